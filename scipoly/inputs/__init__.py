@@ -1,0 +1,1 @@
+"""Python values to exact numbers, shapes and names."""

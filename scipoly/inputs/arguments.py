@@ -1,0 +1,53 @@
+"""Checks for the small arguments: a variable's name, a count, a choice among words."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Any
+
+from sympy import Symbol
+
+from ..errors import excerpt
+from ..notation.names import is_name
+
+
+def variable(vname: object, argument: str = "vname") -> Symbol:
+    if isinstance(vname, Symbol):
+        named_symbol(vname.name, argument)
+        if not vname.is_commutative:
+            raise ValueError(f"{argument} must be a commutative Symbol")
+        return vname
+    if not isinstance(vname, str):
+        raise TypeError(
+            f'{argument} must be a name such as "x" or a Symbol, not {type(vname).__name__}'
+        )
+    return named_symbol(str(vname), argument)
+
+
+@lru_cache(maxsize=256)
+def named_symbol(name: str, argument: str) -> Symbol:
+    if not is_name(name):
+        raise ValueError(
+            f"{argument} is {excerpt(name)}, which is no name: start with a letter or one of "
+            "% _ # ! ? $, and go on with letters, digits or _ # ! ? $"
+        )
+    return Symbol(name)
+
+
+def integer(value: Any, argument: str, least: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{argument} must be an integer, not {type(value).__name__}")
+    if value < least:
+        raise ValueError(f"{argument} must be {least} or more")
+    return operator.index(value)
+
+
+def choice(value: object, argument: str, choices: Collection[str]) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    listed = ", ".join(f'"{word}"' for word in choices)
+    if isinstance(value, str):
+        raise ValueError(f"{argument} must be one of {listed}, not {excerpt(value)}")
+    raise TypeError(f"{argument} must be one of {listed}, not {type(value).__name__}")

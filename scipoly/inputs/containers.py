@@ -1,0 +1,221 @@
+"""Any container as a table of entries that knows their positions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Set
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any
+
+from sympy import Basic, MatrixBase, MatrixExpr
+
+from .. import limits
+from ..errors import ParseError
+from ..notation.reader import read
+from . import arguments
+from .numbers import Exact, NotANumber, exact
+
+
+@dataclass
+class Table:
+    """``entries`` run row by row. ``dimensions`` is 0 for a scalar and 1 for a flat list."""
+
+    entries: list[Any]
+    rows: int
+    columns: int
+    dimensions: int
+    argument: str
+
+    @property
+    def is_square(self) -> bool:
+        return self.rows == self.columns >= 2
+
+    def position(self, index: int) -> str:
+        subscripts = ["", f"[{index}]", "[{}][{}]".format(*divmod(index, self.columns or 1))]
+        return self.argument + subscripts[self.dimensions]
+
+    def converted(self, convert: Callable[[Any], Any]) -> list[Any]:
+        """Every entry through ``convert``, with the entry's position in any error."""
+        done: list[Any] = []
+        try:
+            done.extend(map(convert, self.entries))
+        except NotANumber as found:
+            where = self.position(len(done))
+            raise TypeError(f"{where} must be a number, but is {found}") from None
+        except ParseError as error:
+            reason = f"in {self.position(len(done))}: {error.reason}"
+            raise ParseError(reason, error.line, error.column) from None
+        except (ValueError, ZeroDivisionError) as error:
+            raise type(error)(f"{self.position(len(done))}: {error}") from None
+        return done
+
+    def by_row(self, entries: list[Any]) -> list[list[Any]]:
+        return [entries[row * self.columns : (row + 1) * self.columns] for row in range(self.rows)]
+
+    def by_column(self, entries: list[Any]) -> list[Any]:
+        if self.rows == 1 or self.columns == 1:
+            return entries
+        return [
+            entry for column in range(self.columns) for entry in entries[column :: self.columns]
+        ]
+
+
+def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
+    """The entries as exact numbers. In a string, ``variable`` is a name and never a constant."""
+    if set(map(type, table.entries)) == {int}:
+        exact(max(table.entries))  # the two that could be past the limit
+        exact(min(table.entries))
+        return table.entries
+    return table.converted(lambda entry: exact(read_scalar(entry, variable)))
+
+
+def read_scalar(entry: Any, variable: str | None) -> Any:
+    """The value of an entry that is text; any other as it is."""
+    if not isinstance(entry, str):
+        return entry
+    value = read(entry, variable)
+    if isinstance(value, list):
+        raise NotANumber("the text of a matrix")
+    return value
+
+
+def as_table(
+    value: Any,
+    argument: str,
+    flat_limit: limits.Limit = limits.ENTRIES,
+    variable: str | None = None,
+) -> Table:
+    """A scalar, vector or matrix. ``flat_limit`` bounds the entries of all but a square matrix."""
+    if isinstance(value, str):
+        value = read(value, variable)
+    if type(value) not in (list, tuple):
+        if isinstance(value, Mapping | Set):
+            raise TypeError(
+                f"{argument} is a {type(value).__name__}, which has no order: use a list"
+            )
+        value = _unwrapped(value, argument, flat_limit)
+    if not _is_sequence(value):
+        return Table([value], 1, 1, 0, argument)
+    items = iter(value)
+    head = list(islice(items, 1))
+    if head and _is_sequence(head[0]):
+        return _from_rows(chain(head, items), argument, flat_limit)
+    if isinstance(value, range):
+        flat_limit.check(len(value[: flat_limit.most + 1]), argument)
+    head.extend(islice(items, flat_limit.most))
+    flat_limit.check(len(head), argument)
+    return _checked_for_depth(Table(head, 1, len(head), 1, argument))
+
+
+def from_multiplicities(roots: Mapping[Any, Any], argument: str) -> Table:
+    counts = [arguments.integer(n, f"a multiplicity in {argument}", 0) for n in roots.values()]
+    limits.ROOTS.check(sum(counts), argument)
+    entries = [root for root, count in zip(roots, counts, strict=True) for _ in range(count)]
+    return Table(entries, 1, len(entries), 1, argument)
+
+
+def _is_sequence(value: Any) -> bool:
+    kind = type(value)
+    if kind is list or kind is int:
+        return kind is list
+    if isinstance(value, str | bytes | bytearray | Mapping | Set) or getattr(value, "ndim", 1) == 0:
+        return False
+    if isinstance(value, Basic) and not hasattr(value, "__len__"):
+        return False
+    return isinstance(value, Iterable | MatrixBase)
+
+
+def _from_rows(rows: Iterable[Any], argument: str, flat_limit: limits.Limit) -> Table:
+    entries: list[Any] = []
+    count = columns = 0
+    for row in rows:
+        where = f"{argument}[{count}]"
+        if type(row) is not list:
+            row = _unwrapped(row, where, flat_limit, is_row=True)
+        if not _is_sequence(row):
+            raise ValueError(f"{where} is a single value, but {argument}[0] is a row")
+        before = len(entries)
+        entries.extend(islice(row, flat_limit.most + 1))
+        length = len(entries) - before
+        if count and length != columns:
+            raise ValueError(
+                f"{where} has {length} entries, but {argument}[0] has {columns}: "
+                "all rows must be equally long"
+            )
+        count, columns = count + 1, length
+        if count > columns or columns > limits.ORDER.most:  # it cannot end up a legal square
+            _check_oblong(count, columns, argument, flat_limit)
+    _check_shape(count, columns, argument, flat_limit)
+    return _checked_for_depth(Table(entries, count, columns, 2, argument))
+
+
+def _check_shape(rows: int, columns: int, argument: str, flat_limit: limits.Limit) -> None:
+    if rows == columns:
+        limits.ORDER.check(rows, argument)
+    else:
+        _check_oblong(rows, columns, argument, flat_limit)
+
+
+def _check_oblong(rows: int, columns: int, argument: str, flat_limit: limits.Limit) -> None:
+    # Empty rows count too, or an endless supply of them would never stop.
+    if rows * max(columns, 1) > flat_limit.most:
+        what = f"{argument} is no square matrix of order up to {limits.ORDER.most:,}, and"
+        flat_limit.check(rows * max(columns, 1), what)
+
+
+def _checked_for_depth(table: Table) -> Table:
+    kinds = set(map(type, table.entries))
+    if kinds <= {int, float, complex}:
+        return table
+    suspects = {kind for kind in kinds if issubclass(kind, Iterable | MatrixBase)} - {str}
+    for index, entry in enumerate(table.entries if suspects else ()):
+        if type(entry) in suspects and _is_sequence(entry):
+            cause = "three dimensions" if table.dimensions == 2 else "both single values and rows"
+            raise ValueError(f"{table.position(index)} is a sequence: {table.argument} has {cause}")
+    return table
+
+
+def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool = False) -> Any:
+    """Arrays and matrices of other libraries as lists, with no entry changing its type."""
+    if isinstance(value, MatrixExpr) and not isinstance(value, MatrixBase):
+        raise TypeError(f"{argument} is a matrix expression: use its .as_explicit()")
+    is_mpmath = hasattr(value, "rows") and hasattr(value, "ctx")
+    shape = (value.rows, value.cols) if is_mpmath else getattr(value, "shape", None)
+    if shape is None and hasattr(value, "__array__"):
+        return _unwrapped(value.__array__(), argument, flat_limit, is_row)
+    if not shape:
+        return value
+    if len(shape) > 2:
+        raise ValueError(f"{argument} has {len(shape)} dimensions: at most two are possible")
+    if len(shape) == 2:
+        _check_shape(shape[0], shape[1], argument, flat_limit)
+    else:
+        flat_limit.check(shape[0], argument)
+    if is_row and len(shape) == 2 and 1 in shape:
+        return list(chain.from_iterable(_as_lists(value)))
+    return _as_lists(value)
+
+
+def _as_lists(value: Any) -> Any:
+    if hasattr(value, "iloc") and hasattr(value, "columns"):
+        # One array for a whole data frame would turn its integer columns into floats.
+        columns = [_as_lists(value.iloc[:, index]) for index in range(value.shape[1])]
+        return [list(row) for row in zip(*columns, strict=True)]
+    if hasattr(value, "toarray"):
+        value = value.toarray()
+    elif hasattr(value, "__array__") and not hasattr(value, "flat"):
+        value = value.__array__()
+    dtype = getattr(value, "dtype", None)
+    if dtype is None or dtype.char not in "efFmM":
+        return value.tolist() if hasattr(value, "tolist") else value
+    # tolist would widen short floats to doubles, and turn dates into integers.
+    entries = list(value.flat)
+    if value.ndim == 1:
+        return entries
+    return Table([], value.shape[0], value.shape[1], 2, "").by_row(entries)
+
+
+def is_container(value: Any) -> bool:
+    """Whether ``as_table`` would take the value for more than a scalar."""
+    is_array = hasattr(value, "__array__") and getattr(value, "ndim", 1) != 0
+    return is_array or _is_sequence(value)

@@ -1,0 +1,80 @@
+"""A finite float as the number that the person meant."""
+
+from __future__ import annotations
+
+import sys
+from bisect import bisect_left
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from mpmath.libmp import from_rational, to_rational
+
+from .. import limits
+from ..notation.digits import read_decimal, round_to_digits
+
+_LARGEST_PART = 100_000
+_DOUBLE_BITS = 53
+
+RawFloat = tuple[int, int, int, int]  # mpmath's sign, mantissa, exponent and bit count
+
+
+def from_double(value: float) -> int | Fraction:
+    if value.is_integer() and abs(value) < 1e15:
+        return int(value)
+    p, q = _last_small_convergent(*value.as_integer_ratio())
+    return Fraction(p, q) if q and p / q == value else read_decimal(float.__repr__(value))
+
+
+def from_binary(raw: RawFloat, precision: int) -> int | Fraction:
+    """The same rule for a float of any precision, in bits."""
+    _, _, exponent, length = raw
+    limits.check_bits(abs(exponent + length), "a float")
+    precision = max(precision, length)
+    numerator, denominator = map(int, to_rational(raw))
+
+    def rounds_to_it(p: int, q: int) -> bool:
+        return bool(from_rational(p, q, precision, "n") == raw)
+
+    p, q = _last_small_convergent(numerator, denominator)
+    if precision >= _DOUBLE_BITS and q and rounds_to_it(p, q):
+        return Fraction(p, q) if q > 1 else p
+
+    def matches(digits: int) -> Iterator[Fraction]:
+        nearest = round_to_digits(numerator, denominator, digits)
+        # At a power of two the gap below is half as wide, so the decimal beyond may be the one.
+        step = Fraction(10) ** (nearest.adjusted() + 1 - digits) * (1 if numerator > 0 else -1)
+        for candidate in (Fraction(nearest), Fraction(nearest) + step):
+            if rounds_to_it(candidate.numerator, candidate.denominator):
+                yield candidate
+
+    lengths = range(1, precision // 3 + 3)
+    shortest = lengths[bisect_left(lengths, True, key=lambda digits: any(matches(digits)))]
+    return next(matches(shortest))
+
+
+def from_numpy(value: Any) -> int | Fraction:
+    """A NumPy float that is not a double. Having one means that NumPy is loaded."""
+    numpy = sys.modules["numpy"]
+    precision = int(numpy.finfo(value.dtype).nmant) + 1
+    if precision < _DOUBLE_BITS:
+        return read_decimal(numpy.format_float_scientific(value, unique=True))
+    return from_binary(from_rational(*value.as_integer_ratio(), precision, "n"), precision)
+
+
+def _last_small_convergent(numerator: int, denominator: int) -> tuple[int, int]:
+    """The only small fraction that can round to the value; its denominator is 0 if none can.
+
+    With both parts at most 100,000, a fraction within 2**-53 of the value, relatively, is
+    nearer than 1/(2q²), so by Legendre's theorem it is a convergent.
+    """
+    sign, numerator = (-1, -numerator) if numerator < 0 else (1, numerator)
+    p, q, p_before, q_before = 1, 0, 0, 1
+    while denominator:
+        whole = numerator // denominator
+        p_next, q_next = whole * p + p_before, whole * q + q_before
+        if p_next > _LARGEST_PART or q_next > _LARGEST_PART:
+            break
+        p, q, p_before, q_before = p_next, q_next, p, q
+        numerator, denominator = denominator, numerator - whole * denominator
+    return sign * p, q

@@ -1,0 +1,149 @@
+"""The one gate through which every number passes on its way to being exact."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from mpmath.libmp import finf, fnan, fninf
+from sympy import QQ, ZZ, Expr, Float, I, Poly, Rational, nan, oo, zoo
+from sympy.core.evalf import pure_complex
+
+from .. import limits
+from ..notation.digits import read_decimal
+from ..sympy_internals import float_precision
+from . import floats
+
+Real: TypeAlias = int | Fraction
+
+
+class Gaussian(NamedTuple):
+    """A complex rational. SymPy takes a hundred times as long to build ``a + b*I``."""
+
+    real: Real
+    imag: Real
+
+
+# An Expr here is irrational, symbolic, infinite or NaN.
+Exact: TypeAlias = int | Fraction | Gaussian | Expr
+
+_MOST_BITS = int(limits.DIGITS.most * limits.BITS_PER_DIGIT) + 1
+_NOT_FINITE = {finf: oo, fninf: -oo, fnan: nan}
+
+
+class NotANumber(TypeError):
+    """Raised with what was found, for the caller to say where."""
+
+
+def exact(value: Any) -> Exact:
+    kind = type(value)
+    if kind is int:
+        if value.bit_length() > _MOST_BITS:
+            limits.check_bits(value.bit_length() - 1, "an integer")
+        return value
+    if isinstance(value, float):
+        if math.isfinite(value):
+            return floats.from_double(value)
+        return nan if math.isnan(value) else oo if value > 0 else -oo
+    if kind is Gaussian or isinstance(value, complex):
+        return _complex(exact(value.real), exact(value.imag))
+    if isinstance(value, Expr):
+        return _from_expression(value)
+    if isinstance(value, Poly):
+        return _from_expression(value.as_expr())
+    if hasattr(value, "_mpf_"):
+        return _from_raw(value._mpf_, value.context.prec)
+    if isinstance(value, Decimal):
+        return read_decimal(str(value)) if value.is_finite() else _decimal_not_finite(value)
+    return _from_tower(value)
+
+
+def _from_tower(value: Any) -> Exact:
+    numpy = sys.modules.get("numpy")
+    if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_ | numpy.timedelta64)):
+        raise NotANumber(f"a {type(value).__name__}")
+    if isinstance(value, numbers.Rational) or ZZ.of_type(value) or QQ.of_type(value):
+        return _fraction(int(value.numerator), int(value.denominator))
+    if numpy and isinstance(value, numpy.floating):
+        return floats.from_numpy(value) if numpy.isfinite(value) else exact(float(value))
+    if hasattr(value, "_mpc_") or (numpy and isinstance(value, numpy.complexfloating)):
+        return _complex(exact(value.real), exact(value.imag))
+    if numpy and type(value) is numpy.ndarray and value.ndim == 0:
+        return exact(value[()])
+    if hasattr(value, "_sympy_") and not hasattr(value, "shape"):
+        return exact(value._sympy_())
+    raise NotANumber("None" if value is None else f"of type {type(value).__name__}")
+
+
+def _fraction(numerator: int, denominator: int) -> Real:
+    if denominator == 1 and numerator.bit_length() <= _MOST_BITS:
+        return numerator
+    limits.check_bits(max(numerator.bit_length(), denominator.bit_length()) - 1, "a number")
+    return Fraction(numerator, denominator)
+
+
+def _decimal_not_finite(value: Decimal) -> Expr:
+    return nan if value.is_nan() else -oo if value.is_signed() else oo
+
+
+def _from_raw(raw: floats.RawFloat, precision: int) -> Exact:
+    return _NOT_FINITE[raw] if raw in _NOT_FINITE else floats.from_binary(raw, precision)
+
+
+def _complex(real: Exact, imaginary: Exact) -> Exact:
+    if imaginary == 0:
+        return real
+    if isinstance(real, Expr) or isinstance(imaginary, Expr):
+        # 1j*inf is nan + inf*j, and counts as infinite.
+        return zoo if {real, imaginary} & {oo, -oo} else nan
+    return Gaussian(real.real, imaginary.real)
+
+
+def _from_expression(value: Expr) -> Exact:
+    if value.is_Rational:
+        return _fraction(value.p, value.q)
+    if value.is_Float:
+        return _from_raw(value._mpf_, float_precision(value))
+    if value.is_Matrix or not value.is_commutative:
+        raise NotANumber("a matrix or another quantity that does not commute")
+    if parts := pure_complex(value):
+        return _complex(exact(parts[0]), exact(parts[1]))
+    if inexact := value.atoms(Float):
+        return exact(value.xreplace({number: to_sympy(exact(number)) for number in inexact}))
+    if value.has(oo, -oo, zoo, nan) and value not in (oo, -oo):
+        if value.has(nan) or (value.is_number and not value.is_finite):
+            return nan if value.has(nan) else zoo
+        if value.is_Add or value.is_Mul:
+            return nan if {oo, -oo, zoo} & set(value.args) else value
+    return value
+
+
+def to_sympy(value: Exact) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    if isinstance(value, Gaussian):
+        return to_sympy(value.real) + to_sympy(value.imag) * I
+    return Rational(value.numerator, value.denominator)
+
+
+def is_infinite(value: Exact) -> bool:
+    return isinstance(value, Expr) and value in (oo, -oo, zoo)
+
+
+def is_finite(value: Exact) -> bool:
+    return value is not nan and not is_infinite(value)
+
+
+def finite(value: object, what: str) -> Exact:
+    """One finite number, with ``what`` named in any error."""
+    try:
+        number = exact(value)
+    except NotANumber as found:
+        raise TypeError(f"{what} must be a number, but is {found}") from None
+    if not is_finite(number):
+        raise ValueError(f"{what} must be finite, but is {number}")
+    return number

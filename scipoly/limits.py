@@ -1,0 +1,44 @@
+"""Every limit, and the checks that refuse work before it is started."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from .errors import LimitError
+
+BITS_PER_DIGIT = math.log2(10)
+
+
+class Limit(NamedTuple):
+    most: int
+    unit: str
+
+    def check(self, amount: float, what: str) -> None:
+        if amount > self.most:
+            raise LimitError(f"{what} is past the limit of {self.most:,} {self.unit}")
+
+
+ROOTS = Limit(50_000, "roots")
+ORDER = Limit(2_000, "rows in a square matrix")
+ENTRIES = Limit(ORDER.most**2, "entries")
+DEGREE = Limit(1_000_000, "in degree")
+COEFFICIENTS = Limit(DEGREE.most + 1, "coefficients")
+DIGITS = Limit(1_000_000, "digits in a number")
+RESULT = Limit(10**9, "bytes in a result (by estimate)")
+TEXT = Limit(50_000_000, "bytes of text")
+NESTING = Limit(100, "levels of nesting")
+# SymPy tries to factor whatever stands under a radical.
+RADICAL = Limit(2_000, "digits in a radical (those of the radicand times the index)")
+
+# What SymPy spends on one term of a symbolic expression, beside its number.
+SYMBOLIC_TERM_BITS = 8 * 400
+
+
+def check_bits(bits: float, what: str) -> None:
+    """Refuse a number whose binary logarithm is ``bits``."""
+    DIGITS.check(bits / BITS_PER_DIGIT, what)
+
+
+def check_result(terms: float, bits_per_term: float, what: str) -> None:
+    RESULT.check(min(terms, RESULT.most) * (8 + bits_per_term / 8), what)
