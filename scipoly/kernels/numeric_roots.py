@@ -1,0 +1,108 @@
+"""Roots rounded correctly to a number of digits, and so the same on every back end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache, partial
+
+from mpmath.libmp import dps_to_prec, from_rational, to_rational
+from sympy import Add, Expr, Float, I, Poly, Rational, S
+
+from ..errors import LimitError
+from ..notation.digits import round_to_digits
+from .coefficients import from_coefficients, is_over_numbers, real_and_imaginary
+from .enclosures import EXACT_ZERO, Box, encloser
+from .evaluation import composed
+from .factors import gcd, square_free_parts
+
+_GUARD_BITS = 16
+# Irrational coefficients can hide a repeated root, which no precision would separate.
+_MOST_DOUBLINGS = 7
+
+Rounding = Callable[[Fraction], Fraction]
+
+
+class _Undecided(Exception):
+    """The boxes are too wide to tell."""
+
+
+def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
+    """Real roots in rising order, then the others by real and by imaginary part."""
+    found = [
+        root for part, count in square_free_parts(poly) for root in _rounded(part, digits) * count
+    ]
+    found.sort(key=lambda root: (root[1] != 0, root))
+    real_part = partial(_float, digits=digits)
+    return [
+        Add(real_part(re) if re else S.Zero, real_part(im) * I) if im else real_part(re)
+        for re, im in found
+    ]
+
+
+def _float(value: Fraction, digits: int) -> Float:
+    return Float(
+        from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n"), digits
+    )
+
+
+def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
+    """Ever narrower boxes around the roots of a square-free polynomial."""
+    enclose = encloser(poly)
+    doublings = 0
+    while is_over_numbers(poly) or doublings <= _MOST_DOUBLINGS:
+        if (boxes := enclose(bits << doublings)) is not None:
+            yield boxes
+        doublings += 1
+    raise LimitError(
+        f"the roots are not settled at {bits << _MOST_DOUBLINGS:,} bits: "
+        "simplify the coefficients, which may hide a repeated root"
+    )
+
+
+def _rounded(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+    precision = dps_to_prec(digits)
+    count_on_line = cache(partial(_count_on_line, poly))
+
+    def decimal(value: Fraction) -> Fraction:
+        return Fraction(round_to_digits(value.numerator, value.denominator, digits))
+
+    def binary(value: Fraction) -> Fraction:
+        raw = from_rational(value.numerator, value.denominator, precision, "n")
+        return Fraction(*map(int, to_rational(raw)))
+
+    def settled(boxes: list[Box], box: Box, axis: int, rounding: Rounding) -> Fraction:
+        middle, radius = box[axis]
+        low, high = rounding(middle - radius), rounding(middle + radius)
+        if low == high:
+            return low
+        # The part may be exactly zero, or exactly halfway between two roundings.
+        line = Fraction(0) if low <= 0 <= high else (low + high) / 2
+        if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
+            raise _Undecided
+        if count_on_line(axis, line) != sum(other[axis].holds(line) for other in boxes):
+            raise _Undecided
+        return rounding(line)
+
+    def part(boxes: list[Box], box: Box, axis: int) -> Fraction:
+        if box[axis] == EXACT_ZERO:
+            return Fraction(0)
+        nearest, printed = settled(boxes, box, axis, binary), settled(boxes, box, axis, decimal)
+        # Printing rounds a second time, which could change the last digit.
+        return nearest if decimal(nearest) == printed else binary(printed)
+
+    attempts = narrowing_boxes(poly, precision + _GUARD_BITS)
+    while True:
+        boxes = next(attempts)
+        try:
+            return [(part(boxes, box, 0), part(boxes, box, 1)) for box in boxes]
+        except _Undecided:
+            continue
+
+
+def _count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
+    """How many roots have exactly this real (axis 0) or imaginary (axis 1) part."""
+    offset = Rational(value.numerator, value.denominator)
+    line = from_coefficients([offset * I, 1] if axis else [offset, I], poly.gen)
+    along = gcd(*real_and_imaginary(composed(poly, line)))
+    return sum(imaginary == EXACT_ZERO for _, imaginary in next(narrowing_boxes(along, 64)))
