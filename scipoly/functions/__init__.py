@@ -1,0 +1,1 @@
+"""``poly`` and its companions: check the arguments, call a kernel, wrap the result."""

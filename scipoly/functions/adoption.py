@@ -1,0 +1,60 @@
+"""The argument ``p`` of the companions as one of the three classes."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from sympy import Symbol
+
+from ..inputs.containers import is_container
+from ..inputs.numbers import NotANumber
+from ..notation.reader import read_polynomials
+from ..objects.matrix import PolyMatrix, matrix_from
+from ..objects.operands import own_variable, shared_variable, variable_of
+from ..objects.polynomial import Polynomial
+from ..objects.rational import RationalFunction, as_scalar
+
+Value: TypeAlias = Polynomial | RationalFunction | PolyMatrix
+
+
+def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value:
+    if isinstance(value, Value) and vname is None:
+        return value
+    if isinstance(value, str):
+        value, name = read_polynomials(value, getattr(vname, "name", vname))
+        vname = vname or name
+    if is_container(value):
+        return matrix_from(value, vname, argument)
+    try:
+        return as_scalar(value, variable_of([value], vname))
+    except NotANumber as found:
+        raise TypeError(f"{argument} must be a polynomial, but is {found}") from None
+
+
+def adopt_together(**values: Any) -> list[Value]:
+    """Several arguments in one variable, which any of them may supply."""
+    variable = shared_variable(map(own_variable, values.values()))
+    if variable is None:
+        alone = [adopt(value, argument) for argument, value in values.items()]
+        varying = (
+            e for v in alone for e in entries_of(v) if not (e.num.is_ground and e.den.is_ground)
+        )
+        variable = shared_variable(map(own_variable, varying)) or own_variable(alone[0])
+    return [adopt(value, argument, variable) for argument, value in values.items()]
+
+
+def entries_of(value: Value) -> list[Polynomial | RationalFunction]:
+    """Row by row; a scalar is its only entry."""
+    return [e for row in value.tolist() for e in row] if isinstance(value, PolyMatrix) else [value]
+
+
+def polynomials_of(value: Value, argument: str) -> list[Polynomial]:
+    return [only_polynomial(entry, argument) for entry in entries_of(value)]
+
+
+def only_polynomial(value: Value, argument: str) -> Polynomial:
+    if isinstance(value, RationalFunction):
+        raise TypeError(f"{argument} must be a polynomial, not a fraction: use its .num or .den")
+    if isinstance(value, PolyMatrix):
+        raise TypeError(f"{argument} must be one polynomial, not a matrix: use an entry or .det()")
+    return value

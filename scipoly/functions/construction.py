@@ -1,0 +1,95 @@
+"""``poly``."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Set
+from typing import Any, Literal, NamedTuple
+
+from sympy import Expr, FiniteSet, Symbol
+
+from .. import limits
+from ..inputs import arguments
+from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities
+from ..inputs.numbers import Exact, is_finite, is_infinite
+from ..kernels.charpoly import charpoly
+from ..kernels.coefficients import from_coefficients, is_numeric
+from ..kernels.from_roots import from_roots
+from ..objects.polynomial import Polynomial, wrap_polynomial
+
+FLAGS = ("roots", "r", "coeff", "c")
+
+
+def poly(vec: Any, vname: str | Symbol, flag: str = "roots") -> Polynomial:
+    """The polynomial in ``vname`` with the roots ``vec``, or with ``flag="coeff"`` the
+    coefficients ``vec``, constant term first. For a square matrix, ``det(x*I - vec)``.
+
+    >>> from scipoly import poly
+    >>> poly([1, 1, -2], "x")
+    2 -3x +x³
+    >>> poly([1, -1, 0, 2], "x", "coeff")
+    1 -x +2x³
+    >>> poly([[1, 2], [3, -4]], "x")
+    -10 +3x +x²
+    """
+    return solve(pose(vec, vname, flag))
+
+
+class Problem(NamedTuple):
+    """The arguments of ``poly``, checked. ``values`` are the table's entries made exact."""
+
+    mode: Literal["roots", "coefficients", "matrix"]
+    table: Table
+    values: list[Exact]
+    variable: Symbol
+
+
+def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
+    variable = arguments.variable(vname)
+    wants_roots = arguments.choice(flag, "flag", FLAGS)[0] == "r"
+    if type(vec) is not list and isinstance(vec, Mapping | Set | FiniteSet):
+        if not wants_roots:
+            raise TypeError(
+                f"vec is a {type(vec).__name__}, but coefficients need an order: use a list"
+            )
+        is_mapping = isinstance(vec, Mapping)
+        table = from_multiplicities(vec if is_mapping else dict.fromkeys(vec, 1), "vec")
+    else:
+        table = as_table(
+            vec, "vec", limits.ROOTS if wants_roots else limits.COEFFICIENTS, variable.name
+        )
+    if table.is_square and not wants_roots:
+        raise ValueError(
+            'vec is a square matrix, which takes no flag "coeff": leave the flag out for the '
+            "characteristic polynomial, or give the coefficients as a flat list"
+        )
+    values = exact_entries(table, variable.name)
+    check_values(table, values, variable, infinite_allowed=wants_roots and not table.is_square)
+    mode: Any = "matrix" if table.is_square else "roots" if wants_roots else "coefficients"
+    return Problem(mode, table, values, variable)
+
+
+def solve(problem: Problem) -> Polynomial:
+    mode, table, values, variable = problem
+    if mode == "matrix":
+        return wrap_polynomial(charpoly(values, table.rows, variable))
+    if mode == "coefficients":
+        return wrap_polynomial(from_coefficients(table.by_column(values), variable))
+    return wrap_polynomial(from_roots([v for v in values if not is_infinite(v)], variable))
+
+
+def check_values(
+    table: Table, values: list[Exact], variable: Symbol, infinite_allowed: bool = False
+) -> None:
+    for index, value in enumerate(() if is_numeric(values) else values):
+        if not isinstance(value, Expr):
+            continue
+        if is_infinite(value):
+            if not infinite_allowed:
+                raise ValueError(f"{table.position(index)} is infinite, which only a root may be")
+        elif not is_finite(value):
+            raise ValueError(f"{table.position(index)} is NaN: every entry needs a value")
+        elif any(symbol.name == variable.name for symbol in value.free_symbols):
+            raise ValueError(
+                f"{table.position(index)} contains {variable.name}, the polynomial's own "
+                "variable: choose another vname"
+            )

@@ -1,0 +1,130 @@
+"""A polynomial's coefficients, degree and variable."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Matrix, S, Symbol, diag, eye
+
+from .. import limits
+from ..inputs import arguments
+from ..inputs.containers import as_table, exact_entries
+from ..kernels.arithmetic import monic
+from ..kernels.coefficients import from_coefficients
+from ..notation.values import Ratio
+from ..objects.matrix import PolyMatrix, wrap_matrix
+from ..objects.operands import own_variable, renamed
+from ..objects.operators import entrywise
+from ..objects.polynomial import Polynomial, wrap_polynomial
+from ..objects.rational import Scalar, wrap_fraction
+from .adoption import adopt, polynomials_of
+from .construction import check_values
+
+
+def coeff(p: Any, degrees: Any = None) -> Any:
+    """The coefficients, constant term first, or those of the given degrees.
+
+    For a matrix, the SymPy matrix ``[C0 C1 ... Ck]``.
+
+    >>> from scipoly import coeff, s
+    >>> coeff(1 + 3 * s**2), coeff(1 + 3 * s**2, [2, 5]), coeff(1 + 3 * s**2, 2)
+    ([1, 0, 3], [3, 0], 3)
+    """
+    value = adopt(p, "p")
+    rising = [entry.all_coeffs()[::-1] for entry in polynomials_of(value, "p")]
+    wanted = as_table(
+        range(max(map(len, rising), default=1)) if degrees is None else degrees, "degrees"
+    )
+    powers = [arguments.integer(k, "a degree", 0) for k in wanted.by_column(wanted.entries)]
+    chosen = [[entry[k] if k < len(entry) else S.Zero for k in powers] for entry in rising]
+    if not isinstance(value, PolyMatrix):
+        return chosen[0] if wanted.dimensions else chosen[0][0]
+    height, width = value.shape
+    return Matrix(
+        height, width * len(powers), lambda i, j: chosen[i * width + j % width][j // width]
+    )
+
+
+def inv_coeff(C: Any, d: int | None = None, vname: str | Symbol = "x") -> Polynomial | PolyMatrix:
+    """``C0 + C1*x + ... + Cd*x**d`` from ``[C0 C1 ... Cd]``. Without ``d``, the blocks are square.
+
+    >>> from scipoly import inv_coeff
+    >>> inv_coeff([1, 2, 3]), inv_coeff([1, 2, 3, 4], 1, "s")
+    (1 +2x +3x², [1+3s, 2+4s])
+    """
+    variable = arguments.variable(vname)
+    table = as_table(C, "C", variable=variable.name)
+    values = exact_entries(table, variable.name)
+    check_values(table, values, variable)
+    if not values:
+        raise ValueError("C is empty: it needs at least one coefficient")
+    shape = f"C is {table.rows}x{table.columns}"
+    if d is None and table.columns % table.rows:
+        raise ValueError(f"{shape}, which cannot be split into square blocks: give the degree d")
+    blocks = table.columns // table.rows if d is None else arguments.integer(d, "d", 0) + 1
+    limits.COEFFICIENTS.check(blocks, "each polynomial")
+    if table.columns % blocks:
+        raise ValueError(f"{shape}, which cannot be split into d + 1 = {blocks} equal blocks")
+    width = table.columns // blocks
+    entries = [
+        wrap_polynomial(from_coefficients(row[column::width], variable))
+        for row in table.by_row(values)
+        for column in range(width)
+    ]
+    return entries[0] if len(entries) == 1 else wrap_matrix(entries, (table.rows, width), variable)
+
+
+def degree(p: Any) -> Any:
+    """The degree, ``-oo`` for zero; for a matrix, a SymPy matrix of degrees.
+
+    >>> from scipoly import degree, s
+    >>> degree(1 + s**3), degree(0 * s)
+    (3, -oo)
+    """
+    value = adopt(p, "p")
+    degrees = [entry.degree() for entry in polynomials_of(value, "p")]
+    return Matrix(*value.shape, degrees) if isinstance(value, PolyMatrix) else degrees[0]
+
+
+def varn(p: Any, name: str | Symbol | None = None) -> Any:
+    """The variable's name or, given a name, a copy in that variable.
+
+    >>> from scipoly import s, varn
+    >>> varn(1 + s), varn(1 + s, "t")
+    ('s', 1 +t)
+    """
+    value = adopt(p, "p")
+    if name is None:
+        if own_variable(p) is None and not value.as_expr().free_symbols:
+            raise TypeError("p is a constant, which has no variable")
+        return own_variable(value).name
+    variable = arguments.variable(name, "name")
+
+    def rename(entry: Scalar) -> Scalar:
+        if isinstance(entry, Polynomial):
+            return wrap_polynomial(renamed(entry._plain(), variable))
+        return wrap_fraction(Ratio(*(renamed(part, variable) for part in entry._plain())), entry.dt)
+
+    return entrywise(rename, value)
+
+
+def companion(p: Any) -> Matrix:
+    """A matrix whose characteristic polynomial is ``p.monic()``; for several, block by block.
+
+    >>> from scipoly import companion, s
+    >>> companion(s**2 + 3 * s - 10)
+    Matrix([
+    [-3, 10],
+    [ 1,  0]])
+    """
+    value = adopt(p, "p")
+    factors = polynomials_of(value.T if isinstance(value, PolyMatrix) else value, "p")
+    if any(factor.is_zero for factor in factors):
+        raise ValueError("p is zero, which is no matrix's characteristic polynomial")
+    limits.ORDER.check(sum(factor.degree() for factor in factors), "the companion matrix")
+    blocks = [
+        Matrix([monic(factor._plain()).neg().all_coeffs()[1:]]).col_join(eye(order - 1, order))
+        for factor in factors
+        if (order := factor.degree())
+    ]
+    return blocks[0] if len(blocks) == 1 else diag(*blocks)

@@ -1,0 +1,164 @@
+"""Values to and from text, and from SymPy."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from typing import Any
+
+from sympy import Expr, Float, Matrix, Poly, Symbol
+
+from .. import limits
+from ..errors import LimitError
+from ..inputs import arguments
+from ..inputs.containers import as_table, read_scalar
+from ..inputs.numbers import exact, is_finite, to_sympy
+from ..kernels.normal_form import normal
+from ..notation.exporters import TARGET_NAMES, export_text
+from ..notation.layout import STYLES, Layout
+from ..notation.operations import as_rows
+from ..notation.reader import read_polynomials
+from ..notation.values import Cell, Grid
+from ..objects.base import Algebraic
+from ..objects.matrix import PolyMatrix
+from ..objects.operands import own_variable, shared_dt
+from ..objects.rational import RationalFunction
+from .adoption import Value, adopt, entries_of
+
+
+def render(
+    value: Any,
+    name: str | None = None,
+    *,
+    style: str = "classic",
+    width: int | None = None,
+    digits: int | None = None,
+) -> str:
+    """Scilab's console layout of a polynomial, fraction, number or matrix.
+
+    ``style`` is "classic" (ASCII) or "unicode". Nothing is rounded unless ``digits`` is given.
+
+    >>> from scipoly import render, s
+    >>> print(render(1 - s + 2 * s**3, "p"))
+     p  =
+               3
+       1 -s +2s
+    """
+    if name is not None and not isinstance(name, str):
+        raise TypeError(f"name must be a string, not {type(name).__name__}")
+    if digits is not None:
+        digits = arguments.integer(digits, "digits", 1)
+        limits.DIGITS.check(digits, "digits")
+    layout = Layout(
+        arguments.choice(style, "style", STYLES),
+        shutil.get_terminal_size().columns
+        if width is None
+        else arguments.integer(width, "width", 1),
+        digits,
+    )
+    header = [] if name is None else [f" {name}  ="]
+    return "\n".join(header + layout.lines(_plain(value, keep_floats=True)[0]))
+
+
+def disp(
+    value: Any,
+    name: str | None = None,
+    *,
+    style: str = "classic",
+    width: int | None = None,
+    digits: int | None = None,
+) -> None:
+    """Print what ``render`` returns.
+
+    >>> from scipoly import disp, s
+    >>> disp(1 / (1 + s))
+        1
+       ----
+       1 +s
+    """
+    print(render(value, name, style=style, width=width, digits=digits))
+
+
+def export(value: Any, to: str) -> str:
+    """One exact expression for "scilab", "octave", "matlab", "maxima", "pari", "mathematica"
+    or "latex".
+
+    >>> from scipoly import export, s
+    >>> export(s**2 - s / 3, "maxima"), export(s**2 - s / 3, "octave")
+    ('s^2 - 1/3*s', '[1, -1/3, 0]')
+    """
+    target = arguments.choice(to, "to", TARGET_NAMES)
+    plain, dt = _plain(value, keep_floats=False)
+    return export_text(plain, target, dt)
+
+
+def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
+    """The value as the notation layer takes it, and its ``dt``."""
+
+    def number(entry: Any) -> Expr:
+        # Floats from roots(p, digits=n) show n digits, not the longer decimal that they equal.
+        if keep_floats and isinstance(entry, Expr) and entry.has(Float):
+            return entry
+        return to_sympy(exact(read_scalar(entry, None)))
+
+    if isinstance(value, str):
+        value = parse(value)
+    if not isinstance(value, Algebraic | Poly):
+        table = as_table(value, "value")
+        if not any(map(own_variable, table.entries)):
+            rows = table.by_row(table.converted(number))
+            return rows if table.dimensions else rows[0][0], None
+        value = table.by_row(table.entries)
+    adopted = adopt(value, "value")
+    return adopted._plain(), shared_dt(entries_of(adopted))
+
+
+def parse(text: str, vname: str | Symbol | None = None) -> Any:
+    """A number, matrix, polynomial or fraction from its text. Nothing is evaluated as code.
+
+    >>> from scipoly import parse
+    >>> parse("1 -x +2x³"), parse("[1 -2; 1d-3 %i]").tolist()
+    (1 -x +2x³, [[1, -2], [1/1000, I]])
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"text must be a string, not {type(text).__name__}")
+    value, name = read_polynomials(text, None if vname is None else arguments.variable(vname).name)
+    rows = as_rows(value)
+    entries = [entry for row in rows for entry in row]
+    try:
+        has_variable = any(s.name == name for entry in entries for s in entry.free_symbols)
+        is_scalar = not isinstance(value, list)
+        if has_variable or (name and is_scalar and is_finite(exact(value))):
+            return adopt(value, "the text", vname or name)
+        numbers = [[normal(e) if is_finite(exact(e)) else e for e in row] for row in rows]
+    except RecursionError:
+        raise LimitError("the text is nested too deeply for SymPy") from None
+    return numbers[0][0] if is_scalar else Matrix(numbers)
+
+
+def from_sympy(expr: Any, vname: str | Symbol | None = None) -> Value:
+    """Adopt a SymPy expression, ``Poly``, matrix or ``TransferFunction``.
+
+    ``vname`` is needed where there are several symbols.
+
+    >>> from sympy.abc import k, x
+    >>> from scipoly import from_sympy
+    >>> from_sympy((x + 0.5) ** 2), from_sympy(k / (x + k), "x")
+    (0.25 +x +x², k/(k +x))
+    """
+    # Importing SymPy's control package is slow, and whoever has its objects has done it.
+    control = sys.modules.get("sympy.physics.control.lti")
+    if control and isinstance(expr, control.LinearTimeInvariant):
+        system = expr.doit()
+        variable = vname or system.var
+        if isinstance(system, control.TransferFunctionMatrix):
+            return PolyMatrix([[from_sympy(h, variable) for h in row] for row in system.args[0]])
+        if isinstance(system, control.TransferFunction):
+            num, den = adopt(system.num, "expr", variable), adopt(system.den, "expr", variable)
+            return RationalFunction(num.num * den.den, den.num * num.den)
+    if isinstance(expr, str):
+        raise TypeError("expr is a string: read text with parse")
+    if isinstance(expr, Poly) and vname is not None:
+        is_own = arguments.variable(vname).name == getattr(own_variable(expr), "name", None)
+        expr = expr if is_own or expr.domain.is_FiniteField else expr.as_expr()
+    return adopt(expr, "expr", vname)

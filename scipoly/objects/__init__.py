@@ -1,0 +1,1 @@
+"""The three classes and their operators."""

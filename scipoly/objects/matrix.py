@@ -1,0 +1,164 @@
+"""``PolyMatrix``: a matrix of polynomials or fractions in one variable."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sympy import ImmutableMatrix, Matrix, Symbol
+
+from ..inputs import arguments
+from ..inputs.containers import as_table, read_scalar
+from ..kernels import matrices
+from ..notation.values import Grid, Ratio
+from .base import Frozen
+from .operands import as_ratio, shared_dt, variable_of
+from .polynomial import Polynomial
+from .rational import Scalar, as_scalar, wrap_scalar
+
+
+class PolyMatrix(Frozen):
+    """A matrix from rows of polynomials, fractions and numbers; a flat list is one row.
+
+    ``vname`` names the variable where the entries do not.
+
+    >>> from scipoly import PolyMatrix, dollar, s
+    >>> m = PolyMatrix([[s, 1], [2, s]])
+    >>> m.det(), m[dollar, 0], m.inv()[0, 0]
+    (-2 +s², 2, s/(-2 +s²))
+    """
+
+    __module__ = "scipoly"
+    __slots__ = ("_entries", "_variable", "shape")
+    _entries: tuple[Scalar, ...]  # row by row
+    _variable: Symbol
+    shape: tuple[int, int]
+
+    def __new__(cls, rows: Any, vname: str | Symbol | None = None) -> PolyMatrix:
+        return matrix_from(rows, vname, "rows")
+
+    def _plain(self) -> Grid:
+        return [[entry._plain() for entry in row] for row in self.tolist()]
+
+    def tolist(self) -> list[list[Scalar]]:
+        height, width = self.shape
+        return [list(self._entries[row * width : (row + 1) * width]) for row in range(height)]
+
+    def as_expr(self) -> Matrix:
+        """A SymPy matrix of expressions."""
+        return Matrix(*self.shape, [entry.as_expr() for entry in self._entries])
+
+    def _sympy_(self) -> ImmutableMatrix:
+        return self.as_expr().as_immutable()
+
+    @property
+    def T(self) -> PolyMatrix:
+        """The transpose, without conjugation."""
+        return wrap_matrix(self, self.shape[::-1], self._variable)
+
+    def det(self) -> Scalar:
+        rows = self._square("a determinant")
+        if not rows:
+            return as_scalar(1, self._variable)
+        return wrap_scalar(matrices.determinant(rows), shared_dt(self))
+
+    def inv(self) -> PolyMatrix:
+        rows, dt = self._square("an inverse"), shared_dt(self)
+        inverse = matrices.inverse(rows) if rows else []
+        entries = (wrap_scalar(entry, dt) for row in inverse for entry in row)
+        return wrap_matrix(entries, self.shape, self._variable)
+
+    def _square(self, wanted: str) -> list[list[Ratio]]:
+        if self.shape[0] != self.shape[1]:
+            raise ValueError(f"only a square matrix has {wanted}, and this is {described(self)}")
+        return [[as_ratio(entry, self._variable) for entry in row] for row in self.tolist()]
+
+    def __iter__(self) -> Iterator[Scalar]:
+        """Column by column, as Scilab counts."""
+        width = self.shape[1]
+        return (entry for column in range(width) for entry in self._entries[column::width])
+
+    def __getitem__(self, key: Any) -> Any:
+        height, width = self.shape
+        if isinstance(key, tuple):
+            if len(key) != 2:
+                raise IndexError(f"a matrix takes one index or two, not {len(key)}")
+            rows, columns = _positions(key[0], height), _positions(key[1], width)
+            entries = [self._entries[row * width + column] for row in rows for column in columns]
+            shape = len(rows), len(columns)
+        else:
+            places = (divmod(place, height) for place in _positions(key, height * width))
+            entries = [self._entries[row * width + column] for column, row in places]
+            shape, key = (1, len(entries)) if height == 1 else (len(entries), 1), (key,)
+        if any(isinstance(part, slice | list | range) for part in key):
+            return wrap_matrix(entries, shape, self._variable)
+        return entries[0]
+
+    def __matmul__(self, other: Any) -> Any:
+        return self * other if hasattr(other, "shape") else NotImplemented
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return self.__rmul__(other) if hasattr(other, "shape") else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.shape, self._entries))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return PolyMatrix, (
+            self.tolist() if self._entries else Matrix(*self.shape, []),
+            self._variable,
+        )
+
+
+def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Symbol) -> PolyMatrix:
+    """From entries, row by row, that are known to be in that variable."""
+    matrix = object.__new__(PolyMatrix)
+    object.__setattr__(matrix, "_entries", tuple(entries))
+    object.__setattr__(matrix, "_variable", variable)
+    object.__setattr__(matrix, "shape", shape)
+    return matrix
+
+
+def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMatrix:
+    name = None if vname is None else arguments.variable(vname).name
+    table = as_table(rows, argument, variable=name)
+    table.entries = table.converted(lambda entry: read_scalar(entry, name))
+    variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
+    entries = table.converted(lambda entry: as_scalar(entry, variable))
+    shared_dt(entries)
+    shape = (table.rows, table.columns)
+    if not entries:
+        given = getattr(rows, "shape", ())
+        shape = given if len(given) == 2 else shape if table.dimensions == 2 else (0, 0)
+    return wrap_matrix(entries, shape, variable)
+
+
+def described(matrix: PolyMatrix) -> str:
+    return "{}x{}".format(*matrix.shape)
+
+
+def _positions(key: Any, size: int) -> list[int]:
+    if isinstance(key, slice):
+        start, stop, step = key.start, key.stop, key.step
+        ends = [None if end is None else _index(end, size) for end in (start, stop)]
+        return list(range(size)[ends[0] : ends[1] : step])
+    indices = [_index(part, size) for part in (key if isinstance(key, list | range) else [key])]
+    for index in indices:
+        if not -size <= index < size:
+            raise IndexError(f"index {index} is out of range for {size} positions, counted from 0")
+    return [index % size for index in indices]
+
+
+def _index(key: Any, size: int) -> int:
+    if isinstance(key, Polynomial) and key.gen.name == "$":
+        position = key.eval(size - 1)
+        # A negative position would count from the end again.
+        if not position.is_Integer or position < 0:
+            raise IndexError(f"{key} is position {position} here, which the matrix does not have")
+        return int(position)
+    if isinstance(key, bool) or not hasattr(key, "__index__"):
+        raise TypeError(
+            f"an index is an integer, dollar, a slice or a list, not {type(key).__name__}"
+        )
+    return operator.index(key)

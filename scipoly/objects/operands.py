@@ -1,0 +1,109 @@
+"""Any scalar as a fraction in one variable, and the rules for combining variables and ``dt``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+from sympy import Expr, Poly, Symbol
+
+from ..inputs import arguments
+from ..inputs.numbers import exact, finite, is_finite, to_sympy
+from ..kernels import fractions
+from ..kernels.coefficients import coefficients_of, from_coefficients
+from ..notation.terms import one_line
+from ..notation.values import Ratio
+from .base import Algebraic
+from .polynomial import has_modulus, is_exact_in_one_name
+
+Dt: TypeAlias = str | Expr | None
+DEFAULT_VARIABLE = Symbol("x")
+
+
+def own_variable(value: Any) -> Symbol | None:
+    """The variable of a polynomial, fraction or polynomial matrix; expressions have none."""
+    if isinstance(value, Poly):
+        return value.gen if len(value.gens) == 1 and isinstance(value.gen, Symbol) else None
+    return getattr(value, "_variable", None) if isinstance(value, Algebraic) else None
+
+
+def shared_variable(variables: Iterable[Symbol | None]) -> Symbol | None:
+    """The first of variables that must all have one name."""
+    first = None
+    for variable in filter(None, variables):
+        first = first or variable
+        if variable.name != first.name:
+            raise ValueError(
+                f"cannot mix the variables {first.name} and {variable.name}: "
+                f'rename one, as in varn(p, "{first.name}")'
+            )
+    return first
+
+
+def variable_of(values: list[Any], vname: str | Symbol | None = None) -> Symbol:
+    """The variable that the values share: their own, the named one, or their only symbol."""
+    named = None if vname is None else arguments.variable(vname)
+    own = shared_variable([*map(own_variable, values), named])
+    if own and (named is None or own is not named or isinstance(vname, Symbol)):
+        return arguments.variable(own, "the variable")
+    symbols = {s for value in values if isinstance(value, Expr | Poly) for s in value.free_symbols}
+    if named:  # the symbol of that name, with any assumptions that it has
+        return next((symbol for symbol in symbols if symbol.name == named.name), named)
+    if len(names := sorted({symbol.name for symbol in symbols})) > 1:
+        raise ValueError(
+            f"cannot tell which of {', '.join(names)} is the variable: "
+            f'name it, as in from_sympy(value, "{names[0]}")'
+        )
+    return arguments.variable(symbols.pop(), "the variable") if symbols else DEFAULT_VARIABLE
+
+
+def as_ratio(value: Any, variable: Symbol) -> Ratio:
+    """Raises ``NotANumber`` for a type that is no scalar. Variables must be checked before."""
+    if isinstance(value, Algebraic):
+        value = value._plain()
+    if isinstance(value, Ratio):
+        return Ratio(*(Poly.new(part.rep, variable) for part in value))
+    if isinstance(value, Poly):
+        if has_modulus(value):
+            raise ValueError("a Poly with a modulus has no value here: use its .as_expr()")
+        if is_exact_in_one_name(value) and value.gen.name == variable.name:
+            return fractions.whole(Poly.new(value.rep, variable))
+    number = exact(value)
+    if not is_finite(number):
+        raise ValueError(f"a polynomial cannot hold {number}")
+    if isinstance(number, Expr):
+        return fractions.from_expression(number, variable)
+    return fractions.whole(from_coefficients([number], variable))
+
+
+def renamed(poly: Poly, variable: Symbol) -> Poly:
+    if variable.name in {symbol.name for symbol in poly.free_symbols_in_domain}:
+        poly = from_coefficients(coefficients_of(poly), poly.gen)  # without unused symbols
+    if variable.name in {symbol.name for symbol in poly.free_symbols_in_domain}:
+        raise ValueError(f"{variable.name} stands in a coefficient: choose another name")
+    return Poly.new(poly.rep, variable)
+
+
+def checked_dt(dt: Any) -> Dt:
+    if dt is None or (isinstance(dt, str) and dt in ("c", "d")):
+        return dt
+    period = None if isinstance(dt, str) else to_sympy(finite(dt, "dt"))
+    if period is None or not (period.is_number and period.is_positive):
+        raise ValueError('dt must be None, "c", "d" or a positive number')
+    return period
+
+
+def shared_dt(values: Iterable[Any]) -> Dt:
+    """None goes with any other ``dt``, and "d" with any period."""
+    found = {dt for value in values if (dt := getattr(value, "dt", None)) is not None}
+    if len(found) > 1 and "c" not in found:
+        found.discard("d")
+    if len(found) > 1:
+        first, second, *_ = sorted(
+            f'"{dt}"' if isinstance(dt, str) else one_line(dt) for dt in found
+        )
+        raise ValueError(
+            f"cannot mix fractions with dt={first} and dt={second}: "
+            "give them the same with rlist(h.num, h.den, dt)"
+        )
+    return found.pop() if found else None

@@ -1,0 +1,117 @@
+"""What ``+ - * / **`` and ``==`` do, for every pair of operands."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from sympy import Poly
+
+from ..inputs.numbers import NotANumber, finite
+from ..kernels import arithmetic, fractions, matrices
+from ..kernels.coefficients import is_free
+from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
+from .operands import as_ratio, own_variable, shared_dt, shared_variable
+from .rational import Scalar, as_scalar, wrap_scalar
+
+_ON_FRACTIONS = {
+    "+": fractions.add,
+    "-": fractions.subtract,
+    "*": fractions.times,
+    "/": fractions.over,
+}
+_ON_ENTRIES = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+def _is_matrix(value: Any) -> bool:
+    return bool(getattr(value, "shape", None))
+
+
+def binary(symbol: str, left: Any, right: Any) -> Any:
+    variable = shared_variable([own_variable(left), own_variable(right)])
+    try:
+        if _is_matrix(left) or _is_matrix(right):
+            left, right = (
+                matrix_from(side, variable, "the matrix")
+                if _is_matrix(side)
+                else as_scalar(side, variable)
+                for side in (left, right)
+            )
+            return _with_matrix(symbol, left, right)
+        parts = as_ratio(left, variable), as_ratio(right, variable)
+    except NotANumber:
+        return NotImplemented
+    return wrap_scalar(_ON_FRACTIONS[symbol](*parts), shared_dt([left, right]))
+
+
+def _with_matrix(symbol: str, left: Any, right: Any) -> Any:
+    if symbol == "/" and isinstance(right, PolyMatrix):
+        symbol, right = "*", right.inv()
+    if symbol == "*" and isinstance(left, PolyMatrix) and isinstance(right, PolyMatrix):
+        return _product(left, right)
+    return entrywise(_ON_ENTRIES[symbol], left, right)
+
+
+def entrywise(function: Callable[..., Any], *values: Any) -> Any:
+    """The function of scalars, entry by entry if any value is a matrix; a scalar goes with each."""
+    grids = [value for value in values if isinstance(value, PolyMatrix)]
+    if not grids:
+        return function(*values)
+    first = grids[0]
+    for other in grids:
+        if other.shape != first.shape:
+            raise ValueError(f"the shapes {described(first)} and {described(other)} differ")
+    count = len(first._entries)
+    columns = [v._entries if isinstance(v, PolyMatrix) else [v] * count for v in values]
+    entries = list(map(function, *columns))
+    shared_dt(entries)
+    return wrap_matrix(entries, first.shape, own_variable(entries[0] if entries else first))
+
+
+def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
+    if left.shape[1] != right.shape[0]:
+        raise ValueError(f"a {described(left)} matrix cannot multiply a {described(right)} one")
+    zero, columns = as_scalar(0, left._variable), right.T.tolist()
+    entries = [
+        sum(map(operator.mul, row, column), zero) for row in left.tolist() for column in columns
+    ]
+    return wrap_matrix(entries, (left.shape[0], right.shape[1]), left._variable)
+
+
+def power(base: Scalar | PolyMatrix, exponent: Any) -> Scalar | PolyMatrix:
+    whole = finite(exponent, "the exponent")
+    if not isinstance(whole, int):
+        raise ValueError("the exponent must be a whole number: for any other, work on .as_expr()")
+    if not isinstance(base, PolyMatrix):
+        parts = as_ratio(base, own_variable(base))
+        return wrap_scalar(fractions.power(parts, whole), shared_dt([base]))
+    matrices.check_power(base._square("a power"), abs(whole))
+    factor = base.inv() if whole < 0 else base
+    order = range(base.shape[0])
+    result = matrix_from([[int(i == j) for j in order] for i in order], base._variable, "")
+    for bit in bin(abs(whole))[2:]:
+        result = _product(result, result)
+        result = _product(result, factor) if bit == "1" else result
+    return result
+
+
+def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
+    if isinstance(other, Poly) and own_variable(other) is None:
+        return False
+    if _is_matrix(value) != _is_matrix(other):
+        return NotImplemented
+    try:
+        variable = shared_variable([own_variable(value), own_variable(other)])
+        if isinstance(value, PolyMatrix):
+            other = matrix_from(other, variable, "the matrix")
+            return value.shape == other.shape and value._entries == other._entries
+        a, b = as_ratio(value, variable), as_ratio(other, variable)
+    except TypeError:
+        return NotImplemented
+    except (ValueError, ZeroDivisionError):
+        return False
+    if a.den.is_one and b.den.is_one and a.num.domain == b.num.domain and is_free(a.num):
+        return bool(a.num.rep == b.num.rep)
+    cross = arithmetic.multiply(a.num, b.den), arithmetic.multiply(b.num, a.den).neg()
+    return bool(arithmetic.add(*cross).is_zero)

@@ -1,0 +1,107 @@
+"""``RationalFunction``: a fraction of two polynomials."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Expr, Poly, Symbol
+
+from ..inputs.numbers import NotANumber
+from ..kernels import fractions
+from ..kernels.arithmetic import constant, divided_by_constant, monic
+from ..notation.values import Ratio
+from .base import Frozen
+from .operands import Dt, as_ratio, checked_dt, variable_of
+from .polynomial import Polynomial, wrap_polynomial
+
+
+class RationalFunction(Frozen):
+    """``num/den``, not cancelled. ``dt`` is None, "c", "d" or a sampling period.
+
+    >>> from scipoly import s
+    >>> h = (1 + s) / (2 + s**2)
+    >>> h, h.num, h.den
+    ((1 +s)/(2 +s²), 1 +s, 2 +s²)
+    """
+
+    __module__ = "scipoly"
+    __slots__ = ("den", "dt", "num")
+    num: Polynomial
+    den: Polynomial
+    dt: Dt
+
+    def __new__(cls, num: Any, den: Any, dt: Any = None) -> RationalFunction:
+        variable = variable_of([num, den])
+        parts = Ratio(_whole(num, variable, "num"), _whole(den, variable, "den"))
+        if parts.den.is_zero:
+            raise ZeroDivisionError("the denominator is zero")
+        return wrap_fraction(parts, checked_dt(dt))
+
+    def _plain(self) -> Ratio:
+        return Ratio(self.num._plain(), self.den._plain())
+
+    @property
+    def _variable(self) -> Symbol:
+        return self.num.gen
+
+    def as_expr(self) -> Expr:
+        """The fraction as a SymPy expression, which is also what ``sympify`` gives."""
+        return self.num.as_expr() / self.den.as_expr()
+
+    def _sympy_(self) -> Expr:
+        return self.as_expr()
+
+    def to_transfer_function(self) -> Any:
+        """SymPy's ``TransferFunction``, which has no ``dt``."""
+        from sympy.physics.control import TransferFunction
+
+        return TransferFunction(self.num.as_expr(), self.den.as_expr(), self._variable)
+
+    def __bool__(self) -> bool:
+        return not self.num.is_zero
+
+    def __hash__(self) -> int:
+        num, den = fractions.reduced(*self._plain())
+        if den.is_one:
+            return hash(wrap_polynomial(num))
+        num = divided_by_constant(num, constant(den.LC(), den.gen))
+        return hash((wrap_polynomial(num), wrap_polynomial(monic(den))))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RationalFunction, (self.num, self.den, self.dt)
+
+
+Scalar = Polynomial | RationalFunction
+
+
+def _whole(value: Any, variable: Symbol, argument: str) -> Poly:
+    try:
+        num, den = as_ratio(value, variable)
+    except NotANumber as found:
+        raise TypeError(f"{argument} must be a polynomial or a number, but is {found}") from None
+    if not den.is_one:
+        raise TypeError(f"{argument} must be a polynomial, not a fraction: divide with / instead")
+    return num
+
+
+def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:
+    fraction = object.__new__(RationalFunction)
+    object.__setattr__(fraction, "num", wrap_polynomial(parts.num))
+    object.__setattr__(fraction, "den", wrap_polynomial(parts.den))
+    object.__setattr__(fraction, "dt", dt)
+    return fraction
+
+
+def wrap_scalar(parts: Ratio, dt: Dt = None) -> Scalar:
+    """A polynomial if the denominator is 1, unless that would lose a ``dt``."""
+    is_whole = parts.den.is_one and dt is None
+    return wrap_polynomial(parts.num) if is_whole else wrap_fraction(parts, dt)
+
+
+def as_scalar(value: Any, variable: Symbol) -> Scalar:
+    parts = as_ratio(value, variable)
+    return (
+        wrap_fraction(parts, value.dt)
+        if isinstance(value, RationalFunction)
+        else wrap_scalar(parts)
+    )
