@@ -14,6 +14,8 @@ from .functions.text import disp, export, from_sympy, parse, render
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
 from .objects.rational import RationalFunction
+from .teaching.explanation import explain
+from .teaching.plots import plot_roots
 
 __version__ = "0.1.0"
 
@@ -33,6 +35,7 @@ __all__ = [
     "derivat",
     "disp",
     "dollar",
+    "explain",
     "export",
     "from_sympy",
     "gcd",
@@ -41,6 +44,7 @@ __all__ = [
     "lcm",
     "parse",
     "pdiv",
+    "plot_roots",
     "polfact",
     "poly",
     "polyint",

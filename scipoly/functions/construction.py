@@ -51,8 +51,8 @@ def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
             raise TypeError(
                 f"vec is a {type(vec).__name__}, but coefficients need an order: use a list"
             )
-        is_mapping = isinstance(vec, Mapping)
-        table = from_multiplicities(vec if is_mapping else dict.fromkeys(vec, 1), "vec")
+        counts = vec if isinstance(vec, Mapping) else dict.fromkeys(vec, 1)
+        table = from_multiplicities(counts, "vec")
     else:
         table = as_table(
             vec, "vec", limits.ROOTS if wants_roots else limits.COEFFICIENTS, variable.name

@@ -35,9 +35,7 @@ def roots(p: Any, digits: int | None = None) -> list[Expr]:
     >>> roots([1, 0, -2], digits=20)
     [-1.4142135623730950488, 1.4142135623730950488]
     """
-    if digits is not None:
-        digits = arguments.integer(digits, "digits", 1)
-        limits.DIGITS.check(digits, "digits")
+    digits = None if digits is None else arguments.digits(digits)
     if isinstance(p, str):
         value, name = read_polynomials(p, None)
         p = value if isinstance(value, list) else adopt(value, "p", name)

@@ -97,7 +97,7 @@ def varn(p: Any, name: str | Symbol | None = None) -> Any:
     if name is None:
         if own_variable(p) is None and not value.as_expr().free_symbols:
             raise TypeError("p is a constant, which has no variable")
-        return own_variable(value).name
+        return value._variable.name
     variable = arguments.variable(name, "name")
 
     def rename(entry: Scalar) -> Scalar:

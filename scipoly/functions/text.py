@@ -8,7 +8,6 @@ from typing import Any
 
 from sympy import Expr, Float, Matrix, Poly, Symbol
 
-from .. import limits
 from ..errors import LimitError
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
@@ -46,9 +45,7 @@ def render(
     """
     if name is not None and not isinstance(name, str):
         raise TypeError(f"name must be a string, not {type(name).__name__}")
-    if digits is not None:
-        digits = arguments.integer(digits, "digits", 1)
-        limits.DIGITS.check(digits, "digits")
+    digits = None if digits is None else arguments.digits(digits)
     layout = Layout(
         arguments.choice(style, "style", STYLES),
         shutil.get_terminal_size().columns
@@ -154,7 +151,8 @@ def from_sympy(expr: Any, vname: str | Symbol | None = None) -> Value:
         if isinstance(system, control.TransferFunctionMatrix):
             return PolyMatrix([[from_sympy(h, variable) for h in row] for row in system.args[0]])
         if isinstance(system, control.TransferFunction):
-            num, den = adopt(system.num, "expr", variable), adopt(system.den, "expr", variable)
+            parts = (adopt(part, "expr", variable) for part in (system.num, system.den))
+            [num], [den] = map(entries_of, parts)
             return RationalFunction(num.num * den.den, den.num * num.den)
     if isinstance(expr, str):
         raise TypeError("expr is a string: read text with parse")

@@ -9,6 +9,7 @@ from typing import Any
 
 from sympy import Symbol
 
+from .. import limits
 from ..errors import excerpt
 from ..notation.names import is_name
 
@@ -42,6 +43,12 @@ def integer(value: Any, argument: str, least: int) -> int:
     if value < least:
         raise ValueError(f"{argument} must be {least} or more")
     return operator.index(value)
+
+
+def digits(value: Any, argument: str = "digits") -> int:
+    count = integer(value, argument, 1)
+    limits.DIGITS.check(count, argument)
+    return count
 
 
 def choice(value: object, argument: str, choices: Collection[str]) -> str:

@@ -87,7 +87,7 @@ def _from_ball(ball: Any) -> Interval:
 def _integer_roots_by_flint(poly: Poly, bits: int) -> list[Box]:
     import flint
 
-    integers = flint.fmpz_poly(poly.clear_denoms(convert=True)[1].rep.to_list()[::-1])
+    integers: Any = flint.fmpz_poly(poly.clear_denoms(convert=True)[1].rep.to_list()[::-1])
     with flint.ctx.workprec(bits):
         return [(_from_ball(z.real), _from_ball(z.imag)) for z, _ in integers.complex_roots()]
 

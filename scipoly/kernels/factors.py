@@ -140,7 +140,8 @@ class _Extension:
 def _without_roots_of_symbols(values: list[Expr]) -> tuple[dict[Expr, Expr], dict[Expr, Expr]]:
     """Replacements, and their inverse, that make k and sqrt(k) powers of one new symbol."""
     powers = {p for value in values for p in value.atoms(Pow) if p.exp.is_Rational and p.exp.q > 1}
-    forth, back = {}, {}
+    forth: dict[Expr, Expr] = {}
+    back = {}
     for base in {p.base for p in powers if isinstance(p.base, Symbol) or p.base is pi}:
         roots = [p for p in powers if p.base == base]
         order, symbol = math.lcm(*(p.exp.q for p in roots)), Dummy()

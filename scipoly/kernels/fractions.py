@@ -70,7 +70,7 @@ def _converted(value: Expr, variable: Symbol) -> Ratio:
         factors = Mul.make_args(term)
         varying = [factor for factor in factors if variable in factor.free_symbols]
         scale = Mul(*(factor for factor in factors if factor not in varying))
-        base, exponent = varying[0].as_base_exp() if len(varying) == 1 else (None, None)
+        base, exponent = varying[0].as_base_exp() if len(varying) == 1 else (term, Integer(0))
         if not varying:
             monomials[0].append(term)
         elif base == variable and exponent.is_Integer and exponent > 0:

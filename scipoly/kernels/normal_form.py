@@ -116,7 +116,7 @@ def _reduced_by_root_relations(value: Expr) -> Expr:
         gens = sorted((ordered(root) for root in family), key=ordered.index, reverse=True)
         # The relations are long, and the one for the k-th root matters only from degree n - k.
         needed = [k for k, gen in enumerate(gens) if element.degree(gen) >= poly.degree() - k]
-        relations = [sum(gens[0] ** k * int(c) for (k,), c in poly.terms())]
+        relations = [ordered.add(*(gens[0] ** k * int(c) for (k,), c in poly.terms()))]
         for k in range(1, max(needed, default=0) + 1):
             moved = relations[-1].compose(gens[k - 1], gens[k])
             relations.append((moved - relations[-1]).exquo(gens[k] - gens[k - 1]))

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from sympy import Add, CRootOf, E, Expr, Float, I, Mul, Rational, S, Symbol, pi, sstr
 
-from .digits import integer_text, round_to_digits, terminating_decimal
+from .digits import integer_text, terminating_decimal
 from .names import CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
 
 _SHORT_DECIMAL = 8
@@ -134,6 +134,12 @@ class DisplaySpelling(Spelling):
             terms = (c * Symbol("x") ** k for (k,), c in value.poly.terms())
             return f"CRootOf({join_terms(map(DisplaySpelling().write, terms))}, {value.index})"
         return str(sstr(value))
+
+
+class FractionSpelling(DisplaySpelling):
+    """The same, but never with a decimal point."""
+
+    number = Spelling.number
 
 
 def _decimal_text(value: Decimal, keep_zeros: bool = False) -> str:

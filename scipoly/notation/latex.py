@@ -49,6 +49,10 @@ def name_latex(name: str) -> str:
     return rf"\mathit{{{text}}}" if name.isalnum() else rf"\mathrm{{{text}}}"
 
 
+def typewriter(text: str) -> str:
+    return rf"\mathtt{{{''.join(map(_letter, text))}}}"
+
+
 class _Printer(LatexPrinter):
     def __init__(self, names: set[str]) -> None:
         super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
@@ -89,7 +93,7 @@ class _Printer(LatexPrinter):
         return rf"\left({text}\right) {monomial}" if coefficient.is_Add else f"{text} {monomial}"
 
 
-def to_latex(value: Cell | Grid, brackets: str = "[]") -> str:
+def to_latex(value: Cell | Grid) -> str:
     grid = value if isinstance(value, list) else [[value]]
     printer = _Printer({s.name for row in grid for cell in row for s in symbols_in(cell)})
     if not isinstance(value, list):
@@ -97,4 +101,4 @@ def to_latex(value: Cell | Grid, brackets: str = "[]") -> str:
     # amsmath's matrix stops at ten columns; array does not.
     columns = "c" * max(map(len, grid), default=1) or "c"
     rows = r" \\ ".join(" & ".join(map(printer.cell, row)) for row in grid)
-    return rf"\left{brackets[0]}\begin{{array}}{{{columns}}}{rows}\end{{array}}\right{brackets[1]}"
+    return rf"\left[\begin{{array}}{{{columns}}}{rows}\end{{array}}\right]"

@@ -109,7 +109,7 @@ class Layout:
         columns = zip(*parts, strict=True)
         widths = [max(len(_signed(real)) for real, _ in column) for column in columns]
         return [
-            [_Box([_complex(*part, width)], 0) for part, width in zip(row, widths, strict=True)]
+            [_Box([_complex(part, width)], 0) for part, width in zip(row, widths, strict=True)]
             for row in parts
         ]
 
@@ -174,7 +174,8 @@ def _signed(value: Expr) -> str:
     return text if text[0] == "-" else " " + text
 
 
-def _complex(real: Expr, imaginary: Expr, real_width: int) -> str:
+def _complex(parts: tuple[Expr, Expr], real_width: int) -> str:
+    real, imaginary = parts
     size = _signed(abs(imaginary)).strip()
     size = "" if size == "1." else f"({size})" if "/" in size else size
     return f"{_signed(real).ljust(real_width)} {'-' if imaginary < 0 else '+'} {size}i"

@@ -53,6 +53,12 @@ def one_line(value: Cell | Grid, gap: str = " ", digits: int | None = None) -> s
     return gap.join(term.inline() for term in terms_of(value, digits))
 
 
+def with_carets(text: str) -> str:
+    """``x^2`` for ``x²``."""
+    lowered = str.maketrans(SUPERSCRIPTS, "0123456789")
+    return re.sub(f"[{SUPERSCRIPTS}]+", lambda match: "^" + match[0].translate(lowered), text)
+
+
 def _bracketed(text: str) -> str:
     is_single = re.fullmatch(r"-?[\d.]+|[^\W\d]\w*|\$", text) and not re.match(r"i.", text)
     return text if is_single else f"({text})"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
@@ -18,15 +18,9 @@ Cell: TypeAlias = Expr | Poly | Ratio
 Grid: TypeAlias = list[list[Cell]]
 
 
-def polys_in(cell: Cell) -> tuple[Poly, ...]:
-    if isinstance(cell, Ratio):
-        return cell
-    return (cell,) if isinstance(cell, Poly) else ()
-
-
-def symbols_in(cell: Cell) -> set[Symbol]:
+def symbols_in(cell: Any) -> set[Symbol]:
     """The variable, even of a constant polynomial, and the symbols in the coefficients."""
-    polys = polys_in(cell)
-    if not polys:
+    if isinstance(cell, Expr):
         return set(cell.free_symbols)
+    polys = cell if isinstance(cell, Ratio) else [cell]
     return {symbol for poly in polys for symbol in (poly.gen, *poly.free_symbols_in_domain)}

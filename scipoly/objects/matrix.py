@@ -129,7 +129,7 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMat
     shared_dt(entries)
     shape = (table.rows, table.columns)
     if not entries:
-        given = getattr(rows, "shape", ())
+        given: Any = getattr(rows, "shape", ())
         shape = given if len(given) == 2 else shape if table.dimensions == 2 else (0, 0)
     return wrap_matrix(entries, shape, variable)
 

@@ -43,6 +43,10 @@ class Polynomial(Algebraic, Poly):
         return Poly.new(self.rep, *self.gens)
 
     @property
+    def _variable(self) -> Symbol:
+        return self.gen
+
+    @property
     def num(self) -> Polynomial:
         """The polynomial itself."""
         return self

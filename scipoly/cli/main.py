@@ -1,0 +1,215 @@
+"""The ``scipoly`` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NoReturn
+
+from .. import __version__
+from ..functions.construction import FLAGS, poly
+from ..functions.solving import roots
+from ..functions.text import export, render
+from ..inputs import arguments
+from ..notation.exporters import TARGET_NAMES
+from ..notation.layout import STYLES
+from ..notation.terms import SUPERSCRIPTS, one_line, with_carets
+from ..objects.polynomial import Polynomial
+from ..teaching.explanation import explain
+from ..teaching.plots import MISSING_EXTRA, plot_roots
+from .files import decode, read_bytes, read_data
+from .progress import Progress
+from .tables import DECIMAL_MARKS, DELIMITERS, Options
+
+_EXAMPLES = """examples:
+  scipoly "[1 2; 3 -4]" x                     the characteristic polynomial
+  scipoly "[1 -1 0 2]" x coeff                from coefficients, constant term first
+  scipoly --file A.csv x --roots --digits 30  the eigenvalues of a table
+  scipoly "[1 1 -2]" x --to maxima            from roots, written for Maxima
+  scipoly "[1 1 -2]" x --explain              the worked solution
+"""
+# -2, -1:3 and -%pi are values. -v is more likely meant as an option.
+_NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
+_SHIELD = "\0"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        _say(f"{message.replace(_SHIELD, '')} (see scipoly --help)")
+        raise SystemExit(2)
+
+
+def _unshielded(text: str) -> str:
+    return text.removeprefix(_SHIELD)
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text):
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {_unshielded(text)!r}")
+    return int(text)
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="scipoly",
+        usage="scipoly (VEC | --file FILE) [VNAME] [FLAG] [options]",
+        description="The exact polynomial with given roots or coefficients, or of a square matrix.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    meaning = "VEC in Scilab's notation, the variable (x by default), and roots (default) or coeff"
+    add("words", nargs="*", type=_unshielded, metavar="VEC VNAME FLAG", help=meaning)
+    add("--file", type=_unshielded, help="take VEC from a literal or a table; - is standard input")
+    add("--roots", action="store_true", help="print the polynomial's roots, one on each line")
+    add("--digits", type=_count, metavar="N", help="round to N significant digits")
+    add("--to", choices=TARGET_NAMES, help="write the result for another system")
+    add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
+    add("--explain", action="store_true", help="print the worked solution (also --to latex)")
+    add("--plot", type=_unshielded, metavar="FILE", help="draw the roots as .png, .svg or .pdf")
+    add("--delimiter", choices=DELIMITERS, help="what parts a table's cells, if that is unclear")
+    add("--decimal", choices=DECIMAL_MARKS, help="a table's decimal mark, if that is unclear")
+    add("--skip", type=_count, metavar="N", help="leave out exactly the file's first N lines")
+    add("--version", action="version", version=f"scipoly {__version__}")
+    return parser
+
+
+def _parsed(argv: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    shielded = [_SHIELD + word if _NEGATIVE_VALUE.match(word) else word for word in argv]
+    options = parser.parse_intermixed_args(shielded)
+    words = [None] * (options.file is not None) + options.words
+    if not words:
+        parser.error("give VEC or --file")
+    if len(words) > 3:
+        parser.error("too many arguments: put VEC in quotes, and leave it out with --file")
+    options.vec, options.vname, options.flag = [*words, *["x", "roots"][len(words) - 1 :]]
+    if len(words) == 2 and words[1] in ("roots", "coeff"):
+        parser.error(f"name the variable before the flag, as in: x {words[1]}")
+    given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
+    clashes = ["to style", "to digits", "explain roots", "explain digits", "explain style"]
+    for first, second in map(str.split, clashes):
+        if {first, second} <= given:
+            parser.error(f"--{first} and --{second} do not go together")
+    if options.explain and options.to not in (None, "latex"):
+        parser.error("--explain goes only with --to latex")
+    if options.file is None and (stray := given & {"delimiter", "decimal", "skip"}):
+        parser.error(f"--{min(stray)} needs --file")
+    return options
+
+
+def _say(message: str) -> None:
+    print("scipoly:", " ".join(message.split("\n")), file=sys.stderr)
+
+
+def _vec_from_file(options: argparse.Namespace) -> Any:
+    table_options = Options(options.delimiter, options.decimal, options.skip)
+    try:
+        vec, notes = read_data(decode(read_bytes(options.file)), options.vname, table_options)
+    except (ValueError, ZeroDivisionError) as error:
+        name = "standard input" if options.file == "-" else options.file
+        raise ValueError(f"{name}: {error}") from None
+    for note in notes:
+        _say(note)
+    return vec
+
+
+def _new_figure(path: str) -> Any:
+    try:
+        from matplotlib.figure import Figure
+    except ImportError:
+        raise ImportError(MISSING_EXTRA) from None
+    arguments.choice(Path(path).suffix.lower(), "the ending of --plot", (".png", ".svg", ".pdf"))
+    return Figure(layout="constrained")
+
+
+def _written(value: Polynomial | list[Any], options: argparse.Namespace, is_ascii: bool) -> str:
+    digits = None if options.roots else options.digits
+    if options.to:
+        return export(value, options.to)
+    if options.style:
+        column = [[root] for root in value] if isinstance(value, list) else value
+        return render(column, style="classic" if is_ascii else options.style, digits=digits)
+    cells = value if isinstance(value, list) else [value._plain()]
+    return "\n".join(one_line(cell, digits=digits) for cell in cells)
+
+
+def _can_write(text: str) -> bool:
+    try:
+        text.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def _answer(options: argparse.Namespace) -> str:
+    progress = Progress()
+    arguments.variable(options.vname, "VNAME")
+    arguments.choice(options.flag, "FLAG", FLAGS)
+    if options.digits is not None:
+        arguments.digits(options.digits, "--digits")
+    figure = None if options.plot is None else _new_figure(options.plot)
+    vec = options.vec
+    if options.file is not None:
+        with progress.stage("reading the file"):
+            vec = _vec_from_file(options)
+    with progress.stage("computing the polynomial"):
+        worked = explain(vec, options.vname, options.flag) if options.explain else None
+        result = worked.result if worked else poly(vec, options.vname, options.flag)
+    shown: Polynomial | list[Any] = result
+    if options.roots:
+        with progress.stage(f"finding the roots, at degree {result.degree()}"):
+            shown = roots(result, options.digits)
+    if figure:
+        with progress.stage("drawing the roots"):
+            plot_roots(result, figure.subplots())
+            figure.savefig(options.plot)
+    is_ascii = not _can_write(SUPERSCRIPTS)
+    with progress.stage("writing the result"):
+        if worked:
+            text = worked.latex() if options.to else str(worked)
+        else:
+            text = _written(shown, options, is_ascii)
+    return with_carets(text) if is_ascii else text
+
+
+def run(argv: Sequence[str]) -> int:
+    options = _parsed(argv)
+    try:
+        if text := _answer(options):
+            print(text, flush=True)
+    except BrokenPipeError:
+        return 141
+    except OSError as error:
+        _say(f"{error.filename or 'the output'}: {error.strerror or error}")
+    except UnicodeEncodeError as error:
+        lacking = ascii(error.object[error.start])
+        _say(f"the output's encoding lacks {lacking}: set PYTHONIOENCODING=utf-8")
+    except (ValueError, TypeError, ZeroDivisionError, ImportError) as error:
+        _say(str(error).replace("digits=", "--digits"))
+    except (MemoryError, RecursionError):
+        _say("the input is too large for this computer's memory")
+    else:
+        return 0
+    return 1
+
+
+def main() -> int:
+    # Python's own handler would wait for FLINT to return, and then print a traceback.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        return run(sys.argv[1:])
+    finally:
+        try:
+            sys.stdout.flush()
+        except OSError:  # or Python would report it again as it exits
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
