@@ -20,7 +20,8 @@ def float_precision(number: Float) -> int:
 
 def prints_unicode(printer: Any) -> bool:
     """Whether a pretty printer may write more than ASCII."""
-    return bool(printer._use_unicode)
+    chosen = printer._settings["use_unicode"]
+    return bool(printer._use_unicode if chosen is None else chosen)
 
 
 class PreparedMatrix(Matrix):

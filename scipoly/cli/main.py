@@ -90,7 +90,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error("give VEC or --file")
     if len(words) > 3:
         parser.error("too many arguments: put VEC in quotes, and leave it out with --file")
-    options.vec, options.vname, options.flag = [*words, *["x", "roots"][len(words) - 1 :]]
+    options.vec, options.vname, options.flag = words + ["x", "roots"][len(words) - 1 :]
     if len(words) == 2 and words[1] in ("roots", "coeff"):
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}

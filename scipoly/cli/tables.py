@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import csv
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from .. import limits
@@ -110,64 +111,64 @@ def _cells(line: _Line, delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _is_heading(cells: list[str], width: int) -> bool:
-    filled = [cell for cell in cells if cell]
+def _is_heading(line: _Line, last: _Line, delimiter: str) -> bool:
+    # To spaces alone, the damaged row NA,5 would be one word.
+    if delimiter == "space" and "," in line.text and not _is_heading(line, last, "comma"):
+        return False
+    filled, width = (
+        list(filter(None, _cells(line, delimiter))),
+        sum(map(bool, _cells(last, delimiter))),
+    )
     data = [cell for cell in filled if _LIKE_DATA.fullmatch(cell) or is_number(cell)]
-    if not data:
+    if len(data) * 2 < len(filled) or not data:
         return True
     # "Matrix 2" is a title, unless it could be a row whose first cell went wrong.
-    words = len(filled) - len(data)
-    return words > len(data) or (filled[0] not in data and len(data) < width != len(filled))
+    return filled[0] not in data and len(data) < width != len(filled)
 
 
 def _read(lines: list[_Line], delimiter: str, decimal: str, options: Options) -> _Reading:
-    width = sum(map(bool, _cells(lines[-1], delimiter)))
-    headings = 0
-    while (
-        options.skip is None
-        and headings < len(lines)
-        and _is_heading(_cells(lines[headings], delimiter), width)
-    ):
-        headings += 1
-    if headings == len(lines):
+    guessed = takewhile(lambda line: _is_heading(line, lines[-1], delimiter), lines)
+    headings = list(guessed) if options.skip is None else []
+    table = {line.number: _cells(line, delimiter) for line in lines[len(headings) :]}
+    if not table:
         raise _Misfit(lines[-1].number, "the file holds no row of numbers", -1)
-    table = [(line.number, _cells(line, delimiter)) for line in lines[headings:]]
-    limits.ENTRIES.check(sum(len(cells) for _, cells in table) // 2, "the table")
-    # Columns that are empty from top to bottom, at either edge, are margins.
-    filled = [[k for k, cell in enumerate(cells) if cell] or [0] for _, cells in table]
-    left, right = min(places[0] for places in filled), max(places[-1] for places in filled) + 1
+    limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
+    first = min(table)
+    names = [_cells(line, delimiter) for line in headings[-1:]]
+    names = [cells for cells in names if len(cells) == len(table[first]) and all(cells[:2])]
+    left, right = _margins([*names, *table.values()])
     # Unasked, 100,200,300 alone on a line is three cells, and not one grouped number.
     grouping = delimiter != "space" or options.decimal == "comma" or options.delimiter == "space"
-    rows = {}
-    for number, cells in table:
-        rows[number] = _numbers(number, cells[left:right], left, DECIMAL_MARKS[decimal], grouping)
-    first = table[0][0]
-    for number, row in rows.items():
+    rows: dict[int, list[Exact]] = {}
+    for number, cells in table.items():
+        row = rows.setdefault(number, [])
+        for position, cell in enumerate(cells[left:right], left + 1):
+            try:
+                value = read_cell(cell, DECIMAL_MARKS[decimal], grouping)
+            except LimitError as error:
+                raise LimitError(f"line {number}, cell {position}: {error}") from None
+            if value is None:
+                advice = f", or use --skip {number} if it is a heading" * (number == first)
+                raise _Misfit(number, f"cell {position} {_fault(cell)}{advice}", len(row))
+            row.append(value)
         if len(row) != len(rows[first]):
             reason = f"has {len(row)} cells, but line {first} has {len(rows[first])}"
             raise _Misfit(number, f"{reason}: fill the rows up with 0, or --skip a title", len(row))
-    return _Reading(delimiter, decimal, lines[:headings], rows)
+    return _Reading(delimiter, decimal, headings, rows)
 
 
-def _numbers(line: int, cells: list[str], margin: int, mark: str, grouping: bool) -> list[Exact]:
-    row: list[Exact] = []
-    for position, cell in enumerate(cells, margin + 1):
-        try:
-            value = read_cell(cell, mark, grouping)
-        except LimitError as error:
-            raise LimitError(f"line {line}, cell {position}: {error}") from None
-        if value is None:
-            if not cell:
-                reason = "is empty: write 0 in it, or use --delimiter space for aligned columns"
-            elif is_number(cell):
-                reason = f"is {excerpt(cell)}, whose marks do not fit the rest: write all alike"
-            else:
-                reason = (
-                    f"is {excerpt(cell)}, no number: correct it, or --skip {line} for a heading"
-                )
-            raise _Misfit(line, f"cell {position} {reason}", len(row))
-        row.append(value)
-    return row
+def _margins(rows: list[list[str]]) -> tuple[int, int]:
+    """The bounds of the table, without columns at its edges that are empty throughout."""
+    filled = [[k for k, cell in enumerate(cells) if cell] or [0] for cells in rows]
+    return min(places[0] for places in filled), max(places[-1] for places in filled) + 1
+
+
+def _fault(cell: str) -> str:
+    if not cell:
+        return "is empty: write 0 in it, or use --delimiter space for aligned columns"
+    if is_number(cell):
+        return f"is {excerpt(cell)}, whose marks do not fit the rest: write all numbers alike"
+    return f"is {excerpt(cell)}, which is no number: correct or remove it"
 
 
 def _only(readings: list[_Reading], lines: list[_Line]) -> _Reading:

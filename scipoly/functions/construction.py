@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Set
+from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-from sympy import Expr, FiniteSet, Symbol
+from sympy import Expr, Symbol
 
 from .. import limits
 from ..inputs import arguments
-from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities
+from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities, is_unordered
 from ..inputs.numbers import Exact, is_finite, is_infinite
 from ..kernels.charpoly import charpoly
 from ..kernels.coefficients import from_coefficients, is_numeric
@@ -46,7 +46,7 @@ class Problem(NamedTuple):
 def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
     variable = arguments.variable(vname)
     wants_roots = arguments.choice(flag, "flag", FLAGS)[0] == "r"
-    if type(vec) is not list and isinstance(vec, Mapping | Set | FiniteSet):
+    if type(vec) is not list and is_unordered(vec):
         if not wants_roots:
             raise TypeError(
                 f"vec is a {type(vec).__name__}, but coefficients need an order: use a list"

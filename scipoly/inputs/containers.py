@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
 
-from sympy import Basic, MatrixBase, MatrixExpr
+from sympy import Basic, FiniteSet, MatrixBase, MatrixExpr
 
 from .. import limits
 from ..errors import ParseError
@@ -89,7 +89,7 @@ def as_table(
     if isinstance(value, str):
         value = read(value, variable)
     if type(value) not in (list, tuple):
-        if isinstance(value, Mapping | Set):
+        if is_unordered(value):
             raise TypeError(
                 f"{argument} is a {type(value).__name__}, which has no order: use a list"
             )
@@ -114,11 +114,18 @@ def from_multiplicities(roots: Mapping[Any, Any], argument: str) -> Table:
     return Table(entries, 1, len(entries), 1, argument)
 
 
+def is_unordered(value: Any) -> bool:
+    # SciPy's dok_matrix is a dict.
+    return isinstance(value, Mapping | Set | FiniteSet) and not hasattr(value, "shape")
+
+
 def _is_sequence(value: Any) -> bool:
     kind = type(value)
     if kind is list or kind is int:
         return kind is list
-    if isinstance(value, str | bytes | bytearray | Mapping | Set) or getattr(value, "ndim", 1) == 0:
+    if isinstance(value, str | bytes | bytearray) or is_unordered(value):
+        return False
+    if getattr(value, "ndim", 1) == 0:
         return False
     if isinstance(value, Basic) and not hasattr(value, "__len__"):
         return False

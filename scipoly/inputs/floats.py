@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from bisect import bisect_left
 from collections.abc import Iterator
+from decimal import ROUND_HALF_EVEN
 from fractions import Fraction
 from typing import Any
 
@@ -41,7 +42,7 @@ def from_binary(raw: RawFloat, precision: int) -> int | Fraction:
         return Fraction(p, q) if q > 1 else p
 
     def matches(digits: int) -> Iterator[Fraction]:
-        nearest = round_to_digits(numerator, denominator, digits)
+        nearest = round_to_digits(numerator, denominator, digits, ROUND_HALF_EVEN)  # as repr does
         # At a power of two the gap below is half as wide, so the decimal beyond may be the one.
         step = Fraction(10) ** (nearest.adjusted() + 1 - digits) * (1 if numerator > 0 else -1)
         for candidate in (Fraction(nearest), Fraction(nearest) + step):

@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 import decimal
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 from .. import limits
@@ -17,10 +17,8 @@ _SAFE_DIGITS = 600
 _SAFE_BITS = 1990
 
 
-def _context(digits: int) -> decimal.Context:
-    return decimal.Context(
-        digits, decimal.ROUND_HALF_UP, decimal.MIN_EMIN, decimal.MAX_EMAX, clamp=0, traps=[]
-    )
+def _context(digits: int, ties: str = ROUND_HALF_UP) -> decimal.Context:
+    return decimal.Context(digits, ties, decimal.MIN_EMIN, decimal.MAX_EMAX, clamp=0, traps=[])
 
 
 _EXACT = _context(decimal.MAX_PREC)
@@ -66,9 +64,11 @@ def read_decimal(text: str) -> int | Fraction:
     return Fraction(value, scale) if value % scale else value // scale
 
 
-def round_to_digits(numerator: int, denominator: int, digits: int) -> Decimal:
-    """The nearest decimal with that many significant digits; a tie goes away from zero."""
-    return _context(digits).divide(_to_decimal(numerator), _to_decimal(denominator))
+def round_to_digits(
+    numerator: int, denominator: int, digits: int, ties: str = ROUND_HALF_UP
+) -> Decimal:
+    """The nearest decimal with that many significant digits. By default a tie goes away from 0."""
+    return _context(digits, ties).divide(_to_decimal(numerator), _to_decimal(denominator))
 
 
 def terminating_decimal(numerator: int, denominator: int, digits: int) -> Decimal | None:

@@ -26,7 +26,7 @@ class Spelling:
 
     def write(self, value: Expr) -> str:
         if value.is_Add:
-            return join_terms(map(self._product, self._in_order(value)))
+            return join_terms(self._product(term, in_sum=True) for term in self._in_order(value))
         return self._product(value)
 
     def factor(self, value: Expr) -> str:
@@ -53,7 +53,7 @@ class Spelling:
         # as_ordered_terms would evaluate every number, and isolate every CRootOf.
         return sorted(value.args, key=lambda term: (term.has(I), term.as_coeff_Mul()[1].sort_key()))
 
-    def _product(self, value: Expr) -> str:
+    def _product(self, value: Expr, in_sum: bool = False) -> str:
         if value.is_Number and not value.is_finite:
             return ("-" if value is S.NegativeInfinity else "") + self.constant(abs(value))
         scale, rest = value.as_coeff_Mul()
@@ -66,7 +66,8 @@ class Spelling:
             elif factor is not S.One:
                 above.append(self._power(*(factor.args if factor.is_Pow else (factor, S.One))))
         size = self.number(abs(scale))
-        if above and scale.is_Rational and scale.q < 10:  # sqrt(2)/2, and not 0.5*sqrt(2)
+        # 1/2+sqrt(5)/2, and not 0.5+0.5*sqrt(5)
+        if (above or in_sum) and scale.is_Rational and scale.q < 10:
             size = Spelling.number(self, abs(scale))
         if above and size.count("/") == 1:
             size, divisor = size.split("/")

@@ -60,11 +60,13 @@ class Layout:
             lines = ["    []"]
         elif any(isinstance(cell, Ratio) for cell in cells):
             boxes = [[self._fraction(cell) for cell in row] for row in grid]
-            lines = self._table(boxes, fractions=True)
+            lines = self._table(boxes, "fractions")
         elif any(isinstance(cell, Poly) for cell in cells):
-            lines = self._table([[self._polynomial(cell) for cell in row] for row in grid])
+            lines = self._table(
+                [[self._polynomial(cell) for cell in row] for row in grid], "polynomials"
+            )
         else:
-            lines = self._table(self._numbers(grid))
+            lines = self._table(self._numbers(grid), "numbers")
         return [line.rstrip() for line in lines]
 
     def _polynomial(self, value: Poly | Expr) -> _Box:
@@ -85,7 +87,9 @@ class Layout:
         used = -1
         for term in terms:
             size = text_width(term.text) + len(term.exponent)
-            if rows[-1] and used + 1 + size > room:
+            # Scilab counts the unwritten 1 of "+x", and lets the exponent run into the margin.
+            counted = size + term.text[1:2].isalpha() - min(len(term.exponent), _MARGIN)
+            if rows[-1] and used + 1 + counted > room:
                 rows.append([term._replace(text=hanging + term.text)])
                 used = len(hanging) + size
             else:
@@ -113,7 +117,8 @@ class Layout:
             for row in parts
         ]
 
-    def _table(self, boxes: list[list[_Box]], fractions: bool = False) -> list[str]:
+    def _table(self, boxes: list[list[_Box]], kind: str) -> list[str]:
+        fractions = kind == "fractions"
         widths = [max(box.width for box in column) for column in zip(*boxes, strict=True)]
         indent = " " if fractions else ""
         is_tall = any(len(box.lines) > 1 for row in boxes for box in row)
@@ -121,7 +126,8 @@ class Layout:
         lines: list[str] = []
         for page in pages:
             if len(pages) > 1:
-                lines += [*([""] if lines else []), _page_title(page, fractions), ""]
+                lines += [""] * bool(lines and kind != "numbers")
+                lines += [_page_title(page, fractions)] + [""] * fractions
             for number, row in enumerate(boxes):
                 if number and is_tall:
                     lines.append("")
@@ -177,5 +183,5 @@ def _signed(value: Expr) -> str:
 def _complex(parts: tuple[Expr, Expr], real_width: int) -> str:
     real, imaginary = parts
     size = _signed(abs(imaginary)).strip()
-    size = "" if size == "1." else f"({size})" if "/" in size else size
-    return f"{_signed(real).ljust(real_width)} {'-' if imaginary < 0 else '+'} {size}i"
+    text = "i  " if size == "1." else f"({size})i" if "/" in size else size + "i"
+    return f"{_signed(real).ljust(real_width)} {'-' if imaginary < 0 else '+'} {text}"

@@ -18,11 +18,12 @@ _TOKEN = re.compile(
     rf"""(?P<space> [^\S\r\n]+ | [\ufeff\u200b] | //[^\r\n]* | /\*(?s:.*?)\*/
                   | \.{{2,}} [^\S\r\n]* (?://[^\r\n]*)? (?:{_LINE_END}|\Z) )
       | (?P<newline> {_LINE_END} )
-      | (?P<number> (?: [0-9]+ (?:\.(?!\.)[0-9]*)? | \.[0-9]+ ) (?:[eEdD][-+−]?[0-9]+)? )
+      | (?P<number> (?: [0-9]+ (?:\.(?![.*^']|/(?![/*]))[0-9]*)? | \.[0-9]+ )
+                   (?:[eEdD][-+−]?[0-9]+)? )
       | (?P<name> (?:%|{_LETTER}) (?:[0-9]|{_LETTER})* )
       | (?P<superscript> ⁻?[{SUPERSCRIPTS}]+ )
       | (?P<string> "(?:[^"]|"")*" )
-      | (?P<operator> \.?\*\* | \.[*/^'] | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’] )
+      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’] )
       | (?P<stray> (?s:.) )""",
     re.VERBOSE,
 )
@@ -62,6 +63,8 @@ def tokenize(text: str, variable: str | None) -> Iterator[Token]:
             reason = f"expected a number, a name or an operator, found {word[good]!r}"
             if word == "=":
                 reason += ": give only what stands to the right of it"
+            elif text[match.start() : match.start() + 3] in (".*.", "./."):
+                reason = "expected spaces around this operator: Scilab reads a Kronecker product"
             raise ParseError(reason, *locate(text, match.start() + good))
         if kind not in ("name", "string") and not word.isascii():
             word = word.translate(_LOOKALIKES)

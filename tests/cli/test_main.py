@@ -1,0 +1,115 @@
+import os
+import pty
+import shlex
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from scipoly import __version__, explain
+from tests.support import ROOT, python
+
+
+@pytest.mark.parametrize(
+    ("line", "output"),
+    [
+        ('"[1 2; 3 -4]" x', "-10 +3x +x²"),
+        ('"[1 -1 0 2]" x coeff', "1 -x +2x³"),
+        ('"[1 1 -2]" x --to maxima', "x^3 - 3*x + 2"),
+        ("-2", "2 +x"),
+        ("-1:1 s", "-s +s³"),
+        ("--digits 3 -%pi", "3.14 +x"),
+        ('"[-2 0 1]" x c --roots', "-sqrt(2)\nsqrt(2)"),
+        ('"[-2 0 1]" x c --roots --digits 21', "-1.41421356237309504880\n1.41421356237309504880"),
+        ('"[1 0 1]" x c --roots --to maxima', "matrix([-%i, %i])"),
+        ('"[1 2; 3 -4]" --style classic', "            2\n  -10 +3x +x"),
+        ('"[1 2; 3 -4]" --style unicode', "  -10 +3x +x²"),
+        ('"[1 2]" --explain', str(explain([1, 2], "x"))),
+        ('"[1 2]" --explain --to latex', explain([1, 2], "x").latex()),
+        ("--version", f"scipoly {__version__}"),
+    ],
+)
+def test_output(scipoly, line, output):
+    assert scipoly(*shlex.split(line)) == (0, output + "\n", "")
+
+
+def test_the_examples_of_the_help_run(scipoly, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "A.csv").write_text("1,2,0\n3,4,1\n0,1,1\n")
+    examples = scipoly("--help")[1].partition("examples:\n")[2].splitlines()
+    assert len(examples) >= 4
+    for example in examples:
+        assert scipoly(*shlex.split(example.strip().partition("  ")[0])[1:])[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("", 2, "give VEC or --file"),
+        ("1 2 3 4", 2, "put VEC in quotes"),
+        ("1 coeff", 2, "name the variable before the flag"),
+        ("1 --to maple", 2, "invalid choice"),
+        ("1 --roots --explain", 2, "do not go together"),
+        ("1 --digits -3", 2, "whole number"),
+        ("1 --skip 1", 2, "needs --file"),
+        ('"[1 2"', 1, "line 1, column 5"),
+        ("1/0", 1, "division by zero"),
+        ("9^9^9^9", 1, "limit"),
+        ("1 1a", 1, "VNAME"),
+        ("1 x coef", 1, "FLAG"),
+        ("1 $ --to pari", 1, "rename it"),
+        ('"[%pi 1 0 0 0 1]" x c --roots', 1, "--digits"),
+        ("--file missing.csv", 1, "missing.csv: No such file"),
+        ("1 --plot roots.txt", 1, '".png"'),
+        ("1 --plot missing/roots.png", 1, "No such file"),
+    ],
+)
+def test_errors_are_one_line(scipoly, line, status, message):
+    found, output, messages = scipoly(*shlex.split(line))
+    assert (found, output, messages.count("\n")) == (status, "", 1)
+    assert message in messages
+
+
+def test_plot(scipoly, tmp_path):
+    assert scipoly("[1 1 %i]", "--plot", tmp_path / "roots.png")[0] == 0
+    assert (tmp_path / "roots.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_standard_input_and_a_stream_without_superscripts(encoding):
+    done = python(
+        "-m", "scipoly", "--file", "-", input=b"1 2\n3 -4\n", env={"PYTHONIOENCODING": encoding}
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"-10 +3x +x^2\n", b"")
+
+
+def started(*arguments, **options):
+    return subprocess.Popen([sys.executable, "-m", "scipoly", *arguments], cwd=ROOT, **options)
+
+
+def test_a_closed_pipe_ends_quietly():
+    with started("1:400", stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 141
+
+
+def test_long_work_says_so_on_a_terminal_and_ctrl_c_ends_it_quietly():
+    screen, terminal = pty.openpty()
+    with (
+        started(
+            "--file",
+            "-",
+            stdin=subprocess.PIPE,  # never written to, so that the work lasts
+            stderr=terminal,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        ) as process,
+        open(screen, "rb", buffering=0) as shown,
+    ):
+        assert shown.readline() == b"scipoly: reading the file (Ctrl-C stops it)\r\n"
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == -signal.SIGINT
+        os.write(terminal, b"nothing else\n")
+        assert shown.readline() == b"nothing else\r\n"
+    os.close(terminal)

@@ -1,0 +1,4 @@
+import os
+
+os.environ["MPLBACKEND"] = "Agg"
+os.environ["COLUMNS"] = "80"

@@ -1,0 +1,55 @@
+import copy
+import pickle
+import random
+
+import pytest
+from sympy import CRootOf, I, Rational, Symbol, sqrt
+
+from scipoly import PolyMatrix, poly, rlist, s
+from tests.support import KINDS, ROOT, X, k, polynomial, python, x
+
+# Never edit these or their file: they stand for what users have stored.
+RELEASED = [
+    x**2 / 3 - 10**30,
+    0 * x,
+    poly([I, sqrt(2), k / 2, CRootOf(X**5 - X - 1, 1)], Symbol("t", positive=True), "coeff"),
+    rlist(2 * s + 2, s**2 - 1, Rational(1, 10)),
+    PolyMatrix([[s, 1], [rlist(1, s, "c"), 0]]),
+    PolyMatrix([[s, 1]])[:0, :],
+]
+VALUES = RELEASED + [polynomial(random.Random(7), kind) for kind in KINDS] + [x * 10**5000]
+
+
+def assert_same(first, second):
+    assert (type(first), first, hash(first), str(first)) == (
+        type(second),
+        second,
+        hash(second),
+        str(second),
+    )
+    assert getattr(first, "dt", None) == getattr(second, "dt", None)
+    assert first.as_expr() == second.as_expr()
+
+
+@pytest.mark.parametrize("index", range(len(VALUES)))
+def test_copy_and_pickle(index):
+    value = VALUES[index]
+    for twin in (copy.copy(value), copy.deepcopy(value), pickle.loads(pickle.dumps(value, 2))):
+        assert_same(twin, value)
+
+
+def test_pickles_of_release_0_1_open():
+    stored = pickle.loads((ROOT / "tests/objects/release_0_1.pickle").read_bytes())
+    for old, new in zip(stored, RELEASED, strict=True):
+        assert_same(old, new)
+
+
+def test_pickles_cross_to_a_process_without_flint_and_back():
+    script = (
+        "import pickle, sys; values = pickle.load(sys.stdin.buffer);"
+        "pickle.dump([(v, str(v)) for v in values], sys.stdout.buffer)"
+    )
+    done = python("-c", script, input=pickle.dumps(VALUES), env={"SYMPY_GROUND_TYPES": "python"})
+    for value, (returned, text) in zip(VALUES, pickle.loads(done.stdout), strict=True):
+        assert_same(returned, value)
+        assert text == str(value)

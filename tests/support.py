@@ -1,0 +1,53 @@
+"""Seeded inputs and independent answers, shared by the tests."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sympy import I, Rational, Symbol, pi, sqrt
+
+from scipoly import poly
+
+ROOT = Path(__file__).parent.parent
+X, k = Symbol("x"), Symbol("k")
+x = poly(0, "x")
+inf = float("inf")
+
+KINDS = {
+    "integer": lambda draw: draw.randint(-9, 9),
+    "rational": lambda draw: Rational(draw.randint(-9, 9), draw.randint(1, 6)),
+    "gaussian": lambda draw: Rational(draw.randint(-4, 4), 2) + draw.randint(-3, 3) * I,
+    "radical": lambda draw: draw.randint(-3, 3) + draw.randint(-2, 2) * sqrt(draw.choice([2, 3])),
+    "symbolic": lambda draw: draw.randint(-3, 3) + draw.randint(-1, 1) * draw.choice([k, pi]),
+}
+every_kind = pytest.mark.parametrize("kind", KINDS)
+
+
+def seeds(count):
+    return pytest.mark.parametrize("seed", range(count))
+
+
+def numbers(draw, kind, count):
+    return [KINDS[kind](draw) for _ in range(count)]
+
+
+def square(draw, kind, order):
+    return [numbers(draw, kind, order) for _ in range(order)]
+
+
+def polynomial(draw, kind, degree=2):
+    return poly([*numbers(draw, kind, degree), draw.randint(1, 3)], "x", "coeff")
+
+
+def python(*arguments, env=None, **options):
+    """Run a new interpreter on the checkout."""
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", **(env or {})}
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        env=environment,
+        capture_output=True,
+        timeout=300,
+        **options,
+    )

@@ -1,0 +1,64 @@
+"""Imports run one way, and the public surface is the one that was chosen."""
+
+import ast
+import graphlib
+import importlib.util
+
+import pytest
+import sympy
+
+import scipoly
+from tests.support import ROOT
+
+LAYERS = ["cli", "teaching", "functions", "objects", "kernels", "inputs", "notation"]
+LAYERS += ["sympy_internals", "limits", "errors"]
+PATHS = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+    for path in (ROOT / "scipoly").rglob("*.py")
+    if not (path.parent.name == "scipoly" and path.name.startswith("__"))
+}
+
+
+def imports(module, deferred):
+    """Full names; ``deferred`` counts those inside functions too."""
+    tree = ast.parse(PATHS[module].read_text("utf-8"))
+    for node in ast.walk(tree) if deferred else tree.body:
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            relative = "." * node.level + (node.module or "")
+            source = importlib.util.resolve_name(relative, module.rpartition(".")[0])
+            yield from (source, *(f"{source}.{alias.name}" for alias in node.names))
+
+
+@pytest.mark.parametrize("module", sorted(PATHS))
+def test_imports_run_down_the_layers(module):
+    layer = module.split(".")[1]
+    allowed = LAYERS[LAYERS.index(layer) :] + ["__version__"] * (layer == "cli")
+    for name in imports(module, deferred=True):
+        package, *inner = name.split(".")
+        assert package != "flint" or layer == "kernels"
+        assert package != "scipoly" or not inner or inner[0] in allowed, name
+
+
+def test_no_cycle_among_modules():
+    graph = {module: set(imports(module, deferred=False)) & set(PATHS) for module in PATHS}
+    assert set(graphlib.TopologicalSorter(graph).static_order()) == set(PATHS)
+
+
+def public(value):
+    return {name for name in dir(value) if not name.startswith("_")}
+
+
+def test_public_names():
+    assert public(scipoly) - set(LAYERS) == set(scipoly.__all__)
+    assert public(scipoly.Polynomial) - public(sympy.Poly) == {"num", "den", "to_numpy"}
+    assert public(scipoly.RationalFunction) == {
+        "num",
+        "den",
+        "dt",
+        "as_expr",
+        "to_transfer_function",
+    }
+    assert public(scipoly.PolyMatrix) == {"shape", "T", "det", "inv", "tolist", "as_expr"}
+    assert public(scipoly.explain([1], "x")) == {"result", "latex", "markdown"}
