@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import csv
 import re
-from itertools import takewhile
 from typing import NamedTuple
 
 from .. import limits
@@ -19,6 +18,7 @@ from .cells import is_number, read_cell
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 _QUOTED = re.compile(r'"[^"]*"')
+_WORD = re.compile(r"[^\W\d_eEdDijI]")
 # A first row of these is damaged data, and no header.
 _LIKE_DATA = re.compile(r"[-+−–($€£'=]*[.,]?[0-9][^ ]*|(?i:#?n/?a|nan|null|none|#\w+\S*[!?])|[-?–]")
 
@@ -80,14 +80,14 @@ def read_table(texts: list[str], options: Options) -> tuple[list[list[Exact]], l
 
 def _conventions(lines: list[_Line], options: Options) -> list[tuple[str, str]]:
     # Titles have no say: they come first, and hold words.
-    last = _QUOTED.sub("0", lines[-1].text).strip().strip(",;")
-    marked = [name for name in ("semicolon", "tab") if DELIMITERS[name] in last]
+    body = [line.text for line in lines if not _WORD.search(line.text)] + [lines[-1].text]
+    inner = "".join(_QUOTED.sub("0", text).strip().strip(",;") for text in body)
+    marked = [name for name in ("semicolon", "tab") if DELIMITERS[name] in inner]
     unmarked = ["comma", "space"]
     if options.decimal == "comma" and not any('"' in line.text for line in lines):
         unmarked = ["space"]  # a comma cannot be both, except in quotes
     delimiters = [options.delimiter] if options.delimiter else marked[:1] or unmarked
-    body = [line.text for line in lines if not re.search(r"[^\W\d_eEdDijI]", line.text)]
-    has_comma = any(re.search(r"[0-9],[0-9]", text) for text in [*body, lines[-1].text])
+    has_comma = any(re.search(r"[0-9],[0-9]", text) for text in body)
     decimals = [options.decimal] if options.decimal else ["point", "comma"][: 1 + has_comma]
     return [(delimiter, decimal) for delimiter in delimiters for decimal in decimals]
 
@@ -111,15 +111,28 @@ def _cells(line: _Line, delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
+def _is_data(cell: str) -> bool:
+    return bool(_LIKE_DATA.fullmatch(cell)) or is_number(cell)
+
+
+def _headings(lines: list[_Line], delimiter: str) -> list[_Line]:
+    """A line that may be a title or a damaged row is a title if a sure heading follows it."""
+    count = 0
+    for index, line in enumerate(lines):
+        if _is_heading(line, lines[-1], delimiter):
+            count = index + 1
+        elif not _WORD.search(line.text) or _is_data(_cells(line, delimiter)[0]):
+            break
+    return lines[:count]
+
+
 def _is_heading(line: _Line, last: _Line, delimiter: str) -> bool:
     # To spaces alone, the damaged row NA,5 would be one word.
     if delimiter == "space" and "," in line.text and not _is_heading(line, last, "comma"):
         return False
-    filled, width = (
-        list(filter(None, _cells(line, delimiter))),
-        sum(map(bool, _cells(last, delimiter))),
-    )
-    data = [cell for cell in filled if _LIKE_DATA.fullmatch(cell) or is_number(cell)]
+    filled = list(filter(None, _cells(line, delimiter)))
+    width = sum(map(bool, _cells(last, delimiter)))
+    data = list(filter(_is_data, filled))
     if len(data) * 2 < len(filled) or not data:
         return True
     # "Matrix 2" is a title, unless it could be a row whose first cell went wrong.
@@ -127,8 +140,7 @@ def _is_heading(line: _Line, last: _Line, delimiter: str) -> bool:
 
 
 def _read(lines: list[_Line], delimiter: str, decimal: str, options: Options) -> _Reading:
-    guessed = takewhile(lambda line: _is_heading(line, lines[-1], delimiter), lines)
-    headings = list(guessed) if options.skip is None else []
+    headings = _headings(lines, delimiter) if options.skip is None else []
     table = {line.number: _cells(line, delimiter) for line in lines[len(headings) :]}
     if not table:
         raise _Misfit(lines[-1].number, "the file holds no row of numbers", -1)

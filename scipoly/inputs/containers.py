@@ -13,7 +13,7 @@ from .. import limits
 from ..errors import ParseError
 from ..notation.reader import read
 from . import arguments
-from .numbers import Exact, NotANumber, exact
+from .numbers import Exact, Gaussian, NotANumber, exact
 
 
 @dataclass
@@ -123,7 +123,7 @@ def _is_sequence(value: Any) -> bool:
     kind = type(value)
     if kind is list or kind is int:
         return kind is list
-    if isinstance(value, str | bytes | bytearray) or is_unordered(value):
+    if isinstance(value, str | bytes | bytearray | Gaussian) or is_unordered(value):
         return False
     if getattr(value, "ndim", 1) == 0:
         return False

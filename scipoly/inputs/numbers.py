@@ -15,6 +15,7 @@ from sympy.core.evalf import pure_complex
 
 from .. import limits
 from ..notation.digits import read_decimal
+from ..notation.values import is_indexed_root
 from ..sympy_internals import float_precision
 from . import floats
 
@@ -108,6 +109,8 @@ def _from_expression(value: Expr) -> Exact:
         return _fraction(value.p, value.q)
     if value.is_Float:
         return _from_raw(value._mpf_, float_precision(value))
+    if is_indexed_root(value):
+        return value
     if value.is_Matrix or not value.is_commutative:
         raise NotANumber("a matrix or another quantity that does not commute")
     if parts := pure_complex(value):

@@ -91,10 +91,21 @@ class _ForFlint(DomainMatrix):
     """SymPy keeps a matrix that is half zeros from FLINT, which is quicker on far emptier ones."""
 
     def charpoly_base(self) -> list[Any]:
-        # SymPy's sparse algorithm wins on a cycle or a companion matrix, with under two per row.
-        is_thin = self.nnz() < 2 * self.shape[0]
-        falling: list[Any] = (self.to_sparse() if is_thin else self.to_dense()).charpoly_berk()
+        falling: list[Any] = _quickest_form(self).charpoly_berk()
         return falling
+
+
+def _quickest_form(matrix: DomainMatrix) -> DomainMatrix:
+    """Dense, for FLINT, unless it is so nearly triangular that SymPy's sparse algorithm wins."""
+    order = matrix.shape[0]
+    # FLINT takes about order**4 / 38,000 times as long as Python takes for one short row.
+    budget = order**4 / 38_000 - 3 * order**2
+    for form in (matrix, matrix.transpose()) if budget > 0 else ():
+        # SymPy multiplies order - j times by order - j rows, for each such column j.
+        columns = {j for i, row in form.to_dod().items() for j in row if j < i}
+        if sum((order - j) ** 2 for j in columns) < budget:
+            return form.to_sparse()
+    return matrix.to_dense()
 
 
 def _falling(entries: list[Any], order: int, domain: Any) -> list[Any]:

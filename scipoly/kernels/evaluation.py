@@ -21,6 +21,7 @@ from .coefficients import (
     smallest,
 )
 from .lifting import Lifted
+from .normal_form import normal
 
 
 def check_composition(outer: Poly, inner: Poly) -> None:
@@ -40,7 +41,7 @@ def composed(outer: Poly, inner: Poly) -> Poly:
 def values_at(poly: Poly, points: Sequence[Exact]) -> list[Expr]:
     points = normalised(points)
     if not (is_over_numbers(poly) and is_numeric(points)):
-        return [composed(poly, from_coefficients([point], poly.gen)).LC() for point in points]
+        return [normal(composed(poly, from_coefficients([p], poly.gen)).LC()) for p in points]
     real, imaginary, denominator = over_common_denominator(coefficients_of(poly)[::-1] or [0])
     falling = list(map(ZZ_I, real, imaginary)) if any(imaginary) else real
     fractions = [_as_fraction(point) for point in points]

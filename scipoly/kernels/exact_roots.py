@@ -23,6 +23,7 @@ from sympy import (
 )
 from sympy.polys.polyerrors import BasePolynomialError
 
+from ..notation.values import is_indexed_root
 from ..sympy_internals import conjugate_roots
 from .coefficients import is_gaussian, is_rational, smallest
 from .enclosures import Box
@@ -45,7 +46,7 @@ def _root_order(root: Expr) -> tuple[Any, ...]:
     """Real numbers, complex ones, each ``CRootOf`` as it came (unevaluated), and the symbolic."""
     if root.free_symbols:
         return 3, default_sort_key(root)
-    if root.has(CRootOf):
+    if is_indexed_root(root) or root.has(CRootOf):
         return (2,)
     real, imaginary = (
         part if part.is_Rational else Rational(part.evalf(60)) for part in _parts(root)

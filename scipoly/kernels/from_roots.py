@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -19,7 +20,8 @@ from .exact_roots import gaussian_halves
 from .lifting import Lifted, check_product
 
 # Below this, Python's integers beat the cost of making FLINT's objects.
-_LEAF = 24
+_LEAF = 16
+_BITS_FOR_BLOCKS = 10**8  # a result of about 6 MB
 
 
 def from_roots(roots: Sequence[Exact], variable: Symbol) -> Poly:
@@ -105,8 +107,29 @@ def _from_numbers(roots: Sequence[Any], variable: Symbol) -> Poly:
     else:
         starts = range(0, len(pairs), _LEAF)
         leaves = [_multiplied_out(pairs[k : k + _LEAF], domain, variable) for k in starts]
-        result = product(leaves, multiply_numeric)
+        half = len(leaves) // 2
+        halves = (product(part, multiply_numeric) for part in (leaves[:half], leaves[half:]))
+        is_large = len(pairs) * bits > _BITS_FOR_BLOCKS
+        result = (_multiplied_in_blocks if is_large else multiply_numeric)(*halves)
     return result if kinds <= {int} else smallest(result.monic())
+
+
+def _multiplied_in_blocks(f: Poly, g: Poly) -> Poly:
+    """In one go, FLINT's Fourier transform takes twelve times the result's memory."""
+    domain, length = f.domain.unify(g.domain), f.degree() + g.degree() + 1
+    size = 1 << max(length.bit_length() - 3, 0)  # it pads to a power of two
+
+    def rising(poly: Poly) -> list[Any]:
+        return list(reversed(poly.set_domain(domain).rep.to_list()))
+
+    def block(poly: Poly, start: int) -> Poly:
+        return dense(rising(poly)[start : start + size][::-1], domain, poly.gen)
+
+    total = [domain.zero] * length
+    for i, j in itertools.product(*(range(0, poly.degree() + 1, size) for poly in (f, g))):
+        for power, term in enumerate(rising(multiply_numeric(block(f, i), block(g, j))), i + j):
+            total[power] += term
+    return dense(total[::-1], domain, f.gen)
 
 
 def _multiplied_out(pairs: list[tuple[Any, int]], domain: Any, variable: Symbol) -> Poly:

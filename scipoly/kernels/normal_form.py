@@ -22,6 +22,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 from sympy.polys.rings import PolyRing
 
 from ..notation.size import check_expansion, size_of
+from ..notation.values import is_indexed_root
 
 # Each further radical can double the degree of a denominator's minimal polynomial.
 _MOST_RADICALS_BELOW = 4
@@ -29,7 +30,7 @@ _MOST_RADICALS_BELOW = 4
 
 def normal(value: Expr) -> Expr:
     """Expanded, with radicals out of denominators and powers of a ``CRootOf`` reduced."""
-    if value.is_Atom:
+    if value.is_Atom or is_indexed_root(value):
         return value
     check_expansion(size_of(value), "an expression, multiplied out,")
     if any(map(_is_nested_root, value.atoms(Pow))):

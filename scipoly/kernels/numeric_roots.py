@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache, partial
 
 from mpmath.libmp import dps_to_prec, from_rational, to_rational
-from sympy import Add, Expr, Float, I, Poly, Rational, S
+from sympy import Add, Expr, Float, I, Mul, Poly, Rational
 
 from ..errors import LimitError
 from ..notation.digits import round_to_digits
@@ -16,7 +16,7 @@ from .enclosures import EXACT_ZERO, Box, encloser
 from .evaluation import composed
 from .factors import gcd, square_free_parts
 
-_GUARD_BITS = 16
+_GUARD_BITS = 10
 # Irrational coefficients can hide a repeated root, which no precision would separate.
 _MOST_DOUBLINGS = 7
 
@@ -33,17 +33,20 @@ def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
         root for part, count in square_free_parts(poly) for root in _rounded(part, digits) * count
     ]
     found.sort(key=lambda root: (root[1] != 0, root))
-    real_part = partial(_float, digits=digits)
-    return [
-        Add(real_part(re) if re else S.Zero, real_part(im) * I) if im else real_part(re)
-        for re, im in found
-    ]
+    return [_complex(real, imaginary, digits) for real, imaginary in found]
+
+
+def _complex(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
+    # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
+    terms = [_float(real, digits)] if real else []
+    if imaginary:
+        terms.append(Mul(_float(imaginary, digits), I, evaluate=False))
+    return Add(*terms, evaluate=False)
 
 
 def _float(value: Fraction, digits: int) -> Float:
-    return Float(
-        from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n"), digits
-    )
+    raw = from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n")
+    return Float(raw, digits)
 
 
 def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:

@@ -140,6 +140,8 @@ class _Maxima(_Target):
     def symbol(self, name: str) -> str:
         if not re.fullmatch(r"[A-Za-z_#!?$][A-Za-z0-9_#!?$]*", name) or name in _reserved("maxima"):
             self.refuse(name)
+        if name in ("$", "#", "!", "!!", "?"):  # operators, even after a backslash
+            self.refuse(name)
         # Hundreds of longer names are options with a value, which the quote keeps out.
         return name if _is_short(name) else "'" + re.sub(r"\W", r"\\\g<0>", name)
 

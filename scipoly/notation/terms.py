@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sympy import Expr, I, Poly
 from sympy.core.evalf import pure_complex
 
+from .digits import integer_text
 from .expressions import DisplaySpelling
 from .names import CONSTANTS
 from .rounding import rounded
@@ -83,6 +84,10 @@ class _Coefficients:
         return f"{before}{sign}{self.multiplier(abs(imaginary))}i"
 
     def before_variable(self, value: Expr, is_first: bool) -> str:
+        if value.is_Integer:  # the usual case, spared SymPy's arithmetic
+            return self._attached(
+                value.p < 0, "" if abs(value.p) == 1 else integer_text(abs(value.p))
+            )
         parts = self._parts(value)
         if not parts:
             if value.is_Add and all(term.could_extract_minus_sign() for term in value.args):
@@ -99,8 +104,11 @@ class _Coefficients:
             text = self.multiplier(size)
         else:
             text = f"({self.alone(size)})" if real else self.alone(size)
-        star = "*" if text and self.needs_star else ""
-        return f"{'-' if negative else ''}{text}{star}{self.variable}"
+        return self._attached(negative, text)
+
+    def _attached(self, negative: bool, size: str) -> str:
+        star = "*" if size and self.needs_star else ""
+        return f"{'-' if negative else ''}{size}{star}{self.variable}"
 
     def multiplier(self, size: Expr) -> str:
         text = self.spelling.number(size)

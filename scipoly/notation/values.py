@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Expr, Poly, Symbol
+from sympy import CRootOf, Expr, Poly, Symbol
 
 
 class Ratio(NamedTuple):
@@ -16,6 +16,12 @@ class Ratio(NamedTuple):
 
 Cell: TypeAlias = Expr | Poly | Ratio
 Grid: TypeAlias = list[list[Cell]]
+
+
+def is_indexed_root(value: Expr) -> bool:
+    """A rational times a ``CRootOf``, whose whole polynomial SymPy rebuilds at each look inside."""
+    scale, rest = value.as_coeff_Mul()
+    return isinstance(rest, CRootOf) and bool(scale.is_Rational)
 
 
 def symbols_in(cell: Any) -> set[Symbol]:

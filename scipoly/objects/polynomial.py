@@ -67,6 +67,10 @@ class Polynomial(Algebraic, Poly):
         name = self.gen.name
         return numpy.polynomial.Polynomial(numbers, symbol=name if name.isidentifier() else "x")
 
+    def is_hypergeometric(self, k: Symbol) -> Any:
+        # SymPy divides one Poly by another here, and expects an expression.
+        return self._plain().is_hypergeometric(k)
+
     def __hash__(self) -> int:
         return hash(Poly.new(canonical(self._plain()).rep, Symbol(self.gen.name)))
 

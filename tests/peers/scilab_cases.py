@@ -97,7 +97,8 @@ def operators(draw):
             yield applied(template, function, draw.polynomial(), draw.polynomial())
             yield applied(template, function, draw.fraction(), draw.fraction(), width=None)
         yield applied(template, function, draw.grid(2, 2), draw.grid(2, 2))
-        yield applied(template, function, draw.grid(2, 3), draw.polynomial())
+        # Scilab 6.1.1 gives changing answers if an entry has a lower degree than the scalar.
+        yield applied(template, function, draw.grid(2, 3), draw.polynomial(1, 1))
     for _ in range(5):
         yield draw.fraction()
         yield applied("{}^3", lambda p: p**3, draw.polynomial())

@@ -1,6 +1,7 @@
 """Octave, Maxima and PARI/GP read our exports, and we read what they print."""
 
 import random
+import re
 from decimal import Decimal
 
 import pytest
@@ -28,6 +29,13 @@ NAMES = [
     "e",
     "i",
     "$",
+    "$$",
+    "a$",
+    "#",
+    "!",
+    "!!",
+    "?",
+    "_",
     "#a",
     "a?",
     "%s",
@@ -40,8 +48,8 @@ NAMES = [
 
 
 def maxima_prints(expressions):
-    script = "".join(f'printf(true, "@~a~%", string({text}))$\n' for text in expressions)
-    return [line[1:] for line in maxima(script).splitlines() if line[:1] == "@"]
+    script = "".join(f'print("@", string({text}))$\n' for text in expressions)
+    return [line[1:].strip() for line in maxima(script).splitlines() if line[:1] == "@"]
 
 
 def pari_prints(expressions):
@@ -54,7 +62,8 @@ def octave_prints(expressions):
 
 
 def assert_near(text, exact):
-    assert abs(Matrix([parse(text)]) - Matrix([exact])).norm() <= 1e-14 * Matrix([exact]).norm()
+    expected = [complex(number) for number in Matrix([exact])]
+    assert list(map(complex, Matrix([parse(text)]))) == pytest.approx(expected, rel=1e-14)
 
 
 @pytest.mark.parametrize(
@@ -84,7 +93,8 @@ def test_every_name_that_is_passed_on_is_a_variable(target, prints, question):
 
 
 def test_every_pari_function_is_reserved():
-    listed = pari("".join(f"?{topic}\n" for topic in range(1, 18))).split()
+    pages = pari("".join(f"?{topic}\n" for topic in range(1, 18)))
+    listed = re.sub(r"/\*-- .*? --\*/", " ", pages).split()
     reserved = (ROOT / "scipoly/notation/reserved_pari.txt").read_text().split()
     assert "polroots" in listed
     assert {word for word in listed if word.isidentifier()} <= set(reserved)

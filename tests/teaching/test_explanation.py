@@ -14,7 +14,7 @@ NAMES = ["$", "%s", "#a", "x_1", "a?!", "λ", "lambda", "i", "p", "A", "I"]
 
 
 def value_of(formula):
-    return formula.value.doit().expand()
+    return formula.value.replace(sympy.Determinant, lambda m: m.det(method="laplace")).expand()
 
 
 def assert_sound(vec, flag="roots"):
@@ -54,7 +54,7 @@ def test_steps_from_coefficients(kind, seed):
 def test_steps_from_a_matrix(kind, seed):
     draw = random.Random(seed)
     rows = square(draw, kind, 2 + seed % 3)
-    rows = [[entry * (draw.random() < 0.7) for entry in row] for row in rows]
+    rows = [[entry if draw.random() < 0.7 else 0 for entry in row] for row in rows]
     *_, trace, determinant = assert_sound(rows)._steps
     assert value_of(trace.chain[-1]) == Matrix(rows).trace().expand()
     assert value_of(determinant.chain[-1]) == Matrix(rows).det(method="laplace").expand()

@@ -1,0 +1,1 @@
+"""scipoly beside its peers: ``python -m benchmarks``."""

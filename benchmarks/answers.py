@@ -1,0 +1,73 @@
+"""Any peer's answer as a list of exact complex numbers, so that answers can be compared."""
+
+import re
+from fractions import Fraction
+
+import sympy
+
+# A symbol's value is so large that different polynomials in it do not meet by chance.
+_BASE = 1_000_003
+
+
+def symbol_value(name):
+    return _BASE**2 + int(re.sub(r"\D", "", name)) ** 5
+
+
+def _pairs(number):
+    """One pair for a complex rational, and one for each further radical of the basis."""
+    if hasattr(number, "mid"):  # a FLINT ball
+        parts = (map(int, part.mid().man_exp()) for part in (number.real, number.imag))
+        return [tuple(mantissa * Fraction(2) ** exponent for mantissa, exponent in parts)]
+    if not isinstance(number, sympy.Expr):
+        return [(Fraction(int(number.numerator), int(number.denominator)), 0)]
+    if number.is_Integer:
+        return [(number.p, 0)]
+    values = {symbol: sympy.Integer(symbol_value(symbol.name)) for symbol in number.free_symbols}
+    terms = dict(number.xreplace(values).expand().as_coefficients_dict())
+
+    def take(unit):
+        return Fraction(*sympy.Rational(terms.pop(unit, 0)).as_numer_denom())
+
+    pairs = [(take(sympy.sqrt(n)), take(sympy.I * sympy.sqrt(n))) for n in (1, 2, 3, 6)]
+    if terms:
+        raise ValueError(f"cannot compare {terms}")
+    return pairs if any(map(any, pairs[1:])) else pairs[:1]
+
+
+def numbers_of(answer):
+    if isinstance(answer, sympy.Poly):
+        answer = answer.all_coeffs()
+    elif hasattr(answer, "coeffs"):
+        answer = answer.coeffs()[::-1]
+    return [pair for number in answer for pair in _pairs(number)]
+
+
+# The same in PARI/GP, in hexadecimal because Python refuses long decimals.
+PARI_PRINTER = r"""
+hex(q) = Strprintf("%s%x %x ", if(q < 0, "-", ""), abs(numerator(q)), denominator(q));
+exactly(t) = if(type(t) == "t_REAL", round(bitprecision(t, 640) << 400) / 2^400, t);
+pair(c) = print(hex(exactly(real(c))), hex(exactly(imag(c))));
+basis(c) = [polcoef(polcoef(c, k % 2, u), k \ 2, w) | k <- [0..3]];
+show(c) = my(b = basis(liftall(c))); foreach(if(b[2..4], b, b[1..1]), t, pair(t));
+"""
+
+
+def from_pari(lines):
+    rows = ([int(word, 16) for word in line.split()] for line in lines)
+    return [(Fraction(a, b), Fraction(c, d)) for a, b, c, d in rows]
+
+
+def agree(ours, theirs, tolerance):
+    if not tolerance or len(ours) != len(theirs):
+        return ours == theirs
+
+    def is_near(a, b):
+        return abs(a[0] - b[0]) + abs(a[1] - b[1]) <= tolerance * (abs(a[0]) + abs(a[1]))
+
+    return all(any(is_near(a, b) for b in theirs) for a in ours)
+
+
+def size_in_bytes(numbers):
+    """As FLINT stores integers: a word for each, and its digits if a word is too small."""
+    lengths = (real.numerator.bit_length() for real, _ in numbers)
+    return sum(8 if bits < 63 else 8 + bits // 8 for bits in lengths)
