@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Matrix, S, Symbol, diag, eye
+from sympy import Expr, Matrix, S, Symbol, diag, eye
 
 from .. import limits
 from ..inputs import arguments
 from ..inputs.containers import as_table, exact_entries
 from ..kernels.arithmetic import monic
 from ..kernels.coefficients import from_coefficients
+from ..kernels.normal_form import normal
 from ..notation.values import Ratio
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable, renamed
@@ -31,7 +32,7 @@ def coeff(p: Any, degrees: Any = None) -> Any:
     ([1, 0, 3], [3, 0], 3)
     """
     value = adopt(p, "p")
-    rising = [entry.all_coeffs()[::-1] for entry in polynomials_of(value, "p")]
+    rising = list(map(_rising, polynomials_of(value, "p")))
     wanted = as_table(
         range(max(map(len, rising), default=1)) if degrees is None else degrees, "degrees"
     )
@@ -43,6 +44,11 @@ def coeff(p: Any, degrees: Any = None) -> Any:
     return Matrix(
         height, width * len(powers), lambda i, j: chosen[i * width + j % width][j // width]
     )
+
+
+def _rising(p: Polynomial) -> list[Expr]:
+    # Among symbols, SymPy leaves a complex factor in its brackets.
+    return [normal(c) if p.domain.is_Composite else c for c in reversed(p.all_coeffs())]
 
 
 def inv_coeff(C: Any, d: int | None = None, vname: str | Symbol = "x") -> Polynomial | PolyMatrix:

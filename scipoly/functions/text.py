@@ -46,13 +46,9 @@ def render(
     if name is not None and not isinstance(name, str):
         raise TypeError(f"name must be a string, not {type(name).__name__}")
     digits = None if digits is None else arguments.digits(digits)
-    layout = Layout(
-        arguments.choice(style, "style", STYLES),
-        shutil.get_terminal_size().columns
-        if width is None
-        else arguments.integer(width, "width", 1),
-        digits,
-    )
+    width = shutil.get_terminal_size().columns if width is None else width
+    style = arguments.choice(style, "style", STYLES)
+    layout = Layout(style, arguments.integer(width, "width", 1), digits)
     header = [] if name is None else [f" {name}  ="]
     return "\n".join(header + layout.lines(_plain(value, keep_floats=True)[0]))
 

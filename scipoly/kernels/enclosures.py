@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
@@ -44,9 +45,7 @@ def encloser(poly: Poly) -> Callable[[int], list[Box] | None]:
     if HAS_FLINT and is_rational(poly):
         return lambda bits: _integer_roots_by_flint(poly, bits)
     is_real = real_and_imaginary(poly)[1].is_zero
-    find = (
-        (lambda bits: _roots_by_flint(poly, bits)) if HAS_FLINT else Aberth(poly.all_coeffs()).boxes
-    )
+    find = partial(_roots_by_flint, poly) if HAS_FLINT else Aberth(poly.all_coeffs()).boxes
     return lambda bits: _separated(find(bits), is_real)
 
 

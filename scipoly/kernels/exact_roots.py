@@ -97,9 +97,7 @@ def _indices_of_factor(factor: Poly, roots: list[Expr]) -> list[int]:
     scale, first = roots[0].as_coeff_Mul()
     own, every = narrowing_boxes(factor, 64), narrowing_boxes(smallest(Poly(first.poly)), 64)
     for own_boxes, boxes in zip(own, every, strict=True):
-        gap = min(_distance(a, b) for a, b in combinations(boxes, 2)) * Fraction(
-            abs(scale.p), scale.q
-        )
+        gap = min(_distance(a, b) for a, b in combinations(boxes, 2)) * abs(scale.p) / scale.q
         widest = max(part.radius for box in own_boxes for part in box)
         if widest < gap / 8 and gap > 0:
             break

@@ -52,11 +52,9 @@ def norm(f: Poly) -> Poly:
 def cancelled(num: Poly, den: Poly) -> Ratio:
     """Without the monic common factor, and otherwise as they came."""
     common = gcd(num, den)
-    return (
-        Ratio(num, den)
-        if common.is_ground
-        else Ratio(divide(num, common)[0], divide(den, common)[0])
-    )
+    if common.is_ground:
+        return Ratio(num, den)
+    return Ratio(divide(num, common)[0], divide(den, common)[0])
 
 
 def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:

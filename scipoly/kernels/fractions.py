@@ -47,9 +47,8 @@ def times(a: Ratio, b: Ratio) -> Ratio:
 
 def over(a: Ratio, b: Ratio) -> Ratio:
     # As in Scilab, a constant divides the numerator.
-    return times(
-        a, reduced(b.den, b.num) if b.num.is_ground and b.den.is_one else Ratio(b.den, b.num)
-    )
+    is_constant = b.num.is_ground and b.den.is_one
+    return times(a, reduced(b.den, b.num) if is_constant else Ratio(b.den, b.num))
 
 
 def power(a: Ratio, exponent: int) -> Ratio:

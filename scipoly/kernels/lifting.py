@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import islice
 from typing import Any
 
 from sympy import Dummy, Expr, Poly, Symbol, construct_domain
@@ -55,18 +54,11 @@ class Lifted:
         self.base, coefficients = lift([c for pairs in terms for _, c in pairs])
         self.ring = PolyRing((_VARIABLE, *self.base.symbols), self.base.domain)
         remaining = iter(coefficients)
-        self.elements = [
-            self.ring.from_dict(
-                {
-                    power + monomial: number
-                    for (power, _), element in zip(
-                        pairs, islice(remaining, len(pairs)), strict=True
-                    )
-                    for monomial, number in element.items()
-                }
-            )
+        tables = (
+            {power + m: number for power, _ in pairs for m, number in next(remaining).items()}
             for pairs in terms
-        ]
+        )
+        self.elements = list(map(self.ring.from_dict, tables))
 
     def lower(self, element: PolyElement) -> Poly:
         by_power: dict[int, dict[Any, Any]] = defaultdict(dict)

@@ -105,10 +105,8 @@ class PolyMatrix(Frozen):
         return hash((self.shape, self._entries))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PolyMatrix, (
-            self.tolist() if self._entries else Matrix(*self.shape, []),
-            self._variable,
-        )
+        rows = self.tolist() if self._entries else Matrix(*self.shape, [])
+        return PolyMatrix, (rows, self._variable)
 
 
 def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Symbol) -> PolyMatrix:

@@ -100,8 +100,6 @@ def wrap_scalar(parts: Ratio, dt: Dt = None) -> Scalar:
 
 def as_scalar(value: Any, variable: Symbol) -> Scalar:
     parts = as_ratio(value, variable)
-    return (
-        wrap_fraction(parts, value.dt)
-        if isinstance(value, RationalFunction)
-        else wrap_scalar(parts)
-    )
+    if isinstance(value, RationalFunction):
+        return wrap_fraction(parts, value.dt)
+    return wrap_scalar(parts)

@@ -15,6 +15,13 @@ _TEXT_WIDTH = 88
 _TYPESET_WIDTH = 62  # characters that fit a line of LaTeX's default page
 
 
+Sentence = list[str | Formula]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 class Step(NamedTuple):
     """A sentence, and under it ``label = chain[0] = chain[1] = ...``.
 

@@ -11,7 +11,10 @@ from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, Poly, S, Symbol
 from ..kernels.coefficients import from_coefficients
 from ..notation.expressions import join_terms
 from ..notation.latex import to_latex
+from ..notation.size import size_of
 from ..notation.terms import Term, one_line, terms_of
+
+_SHORT_TEXT = 300  # characters
 
 
 class Piece(NamedTuple):
@@ -42,6 +45,12 @@ class Formula(NamedTuple):
         return sum(piece.width + 3 for piece in self.pieces) - 3
 
 
+def is_short(values: list[Expr]) -> bool:
+    """Asked before writing, which would take long on a large value."""
+    sizes = map(size_of, values)
+    return sum(size.terms * (size.bits / 3 + 3) for size in sizes) < _SHORT_TEXT
+
+
 def literal(text: str, latex: str, value: Expr = S.NaN, width: int | None = None) -> Formula:
     return Formula((Piece(text, latex, len(text) if width is None else width),), value)
 
@@ -60,19 +69,22 @@ def polynomial(poly: Poly) -> Formula:
     if poly.is_zero:
         return whole_number(S.Zero)
     pieces = []
-    for ((power,), coefficient), term in zip(
-        poly.terms(), terms_of(poly, falling=True), strict=True
-    ):
+    written = terms_of(poly, falling=True)
+    for ((power,), coefficient), term in zip(poly.terms(), written, strict=True):
         if power:
             text = term.inline().lstrip("+")
-            monomial = from_coefficients([0] * power + [coefficient], poly.gen)
-            pieces.append(Piece(text, to_latex(monomial), len(text)))
+            alone = from_coefficients([0] * power + [coefficient], poly.gen)
+            pieces.append(Piece(text, to_latex(alone), len(text)))
             continue
         for summand in sorted(Add.make_args(coefficient), key=lambda part: not part.is_Rational):
             alone = from_coefficients([summand], poly.gen)
             text = terms_of(alone)[0].text
             pieces.append(Piece(text, to_latex(alone), len(text)))
     return Formula(tuple(pieces), poly.as_expr())
+
+
+def monomial(variable: Symbol, power: int) -> Formula:
+    return polynomial(from_coefficients([0] * power + [1], variable))
 
 
 def as_printed(poly: Poly) -> Formula:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from sympy import Expr, Poly, S, Symbol
+from sympy import Add, Expr, Poly, S, Symbol
 from sympy.polys.matrices import DomainMatrix
 
 from ..kernels import arithmetic
@@ -12,8 +12,8 @@ from ..kernels.coefficients import from_coefficients
 from ..kernels.lifting import lift, lower
 from . import formulas
 from .document import Step
-from .formulas import Formula, polynomial, signed_sum, times
-from .root_steps import multiplying_out
+from .formulas import Formula, literal, number, polynomial, signed_sum, times
+from .root_steps import check, multiplying_out
 
 Rows = list[list[Poly]]
 HIGHEST_COFACTOR_ORDER = 4
@@ -27,7 +27,20 @@ def shifted(entries: list[list[Expr]], variable: Symbol) -> Rows:
     ]
 
 
-def determinant(entries: list[list[Expr]], variable: Symbol) -> Expr:
+def checks(entries: list[list[Expr]], result: Poly, name: str) -> list[Step]:
+    variable = result.gen
+    diagonal = [row[k] for k, row in enumerate(entries)]
+    summands = signed_sum((1, times(number(entry, variable))) for entry in diagonal)
+    trace = [summands, number(Add(*diagonal), variable)]
+    determinant = [number(_determinant(entries, variable), variable)]
+    tr, det = (literal(f"{f} {name}", rf"\operatorname{{{f}}} {name}") for f in ("tr", "det"))
+    return [
+        check("Check: the trace", trace, result, len(entries) - 1, tr),
+        check("The determinant", determinant, result, 0, det),
+    ]
+
+
+def _determinant(entries: list[list[Expr]], variable: Symbol) -> Expr:
     """By elimination: a check must not go the same way as the result."""
     ring, elements = lift([entry for row in entries for entry in row])
     shape = len(entries), len(entries)
@@ -88,7 +101,7 @@ def _by_cofactors(rows: Rows, label: Formula, start: Formula) -> tuple[list[Step
         if len(minor) == 2:
             values.append(_of_order_two(minor))
             continue
-        name = formulas.literal(f"M{i + 1}{j + 1}", f"M_{{{i + 1}{j + 1}}}")
+        name = literal(f"M{i + 1}{j + 1}", f"M_{{{i + 1}{j + 1}}}")
         [step], value = determinant_steps(minor, name, is_minor=True)
         lead = f"Take the minor without row {i + 1} and column {j + 1}. "
         asides.append(step._replace(sentence=[lead, *step.sentence]))

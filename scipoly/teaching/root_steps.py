@@ -10,22 +10,10 @@ from ..kernels import arithmetic
 from ..kernels.coefficients import from_coefficients
 from ..kernels.normal_form import normal
 from . import formulas
-from .document import Step
-from .formulas import Formula, number, polynomial, whole_number
+from .document import Sentence, Step
+from .formulas import Formula, monomial, number, polynomial, whole_number
 
 Factors = list[tuple[Poly, int]]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def monomial(variable: Symbol, power: int) -> Formula:
-    return polynomial(from_coefficients([0] * power + [1], variable))
-
-
-def coefficient_name(variable: Symbol, power: int) -> list[str | Formula]:
-    return ["the coefficient of ", monomial(variable, power)] if power else ["the constant term"]
 
 
 def _factored(factors: Factors) -> Formula:
@@ -41,26 +29,23 @@ def multiplying_out(factors: Factors) -> list[Formula]:
     chain = []
     while waiting:
         (factor, count), *rest = waiting
-        done, waiting = (
-            arithmetic.multiply(done, factor),
-            [(factor, count - 1)] * (count > 1) + rest,
-        )
+        done = arithmetic.multiply(done, factor)
+        waiting = [(factor, count - 1)] * (count > 1) + rest
         chain.append(_factored([(done, 1), *waiting]))
     return chain
 
 
 def from_roots(roots: list[Expr], variable: Symbol, label: Formula) -> list[Step]:
     if not roots:
-        return [
-            Step(["With no finite root, the product has no factors."], label, [whole_number(S.One)])
-        ]
+        reason = "With no finite root, the product has no factors."
+        return [Step([reason], label, [whole_number(S.One)])]
     counts = Counter(roots)
 
     def linear(root: Expr) -> Poly:
         return from_coefficients([-root, 1], variable)
 
     factors = [(linear(root), count) for root, count in counts.items()]
-    sentence: list[str | Formula] = ["Each root gives one factor."]
+    sentence: Sentence = ["Each root gives one factor."]
     for root, count in counts.items():
         if count > 1:
             sentence += [" The root ", number(root, variable), f" has multiplicity {count}."]
@@ -70,16 +55,10 @@ def from_roots(roots: list[Expr], variable: Symbol, label: Formula) -> list[Step
         partner = normal(root.conjugate()) if root.is_number else root
         if partner != root and (pairs := min(counts[root], counts[partner])):
             quadratic = arithmetic.multiply(linear(root), linear(partner))
-            sentence = [
-                "The conjugate roots ",
-                number(root, variable),
-                " and ",
-                number(partner, variable),
-            ]
+            first, second = number(root, variable), number(partner, variable)
+            sentence = ["The conjugate roots ", first, " and ", second, " give a real quadratic."]
             pair = _factored([(linear(root), 1), (linear(partner), 1)])
-            steps.append(
-                Step([*sentence, " give a real quadratic."], None, [pair, polynomial(quadratic)])
-            )
+            steps.append(Step(sentence, None, [pair, polynomial(quadratic)]))
             factors.append((quadratic, pairs))
             counts.subtract({root: pairs, partner: pairs})
         factors += [(linear(root), counts[root])] * (counts[root] > 0)
@@ -106,23 +85,18 @@ def check(
     subject: str, chain: list[Formula], result: Poly, power: int, label: Formula | None = None
 ) -> Step:
     """That a value found from the input is, up to its sign, a coefficient of the result."""
-    sign = "minus " * ((result.degree() - power) % 2)
-    name = coefficient_name(result.gen, power)
-    sentence = [
-        f"{subject} must be {sign}",
-        *name,
-        ", which is ",
-        number(result.nth(power), result.gen),
-        ".",
-    ]
-    return Step(sentence, label, chain)
+    is_negated = (result.degree() - power) % 2
+    sentence: Sentence = [f"{subject} must be {'minus ' * is_negated}the "]
+    sentence += ["coefficient of ", monomial(result.gen, power)] if power else ["constant term"]
+    value = number(result.nth(power) * (-1) ** is_negated, result.gen)
+    return Step([*sentence, ", and so ", value, "."], label, chain)
 
 
 def from_rising(coefficients: list[Expr], result: Poly, label: Formula) -> list[Step]:
     """``coefficients`` are without the zeros at the high end."""
     if not coefficients:
         return [Step(["No coefficient is other than zero."], label, [whole_number(S.Zero)])]
-    sentence: list[str | Formula] = ["The coefficients belong to rising powers: "]
+    sentence: Sentence = ["The coefficients belong to rising powers: "]
     terms = []
     for power, coefficient in enumerate(coefficients):
         place = monomial(result.gen, power)

@@ -54,6 +54,10 @@ def test_horner_shapes_and_poles():
     assert (tustin, tustin.dt) == ((z + 1) / (3 * z - 1), 1)
 
 
+def test_coefficients_are_expanded():
+    assert sp.coeff(poly([(1 + I) * k, 1], "x", "coeff")) == [k + I * k, 1]
+
+
 def test_zero():
     assert (sp.coeff(0 * x), sp.degree(0 * x), sp.polfact(0 * x)) == ([0], -oo, [0])
     assert (sp.gcd([0 * x, 2 * x]), sp.lcm([0 * x, x])) == (x, 0)

@@ -1,4 +1,5 @@
 import re
+from itertools import pairwise
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
@@ -68,7 +69,7 @@ def test_wrapping_is_between_terms(width):
     # Each exponent stands just after its variable, one row up.
     exponents = [
         int(match[0])
-        for above, below in zip(classic, classic[1:], strict=False)
+        for above, below in pairwise(classic)
         if "x" not in above
         for match in re.finditer(r"\d+", above)
         if below[match.start() - 1] == "x"

@@ -1,0 +1,135 @@
+"""Each fast route against SymPy's plain one, with cases at the edge of its bound."""
+
+import random
+
+import pytest
+import sympy
+from sympy import ZZ, I, Matrix, Poly, Rational, cbrt, pi, sqrt
+
+from scipoly import horner, poly
+from scipoly.kernels import HAS_FLINT, charpoly, from_roots
+from scipoly.kernels.handover import sparse_rows
+from tests.support import X, every_kind, k, numbers, seeds, square, x
+
+NUMERIC = pytest.mark.parametrize("kind", ["integer", "rational", "gaussian"])
+needs_flint = pytest.mark.skipif(not HAS_FLINT, reason="this route runs only with FLINT")
+
+
+def plain_charpoly(rows):
+    return Poly(Matrix(rows).charpoly(X).all_coeffs(), X)
+
+
+def plain_product(roots):
+    return sympy.prod(Poly([1, -root], X) for root in roots)
+
+
+@NUMERIC
+@pytest.mark.parametrize("count", [1, 16, 17, 33, 70])
+def test_product_tree(kind, count):
+    roots = numbers(random.Random(count), kind, count)
+    assert poly(roots, "x") == plain_product(roots)
+
+
+@needs_flint
+@NUMERIC
+@pytest.mark.parametrize("count", [17, 63, 64, 65])
+def test_product_in_blocks(kind, count, monkeypatch):
+    monkeypatch.setattr(from_roots, "_BITS_FOR_BLOCKS", 0)
+    draw = random.Random(count)
+    for roots in (numbers(draw, kind, count), [0] * 20 + numbers(draw, kind, count)):
+        assert poly(roots, "x") == plain_product(roots)
+
+
+@NUMERIC
+@pytest.mark.parametrize("order", [2, 7, 12])
+@pytest.mark.parametrize("density", [0.15, 1])
+def test_numeric_matrices(kind, order, density):
+    draw = random.Random(order)
+    rows = [[e if draw.random() < density else 0 for e in row] for row in square(draw, kind, order)]
+    assert poly(rows, "x") == plain_charpoly(rows)
+
+
+def test_mixed_denominators():
+    rows = [[Rational(1, i + j + 1) + I / (7**i + j) for j in range(8)] for i in range(8)]
+    assert poly(rows, "x") == plain_charpoly(rows)
+
+
+def hadamard(order):
+    return Matrix(order, order, lambda i, j: (-1) ** (int(i) & int(j)).bit_count())
+
+
+@needs_flint
+@pytest.mark.parametrize("shape", [hadamard(8), -hadamard(4), sympy.ones(6), sympy.eye(5)])
+@pytest.mark.parametrize("unit", [1, I, 1 + I, -1 + I])
+def test_primes_at_hadamards_bound(shape, unit):
+    # These sizes put the bound on both sides of the product of one and of two primes.
+    order = shape.rows
+    first_prime = charpoly._next_prime_with_root(1 << 62)[0]
+    sizes = [2**n - 1 for bits in (62, 124) for n in range(bits // order - 3, bits // order + 2)]
+    for size in [*sizes, first_prime]:
+        matrix = (size * unit * shape).expand()
+        pairs = [[tuple(map(int, e.as_real_imag())) for e in row] for row in matrix.tolist()]
+        bits = charpoly._checked_bits(sparse_rows([[abs(a) + abs(b) for a, b in r] for r in pairs]))
+        expected = [c.as_real_imag() for c in plain_charpoly(matrix).all_coeffs()]
+        assert charpoly._by_primes(sparse_rows(pairs), order, bits) == expected
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_nearly_triangular_matrix_past_the_recursion_limit(step):
+    order = 1050 if HAS_FLINT else 60  # plain SymPy is slow on one of the two
+    rows = [[2 * ((j - i) % order == step % order) for j in range(order)] for i in range(order)]
+    assert poly(rows, "x") == x**order - 2**order
+
+
+AWKWARD = [
+    1 / (1 + sqrt(2)),
+    1 / (sqrt(2) + sqrt(3) + I),
+    sqrt(6) / 3,
+    sqrt(3 + 2 * sqrt(2)),
+    sqrt(1 + sqrt(2)),
+    1 / sqrt(2 + sqrt(3)),
+    cbrt(2),
+    cbrt(4),
+    pi,
+    k,
+    sqrt(k),
+    1 / (k + 1),
+    sympy.sin(k),
+    Rational(2, 3),
+]
+
+
+def near(value):
+    return sympy.sympify(value).subs(k, Rational(7, 5)).evalf(60)
+
+
+def assert_near(ours, theirs):
+    for a, b in zip(ours.all_coeffs(), theirs, strict=True):
+        assert abs((near(a) - b).expand()) < 1e-45
+
+
+@seeds(12)
+def test_lifted_radicals_and_symbols(seed):
+    draw = random.Random(seed)
+    rows = [draw.sample(AWKWARD, 3) for _ in range(3)]
+    numeric = Matrix(rows).applyfunc(near)
+    # To 60 digits, because the plain route takes minutes here, and leaves no normal form.
+    assert_near(poly(rows, "x"), numeric.charpoly(X).all_coeffs())
+    assert_near(poly(rows[0], "x"), plain_product(numeric.row(0)).all_coeffs())
+
+
+def test_radicals_that_cancel_leave_integers():
+    a, b = 1 / (1 + sqrt(2)), sqrt(3 + 2 * sqrt(2))
+    for p, text in [(poly([a, -b], "x"), "-1 +2x +x²"), (poly([[0, a], [b, 0]], "x"), "-1 +x²")]:
+        assert (str(p), p.domain) == (text, ZZ)
+
+
+@every_kind
+@seeds(2)
+def test_products_and_values(kind, seed):
+    draw = random.Random(seed)
+    p, q = (poly(numbers(draw, kind, 6), "x", "coeff") for _ in range(2))
+    sparse = p.LC() * x**200 + 1
+    for a, b in [(p, q), (sparse, sparse)]:
+        assert (a * b).as_expr().expand() == (a.as_expr() * b.as_expr()).expand()
+    assert horner(p, Rational(-(10**20), 3)) == p.as_expr().subs(X, Rational(-(10**20), 3)).expand()
