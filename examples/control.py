@@ -1,0 +1,19 @@
+"""From a state matrix with a symbolic gain to the closed loop's exact step response."""
+
+from sympy import Matrix, Symbol, eye, inverse_laplace_transform
+
+from scipoly import disp, poly, roots, s, varn
+
+k, t = Symbol("k"), Symbol("t", positive=True)
+
+# A motor whose position is fed back with the gain k.
+A = Matrix([[0, 1], [-k, -2]])
+B, C = Matrix([0, k]), Matrix([[1, 0]])
+disp(poly(A, "s"), "characteristic")
+
+loop = (C * (s * eye(2) - A).inv() * B)[0, 0]
+disp(loop, "closed_loop")
+
+tuned = loop.num.subs(k, 5) / loop.den.subs(k, 5)
+print("poles for k = 5:", roots(tuned.den))
+print("step response:", inverse_laplace_transform(tuned / s, Symbol(varn(tuned)), t))

@@ -1,0 +1,22 @@
+import pytest
+from sympy import I, Rational, sqrt
+
+from benchmarks.answers import agree, numbers_of
+from tests.support import ROOT, python
+
+
+def test_different_answers_do_not_agree():
+    answer = numbers_of([1, 2 + I * sqrt(6)])
+    for other in ([1], [1, 2], [1, 2 + sqrt(6)], [1 + Rational(1, 10**40), 2 + I * sqrt(6)]):
+        assert not agree(answer, numbers_of(other), 0)
+    near = numbers_of([I, 1 + Rational(1, 10**20)])
+    assert agree(numbers_of([1, I]), near, 1e-19)
+    assert not agree(numbers_of([1, I]), near, 1e-21)
+
+
+@pytest.mark.peers
+def test_one_case_runs_on_every_peer_and_they_agree():
+    done = python("-m", "benchmarks", "horner", cwd=ROOT, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    row = next(line for line in done.stdout.splitlines() if "horner" in line)
+    assert row.count("s |") == 5
