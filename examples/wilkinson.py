@@ -5,7 +5,9 @@ from scipoly import coeff, poly, roots
 p = poly(range(1, 26), "x")
 for power, c in enumerate(coeff(p)):
     error = int(float(c)) - c
-    print(f"{power:2}  {c!s:>28}  {f'the nearest double is off by {error}' if error else ''}".rstrip())
+    print(
+        f"{power:2}  {c!s:>28}  {f'the nearest double is off by {error}' if error else ''}".rstrip()
+    )
 
 print("The roots come back:", roots(p))
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from sympy import I, Rational, sqrt
 
@@ -19,4 +21,4 @@ def test_one_case_runs_on_every_peer_and_they_agree():
     done = python("-m", "benchmarks", "horner", cwd=ROOT, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     row = next(line for line in done.stdout.splitlines() if "horner" in line)
-    assert row.count("s |") == 5
+    assert len(re.findall(r"\| [\d.]+ [mµ]?s ", row)) == 5

@@ -29,7 +29,9 @@ def blocks(page, language):
 def test_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert blocks(page, "python") == [], "write it as pycon, so that it runs"
-    test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, "", 0)
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, "", 0
+    )
     assert doctest.DocTestRunner().run(test).failed == 0
     for block in blocks(page, "console"):
         for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:

@@ -34,7 +34,11 @@ HELP_PAGE = """\
 """
 LINES = {
     "reference.py": [HELP_PAGE],
-    "wilkinson.py": [f" 0   {-math.factorial(25)}", "24" + "-325\n".rjust(31), str([*range(1, 26)])],
+    "wilkinson.py": [
+        f" 0   {-math.factorial(25)}",
+        "24" + "-325\n".rjust(31),
+        str([*range(1, 26)]),
+    ],
     "control.py": ["k +2s +s", "poles for k = 5: [-1 - 2*I, -1 + 2*I]"],
     "teaching.py": ["-39 +31x -9x² +x³"],
     "exchange.py": ["Both answers equal it: True"],

@@ -26,12 +26,12 @@ def test_install(source, tmp_path):
     call(sys.executable, "-m", "venv", programs.parent)
     if source == "wheel":
         call(programs / "pip", "wheel", "--no-deps", copy)
-        [requirement] = tmp_path.glob("*.whl")
+        requirement = f"{next(tmp_path.glob('*.whl'))}[fast]"
     else:
         author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
         for arguments in (["init"], ["add", "."], [*author, "commit", "-m", "Copy"]):
             call("git", "-C", copy, *arguments)
-        requirement = f"scipoly[fast] @ git+{copy.as_uri()}"
+        requirement = f"git+{copy.as_uri()}"
     call(programs / "pip", "install", requirement)
     shutil.rmtree(copy)
 
@@ -40,5 +40,5 @@ def test_install(source, tmp_path):
     assert call(programs / "python", ROOT / "examples/reference.py") == HELP_PAGE
     assert str([*range(1, 26)]) in call(programs / "python", ROOT / "examples/wilkinson.py")
     uses_flint = call(programs / "python", "-c", "import scipoly; print(scipoly.kernels.HAS_FLINT)")
-    assert uses_flint == f"{source == 'git'}\n"
+    assert uses_flint == f"{source == 'wheel'}\n"
     assert any(programs.parent.glob("lib/*/site-packages/scipoly/py.typed"))

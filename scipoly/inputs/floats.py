@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from bisect import bisect_left
 from collections.abc import Iterator
-from decimal import ROUND_HALF_EVEN
+from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -24,7 +24,9 @@ def from_double(value: float) -> int | Fraction:
     if value.is_integer() and abs(value) < 1e15:
         return int(value)
     p, q = _last_small_convergent(*value.as_integer_ratio())
-    return Fraction(p, q) if q and p / q == value else read_decimal(float.__repr__(value))
+    if not (q and p / q == value):
+        p, q = Decimal(float.__repr__(value)).as_integer_ratio()
+    return Fraction(p, q) if q > 1 else p
 
 
 def from_binary(raw: RawFloat, precision: int) -> int | Fraction:

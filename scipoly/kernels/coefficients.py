@@ -130,12 +130,11 @@ def canonical(poly: Poly) -> Poly:
 
 def over_common_denominator(values: Sequence[Any]) -> tuple[list[int], list[int], int]:
     """Integer real and imaginary parts, and the number to divide them by."""
-    denominator = math.lcm(*{part.denominator for v in values for part in (v.real, v.imag)})
-    real, imaginary = (
-        [part.numerator * (denominator // part.denominator) for part in parts]
-        for parts in ([v.real for v in values], [v.imag for v in values])
-    )
-    return real, imaginary, denominator
+    parts = (part for v in values for part in (v if type(v) is Gaussian else (v, 0)))
+    ratios = [part.as_integer_ratio() for part in parts]
+    denominator = math.lcm(*{q for _, q in ratios})
+    scaled = [p * (denominator // q) for p, q in ratios]
+    return scaled[::2], scaled[1::2], denominator
 
 
 def real_and_imaginary(poly: Poly) -> tuple[Poly, Poly]:
