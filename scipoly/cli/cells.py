@@ -9,6 +9,8 @@ from ..inputs.numbers import Exact, exact
 from ..notation.digits import read_decimal
 from ..notation.reader import read
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+_AS_ASCII = _FULL_WIDTH | {ord(dash): ord("-") for dash in "−–"}
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _PLAIN = re.compile(rf"[-+]?{_DECIMAL}")
 _REAL = rf"(?:{_DECIMAL}(?:/{_DECIMAL})?|%?(?:[Ii]nf|pi)|Infinity|%e|sqrt\({_DECIMAL}\))"
@@ -23,7 +25,7 @@ _GROUPED = {".": re.compile(_THOUSANDS % (",", ".")), ",": re.compile(_THOUSANDS
 
 def read_cell(cell: str, mark: str, grouping: bool) -> Exact | None:
     """None if it is no number. ``mark`` is "." or ","; ``grouping`` allows thousands separators."""
-    cell = cell.replace("−", "-").replace("–", "-")
+    cell = cell if cell.isascii() else cell.translate(_AS_ASCII)
     if grouping and (grouped := _GROUPED[mark].fullmatch(cell)):
         cell = cell.replace(grouped[1], "")
     if mark == ",":

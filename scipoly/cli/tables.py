@@ -20,7 +20,7 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r"[^\W\d_eEdDijI]")
 # A first row of these is damaged data, and no header.
-_LIKE_DATA = re.compile(r"[-+−–($€£'=]*[.,]?[0-9][^ ]*|(?i:#?n/?a|nan|null|none|#\w+\S*[!?])|[-?–]")
+_LIKE_DATA = re.compile(r"[-+−–($€£'=]*[.,]?\d[^ ]*|(?i:#?n/?a|nan|null|none|#\w+\S*[!?])|[-?–]")
 
 
 class Options(NamedTuple):

@@ -118,6 +118,7 @@ def assert_every_digit(p, expected, digits):
     assert Counter(printed) == Counter(digits_of(value, digits) for value in expected)
     for root in found:
         assert isinstance(root, Float) or root == 0 or sympy.im(root) != 0
+        assert root == sympy.re(root) + sympy.im(root) * I
 
 
 TINY, HUGE = Rational(1, 10**200), sympy.Integer(10**200)
