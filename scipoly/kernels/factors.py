@@ -6,7 +6,20 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from sympy import Add, Dummy, Expr, Poly, Pow, Symbol, parallel_poly_from_expr, pi, together
+from sympy import (
+    Add,
+    Dummy,
+    E,
+    Expr,
+    Poly,
+    Pow,
+    S,
+    Symbol,
+    exp,
+    parallel_poly_from_expr,
+    pi,
+    together,
+)
 
 from ..notation.values import Ratio
 from .arithmetic import divide, monic, multiply, one
@@ -21,6 +34,8 @@ from .coefficients import (
 )
 from .guessed_roots import split_off_roots
 
+_HIGHEST_POWER_OF_E = 200
+
 
 def gcd(f: Poly, g: Poly) -> Poly:
     """Monic, or zero."""
@@ -34,6 +49,9 @@ def gcd(f: Poly, g: Poly) -> Poly:
         return one(f.gen)  # the usual case, and Euclid's algorithm over Q(i) is slow
     if is_over_numbers(f) and is_over_numbers(g):
         return monic(smallest(f.to_field().gcd(g.to_field())))
+    f, g = (f, g) if f.degree() >= g.degree() else (g, f)
+    if (remainder := divide(f, g)[1]).is_ground:  # Euclid's first step sees every identity
+        return monic(g) if remainder.is_zero else one(f.gen)
     extension = _Extension([f, g])
     return monic(extension.lower(extension.polys[0].gcd(extension.polys[1])))
 
@@ -119,6 +137,7 @@ class _Extension:
         self.variable, self.stand_in = polys[0].gen, Dummy("x")
         sums = [Add(*(c * self.stand_in**k for (k,), c in poly.terms())) for poly in polys]
         forth, self.back = _without_roots_of_symbols(sums)
+        _replace_powers_of_e(sums, forth, self.back)
         numerators = [together(total.xreplace(forth)).as_numer_denom()[0] for total in sums]
         self.polys, _ = parallel_poly_from_expr(numerators, extension=True)
 
@@ -146,3 +165,23 @@ def _without_roots_of_symbols(values: list[Expr]) -> tuple[dict[Expr, Expr], dic
         forth |= {base: symbol**order} | {p: symbol ** (p.exp * order) for p in roots}
         back[symbol] = Pow(base, Pow(order, -1))
     return forth, back
+
+
+def _replace_powers_of_e(
+    values: list[Expr], forth: dict[Expr, Expr], back: dict[Expr, Expr]
+) -> None:
+    """Make exp(1/5) and exp(1/2) powers of one new symbol, or, where that would be of too high a
+    degree, each a symbol of its own. Then a factor may be missed, but none is wrong."""
+    exponents = {f: f.exp for value in values for f in value.atoms(exp) if f.exp.is_Rational}
+    if not exponents:
+        return
+    exponents |= {E: S.One} if any(E in value.atoms() for value in values) else {}
+    order = math.lcm(*(r.q for r in exponents.values()))
+    if order * max(map(abs, exponents.values())) <= _HIGHEST_POWER_OF_E:
+        symbol = Dummy()
+        forth |= {f: symbol ** (r * order) for f, r in exponents.items()}
+        back[symbol] = exp(S.One / order)
+    else:
+        symbols = {f: Dummy() for f in exponents}
+        forth |= symbols
+        back |= {symbol: f for f, symbol in symbols.items()}

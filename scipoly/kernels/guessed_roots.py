@@ -50,7 +50,7 @@ def _basis(coefficients: list[Expr]) -> list[Expr]:
 
 
 def _guesses(poly: Poly) -> list[Expr]:
-    coefficients = poly.all_coeffs()
+    coefficients = list(map(normal, poly.all_coeffs()))
     basis = _basis(coefficients)
     if any(c.has(I) for c in coefficients):
         basis += [I * monomial for monomial in basis]

@@ -11,18 +11,26 @@ from sympy import (
     Dummy,
     Expr,
     Function,
+    I,
     Pow,
+    Rational,
     S,
     cancel,
+    check_assumptions,
     minimal_polynomial,
+    ordered,
+    pi,
+    prime,
     sqrtdenest,
     sring,
 )
+from sympy.core.evalf import pure_complex
 from sympy.polys.polyerrors import BasePolynomialError
 from sympy.polys.rings import PolyRing
 
 from ..notation.size import check_expansion, size_of
 from ..notation.values import is_indexed_root
+from .cyclotomic import collapsed
 
 # Each further radical can double the degree of a denominator's minimal polynomial.
 _MOST_RADICALS_BELOW = 4
@@ -42,6 +50,8 @@ def normal(value: Expr) -> Expr:
     value = value.expand()
     if value.has(S.ComplexInfinity, S.NaN):
         raise ZeroDivisionError("a denominator is zero")
+    if value.has(pi):
+        value = collapsed(value)
     return _reduced_by_root_relations(value) if value.has(CRootOf) else value
 
 
@@ -53,7 +63,21 @@ def is_zero(value: Expr) -> bool:
         power.exp.is_Integer or (power.base.is_Integer and power.base > 0 and power.exp is S.Half)
         for power in value.atoms(Pow)
     )
-    return not is_plain and value.equals(0) is True
+    return not (is_plain or _is_seen_to_differ_from_zero(value)) and value.equals(0) is True
+
+
+def _is_seen_to_differ_from_zero(value: Expr) -> bool:
+    """Asked first, because ``equals`` simplifies, and would turn 1e12*log(2) into log(2**1e12)."""
+    point = {}
+    for index, symbol in enumerate(ordered(value.free_symbols)):
+        n = prime(index + 4)
+        samples = (sign * size for sign in (1, -1, I) for size in (Rational(n, 5), n, n + 1))
+        point[symbol] = next((S.One * v for v in samples if check_assumptions(v, symbol)), symbol)
+    try:
+        parts = pure_complex(value.evalf(5, subs=point, strict=True), or_real=True)
+    except (ArithmeticError, ValueError, TypeError):  # no digit is certain, or none exists
+        return False
+    return bool(parts) and any(part.is_Float for part in parts)
 
 
 def _is_nested_root(value: Expr) -> bool:
@@ -111,13 +135,13 @@ def _reduced_by_root_relations(value: Expr) -> Expr:
             families[symbol.poly].append(symbol)
     roots = [r for family in families.values() for r in sorted(family, key=lambda r: -r.index)]
     others = [symbol for symbol in ring.symbols if symbol not in roots]
-    ordered = PolyRing([*roots, *others], ring.domain.unify(QQ))
-    element = element.set_ring(ordered)
+    nested = PolyRing([*roots, *others], ring.domain.unify(QQ))
+    element = element.set_ring(nested)
     for poly, family in families.items():
-        gens = sorted((ordered(root) for root in family), key=ordered.index, reverse=True)
+        gens = sorted((nested(root) for root in family), key=nested.index, reverse=True)
         # The relations are long, and the one for the k-th root matters only from degree n - k.
         needed = [k for k, gen in enumerate(gens) if element.degree(gen) >= poly.degree() - k]
-        relations = [ordered.add(*(gens[0] ** k * int(c) for (k,), c in poly.terms()))]
+        relations = [nested.add(*(gens[0] ** k * int(c) for (k,), c in poly.terms()))]
         for k in range(1, max(needed, default=0) + 1):
             moved = relations[-1].compose(gens[k - 1], gens[k])
             relations.append((moved - relations[-1]).exquo(gens[k] - gens[k - 1]))

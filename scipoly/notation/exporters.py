@@ -13,7 +13,7 @@ from .digits import integer_text
 from .expressions import Spelling, join_terms
 from .latex import to_latex
 from .names import mathematica_function
-from .values import Cell, Grid, Ratio
+from .values import Cell, Grid, Ratio, expanded_terms
 
 _LONGEST_SUM = 1000  # PARI's parser recurses once for each term
 _DOUBLE_DIGITS = 300
@@ -47,7 +47,7 @@ class _Target(Spelling):
 
     def polynomial(self, poly: Poly) -> str:
         variable = self.symbol(poly.gen.name)
-        terms = [self._term(coefficient, variable, power) for (power,), coefficient in poly.terms()]
+        terms = [self._term(c, variable, power) for power, c in expanded_terms(poly)]
         starts = range(0, len(terms), _LONGEST_SUM)
         sums = [join_terms(terms[start : start + _LONGEST_SUM], " ") for start in starts]
         return sums[0] if len(sums) == 1 else " + ".join(f"({text})" for text in sums)

@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter
 
 from .digits import integer_text
 from .expressions import join_terms
-from .values import Cell, Grid, Ratio, symbols_in
+from .values import Cell, Grid, Ratio, expanded_terms, symbols_in
 
 # Without pi, which would be taken for the number, and omicron, which LaTeX lacks.
 _GREEK = re.compile(
@@ -80,7 +80,7 @@ class _Printer(LatexPrinter):
         if not isinstance(value, Poly):
             return re.sub(r"^- ", "-", self.doprint(value))
         variable = name_latex(value.gen.name)
-        terms = (self._term(c, variable, power) for (power,), c in reversed(value.terms()))
+        terms = (self._term(c, variable, power) for power, c in reversed(expanded_terms(value)))
         return join_terms(terms, " ")
 
     def _term(self, coefficient: Expr, variable: str, power: int) -> str:

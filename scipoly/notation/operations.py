@@ -39,7 +39,7 @@ def _described(rows: Rows) -> str:
     return "{}x{}".format(*_shape(rows))
 
 
-def _is_finite(value: Expr) -> bool:
+def is_finite(value: Expr) -> bool:
     return bool(value.is_Rational or not value.has(oo, -oo, zoo, nan))
 
 
@@ -47,9 +47,9 @@ def _settled(value: Expr) -> Expr:
     """Numbers are multiplied out at once, so that a zero is seen to be one."""
     if value.is_Atom:
         return value
-    if not _is_finite(value) and not value.is_number:
+    if not is_finite(value) and not value.is_number:
         raise ValueError("infinity and NaN cannot be combined with a name")
-    return value.expand() if value.is_number and _is_finite(value) else value
+    return value.expand() if value.is_number and is_finite(value) else value
 
 
 def add(*terms: Expr) -> Expr:
@@ -80,14 +80,14 @@ def _scalar_power(base: Expr, exponent: Expr) -> Expr:
             base, exponent = reciprocal(base), -exponent
     else:
         _check_exponent(exponent, size_of(base).bits)
-        if base == 0 or not _is_finite(base):
+        if base == 0 or not is_finite(base):
             raise ValueError("zero and infinity take only rational exponents")
     return _settled(Pow(base, exponent))
 
 
 def _check_exponent(exponent: Expr, base_bits: float) -> None:
     """SymPy turns ``9^(k + 1e9)`` and ``exp(1e9*log(9))`` into huge integers on its own."""
-    if not _is_finite(exponent):
+    if not is_finite(exponent):
         raise ValueError("expected a finite value")
     numbers = [
         term.as_independent(Symbol, as_Add=False)[0] for term in Add.make_args(exponent.expand())
@@ -250,7 +250,7 @@ def _elementary(name: str, *arguments: Value) -> Value:
         if name != "log":
             _check_exponent(argument, 1.5)
         result = FUNCTIONS[name](argument)
-        if not (_is_finite(argument) and _is_finite(result)):
+        if not (is_finite(argument) and is_finite(result)):
             raise ValueError(f"{name} has no finite value here")
         return _settled(result)
 

@@ -57,6 +57,11 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
             f"expected a polynomial or a fraction in {variable}, which cannot stand inside this"
         )
         reader.fail(reason, reader.not_rational_in[variable])
+    if reader.not_finite:
+        entries = [entry for row in operations.as_rows(value) for entry in row]
+        has_variable = any(s.name == variable for entry in entries for s in entry.free_symbols)
+        if has_variable and not all(map(operations.is_finite, entries)):
+            reader.fail("expected a finite number in a matrix of polynomials", reader.not_finite)
     return value, variable
 
 
@@ -73,6 +78,7 @@ class _Reader:
         self.variable = variable
         self.names: dict[str, Token] = {}
         self.not_rational_in: dict[str, Token] = {}
+        self.not_finite: Token | None = None  # the first infinity or NaN
         self.tokens = tokenize(text, variable)
         self.previous = Token("start", "", 0, False)
         self.token, self.following = next(self.tokens), next(self.tokens)
@@ -276,6 +282,8 @@ class _Reader:
         if name == self.variable:
             return Symbol(name)
         if name in CONSTANTS:
+            if not operations.is_finite(CONSTANTS[name]):
+                self.not_finite = self.not_finite or token
             return CONSTANTS[name]
         if name in CALLS:
             self._expected(f"'(' straight after {name}")

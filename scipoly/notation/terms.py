@@ -12,7 +12,7 @@ from .digits import integer_text
 from .expressions import DisplaySpelling
 from .names import CONSTANTS
 from .rounding import rounded
-from .values import Cell, Grid, Ratio
+from .values import Cell, Grid, Ratio, expanded_terms
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
@@ -36,7 +36,7 @@ def terms_of(value: Poly | Expr, digits: int | None = None, falling: bool = Fals
         return [Term(_Coefficients("").alone(rounded(value, digits)))]
     writer = _Coefficients(value.gen.name)
     terms: list[Term] = []
-    for (power,), exact in value.terms()[:: 1 if falling else -1]:
+    for power, exact in expanded_terms(value)[:: 1 if falling else -1]:
         coefficient = rounded(exact, digits)
         text = (
             writer.before_variable(coefficient, not terms) if power else writer.alone(coefficient)

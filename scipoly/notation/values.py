@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import CRootOf, Expr, Poly, Symbol
+from sympy import CRootOf, Expr, Poly, Symbol, exp
 
 
 class Ratio(NamedTuple):
@@ -22,6 +22,12 @@ def is_indexed_root(value: Expr) -> bool:
     """A rational times a ``CRootOf``, whose whole polynomial SymPy rebuilds at each look inside."""
     scale, rest = value.as_coeff_Mul()
     return isinstance(rest, CRootOf) and bool(scale.is_Rational)
+
+
+def expanded_terms(poly: Poly) -> list[tuple[int, Expr]]:
+    """Power and coefficient, highest first. SymPy would put exp(-1) under a common denominator."""
+    has_denominators = poly.domain.is_FractionField
+    return [(k, c.expand() if has_denominators and c.has(exp) else c) for (k,), c in poly.terms()]
 
 
 def symbols_in(cell: Any) -> set[Symbol]:

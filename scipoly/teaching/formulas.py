@@ -13,6 +13,7 @@ from ..notation.expressions import join_terms
 from ..notation.latex import to_latex
 from ..notation.size import size_of
 from ..notation.terms import Term, one_line, terms_of
+from ..notation.values import expanded_terms
 
 _SHORT_TEXT = 300  # characters
 
@@ -70,7 +71,7 @@ def polynomial(poly: Poly) -> Formula:
         return whole_number(S.Zero)
     pieces = []
     written = terms_of(poly, falling=True)
-    for ((power,), coefficient), term in zip(poly.terms(), written, strict=True):
+    for (power, coefficient), term in zip(expanded_terms(poly), written, strict=True):
         if power:
             text = term.inline().lstrip("+")
             alone = from_coefficients([0] * power + [coefficient], poly.gen)

@@ -94,6 +94,7 @@ def test_awkward_names_and_coefficients_read_back(name):
         ("[1,,2]", 1, 4, "an entry"),
         ("x + y", 1, 5, "vname"),
         ("sqrt(x)", 1, 1, "polynomial or a fraction"),
+        ("[x; %inf]", 1, 5, "a finite number"),
         ("zeros(3)", 1, 1, "two sizes"),
         ("[1 2] + [1 2 3]", 1, 7, "shapes 1x2 and 1x3"),
         ("__import__('os')", 1, 1, "no known function"),
@@ -150,7 +151,7 @@ def test_the_source_evaluates_no_text():
         )
 
 
-LEAVES = "0 1 2 0.5 1e3 x k %i 2i %pi %e %inf %nan %s $ [] x² 1:3".split()  # noqa: SIM905
+LEAVES = "0 1 2 0.5 1e1 1e9 x k %i 2i %pi %e %inf %nan %s $ [] x² 1:3".split()  # noqa: SIM905
 MARKS = [*"+-*/^:',;()[]{} \n\\~", ".*", "./", ".^", "..", "//", "³", "−", "sqrt", "eye", "diag"]
 FORMS = ["({}+{})", "{}-{}", "{}*{}", "{}/{}", "({})^{}", "[{} {}]", "[{};{}]", "{}:{}", "{}./{}"]
 FORMS += ["sqrt({})", "log({})", "exp({})", "atan({})", "({})'", "diag({},{})", "CRootOf({},{})"]
@@ -161,7 +162,7 @@ WELL_FORMED = st.recursive(
 )
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=600)
+@settings(derandomize=True, database=None, deadline=None, max_examples=1500)
 @given(st.text() | st.lists(st.sampled_from(LEAVES + MARKS)).map("".join) | WELL_FORMED)
 def test_any_text_gives_a_value_or_one_of_three_errors(text):
     with suppress(ParseError, LimitError, ZeroDivisionError):
