@@ -41,7 +41,7 @@ def from_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
     if set(map(type, rising)) <= {int}:
         return dense(list(reversed(rising)), ZZ, variable)
     values = list(normalised(rising))
-    while values and isinstance(values[-1], Expr) and is_zero(values[-1]):
+    while values and (is_zero(values[-1]) if isinstance(values[-1], Expr) else values[-1] == 0):
         values.pop()
     values.reverse()
     if not is_numeric(values):

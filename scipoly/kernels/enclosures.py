@@ -46,13 +46,13 @@ def encloser(poly: Poly) -> Callable[[int], list[Box] | None]:
         return lambda bits: _integer_roots_by_flint(poly, bits)
     is_real = real_and_imaginary(poly)[1].is_zero
     find = partial(_roots_by_flint, poly) if HAS_FLINT else Aberth(poly.all_coeffs()).boxes
-    return lambda bits: _separated(find(bits), is_real)
+    return lambda bits: _separated(find(bits), poly.degree(), is_real)
 
 
-def _separated(boxes: list[Box] | None, is_real: bool) -> list[Box] | None:
+def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box] | None:
     """Boxes must stay apart at three times their size. Then none meets the mirror image of one
     that touches the real axis, so in a real polynomial that one's root is its own conjugate."""
-    if boxes is None:
+    if boxes is None or len(boxes) != degree:
         return None
     spans = [
         [(part.middle - 3 * part.radius, part.middle + 3 * part.radius) for part in box]

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache, partial
 
 from mpmath.libmp import dps_to_prec, from_rational, to_rational
-from sympy import Add, Expr, Float, I, Mul, Poly, Rational
+from sympy import Add, Expr, Float, I, Mul, Poly, Rational, S
 
 from ..errors import LimitError
 from ..notation.digits import round_to_digits
@@ -15,6 +15,7 @@ from .coefficients import from_coefficients, is_over_numbers, real_and_imaginary
 from .enclosures import EXACT_ZERO, Box, encloser
 from .evaluation import composed
 from .factors import gcd, square_free_parts
+from .normal_form import is_zero, normal
 
 _GUARD_BITS = 10
 # Irrational coefficients can hide a repeated root, which no precision would separate.
@@ -29,11 +30,21 @@ class _Undecided(Exception):
 
 def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
     """Real roots in rising order, then the others by real and by imaginary part."""
-    found = [
-        root for part, count in square_free_parts(poly) for root in _rounded(part, digits) * count
-    ]
+    found = [root for part, count in _parts(poly) for root in _rounded(part, digits) * count]
     found.sort(key=lambda root: (root[1] != 0, root))
     return [_complex(real, imaginary, digits) for real, imaginary in found]
+
+
+def _parts(poly: Poly) -> list[tuple[Poly, int]]:
+    """Square-free parts, with their multiplicities."""
+    if is_over_numbers(poly):
+        return square_free_parts(poly)
+    # Boxes around a root at 0 would never settle, so no zero may hide behind an identity.
+    rising = [S.Zero if is_zero(c) else c for c in map(normal, reversed(poly.all_coeffs()))]
+    poly = from_coefficients(rising, poly.gen)
+    # Boxes that are apart prove it far sooner than algebra among several irrational numbers.
+    is_square_free = not is_over_numbers(poly) and poly.TC() != 0 and encloser(poly)(64)
+    return [(poly, 1)] if is_square_free else square_free_parts(poly)
 
 
 def _complex(real: Fraction, imaginary: Fraction, digits: int) -> Expr:

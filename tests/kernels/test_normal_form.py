@@ -22,6 +22,11 @@ def test_chebyshev_nodes(n):
     assert coeff(poly(nodes, "x")) == coeff(Poly(chebyshevt_poly(n, X)).monic())
 
 
+def test_hidden_zeros_among_plain_ones_do_not_raise_the_degree():
+    hidden = sin(k) ** 2 + cos(k) ** 2 - 1
+    assert coeff(poly([1, hidden, 0, hidden, 0], "x", "coeff")) == [1]
+
+
 def test_what_does_not_cancel_stays():
     given = [cos(pi / 7) + cos(2 * pi / 7), k * exp(I * pi / 5), 10**12 * log(2) + k]
     assert coeff(poly(given, "x", "coeff")) == given
