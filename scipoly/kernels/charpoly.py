@@ -10,6 +10,7 @@ from typing import Any
 
 from sympy import GF, ZZ, ZZ_I, Poly, Symbol, nextprime, sqrt_mod
 from sympy.polys.matrices import DomainMatrix
+from sympy.polys.rings import PolyElement, PolyRing
 
 from .. import limits
 from ..inputs.numbers import Exact, Gaussian, to_sympy
@@ -19,6 +20,7 @@ from .handover import Rows, falling_coefficients, mapped, multiplications, spars
 from .lifting import check_product, lift, lower
 
 _WHAT = "the characteristic polynomial"
+_ATOMS_FOR_PACKING = 20  # with fewer, it gains too little
 
 
 def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
@@ -114,4 +116,24 @@ def _symbolic(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     ring, elements = lift(list(map(to_sympy, entries)))
     rows = _rows(elements, order)
     check_product([[*row, ring.one] for row in rows], _WHAT, share=1 / math.e)
+    # A term of the determinant has one factor from each row, which bounds its exponents.
+    if ring.ngens >= _ATOMS_FOR_PACKING and order * _highest_exponent(elements) < 256:
+        return lower(_packed(sparse_rows(rows), order, ring), ring, variable)
     return lower(falling_coefficients(sparse_rows(rows), order, ring.to_domain()), ring, variable)
+
+
+def _highest_exponent(elements: list[PolyElement]) -> int:
+    return int(max(max(monomial) for element in elements for monomial in element))
+
+
+def _packed(rows: Rows, order: int, ring: PolyRing) -> list[PolyElement]:
+    """Kronecker's substitution: each exponent is one byte of a single generator's exponent."""
+    single = PolyRing("t", ring.domain)
+
+    def pack(element: PolyElement) -> PolyElement:
+        return single.dtype({(int.from_bytes(m, "big"),): c for m, c in element.items()})
+
+    return [
+        ring.dtype({tuple(n.to_bytes(ring.ngens, "big")): c for (n,), c in element.items()})
+        for element in falling_coefficients(mapped(rows, pack), order, single.to_domain())
+    ]

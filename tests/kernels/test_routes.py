@@ -1,6 +1,7 @@
 """Each fast route against SymPy's plain one, with cases at the edge of its bound."""
 
 import random
+from itertools import islice
 
 import pytest
 import sympy
@@ -116,6 +117,25 @@ def test_lifted_radicals_and_symbols(seed):
     # To 60 digits, because the plain route takes minutes here, and leaves no normal form.
     assert_near(poly(rows, "x"), numeric.charpoly(X).all_coeffs())
     assert_near(poly(rows[0], "x"), plain_product(numeric.row(0)).all_coeffs())
+
+
+@every_kind
+@pytest.mark.parametrize("density", [0.4, 1])
+def test_many_symbols(kind, density):
+    draw, names = random.Random(0), sympy.numbered_symbols("a")
+    entries = [e * next(names) + 1 for e in numbers(draw, kind, 9)]
+    rows = Matrix(3, 3, [e if draw.random() < density else 0 for e in entries])
+    rows += sympy.diag(*(sum(islice(names, 7)) for _ in range(3)))
+    expected = (X * sympy.eye(3) - rows).det(method="laplace")
+    assert poly(rows, "x").as_expr().expand() == expected.expand()
+
+
+@pytest.mark.parametrize(("order", "exponent"), [(3, 85), (3, 86), (2, 127), (2, 128), (2, 256)])
+@pytest.mark.parametrize("name", ["A", "a10z", "k"])  # first, among and after the others
+def test_many_symbols_at_the_largest_packed_exponent(order, exponent, name):
+    rows = sympy.eye(order) * sympy.Symbol(name) ** exponent
+    rows[0, -1], rows[-1, 0] = sum(sympy.symbols(f"a:{charpoly._ATOMS_FOR_PACKING}")), 1
+    assert poly(rows, "x") == plain_charpoly(rows)
 
 
 def test_radicals_that_cancel_leave_integers():
