@@ -9,6 +9,7 @@ from sympy import ZZ, Expr, Poly, Symbol
 from sympy.polys.rings import PolyRing
 
 from .. import limits
+from ..notation.powers import by_squaring
 from ..notation.size import binomial_estimate, check_expansion, raised, size_of
 from . import HAS_FLINT
 from .coefficients import (
@@ -91,11 +92,7 @@ def product(factors: Sequence[Poly], times: Callable[[Poly, Poly], Poly] = multi
 def power(base: Poly, exponent: int) -> Poly:
     if exponent > 1 and not base.is_zero:
         check_power(base, exponent)
-    result = one(base.gen)
-    for bit in bin(exponent)[2:]:
-        result = multiply(result, result)
-        result = multiply(result, base) if bit == "1" else result
-    return result
+    return by_squaring(base, exponent, one(base.gen), multiply)
 
 
 def check_power(base: Poly, exponent: int) -> None:

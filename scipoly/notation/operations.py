@@ -15,6 +15,7 @@ from sympy.core.evalf import pure_complex
 
 from .. import limits
 from .names import FUNCTIONS, mathematica_function
+from .powers import by_squaring
 from .size import check_expansion, combined, raised, size_of
 
 Rows: TypeAlias = list[list[Expr]]
@@ -144,11 +145,7 @@ def power(base: Value, exponent: Value, each_entry: bool) -> Value:
         raise ValueError("expected a square matrix and a whole exponent of 0 or more, or .^")
     entries = combined([size_of(entry) for row in base for entry in row], product=False)
     check_expansion(raised(entries, exponent.p), "the power")
-    result = _filled(height, width, diagonal=S.One)
-    for bit in bin(exponent.p)[2:]:
-        result = matrix_product(result, result)
-        result = matrix_product(result, base) if bit == "1" else result
-    return result
+    return by_squaring(base, exponent.p, _filled(height, width, diagonal=S.One), matrix_product)
 
 
 def transpose(value: Value, conjugate: bool) -> Value:

@@ -11,6 +11,7 @@ from sympy import Poly
 from ..inputs.numbers import NotANumber, finite
 from ..kernels import arithmetic, fractions, matrices
 from ..kernels.coefficients import is_free
+from ..notation.powers import by_squaring
 from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
 from .rational import Scalar, as_scalar, wrap_scalar
@@ -89,11 +90,8 @@ def power(base: Scalar | PolyMatrix, exponent: Any) -> Scalar | PolyMatrix:
     matrices.check_power(base._square("a power"), abs(whole))
     factor = base.inv() if whole < 0 else base
     order = range(base.shape[0])
-    result = matrix_from([[int(i == j) for j in order] for i in order], base._variable, "")
-    for bit in bin(abs(whole))[2:]:
-        result = _product(result, result)
-        result = _product(result, factor) if bit == "1" else result
-    return result
+    identity = matrix_from([[int(i == j) for j in order] for i in order], base._variable, "")
+    return by_squaring(factor, abs(whole), identity, _product)
 
 
 def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
