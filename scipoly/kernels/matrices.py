@@ -21,6 +21,11 @@ _SMALL_EXPONENT = 100
 def _cleared(rows: list[list[Ratio]]) -> tuple[DomainMatrix, Lifted, list[Poly]]:
     """The matrix with each row multiplied by its common denominator, and those denominators."""
     scales = [reduce(lcm, (entry.den for entry in row)) for row in rows]
+    return *_scaled(rows, scales), scales
+
+
+def _scaled(rows: list[list[Ratio]], scales: list[Poly]) -> tuple[DomainMatrix, Lifted]:
+    """Each row times its scale, which is a multiple of its denominators."""
     lifted = Lifted(
         [
             multiply(entry.num, divide(scale, entry.den)[0])
@@ -28,13 +33,10 @@ def _cleared(rows: list[list[Ratio]]) -> tuple[DomainMatrix, Lifted, list[Poly]]
             for entry in row
         ]
     )
-    return _square(lifted, len(rows)), lifted, scales
-
-
-def _square(lifted: Lifted, order: int) -> DomainMatrix:
+    order = len(rows)
     elements = [lifted.elements[k * order : (k + 1) * order] for k in range(order)]
     check_product(elements, "the determinant", share=1 / math.e)
-    return DomainMatrix(elements, (order, order), lifted.ring.to_domain())
+    return DomainMatrix(elements, (order, order), lifted.ring.to_domain()), lifted
 
 
 def determinant(rows: list[list[Ratio]]) -> Ratio:
@@ -66,8 +68,8 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
         return
     order = len(rows)
     scale = reduce(lcm, (entry.den for row in rows for entry in row))
-    lifted = Lifted([multiply(e.num, divide(scale, e.den)[0]) for row in rows for e in row])
-    for k, element in enumerate(_square(lifted, order).charpoly()[1:], start=1):
+    matrix, lifted = _scaled(rows, [scale] * order)
+    for k, element in enumerate(matrix.charpoly()[1:], start=1):
         coefficient = lifted.lower(element)
         # Eigenvalues of modulus 1 can add up to a small whole number.
         is_whole = coefficient.is_ground and coefficient.domain.is_ZZ
