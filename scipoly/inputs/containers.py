@@ -12,6 +12,7 @@ from sympy import Basic, FiniteSet, MatrixBase, MatrixExpr
 from .. import limits
 from ..errors import ParseError
 from ..notation.reader import read
+from ..notation.values import in_rows
 from . import arguments
 from .numbers import Exact, Gaussian, NotANumber, exact
 
@@ -50,7 +51,7 @@ class Table:
         return done
 
     def by_row(self, entries: list[Any]) -> list[list[Any]]:
-        return [entries[row * self.columns : (row + 1) * self.columns] for row in range(self.rows)]
+        return in_rows(entries, self.rows, self.columns)
 
     def by_column(self, entries: list[Any]) -> list[Any]:
         if self.rows == 1 or self.columns == 1:

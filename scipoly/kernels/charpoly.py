@@ -14,6 +14,7 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from .. import limits
 from ..inputs.numbers import Exact, Gaussian, to_sympy
+from ..notation.values import in_rows
 from . import HAS_FLINT
 from .coefficients import dense, from_coefficients, is_numeric, normalised, over_common_denominator
 from .handover import Rows, falling_coefficients, mapped, multiplications, sparse_rows
@@ -43,10 +44,6 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     return from_coefficients(falling[::-1], variable)
 
 
-def _rows(entries: list[Any], order: int) -> list[list[Any]]:
-    return [entries[start : start + order] for start in range(0, len(entries), order)]
-
-
 def _checked_bits(bounds: Rows) -> int:
     """Bits enough for the modulus of any coefficient, if these bound the entries' moduli.
 
@@ -63,7 +60,7 @@ def _checked_bits(bounds: Rows) -> int:
 
 
 def _over_integers(entries: list[Any], order: int) -> list[Any]:
-    rows = sparse_rows(_rows(entries, order))
+    rows = sparse_rows(in_rows(entries, order, order))
     _checked_bits(rows)
     return falling_coefficients(mapped(rows, ZZ.dtype), order, ZZ)
 
@@ -72,7 +69,7 @@ def _over_gaussian_integers(
     real: list[int], imaginary: list[int], order: int
 ) -> list[tuple[int, int]]:
     pairs = [(a, b) if a or b else None for a, b in zip(real, imaginary, strict=True)]
-    rows = sparse_rows(_rows(pairs, order))
+    rows = sparse_rows(in_rows(pairs, order, order))
     bounds = mapped(rows, lambda pair: abs(pair[0]) + abs(pair[1]))
     bits = _checked_bits(bounds)
     # Primes lose where there is little to multiply, or where long entries need very many of them.
@@ -114,7 +111,7 @@ def _next_prime_with_root(above: int) -> tuple[int, int]:
 
 def _symbolic(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     ring, elements = lift(list(map(to_sympy, entries)))
-    rows = _rows(elements, order)
+    rows = in_rows(elements, order, order)
     check_product([[*row, ring.one] for row in rows], _WHAT, share=1 / math.e)
     # A term of the determinant has one factor from each row, which bounds its exponents.
     if ring.ngens >= _ATOMS_FOR_PACKING and order * _highest_exponent(elements) < 256:

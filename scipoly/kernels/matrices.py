@@ -8,7 +8,7 @@ from functools import reduce
 from sympy import Poly
 from sympy.polys.matrices import DomainMatrix
 
-from ..notation.values import Ratio
+from ..notation.values import Ratio, in_rows
 from . import arithmetic
 from .arithmetic import divide, multiply, product
 from .factors import lcm
@@ -34,7 +34,7 @@ def _scaled(rows: list[list[Ratio]], scales: list[Poly]) -> tuple[DomainMatrix, 
         ]
     )
     order = len(rows)
-    elements = [lifted.elements[k * order : (k + 1) * order] for k in range(order)]
+    elements = in_rows(lifted.elements, order, order)
     check_product(elements, "the determinant", share=1 / math.e)
     return DomainMatrix(elements, (order, order), lifted.ring.to_domain()), lifted
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from sympy import CRootOf, Expr, Poly, Symbol, exp
 
@@ -16,6 +16,11 @@ class Ratio(NamedTuple):
 
 Cell: TypeAlias = Expr | Poly | Ratio
 Grid: TypeAlias = list[list[Cell]]
+T = TypeVar("T")
+
+
+def in_rows(entries: list[T], height: int, width: int) -> list[list[T]]:
+    return [entries[row * width : (row + 1) * width] for row in range(height)]
 
 
 def is_indexed_root(value: Expr) -> bool:

@@ -11,7 +11,7 @@ from sympy import ImmutableMatrix, Matrix, Symbol
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
 from ..kernels import matrices
-from ..notation.values import Grid, Ratio
+from ..notation.values import Grid, Ratio, in_rows
 from .base import Frozen
 from .operands import as_ratio, shared_dt, variable_of
 from .polynomial import Polynomial
@@ -42,8 +42,7 @@ class PolyMatrix(Frozen):
         return [[entry._plain() for entry in row] for row in self.tolist()]
 
     def tolist(self) -> list[list[Scalar]]:
-        height, width = self.shape
-        return [list(self._entries[row * width : (row + 1) * width]) for row in range(height)]
+        return in_rows(list(self._entries), *self.shape)
 
     def as_expr(self) -> Matrix:
         """A SymPy matrix of expressions."""
