@@ -5,7 +5,7 @@
 -10 +3x +x²
 """
 
-from .errors import LimitError, ParseError
+from .core.errors import LimitError, ParseError
 from .functions.algebra import derivat, gcd, lcm, pdiv, polfact, polyint, rlist, simp
 from .functions.construction import poly
 from .functions.solving import horner, roots

@@ -9,8 +9,8 @@ import shlex
 import pytest
 
 import scipoly
-from scipoly import limits
 from scipoly.cli.main import run
+from scipoly.core import limits
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

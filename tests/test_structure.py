@@ -10,8 +10,9 @@ import sympy
 import scipoly
 from tests.support import ROOT
 
-LAYERS = ["cli", "teaching", "functions", "objects", "kernels", "inputs", "notation"]
-LAYERS += ["sympy_internals", "limits", "errors"]
+# Places on one row do not import each other.
+ROWS = ["cli", "teaching", "functions", "objects", "inputs", "kernels reading writing", "core"]
+LAYERS = {layer: height for height, row in enumerate(ROWS) for layer in row.split()}
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path
     for path in (ROOT / "scipoly").rglob("*.py")
@@ -34,7 +35,8 @@ def imports(module, deferred):
 @pytest.mark.parametrize("module", sorted(PATHS))
 def test_imports_run_down_the_layers(module):
     layer = module.split(".")[1]
-    allowed = LAYERS[LAYERS.index(layer) :] + ["__version__"] * (layer == "cli")
+    allowed = [other for other in LAYERS if other == layer or LAYERS[other] > LAYERS[layer]]
+    allowed += ["__version__"] * (layer == "cli")
     for name in imports(module, deferred=True):
         package, *inner = name.split(".")
         assert package != "flint" or layer == "kernels"

@@ -13,19 +13,20 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..core.names import SUPERSCRIPTS
 from ..functions.construction import FLAGS, poly
 from ..functions.solving import roots
 from ..functions.text import export, render
 from ..inputs import arguments
-from ..notation.exporters import TARGET_NAMES
-from ..notation.layout import STYLES
-from ..notation.terms import SUPERSCRIPTS, one_line, with_carets
 from ..objects.polynomial import Polynomial
+from ..reading.files.formats import decode, read_bytes, read_data
+from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS, Options
 from ..teaching.explanation import explain
 from ..teaching.plots import MISSING_EXTRA, plot_roots
-from .files import decode, read_bytes, read_data
+from ..writing.exporters import TARGET_NAMES
+from ..writing.layout import STYLES
+from ..writing.terms import one_line, with_carets
 from .progress import Progress
-from .tables import DECIMAL_MARKS, DELIMITERS, Options
 
 _EXAMPLES = """examples:
   scipoly "[1 2; 3 -4]" x                     the characteristic polynomial

@@ -8,11 +8,11 @@ from sympy import Symbol
 
 from ..inputs.containers import is_container
 from ..inputs.numbers import NotANumber
-from ..notation.reader import read_polynomials
 from ..objects.matrix import PolyMatrix, matrix_from
 from ..objects.operands import own_variable, shared_variable, variable_of
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction, as_scalar
+from ..reading.reader import read_polynomials
 
 Value: TypeAlias = Polynomial | RationalFunction | PolyMatrix
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from sympy import Poly
 
+from ..core.values import Ratio
 from ..inputs.containers import as_table
-from ..kernels import arithmetic, factors, fractions
-from ..kernels.coefficients import smallest
-from ..kernels.exact_roots import factor_order
-from ..notation.values import Ratio
+from ..kernels.polynomials import arithmetic, factors, fractions
+from ..kernels.polynomials.coefficients import smallest
+from ..kernels.roots.exact import factor_order
 from ..objects.operands import as_ratio, own_variable, shared_dt
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial

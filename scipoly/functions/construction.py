@@ -7,13 +7,13 @@ from typing import Any, Literal, NamedTuple
 
 from sympy import Expr, Symbol
 
-from .. import limits
+from ..core import limits
+from ..core.numbers import Exact, is_finite, is_infinite
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities, is_unordered
-from ..inputs.numbers import Exact, is_finite, is_infinite
-from ..kernels.charpoly import charpoly
-from ..kernels.coefficients import from_coefficients, is_numeric
-from ..kernels.from_roots import from_roots
+from ..kernels.matrices.charpoly import charpoly
+from ..kernels.polynomials.coefficients import from_coefficients, is_numeric
+from ..kernels.polynomials.from_roots import from_roots
 from ..objects.polynomial import Polynomial, wrap_polynomial
 
 FLAGS = ("roots", "r", "coeff", "c")

@@ -6,20 +6,20 @@ from typing import Any
 
 from sympy import Dummy, Expr, Matrix, Poly, zoo
 
-from .. import limits
+from ..core import limits
+from ..core.numbers import is_finite
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, is_container
-from ..inputs.numbers import is_finite
-from ..kernels import fractions
-from ..kernels.coefficients import from_coefficients
-from ..kernels.evaluation import check_composition, values_at
-from ..kernels.exact_roots import exact_roots
-from ..kernels.normal_form import is_zero, normal
-from ..kernels.numeric_roots import numeric_roots
-from ..notation.reader import read_polynomials
+from ..kernels.fields.normal_form import is_zero, normal
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.evaluation import check_composition, values_at
+from ..kernels.roots.exact import exact_roots
+from ..kernels.roots.numeric import numeric_roots
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, own_variable
 from ..objects.rational import Scalar, as_scalar
+from ..reading.reader import read_polynomials
 from .adoption import adopt, entries_of, only_polynomial
 from .construction import check_values
 

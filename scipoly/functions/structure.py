@@ -6,13 +6,13 @@ from typing import Any
 
 from sympy import Expr, Matrix, S, Symbol, diag, eye
 
-from .. import limits
+from ..core import limits
+from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.containers import as_table, exact_entries
-from ..kernels.arithmetic import monic
-from ..kernels.coefficients import from_coefficients
-from ..kernels.normal_form import normal
-from ..notation.values import Ratio
+from ..kernels.fields.normal_form import normal
+from ..kernels.polynomials.arithmetic import monic
+from ..kernels.polynomials.coefficients import from_coefficients
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable, renamed
 from ..objects.operators import entrywise

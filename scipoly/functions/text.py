@@ -8,20 +8,21 @@ from typing import Any
 
 from sympy import Expr, Float, Matrix, Poly, Symbol
 
-from ..errors import LimitError
+from ..core.errors import LimitError
+from ..core.numbers import is_finite, to_sympy
+from ..core.values import Cell, Grid
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
-from ..inputs.numbers import exact, is_finite, to_sympy
-from ..kernels.normal_form import normal
-from ..notation.exporters import TARGET_NAMES, export_text
-from ..notation.layout import STYLES, Layout
-from ..notation.operations import as_rows
-from ..notation.reader import read_polynomials
-from ..notation.values import Cell, Grid
+from ..inputs.numbers import exact
+from ..kernels.fields.normal_form import normal
 from ..objects.base import Algebraic
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable, shared_dt
 from ..objects.rational import RationalFunction
+from ..reading.operations import as_rows
+from ..reading.reader import read_polynomials
+from ..writing.exporters import TARGET_NAMES, export_text
+from ..writing.layout import STYLES, Layout
 from .adoption import Value, adopt, entries_of
 
 

@@ -9,9 +9,9 @@ from typing import Any
 
 from sympy import Symbol
 
-from .. import limits
-from ..errors import excerpt
-from ..notation.names import is_name
+from ..core import limits
+from ..core.errors import excerpt
+from ..core.names import is_name
 
 
 def variable(vname: object, argument: str = "vname") -> Symbol:

@@ -9,12 +9,13 @@ from typing import Any
 
 from sympy import Basic, FiniteSet, MatrixBase, MatrixExpr
 
-from .. import limits
-from ..errors import ParseError
-from ..notation.reader import read
-from ..notation.values import in_rows
+from ..core import limits
+from ..core.errors import ParseError
+from ..core.numbers import Exact, Gaussian
+from ..core.values import in_rows
+from ..reading.reader import read
 from . import arguments
-from .numbers import Exact, Gaussian, NotANumber, exact
+from .numbers import NotANumber, exact
 
 
 @dataclass

@@ -6,33 +6,19 @@ import math
 import numbers
 import sys
 from decimal import Decimal
-from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 from mpmath.libmp import finf, fnan, fninf
-from sympy import QQ, ZZ, Expr, Float, I, Poly, Rational, nan, oo, zoo
+from sympy import QQ, ZZ, Expr, Float, Poly, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
-from .. import limits
-from ..notation.digits import read_decimal
-from ..notation.values import is_indexed_root
-from ..sympy_internals import float_precision
+from ..core import limits
+from ..core.digits import read_decimal
+from ..core.numbers import MOST_BITS, Exact, Gaussian, from_rational, is_finite, to_sympy
+from ..core.sympy_internals import float_precision
+from ..core.values import is_indexed_root
 from . import floats
 
-Real: TypeAlias = int | Fraction
-
-
-class Gaussian(NamedTuple):
-    """A complex rational. SymPy takes a hundred times as long to build ``a + b*I``."""
-
-    real: Real
-    imag: Real
-
-
-# An Expr here is irrational, symbolic, infinite or NaN.
-Exact: TypeAlias = int | Fraction | Gaussian | Expr
-
-_MOST_BITS = int(limits.DIGITS.most * limits.BITS_PER_DIGIT) + 1
 _NOT_FINITE = {finf: oo, fninf: -oo, fnan: nan}
 
 
@@ -43,7 +29,7 @@ class NotANumber(TypeError):
 def exact(value: Any) -> Exact:
     kind = type(value)
     if kind is int:
-        if value.bit_length() > _MOST_BITS:
+        if value.bit_length() > MOST_BITS:
             limits.check_bits(value.bit_length() - 1, "an integer")
         return value
     if isinstance(value, float):
@@ -68,7 +54,7 @@ def _from_tower(value: Any) -> Exact:
     if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_ | numpy.timedelta64)):
         raise NotANumber(f"a {type(value).__name__}")
     if isinstance(value, numbers.Rational) or ZZ.of_type(value) or QQ.of_type(value):
-        return _fraction(int(value.numerator), int(value.denominator))
+        return from_rational(value)
     if numpy and isinstance(value, numpy.floating):
         return floats.from_numpy(value) if numpy.isfinite(value) else exact(float(value))
     if hasattr(value, "_mpc_") or (numpy and isinstance(value, numpy.complexfloating)):
@@ -78,13 +64,6 @@ def _from_tower(value: Any) -> Exact:
     if hasattr(value, "_sympy_") and not hasattr(value, "shape"):
         return exact(value._sympy_())
     raise NotANumber("None" if value is None else f"of type {type(value).__name__}")
-
-
-def _fraction(numerator: int, denominator: int) -> Real:
-    if denominator == 1 and numerator.bit_length() <= _MOST_BITS:
-        return numerator
-    limits.check_bits(max(numerator.bit_length(), denominator.bit_length()) - 1, "a number")
-    return Fraction(numerator, denominator)
 
 
 def _decimal_not_finite(value: Decimal) -> Expr:
@@ -106,7 +85,7 @@ def _complex(real: Exact, imaginary: Exact) -> Exact:
 
 def _from_expression(value: Expr) -> Exact:
     if value.is_Rational:
-        return _fraction(value.p, value.q)
+        return from_rational(value)
     if value.is_Float:
         return _from_raw(value._mpf_, float_precision(value))
     if is_indexed_root(value):
@@ -123,22 +102,6 @@ def _from_expression(value: Expr) -> Exact:
         if value.is_Add or value.is_Mul:
             return nan if {oo, -oo, zoo} & set(value.args) else value
     return value
-
-
-def to_sympy(value: Exact) -> Expr:
-    if isinstance(value, Expr):
-        return value
-    if isinstance(value, Gaussian):
-        return to_sympy(value.real) + to_sympy(value.imag) * I
-    return Rational(value.numerator, value.denominator)
-
-
-def is_infinite(value: Exact) -> bool:
-    return isinstance(value, Expr) and value in (oo, -oo, zoo)
-
-
-def is_finite(value: Exact) -> bool:
-    return value is not nan and not is_infinite(value)
 
 
 def finite(value: object, what: str) -> Exact:

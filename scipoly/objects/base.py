@@ -7,11 +7,11 @@ from typing import Any, NoReturn
 
 from sympy.printing.pretty.stringpict import prettyForm
 
-from ..notation.latex import to_latex
-from ..notation.layout import compact_lines
-from ..notation.terms import one_line
-from ..notation.values import Cell, Grid
-from ..sympy_internals import prints_unicode
+from ..core.sympy_internals import prints_unicode
+from ..core.values import Cell, Grid
+from ..writing.latex import to_latex
+from ..writing.layout import compact_lines
+from ..writing.terms import one_line
 
 
 def _operators() -> ModuleType:

@@ -8,10 +8,10 @@ from typing import Any
 
 from sympy import ImmutableMatrix, Matrix, Symbol
 
+from ..core.values import Grid, Ratio, in_rows
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
-from ..kernels import matrices
-from ..notation.values import Grid, Ratio, in_rows
+from ..kernels.matrices import inverses
 from .base import Frozen
 from .operands import as_ratio, shared_dt, variable_of
 from .polynomial import Polynomial
@@ -60,11 +60,11 @@ class PolyMatrix(Frozen):
         rows = self._square("a determinant")
         if not rows:
             return as_scalar(1, self._variable)
-        return wrap_scalar(matrices.determinant(rows), shared_dt(self))
+        return wrap_scalar(inverses.determinant(rows), shared_dt(self))
 
     def inv(self) -> PolyMatrix:
         rows, dt = self._square("an inverse"), shared_dt(self)
-        inverse = matrices.inverse(rows) if rows else []
+        inverse = inverses.inverse(rows) if rows else []
         entries = (wrap_scalar(entry, dt) for row in inverse for entry in row)
         return wrap_matrix(entries, self.shape, self._variable)
 

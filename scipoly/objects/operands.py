@@ -7,12 +7,13 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
+from ..core.numbers import is_finite, to_sympy
+from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.numbers import exact, finite, is_finite, to_sympy
-from ..kernels import fractions
-from ..kernels.coefficients import coefficients_of, from_coefficients
-from ..notation.terms import one_line
-from ..notation.values import Ratio
+from ..inputs.numbers import exact, finite
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients
+from ..writing.terms import one_line
 from .base import Algebraic
 from .polynomial import has_modulus, is_exact_in_one_name
 

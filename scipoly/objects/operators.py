@@ -8,10 +8,11 @@ from typing import Any
 
 from sympy import Poly
 
+from ..core.powers import by_squaring
 from ..inputs.numbers import NotANumber, finite
-from ..kernels import arithmetic, fractions, matrices
-from ..kernels.coefficients import is_free
-from ..notation.powers import by_squaring
+from ..kernels.matrices import inverses
+from ..kernels.polynomials import arithmetic, fractions
+from ..kernels.polynomials.coefficients import is_free
 from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
 from .rational import Scalar, as_scalar, wrap_scalar
@@ -87,7 +88,7 @@ def power(base: Scalar | PolyMatrix, exponent: Any) -> Scalar | PolyMatrix:
     if not isinstance(base, PolyMatrix):
         parts = as_ratio(base, own_variable(base))
         return wrap_scalar(fractions.power(parts, whole), shared_dt([base]))
-    matrices.check_power(base._square("a power"), abs(whole))
+    inverses.check_power(base._square("a power"), abs(whole))
     factor = base.inv() if whole < 0 else base
     order = range(base.shape[0])
     identity = matrix_from([[int(i == j) for j in order] for i in order], base._variable, "")

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float, Poly, Rational, Symbol, nan, oo, zoo
 
-from ..inputs.numbers import Exact, to_sympy
-from ..kernels.arithmetic import one
-from ..kernels.coefficients import canonical, coefficients_of
-from ..notation.names import is_name
+from ..core.names import is_name
+from ..core.numbers import Exact, to_sympy
+from ..kernels.polynomials.arithmetic import one
+from ..kernels.polynomials.coefficients import canonical, coefficients_of
 from .base import Algebraic
 
 if TYPE_CHECKING:

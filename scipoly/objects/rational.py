@@ -6,10 +6,10 @@ from typing import Any
 
 from sympy import Expr, Poly, Symbol
 
+from ..core.values import Ratio
 from ..inputs.numbers import NotANumber
-from ..kernels import fractions
-from ..kernels.arithmetic import constant, divided_by_constant, monic
-from ..notation.values import Ratio
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
 from .base import Frozen
 from .operands import Dt, as_ratio, checked_dt, variable_of
 from .polynomial import Polynomial, wrap_polynomial

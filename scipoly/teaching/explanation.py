@@ -6,11 +6,11 @@ from typing import Any
 
 from sympy import Add, CRootOf, Expr, Poly, Symbol
 
+from ..core.numbers import is_infinite, to_sympy
 from ..functions.construction import Problem, pose, solve
-from ..inputs.numbers import is_infinite, to_sympy
-from ..kernels.coefficients import normalised
-from ..kernels.normal_form import normal
-from ..notation.latex import name_latex
+from ..kernels.fields.normal_form import normal
+from ..kernels.polynomials.coefficients import normalised
+from ..writing.latex import name_latex
 from . import formulas, matrix_steps, root_steps
 from .document import Explanation, Sentence, Step, counted
 from .formulas import is_short, literal, number

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, Poly, S, Symbol
 
-from ..kernels.coefficients import from_coefficients
-from ..notation.expressions import join_terms
-from ..notation.latex import to_latex
-from ..notation.size import size_of
-from ..notation.terms import Term, one_line, terms_of
-from ..notation.values import expanded_terms
+from ..core.size import size_of
+from ..core.values import expanded_terms
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..writing.expressions import join_terms
+from ..writing.latex import to_latex
+from ..writing.terms import Term, one_line, terms_of
 
 _SHORT_TEXT = 300  # characters
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from sympy import Expr, Float, Poly
 
+from ..core.numbers import is_infinite, to_sympy
 from ..functions.construction import Problem
-from ..inputs.numbers import is_infinite, to_sympy
-from ..notation.expressions import FractionSpelling
-from ..notation.latex import to_latex, typewriter
+from ..writing.expressions import FractionSpelling
+from ..writing.latex import to_latex, typewriter
 from .document import Sentence, Step, counted
 from .formulas import is_short, literal, monomial
 

@@ -7,9 +7,9 @@ from functools import reduce
 from sympy import Add, Expr, Poly, S, Symbol
 from sympy.polys.matrices import DomainMatrix
 
-from ..kernels import arithmetic
-from ..kernels.coefficients import from_coefficients
-from ..kernels.lifting import lift, lower
+from ..kernels.fields.lifting import lift, lower
+from ..kernels.polynomials import arithmetic
+from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas
 from .document import Step
 from .formulas import Formula, literal, number, polynomial, signed_sum, times

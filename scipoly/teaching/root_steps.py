@@ -6,9 +6,9 @@ from collections import Counter
 
 from sympy import Add, Expr, Mul, Poly, S, Symbol
 
-from ..kernels import arithmetic
-from ..kernels.coefficients import from_coefficients
-from ..kernels.normal_form import normal
+from ..kernels.fields.normal_form import normal
+from ..kernels.polynomials import arithmetic
+from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas
 from .document import Sentence, Step
 from .formulas import Formula, monomial, number, polynomial, whole_number

@@ -8,8 +8,10 @@ import sympy
 from sympy import ZZ, I, Matrix, Poly, Rational, cbrt, pi, sqrt
 
 from scipoly import horner, poly
-from scipoly.kernels import HAS_FLINT, charpoly, from_roots
-from scipoly.kernels.handover import sparse_rows
+from scipoly.kernels import HAS_FLINT
+from scipoly.kernels.matrices import charpoly
+from scipoly.kernels.matrices.handover import sparse_rows
+from scipoly.kernels.polynomials import from_roots
 from tests.support import X, every_kind, k, numbers, seeds, square, x
 
 NUMERIC = pytest.mark.parametrize("kind", ["integer", "rational", "gaussian"])

@@ -95,7 +95,7 @@ def test_every_name_that_is_passed_on_is_a_variable(target, prints, question):
 def test_every_pari_function_is_reserved():
     pages = pari("".join(f"?{topic}\n" for topic in range(1, 18)))
     listed = re.sub(r"/\*-- .*? --\*/", " ", pages).split()
-    reserved = (ROOT / "scipoly/notation/reserved_pari.txt").read_text().split()
+    reserved = (ROOT / "scipoly/writing/reserved_pari.txt").read_text().split()
     assert "polroots" in listed
     assert {word for word in listed if word.isidentifier()} <= set(reserved)
 

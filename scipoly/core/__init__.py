@@ -1,0 +1,1 @@
+"""What all layers share: exact numbers, ratios, names, sizes, limits and errors."""

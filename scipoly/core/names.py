@@ -1,0 +1,45 @@
+"""What a name may look like, and which names the notation has a use for."""
+
+from __future__ import annotations
+
+import unicodedata
+
+import sympy
+from sympy import E, I, Rational, nan, oo, pi, zoo
+
+CONSTANTS = {
+    **dict.fromkeys(["%i", "i", "I"], I),
+    **dict.fromkeys(["%pi", "pi", "Pi", "π"], pi),
+    **dict.fromkeys(["%e", "E"], E),
+    **dict.fromkeys(["%inf", "inf", "Inf", "Infinity", "oo", "∞"], oo),
+    **dict.fromkeys(["%nan", "nan", "NaN", "Nan"], nan),
+    "zoo": zoo,
+    "%eps": Rational(1, 2**52),
+}
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+PREDEFINED_VARIABLES = {"%s": "s", "%z": "z"}
+
+# Spelled alike in Scilab, Octave, Maxima and PARI/GP.
+_CIRCULAR = ["sin", "cos", "tan", "sinh", "cosh", "tanh"]
+FUNCTIONS = {
+    name: getattr(sympy, name) for name in ["exp", "log", *_CIRCULAR, *("a" + f for f in _CIRCULAR)]
+}
+
+
+def mathematica_function(name: str) -> str:
+    return "Arc" + name[1:].capitalize() if name.startswith("a") else name.capitalize()
+
+
+def is_name(text: str) -> bool:
+    """Scilab's rule for names, widened to the letters of every script."""
+    return (
+        text != ""
+        and (text[0].isalpha() or text[0] in "%_#!?$")
+        and all(_continues_name(character) for character in text[1:])
+    )
+
+
+def _continues_name(character: str) -> bool:
+    # Many scripts write their vowels as combining marks.
+    category = unicodedata.category(character)
+    return category[0] == "L" or category in ("Nd", "Mn", "Mc") or character in "_#!?$"

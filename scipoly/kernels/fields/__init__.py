@@ -1,0 +1,1 @@
+"""The field of the coefficients: its generators and their relations."""

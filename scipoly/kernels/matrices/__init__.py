@@ -1,0 +1,1 @@
+"""Characteristic polynomials, determinants, inverses and products."""

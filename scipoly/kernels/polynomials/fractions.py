@@ -1,0 +1,99 @@
+"""Arithmetic on fractions of polynomials, and an expression as such a fraction."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import reduce
+
+from sympy import Add, Expr, Integer, Mul, Poly, Symbol
+
+from ...core import limits
+from ...core.numbers import Exact, from_sympy
+from ...core.values import Ratio
+from . import arithmetic
+from .arithmetic import constant, multiply, one
+from .coefficients import from_coefficients
+from .factors import cancelled
+
+
+def whole(poly: Poly) -> Ratio:
+    return Ratio(poly, one(poly.gen))
+
+
+def reduced(num: Poly, den: Poly) -> Ratio:
+    """Cancelled, and with the denominator 1 if it is a polynomial."""
+    if den.is_zero:
+        raise ZeroDivisionError("division by zero")
+    num, den = cancelled(num, den)
+    return whole(arithmetic.divided_by_constant(num, den)) if den.is_ground else Ratio(num, den)
+
+
+def add(a: Ratio, b: Ratio) -> Ratio:
+    if a.den.is_one and b.den.is_one:
+        return Ratio(arithmetic.add(a.num, b.num), a.den)
+    total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den))
+    return reduced(total, multiply(a.den, b.den))
+
+
+def subtract(a: Ratio, b: Ratio) -> Ratio:
+    return add(a, Ratio(b.num.neg(), b.den))
+
+
+def times(a: Ratio, b: Ratio) -> Ratio:
+    if a.den.is_one and b.den.is_one:
+        return Ratio(multiply(a.num, b.num), a.den)
+    return reduced(multiply(a.num, b.num), multiply(a.den, b.den))
+
+
+def over(a: Ratio, b: Ratio) -> Ratio:
+    # As in Scilab, a constant divides the numerator.
+    is_constant = b.num.is_ground and b.den.is_one
+    return times(a, reduced(b.den, b.num) if is_constant else Ratio(b.den, b.num))
+
+
+def power(a: Ratio, exponent: int) -> Ratio:
+    num, den = reduced(*a) if exponent >= 0 else reduced(a.den, a.num)
+    return Ratio(arithmetic.power(num, abs(exponent)), arithmetic.power(den, abs(exponent)))
+
+
+def from_expression(value: Expr, variable: Symbol) -> Ratio:
+    """``Poly(value, x)`` has no limits, and refuses a ``CRootOf`` that is written in x."""
+    twins = {s: variable for s in value.free_symbols if s.name == variable.name and s != variable}
+    return _converted(value.subs(twins) if twins else value, variable)
+
+
+def _converted(value: Expr, variable: Symbol) -> Ratio:
+    monomials: dict[int, list[Expr]] = defaultdict(list)
+    others = []
+    for term in Add.make_args(value):
+        factors = Mul.make_args(term)
+        varying = [factor for factor in factors if variable in factor.free_symbols]
+        scale = Mul(*(factor for factor in factors if factor not in varying))
+        base, exponent = varying[0].as_base_exp() if len(varying) == 1 else (term, Integer(0))
+        if not varying:
+            monomials[0].append(term)
+        elif base == variable and exponent.is_Integer and exponent > 0:
+            monomials[exponent.p].append(scale)
+        else:
+            others.append(_product(scale, varying, variable))
+    limits.DEGREE.check(max(monomials, default=0), "the polynomial")
+    rising: list[Exact] = [0] * (max(monomials, default=0) + 1)
+    for exponent, terms in monomials.items():
+        rising[exponent] = from_sympy(Add(*terms))
+    return reduce(add, others, whole(from_coefficients(rising, variable)))
+
+
+def _product(scale: Expr, factors: list[Expr], variable: Symbol) -> Ratio:
+    number, rest = scale.as_coeff_Mul()
+    above, below = [constant(number.p * rest, variable)], [constant(Integer(number.q), variable)]
+    for factor in factors:
+        base, exponent = factor.args if factor.is_Pow else (factor, Integer(1))
+        if not (exponent.is_Integer and (base.is_Add or base == variable)):
+            raise ValueError(
+                f"an expression with {variable.name} inside {type(factor).__name__} is neither a "
+                "polynomial nor a fraction: work on .as_expr() instead"
+            )
+        num, den = power(_converted(base, variable), exponent.p)
+        above.append(num)
+        below.append(den)
+    return reduced(arithmetic.product(above), arithmetic.product(below))

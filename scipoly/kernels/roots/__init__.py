@@ -1,0 +1,1 @@
+"""Roots, exact or enclosed."""

@@ -1,0 +1,89 @@
+"""Roots such as ``1 + sqrt(2)*k``, guessed from numbers and then proven.
+
+Factoring over a field of several radicals takes SymPy minutes where this takes a moment.
+A wrong guess costs only time: each is checked by exact division.
+"""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import Any
+
+from sympy import Add, CRootOf, Expr, I, Mul, Poly, Rational, S, default_sort_key, log, prime
+
+from ..fields.normal_form import normal
+from ..polynomials.arithmetic import divide, monic
+from ..polynomials.coefficients import from_coefficients, is_over_numbers
+from .enclosures import Aberth
+
+_LARGEST_BASIS = 16
+_DIGITS_PER_WEIGHT = 5
+_HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working precision
+
+
+def split_off_roots(poly: Poly) -> tuple[list[Expr], Poly]:
+    """Some roots, repeated by multiplicity, and the polynomial of the remaining ones."""
+    found: list[Expr] = []
+    poly = monic(poly)
+    if poly.degree() < 2 or is_over_numbers(poly):
+        return found, poly
+    for root in _guesses(poly):
+        linear = from_coefficients([-root, 1], poly.gen)
+        while (division := divide(poly, linear))[1].is_zero:
+            poly = division[0]
+            found.append(root)
+    return found, poly
+
+
+def _basis(coefficients: list[Expr]) -> list[Expr]:
+    """The monomials in the sum of the roots, and those factors of the rest that it lacks."""
+
+    def monomials(value: Expr) -> list[Expr]:
+        return [term.as_coeff_Mul()[1].xreplace({I: S.One}) for term in Add.make_args(value)]
+
+    basis = {S.One, *monomials(coefficients[1])}
+    others = chain.from_iterable(map(monomials, coefficients[2:]))
+    factors = {f for m in others for f in Mul.make_args(m) if not (f.is_Pow and f.exp.is_Integer)}
+    if len(basis | factors) <= _LARGEST_BASIS // 2:
+        basis |= factors
+    return sorted(basis, key=default_sort_key)
+
+
+def _guesses(poly: Poly) -> list[Expr]:
+    coefficients = list(map(normal, poly.all_coeffs()))
+    basis = _basis(coefficients)
+    if any(c.has(I) for c in coefficients):
+        basis += [I * monomial for monomial in basis]
+    if len(basis) > _LARGEST_BASIS or any(c.has(CRootOf) for c in coefficients):
+        return []
+    symbols = sorted({s for c in coefficients for s in c.free_symbols}, key=default_sort_key)
+    unrelated = {symbol: log(prime(200 + k)) / 5 for k, symbol in enumerate(symbols)}
+    digits = (len(basis) + 1) * _DIGITS_PER_WEIGHT + 15
+    working = digits * _HIGHEST_MULTIPLICITY
+    numbers = [value.xreplace(unrelated).evalf(working) for value in [*coefficients, *basis]]
+    if not all(part.is_Number and part.is_finite for n in numbers for part in n.as_real_imag()):
+        return []
+    falling = numbers[: len(coefficients)]
+    while falling[-1] == 0:
+        falling.pop()
+    if len(falling) == 1:
+        return []
+    solver = Aberth(falling)
+    solver.refine(working * 10 // 3)
+    context = solver.context
+    context.dps = digits
+
+    def flattened(number: Any) -> Any:
+        number = context.mpmathify(number)
+        return number.real + context.euler * number.imag  # one real relation for both parts
+
+    targets = [flattened(number) for number in numbers[len(coefficients) :]]
+    guesses = [S.Zero]
+    for point in map(flattened, solver.points):
+        if min(map(abs, [point, *targets])) < context.eps**0.5:
+            continue
+        relation = context.pslq([point, *targets], maxcoeff=10**_DIGITS_PER_WEIGHT, maxsteps=5000)
+        if relation and relation[0]:
+            weights = (Rational(-weight, relation[0]) for weight in relation[1:])
+            guesses.append(normal(Add(*map(Mul, weights, basis))))
+    return list(dict.fromkeys(guesses))

@@ -1,0 +1,122 @@
+"""Roots rounded correctly to a number of digits, and so the same on every back end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache, partial
+
+from mpmath.libmp import dps_to_prec, from_rational, to_rational
+from sympy import Add, Expr, Float, I, Mul, Poly, Rational, S
+
+from ...core.digits import round_to_digits
+from ...core.errors import LimitError
+from ..fields.normal_form import is_zero, normal
+from ..polynomials.coefficients import from_coefficients, is_over_numbers, real_and_imaginary
+from ..polynomials.evaluation import composed
+from ..polynomials.factors import gcd, square_free_parts
+from .enclosures import EXACT_ZERO, Box, encloser
+
+_GUARD_BITS = 10
+# Irrational coefficients can hide a repeated root, which no precision would separate.
+_MOST_DOUBLINGS = 7
+
+Rounding = Callable[[Fraction], Fraction]
+
+
+class _Undecided(Exception):
+    """The boxes are too wide to tell."""
+
+
+def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
+    """Real roots in rising order, then the others by real and by imaginary part."""
+    found = [root for part, count in _parts(poly) for root in _rounded(part, digits) * count]
+    found.sort(key=lambda root: (root[1] != 0, root))
+    return [_complex(real, imaginary, digits) for real, imaginary in found]
+
+
+def _parts(poly: Poly) -> list[tuple[Poly, int]]:
+    """Square-free parts, with their multiplicities."""
+    if is_over_numbers(poly):
+        return square_free_parts(poly)
+    # Boxes around a root at 0 would never settle, so no zero may hide behind an identity.
+    rising = [S.Zero if is_zero(c) else c for c in map(normal, reversed(poly.all_coeffs()))]
+    poly = from_coefficients(rising, poly.gen)
+    # Boxes that are apart prove it far sooner than algebra among several irrational numbers.
+    is_square_free = not is_over_numbers(poly) and poly.TC() != 0 and encloser(poly)(64)
+    return [(poly, 1)] if is_square_free else square_free_parts(poly)
+
+
+def _complex(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
+    # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
+    terms = [_float(real, digits)] if real else []
+    if imaginary:
+        terms.append(Mul(_float(imaginary, digits), I, evaluate=False))
+    return Add(*terms, evaluate=False)
+
+
+def _float(value: Fraction, digits: int) -> Float:
+    raw = from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n")
+    return Float(raw, digits)
+
+
+def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
+    """Ever narrower boxes around the roots of a square-free polynomial."""
+    enclose = encloser(poly)
+    doublings = 0
+    while is_over_numbers(poly) or doublings <= _MOST_DOUBLINGS:
+        if (boxes := enclose(bits << doublings)) is not None:
+            yield boxes
+        doublings += 1
+    raise LimitError(
+        f"the roots are not settled at {bits << _MOST_DOUBLINGS:,} bits: "
+        "simplify the coefficients, which may hide a repeated root"
+    )
+
+
+def _rounded(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+    precision = dps_to_prec(digits)
+    count_on_line = cache(partial(_count_on_line, poly))
+
+    def decimal(value: Fraction) -> Fraction:
+        return Fraction(round_to_digits(value.numerator, value.denominator, digits))
+
+    def binary(value: Fraction) -> Fraction:
+        raw = from_rational(value.numerator, value.denominator, precision, "n")
+        return Fraction(*map(int, to_rational(raw)))
+
+    def settled(boxes: list[Box], box: Box, axis: int, rounding: Rounding) -> Fraction:
+        middle, radius = box[axis]
+        low, high = rounding(middle - radius), rounding(middle + radius)
+        if low == high:
+            return low
+        # The part may be exactly zero, or exactly halfway between two roundings.
+        line = Fraction(0) if low <= 0 <= high else (low + high) / 2
+        if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
+            raise _Undecided
+        if count_on_line(axis, line) != sum(other[axis].holds(line) for other in boxes):
+            raise _Undecided
+        return rounding(line)
+
+    def part(boxes: list[Box], box: Box, axis: int) -> Fraction:
+        if box[axis] == EXACT_ZERO:
+            return Fraction(0)
+        nearest, printed = settled(boxes, box, axis, binary), settled(boxes, box, axis, decimal)
+        # Printing rounds a second time, which could change the last digit.
+        return nearest if decimal(nearest) == printed else binary(printed)
+
+    attempts = narrowing_boxes(poly, precision + _GUARD_BITS)
+    while True:
+        boxes = next(attempts)
+        try:
+            return [(part(boxes, box, 0), part(boxes, box, 1)) for box in boxes]
+        except _Undecided:
+            continue
+
+
+def _count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
+    """How many roots have exactly this real (axis 0) or imaginary (axis 1) part."""
+    offset = Rational(value.numerator, value.denominator)
+    line = from_coefficients([offset * I, 1] if axis else [offset, I], poly.gen)
+    along = gcd(*real_and_imaginary(composed(poly, line)))
+    return sum(imaginary == EXACT_ZERO for _, imaginary in next(narrowing_boxes(along, 64)))

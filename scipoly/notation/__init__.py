@@ -1,1 +1,0 @@
-"""Text to and from plain SymPy values."""

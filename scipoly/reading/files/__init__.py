@@ -1,0 +1,1 @@
+"""A file's format is told first, and each format has its own reader."""

@@ -1,0 +1,1 @@
+"""Plain SymPy values to text."""

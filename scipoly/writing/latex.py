@@ -1,0 +1,104 @@
+"""Values as LaTeX, in rising powers. A name stays text, whatever it holds."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import Any
+
+from sympy import Expr, Poly, Rational, Symbol
+from sympy.printing.latex import LatexPrinter
+
+from ..core.digits import integer_text
+from ..core.values import Cell, Grid, Ratio, expanded_terms, symbols_in
+from .expressions import join_terms
+
+# Without pi, which would be taken for the number, and omicron, which LaTeX lacks.
+_GREEK = re.compile(
+    "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|[Ll]ambda|mu|nu|[Xx]i"
+    "|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega"
+)
+_ESCAPES = {
+    **{character: "\\" + character for character in "$%#_&{} "},
+    "\\": r"\backslash{}",
+    "^": r"\hat{}",
+    "~": r"\sim{}",
+    "<": "{<}",  # or Markdown could take it for a tag
+}
+
+
+def _letter(character: str) -> str:
+    if character.isascii():
+        return _ESCAPES.get(character, character if character.isprintable() else r"\ ")
+    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
+    if greek:
+        word = greek[2].replace("LAMDA", "LAMBDA")
+        word = word.lower() if greek[1] == "SMALL" else word.capitalize()
+        if _GREEK.fullmatch(word) or word.lower() == "pi":
+            return rf"{{\{word}}}"
+    return rf"\text{{{character}}}"
+
+
+def name_latex(name: str) -> str:
+    if _GREEK.fullmatch(name):
+        return "\\" + name
+    text = "".join(map(_letter, name))
+    if len(name) == 1 and name.isalpha():
+        return text
+    # The italic font has a pound sign where the dollar should be.
+    return rf"\mathit{{{text}}}" if name.isalnum() else rf"\mathrm{{{text}}}"
+
+
+def typewriter(text: str) -> str:
+    return rf"\mathtt{{{''.join(map(_letter, text))}}}"
+
+
+class _Printer(LatexPrinter):
+    def __init__(self, names: set[str]) -> None:
+        super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
+        self.euler = r"\mathrm{e}" if "e" in names else "e"
+
+    def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
+        return name_latex(symbol.name)
+
+    def _print_Rational(self, number: Rational) -> str:
+        size = integer_text(abs(number.p))
+        if number.q != 1:
+            size = rf"\frac{{{size}}}{{{integer_text(number.q)}}}"
+        return "-" + size if number.p < 0 else size
+
+    def _print_Exp1(self, number: Expr, exp: Any = None) -> str:
+        return self.euler
+
+    def _print_ExpBase(self, power: Expr, exp: Any = None) -> str:
+        text = f"{self.euler}^{{{self.doprint(power.exp)}}}"
+        return text if exp is None else rf"\left({text}\right)^{{{exp}}}"
+
+    def cell(self, value: Cell) -> str:
+        if isinstance(value, Ratio):
+            return rf"\frac{{{self.cell(value.num)}}}{{{self.cell(value.den)}}}"
+        if not isinstance(value, Poly):
+            return re.sub(r"^- ", "-", self.doprint(value))
+        variable = name_latex(value.gen.name)
+        terms = (self._term(c, variable, power) for power, c in reversed(expanded_terms(value)))
+        return join_terms(terms, " ")
+
+    def _term(self, coefficient: Expr, variable: str, power: int) -> str:
+        text = self.cell(coefficient)
+        if power == 0:
+            return text
+        monomial = variable if power == 1 else f"{variable}^{{{power}}}"
+        if text in ("1", "-1"):
+            return text[:-1] + monomial
+        return rf"\left({text}\right) {monomial}" if coefficient.is_Add else f"{text} {monomial}"
+
+
+def to_latex(value: Cell | Grid) -> str:
+    grid = value if isinstance(value, list) else [[value]]
+    printer = _Printer({s.name for row in grid for cell in row for s in symbols_in(cell)})
+    if not isinstance(value, list):
+        return printer.cell(value)
+    # amsmath's matrix stops at ten columns; array does not.
+    columns = "c" * max(map(len, grid), default=1) or "c"
+    rows = r" \\ ".join(" & ".join(map(printer.cell, row)) for row in grid)
+    return rf"\left[\begin{{array}}{{{columns}}}{rows}\end{{array}}\right]"

@@ -1,0 +1,49 @@
+"""Coefficients rounded for display, when ``digits=`` asks for it."""
+
+from __future__ import annotations
+
+from sympy import Add, Expr, Float, I, Rational, S, nan, oo, zoo
+from sympy.core.evalf import pure_complex
+
+from ..core.digits import round_to_digits
+
+_GUARD_DIGITS = 20
+
+
+def rounded(value: Expr, digits: int | None) -> Expr:
+    """The value with its numbers as floats of at most that many digits; symbols stay."""
+    if digits is None or value.has(oo, -oo, zoo, nan):
+        return value
+    numbers: dict[Expr, list[Expr]] = {}
+    for term in Add.make_args(value):
+        symbols = term.free_symbols
+        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
+        numbers.setdefault(rest, []).append(number)
+    terms = []
+    for rest, summands in numbers.items():
+        real, imaginary = (_rounded_real(part, digits) for part in _parts(Add(*summands), digits))
+        terms += [real * rest, imaginary * I * rest]
+    return Add(*terms)
+
+
+def _parts(number: Expr, digits: int) -> tuple[Expr, Expr]:
+    parts: tuple[Expr, Expr] | None = pure_complex(number, or_real=True)
+    if parts:
+        return parts
+    # Each part on its own, or the smaller would be only as accurate as the larger.
+    real, imaginary = (
+        part.evalf(digits + _GUARD_DIGITS, maxn=10 * digits + 10_000)
+        for part in number.as_real_imag()
+    )
+    return real, imaginary
+
+
+def _rounded_real(part: Expr, digits: int) -> Expr:
+    if part.is_zero or not part.is_comparable:  # evalf found no digit other than zero
+        return S.Zero
+    exact = Rational(part)
+    decimal = round_to_digits(exact.p, exact.q, digits)
+    _, figures, exponent = decimal.as_tuple()
+    if exponent == 0:
+        return Rational(int(decimal))
+    return Float(str(decimal), len(figures))

@@ -1,0 +1,45 @@
+"""What scipoly relies on among SymPy's private names."""
+
+import re
+
+import pytest
+from sympy import ZZ, CRootOf, Float, Matrix, Poly, PurePoly
+from sympy.polys.matrices import DomainMatrix
+from sympy.printing.pretty.pretty import PrettyPrinter
+
+from scipoly.core import sympy_internals as internals
+from tests.support import ROOT, X
+
+
+def test_conjugate_roots():
+    minimal = X**5 - X - 1
+    assert internals.conjugate_roots(PurePoly(minimal)) == [CRootOf(minimal, n) for n in range(5)]
+
+
+def test_float_precision():
+    assert [internals.float_precision(Float(0.1, precision=n)) for n in (24, 200)] == [24, 200]
+
+
+@pytest.mark.parametrize("setting", [True, False])
+def test_prints_unicode(setting):
+    assert internals.prints_unicode(PrettyPrinter({"use_unicode": setting})) is setting
+
+
+def test_prepared_matrix_is_a_true_matrix():
+    prepared = internals.PreparedMatrix.of(
+        DomainMatrix.from_list([[1, 2], [3, -4]], ZZ).to_sparse()
+    )
+    assert isinstance(prepared, Matrix)
+    assert prepared.tolist() == [[1, 2], [3, -4]]
+    assert Poly(prepared.charpoly(X)).all_coeffs() == [1, 3, -10]
+
+
+def test_no_other_module_touches_a_private_name():
+    source = {path: path.read_text("utf-8") for path in (ROOT / "scipoly").rglob("*.py")}
+    own = set(
+        re.findall(r"(?:def |self\.|^    )(_\w+)\b(?:\(| =|:)", "\n".join(source.values()), re.M)
+    )
+    for path, text in source.items():
+        # _mpf_ is a protocol, and a named tuple's _replace and os._exit are public.
+        used = set(re.findall(r"[\w)\]]\.(_[a-z]\w*[a-z])\b", text)) - {"_replace", "_exit"}
+        assert bool(used - own) == (path.name == "sympy_internals.py"), (path, used - own)
