@@ -2,7 +2,7 @@
 
 from sympy import Matrix, Symbol, eye, inverse_laplace_transform
 
-from scipoly import disp, from_sympy, poly, roots, s
+from scipoly import disp, poly, roots, s
 
 k, t = Symbol("k"), Symbol("t", positive=True)
 
@@ -14,6 +14,6 @@ disp(poly(A, "s"), "characteristic")
 loop = (C * (s * eye(2) - A).inv() * B)[0, 0]
 disp(loop, "closed_loop")
 
-tuned = from_sympy(loop.as_expr().subs(k, 5))
+tuned = loop(k=5)
 print("poles for k = 5:", roots(tuned.den))
-print("step response:", inverse_laplace_transform(tuned / s, s.gen, t))
+print("step response:", inverse_laplace_transform(tuned / s, s, t))

@@ -8,7 +8,8 @@
 from .core.errors import LimitError, ParseError
 from .functions.algebra import derivat, gcd, lcm, pdiv, polfact, polyint, rlist, simp
 from .functions.construction import poly
-from .functions.solving import horner, roots
+from .functions.evaluation import horner
+from .functions.roots import roots
 from .functions.structure import coeff, companion, degree, inv_coeff, varn
 from .functions.text import disp, export, from_sympy, parse, render
 from .objects.matrix import PolyMatrix

@@ -30,11 +30,23 @@ def seeds(count):
 
 
 def numbers(draw, kind, count):
-    return [KINDS[kind](draw) for _ in range(count)]
+    """Generic values hide faults, so zeros, ±1 and repeats are frequent."""
+    drawn = []
+    for _ in range(count):
+        is_special = draw.random() < 0.35
+        drawn.append(draw.choice([0, 0, 1, -1, *drawn[-2:]]) if is_special else KINDS[kind](draw))
+    return drawn
 
 
 def square(draw, kind, order):
-    return [numbers(draw, kind, order) for _ in range(order)]
+    """Often of low rank, or of trace zero."""
+    rows = [numbers(draw, kind, order) for _ in range(order)]
+    chance = draw.random()
+    if chance < 0.25:
+        rows[-1] = [-entry for entry in rows[0]]
+    elif chance < 0.5:
+        rows[-1][-1] = -sum(row[n] for n, row in enumerate(rows[:-1]))
+    return rows
 
 
 def polynomial(draw, kind, degree=2):

@@ -53,14 +53,23 @@ def public(value):
 
 
 def test_public_names():
+    shared = {"num", "den", "real", "imag", "conjugate"}
     assert public(scipoly) - set(LAYERS) == set(scipoly.__all__)
-    assert public(scipoly.Polynomial) - public(sympy.Poly) == {"num", "den", "to_numpy"}
-    assert public(scipoly.RationalFunction) == {
-        "num",
-        "den",
+    assert public(scipoly.Polynomial) - public(sympy.Poly) == {"to_numpy"} | shared
+    assert public(scipoly.RationalFunction) - shared == {
+        "subs",
         "dt",
         "as_expr",
         "to_transfer_function",
     }
-    assert public(scipoly.PolyMatrix) == {"shape", "T", "det", "inv", "tolist", "as_expr"}
+    assert public(scipoly.PolyMatrix) - shared == {
+        "subs",
+        "trace",
+        "shape",
+        "T",
+        "det",
+        "inv",
+        "tolist",
+        "as_expr",
+    }
     assert public(scipoly.explain([1], "x")) == {"result", "latex", "markdown"}

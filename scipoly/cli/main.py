@@ -15,7 +15,7 @@ from typing import Any, NoReturn
 from .. import __version__
 from ..core.names import SUPERSCRIPTS
 from ..functions.construction import FLAGS, poly
-from ..functions.solving import roots
+from ..functions.roots import roots
 from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.polynomial import Polynomial

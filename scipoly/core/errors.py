@@ -27,3 +27,8 @@ class ParseError(ValueError):
 def excerpt(text: str) -> str:
     """A user's text, quoted and short enough for a one-line message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def how_to_give_values(names: list[str]) -> str:
+    call = ", ".join(f"{n}=2" if n.isidentifier() else f"**{{{n!r}: 2}}" for n in names[:3])
+    return f"give {', '.join(names)} a value by a call, as in p({call})"

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from sympy import CRootOf, Float, Matrix, PurePoly
+from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol
+from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
+
+from .callers import callers
 
 
 def conjugate_roots(minimal: PurePoly) -> list[CRootOf]:
@@ -38,3 +41,115 @@ class PreparedMatrix(Matrix):
     def atoms(self, *types: type) -> set[Any]:
         # charpoly scans every entry for a clash with its variable, which we discard anyway.
         return set()
+
+
+def asked_by_sympy() -> bool:
+    return next(callers(), ("", ""))[0].startswith("sympy.")
+
+
+def asked_by_lambdify() -> bool:
+    return next(callers(), ("", ""))[0] == "sympy.utilities.lambdify"
+
+
+class Entries(NamedTuple):
+    """As much of an array as ``sympy.Matrix`` reads, so that it needs no NumPy."""
+
+    shape: tuple[int, int]
+    flat: list[Expr]
+
+    def ravel(self) -> list[Expr]:
+        return self.flat
+
+
+# These only pass an argument on, so their own caller is the one that asks.
+_GO_BETWEENS = {"sympy.core.sympify", "sympy.core.decorators"}
+_TAKE_POLYNOMIALS = {"sympy.polys.polytools", "sympy.polys.polyroots", "sympy.polys.rootoftools"}
+# Among those, the functions that convert a variable.
+_TAKE_VARIABLES = {"_gen_to_level", "degree"}
+
+
+# These fail on any Poly.
+_TAKE_EXPRESSIONS = {"sympy.series.limits", "sympy.series.series", "sympy.series.residues"}
+# These compute with the variable that they are given, and need an expression to come of it.
+_CALCULUS = tuple(
+    f"sympy.{name}"
+    for name in ("core.expr", "series", "calculus", "integrals", "concrete", "solvers", "simplify")
+)
+
+
+def _is_own_call(module: str, function: str) -> bool:
+    return module not in _GO_BETWEENS and function != "make_args"
+
+
+def in_sympys_calculus() -> bool:
+    """Whether an operator was applied by such code, and not just passed on by SymPy's own."""
+    for module, function in callers():
+        if _is_own_call(module, function) and not function.startswith("__"):
+            return module.startswith(_CALCULUS)
+        if not module.startswith("sympy."):
+            break
+    return False
+
+
+class _ComparableWithSymbol(type):
+    def __ne__(cls, other: object) -> bool:
+        # Or Symbol.__eq__ would stop at the types, and s would be in no set of free symbols.
+        return other is not cls and other is not Symbol
+
+
+class StandsForSymbol(metaclass=_ComparableWithSymbol):
+    """Lets a ``Poly`` that is a bare variable act as its ``Symbol``, as in ``limit(h, s, 0)``.
+
+    SymPy would take it for an unrelated expression, and answer wrongly in silence. It converts
+    a variable and a divisor with the same ``sympify``, so only the caller tells them apart.
+    """
+
+    __slots__ = ()
+
+    def _bare_symbol(self) -> Symbol | None:
+        raise NotImplementedError
+
+    _iterable = False
+
+    def _as_expression(self: Any) -> Expr | None:
+        """What ``sympify`` should make of it, unless that is the ``Poly`` itself."""
+        symbol = self._bare_symbol()
+        module, function = next((c for c in callers() if _is_own_call(*c)), ("", ""))
+        if module in _TAKE_EXPRESSIONS:
+            return self.as_expr()
+        return None if module in _TAKE_POLYNOMIALS and function not in _TAKE_VARIABLES else symbol
+
+    @property
+    def __sympy__(self) -> bool | None:
+        return True if self._as_expression() is None else None
+
+    @property
+    def _sympy_(self) -> Any:
+        if (expression := self._as_expression()) is None:
+            raise AttributeError("_sympy_")
+        return lambda: expression
+
+    @property
+    def _diff_wrt(self) -> bool:
+        return self._bare_symbol() is not None
+
+    is_symbol = _diff_wrt
+
+    @property
+    def kind(self) -> Any:
+        return UndefinedKind if self._bare_symbol() is None else NumberKind
+
+    def _hashable_content(self: Any) -> Any:
+        symbol = self._bare_symbol()
+        return (self.rep, *self.gens) if symbol is None else symbol._hashable_content()
+
+
+class PrintsAsCode:
+    """SymPy's code printers get the expression, and not the text that people read."""
+
+    __slots__ = ()
+
+    def _pythoncode(self: Any, printer: Any) -> str:
+        return f"({printer.doprint(self.as_expr())})"
+
+    _lambdacode = _numpycode = _mpmathcode = _pythoncode

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from sympy import Symbol
 
 from ..inputs.containers import is_container
 from ..inputs.numbers import NotANumber
+from ..objects.adoption import natives
 from ..objects.matrix import PolyMatrix, matrix_from
 from ..objects.operands import own_variable, shared_variable, variable_of
 from ..objects.polynomial import Polynomial
@@ -15,9 +16,11 @@ from ..objects.rational import RationalFunction, as_scalar
 from ..reading.reader import read_polynomials
 
 Value: TypeAlias = Polynomial | RationalFunction | PolyMatrix
+Own = TypeVar("Own", Polynomial, RationalFunction, PolyMatrix)
 
 
 def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value:
+    [value] = natives([value], vname)
     if isinstance(value, Value) and vname is None:
         return value
     if isinstance(value, str):
@@ -33,6 +36,7 @@ def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value
 
 def adopt_together(**values: Any) -> list[Value]:
     """Several arguments in one variable, which any of them may supply."""
+    values = dict(zip(values, natives(list(values.values())), strict=True))
     variable = shared_variable(map(own_variable, values.values()))
     if variable is None:
         alone = [adopt(value, argument) for argument, value in values.items()]

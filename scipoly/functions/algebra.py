@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Set
 from functools import partial, reduce
-from typing import Any
+from typing import Any, NoReturn, overload
 
 from sympy import Poly
 
@@ -13,13 +13,22 @@ from ..inputs.containers import as_table
 from ..kernels.polynomials import arithmetic, factors, fractions
 from ..kernels.polynomials.coefficients import smallest
 from ..kernels.roots.exact import factor_order
+from ..objects.adoption import natives
+from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, own_variable, shared_dt
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import RationalFunction, Scalar, wrap_scalar
+from ..objects.signatures import Number
 from .adoption import adopt, adopt_together, only_polynomial, polynomials_of
 
 
+@overload
+def rlist(
+    num: Polynomial | Number, den: Polynomial | Number, dt: object = None
+) -> RationalFunction: ...
+@overload
+def rlist(num: object, den: object, dt: object = None) -> Any: ...
 def rlist(num: Any, den: Any, dt: Any = None) -> Any:
     """The fraction ``num/den``, not cancelled. ``dt`` is None, "c", "d" or a sampling period.
 
@@ -30,6 +39,12 @@ def rlist(num: Any, den: Any, dt: Any = None) -> Any:
     return entrywise(partial(RationalFunction, dt=dt), *adopt_together(num=num, den=den))
 
 
+@overload
+def simp(h: Scalar) -> Scalar: ...
+@overload
+def simp(h: PolyMatrix) -> PolyMatrix: ...
+@overload
+def simp(h: object) -> Any: ...
 def simp(h: Any) -> Any:
     """The fraction with its common factors cancelled.
 
@@ -44,6 +59,10 @@ def simp(h: Any) -> Any:
     return entrywise(cancel, adopt(h, "h"))
 
 
+@overload
+def pdiv(p: Polynomial | Number, q: Polynomial | Number) -> tuple[Polynomial, Polynomial]: ...
+@overload
+def pdiv(p: object, q: object) -> tuple[Any, Any]: ...
 def pdiv(p: Any, q: Any) -> tuple[Any, Any]:
     """``(remainder, quotient)``, in Scilab's order.
 
@@ -63,6 +82,14 @@ def pdiv(p: Any, q: Any) -> tuple[Any, Any]:
     return entrywise(lambda a, b, c: a - b * c, dividend, divisor, quotient), quotient
 
 
+@overload
+def derivat(p: Polynomial) -> Polynomial: ...
+@overload
+def derivat(p: RationalFunction) -> Scalar: ...
+@overload
+def derivat(p: PolyMatrix) -> PolyMatrix: ...
+@overload
+def derivat(p: object) -> Any: ...
 def derivat(p: Any) -> Any:
     """The derivative of a polynomial, a fraction or a matrix of them.
 
@@ -81,6 +108,12 @@ def derivat(p: Any) -> Any:
     return entrywise(derivative, adopt(p, "p"))
 
 
+@overload
+def polyint(p: Polynomial, c: Number = 0) -> Polynomial: ...
+@overload
+def polyint(p: PolyMatrix, c: object = 0) -> PolyMatrix: ...
+@overload
+def polyint(p: object, c: object = 0) -> Any: ...
 def polyint(p: Any, c: Any = 0) -> Any:
     """The antiderivative whose constant term is ``c``.
 
@@ -98,28 +131,33 @@ def polyint(p: Any, c: Any = 0) -> Any:
     return entrywise(integral, value, adopt(c, "c", own_variable(value)))
 
 
-def gcd(items: Any) -> Polynomial:
+def gcd(items: Any, *more: NoReturn) -> Polynomial:
     """The monic greatest common divisor of a list or matrix of polynomials.
 
     >>> from scipoly import gcd, s
     >>> gcd([s**2 - 1, 2 * s + 2])
     1 +s
     """
-    return _combined(factors.gcd, items)
+    return _combined(factors.gcd, items, more)
 
 
-def lcm(items: Any) -> Polynomial:
+def lcm(items: Any, *more: NoReturn) -> Polynomial:
     """The monic least common multiple of a list or matrix of polynomials.
 
     >>> from scipoly import lcm, s
     >>> lcm([s - 1, 2 * s + 2])
     -1 +s²
     """
-    return _combined(factors.lcm, items)
+    return _combined(factors.lcm, items, more)
 
 
-def _combined(combine: Callable[[Poly, Poly], Poly], items: Any) -> Polynomial:
+def _combined(
+    combine: Callable[[Poly, Poly], Poly], items: Any, more: tuple[Any, ...]
+) -> Polynomial:
+    if more:
+        raise TypeError(f"the polynomials go in one list, as in {combine.__name__}([p, q])")
     entries = as_table(list(items) if isinstance(items, Set) else items, "items").entries
+    entries = natives(entries)
     polys = [entry._plain() for entry in polynomials_of(adopt(entries, "items"), "each item")]
     if not any(map(own_variable, entries)) and all(poly.is_ground for poly in polys):
         raise ValueError("items holds no polynomial: for integers, use math.gcd or math.lcm")

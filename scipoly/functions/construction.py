@@ -11,15 +11,17 @@ from ..core import limits
 from ..core.numbers import Exact, is_finite, is_infinite
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities, is_unordered
+from ..inputs.foreign import is_foreign
 from ..kernels.matrices.charpoly import charpoly
-from ..kernels.polynomials.coefficients import from_coefficients, is_numeric
+from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, is_numeric
 from ..kernels.polynomials.from_roots import from_roots
+from ..objects.adoption import natives
 from ..objects.polynomial import Polynomial, wrap_polynomial
 
 FLAGS = ("roots", "r", "coeff", "c")
 
 
-def poly(vec: Any, vname: str | Symbol, flag: str = "roots") -> Polynomial:
+def poly(vec: Any, vname: str | Symbol | Polynomial, flag: str = "roots") -> Polynomial:
     """The polynomial in ``vname`` with the roots ``vec``, or with ``flag="coeff"`` the
     coefficients ``vec``, constant term first. For a square matrix, ``det(x*I - vec)``.
 
@@ -46,6 +48,8 @@ class Problem(NamedTuple):
 def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
     variable = arguments.variable(vname)
     wants_roots = arguments.choice(flag, "flag", FLAGS)[0] == "r"
+    if type(vec) is not list and is_foreign(vec):
+        vec = _coefficients_of_foreign(vec, wants_roots)
     if type(vec) is not list and is_unordered(vec):
         if not wants_roots:
             raise TypeError(
@@ -66,6 +70,16 @@ def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
     check_values(table, values, variable, infinite_allowed=wants_roots and not table.is_square)
     mode: Any = "matrix" if table.is_square else "roots" if wants_roots else "coefficients"
     return Problem(mode, table, values, variable)
+
+
+def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
+    [value] = natives([vec])
+    kind = type(vec).__name__
+    if not isinstance(value, Polynomial):
+        raise TypeError(f"vec is a {kind}, which holds no roots: adopt it with from_sympy")
+    if wants_roots:
+        raise TypeError(f'vec is a {kind}, which is a polynomial already: add the flag "coeff"')
+    return coefficients_of(value._plain())
 
 
 def solve(problem: Problem) -> Polynomial:

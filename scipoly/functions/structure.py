@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, overload
 
 from sympy import Expr, Matrix, S, Symbol, diag, eye
 
@@ -13,15 +13,20 @@ from ..inputs.containers import as_table, exact_entries
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.arithmetic import monic
 from ..kernels.polynomials.coefficients import from_coefficients
+from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable, renamed
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar, wrap_fraction
-from .adoption import adopt, polynomials_of
+from .adoption import Own, adopt, polynomials_of
 from .construction import check_values
 
 
+@overload
+def coeff(p: Polynomial, degrees: list[int] | range | None = None) -> Numbers: ...
+@overload
+def coeff(p: object, degrees: object = None) -> Any: ...
 def coeff(p: Any, degrees: Any = None) -> Any:
     """The coefficients, constant term first, or those of the given degrees.
 
@@ -39,7 +44,7 @@ def coeff(p: Any, degrees: Any = None) -> Any:
     powers = [arguments.integer(k, "a degree", 0) for k in wanted.by_column(wanted.entries)]
     chosen = [[entry[k] if k < len(entry) else S.Zero for k in powers] for entry in rising]
     if not isinstance(value, PolyMatrix):
-        return chosen[0] if wanted.dimensions else chosen[0][0]
+        return Numbers(chosen[0]) if wanted.dimensions else chosen[0][0]
     height, width = value.shape
     return Matrix(
         height, width * len(powers), lambda i, j: chosen[i * width + j % width][j // width]
@@ -80,6 +85,10 @@ def inv_coeff(C: Any, d: int | None = None, vname: str | Symbol = "x") -> Polyno
     return entries[0] if len(entries) == 1 else wrap_matrix(entries, (table.rows, width), variable)
 
 
+@overload
+def degree(p: Polynomial) -> int: ...
+@overload
+def degree(p: object) -> Any: ...
 def degree(p: Any) -> Any:
     """The degree, ``-oo`` for zero; for a matrix, a SymPy matrix of degrees.
 
@@ -92,6 +101,12 @@ def degree(p: Any) -> Any:
     return Matrix(*value.shape, degrees) if isinstance(value, PolyMatrix) else degrees[0]
 
 
+@overload
+def varn(p: object, name: None = None) -> str: ...
+@overload
+def varn(p: Own, name: str | Symbol) -> Own: ...
+@overload
+def varn(p: object, name: str | Symbol) -> Any: ...
 def varn(p: Any, name: str | Symbol | None = None) -> Any:
     """The variable's name or, given a name, a copy in that variable.
 

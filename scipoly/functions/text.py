@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shutil
-import sys
 from typing import Any
 
 from sympy import Expr, Float, Matrix, Poly, Symbol
@@ -15,10 +14,9 @@ from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
 from ..inputs.numbers import exact
 from ..kernels.fields.normal_form import normal
+from ..objects.adoption import natives
 from ..objects.base import Algebraic
-from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable, shared_dt
-from ..objects.rational import RationalFunction
 from ..reading.operations import as_rows
 from ..reading.reader import read_polynomials
 from ..writing.exporters import TARGET_NAMES, export_text
@@ -97,8 +95,10 @@ def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
 
     if isinstance(value, str):
         value = parse(value)
+    [value] = natives([value])
     if not isinstance(value, Algebraic | Poly):
         table = as_table(value, "value")
+        table.entries = natives(table.entries)
         if not any(map(own_variable, table.entries)):
             rows = table.by_row(table.converted(number))
             return rows if table.dimensions else rows[0][0], None
@@ -131,7 +131,7 @@ def parse(text: str, vname: str | Symbol | None = None) -> Any:
 
 
 def from_sympy(expr: Any, vname: str | Symbol | None = None) -> Value:
-    """Adopt a SymPy expression, ``Poly``, matrix or ``TransferFunction``.
+    """Adopt a SymPy expression, ``Poly`` or matrix, or any known polynomial or transfer function.
 
     ``vname`` is needed where there are several symbols.
 
@@ -140,17 +140,6 @@ def from_sympy(expr: Any, vname: str | Symbol | None = None) -> Value:
     >>> from_sympy((x + 0.5) ** 2), from_sympy(k / (x + k), "x")
     (0.25 +x +x², k/(k +x))
     """
-    # Importing SymPy's control package is slow, and whoever has its objects has done it.
-    control = sys.modules.get("sympy.physics.control.lti")
-    if control and isinstance(expr, control.LinearTimeInvariant):
-        system = expr.doit()
-        variable = vname or system.var
-        if isinstance(system, control.TransferFunctionMatrix):
-            return PolyMatrix([[from_sympy(h, variable) for h in row] for row in system.args[0]])
-        if isinstance(system, control.TransferFunction):
-            parts = (adopt(part, "expr", variable) for part in (system.num, system.den))
-            [num], [den] = map(entries_of, parts)
-            return RationalFunction(num.num * den.den, den.num * num.den)
     if isinstance(expr, str):
         raise TypeError("expr is a string: read text with parse")
     if isinstance(expr, Poly) and vname is not None:

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Any
 
-from sympy import Symbol
+from sympy import Poly, Symbol
 
 from ..core import limits
 from ..core.errors import excerpt
@@ -15,6 +15,8 @@ from ..core.names import is_name
 
 
 def variable(vname: object, argument: str = "vname") -> Symbol:
+    if isinstance(vname, Poly) and isinstance(vname.as_expr(), Symbol):
+        vname = vname.as_expr()
     if isinstance(vname, Symbol):
         named_symbol(vname.name, argument)
         if not vname.is_commutative:

@@ -15,6 +15,7 @@ from ..core.numbers import Exact, Gaussian
 from ..core.values import in_rows
 from ..reading.reader import read
 from . import arguments
+from .foreign import is_foreign, lineage
 from .numbers import NotANumber, exact
 
 
@@ -91,6 +92,8 @@ def as_table(
     if isinstance(value, str):
         value = read(value, variable)
     if type(value) not in (list, tuple):
+        if is_foreign(value):
+            return Table([value], 1, 1, 0, argument)
         if is_unordered(value):
             raise TypeError(
                 f"{argument} is a {type(value).__name__}, which has no order: use a list"
@@ -117,8 +120,9 @@ def from_multiplicities(roots: Mapping[Any, Any], argument: str) -> Table:
 
 
 def is_unordered(value: Any) -> bool:
-    # SciPy's dok_matrix is a dict.
-    return isinstance(value, Mapping | Set | FiniteSet) and not hasattr(value, "shape")
+    # SciPy's dok_matrix is a dict, and so are the polynomials of SymPy's rings.
+    is_plain = not (hasattr(value, "shape") or callable(value))
+    return isinstance(value, Mapping | Set | FiniteSet) and is_plain
 
 
 def _is_sequence(value: Any) -> bool:
@@ -127,8 +131,10 @@ def _is_sequence(value: Any) -> bool:
         return kind is list
     if isinstance(value, str | bytes | bytearray | Gaussian) or is_unordered(value):
         return False
-    if getattr(value, "ndim", 1) == 0:
+    if getattr(value, "ndim", 1) == 0 or is_foreign(value):
         return False
+    if callable(value) and not hasattr(value, "shape"):
+        return False  # most likely a polynomial, whose items could be in any order or basis
     if isinstance(value, Basic) and not hasattr(value, "__len__"):
         return False
     return isinstance(value, Iterable | MatrixBase)
@@ -188,8 +194,9 @@ def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool
     """Arrays and matrices of other libraries as lists, with no entry changing its type."""
     if isinstance(value, MatrixExpr) and not isinstance(value, MatrixBase):
         raise TypeError(f"{argument} is a matrix expression: use its .as_explicit()")
-    is_mpmath = hasattr(value, "rows") and hasattr(value, "ctx")
-    shape = (value.rows, value.cols) if is_mpmath else getattr(value, "shape", None)
+    shape = shape_of(value)
+    if is_foreign(value) or (callable(value) and shape is None):
+        return value
     if shape is None and hasattr(value, "__array__"):
         return _unwrapped(value.__array__(), argument, flat_limit, is_row)
     if not shape:
@@ -205,7 +212,17 @@ def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool
     return _as_lists(value)
 
 
+def shape_of(value: Any) -> Any:
+    if hasattr(value, "rows") and hasattr(value, "ctx"):  # mpmath's
+        return value.rows, value.cols
+    if "flint.flint_mat" in lineage(value.__class__):
+        return value.nrows(), value.ncols()
+    return getattr(value, "shape", None)
+
+
 def _as_lists(value: Any) -> Any:
+    if callable(value):  # ours, or one of FLINT's
+        return value.tolist() if hasattr(value, "tolist") else value
     if hasattr(value, "iloc") and hasattr(value, "columns"):
         # One array for a whole data frame would turn its integer columns into floats.
         columns = [_as_lists(value.iloc[:, index]) for index in range(value.shape[1])]
@@ -227,4 +244,6 @@ def _as_lists(value: Any) -> Any:
 def is_container(value: Any) -> bool:
     """Whether ``as_table`` would take the value for more than a scalar."""
     is_array = hasattr(value, "__array__") and getattr(value, "ndim", 1) != 0
-    return is_array or _is_sequence(value)
+    if is_foreign(value):
+        return False
+    return bool(shape_of(value)) or (is_array and not callable(value)) or _is_sequence(value)

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from mpmath.libmp import finf, fnan, fninf
+from mpmath.libmp import from_rational as rounded_raw
 from sympy import QQ, ZZ, Expr, Float, Poly, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
@@ -42,7 +43,16 @@ def exact(value: Any) -> Exact:
         return _from_expression(value)
     if isinstance(value, Poly):
         return _from_expression(value.as_expr())
-    if hasattr(value, "_mpf_"):
+    if kind.__module__.startswith("flint") and kind.__name__ not in ("fmpz", "fmpq"):
+        advice = ", an interval: round it with float or complex" * (kind.__name__ in ("arb", "acb"))
+        raise NotANumber(f"FLINT's {kind.__name__}{advice}")
+    if kind.__name__ == "mpfr":  # gmpy2's
+        if not value.is_finite():
+            return exact(float(value))
+        return _from_raw(
+            rounded_raw(*map(int, value.as_integer_ratio()), value.precision, "n"), value.precision
+        )
+    if hasattr(value, "_mpf_") and hasattr(value, "context"):
         return _from_raw(value._mpf_, value.context.prec)
     if isinstance(value, Decimal):
         return read_decimal(str(value)) if value.is_finite() else _decimal_not_finite(value)
@@ -53,11 +63,13 @@ def _from_tower(value: Any) -> Exact:
     numpy = sys.modules.get("numpy")
     if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_ | numpy.timedelta64)):
         raise NotANumber(f"a {type(value).__name__}")
-    if isinstance(value, numbers.Rational) or ZZ.of_type(value) or QQ.of_type(value):
+    is_flints = type(value).__name__ in ("fmpz", "fmpq")
+    if isinstance(value, numbers.Rational) or ZZ.of_type(value) or QQ.of_type(value) or is_flints:
         return from_rational(value)
     if numpy and isinstance(value, numpy.floating):
         return floats.from_numpy(value) if numpy.isfinite(value) else exact(float(value))
-    if hasattr(value, "_mpc_") or (numpy and isinstance(value, numpy.complexfloating)):
+    is_mpc = type(value).__name__ == "mpc" or hasattr(value, "_mpc_")
+    if is_mpc or (numpy and isinstance(value, numpy.complexfloating)):
         return _complex(exact(value.real), exact(value.imag))
     if numpy and type(value) is numpy.ndarray and value.ndim == 0:
         return exact(value[()])

@@ -2,62 +2,81 @@
 
 from __future__ import annotations
 
+import re
+from functools import cache
+from importlib import import_module
+from itertools import islice
 from types import ModuleType
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
+from sympy import Expr
 from sympy.printing.pretty.stringpict import prettyForm
 
-from ..core.sympy_internals import prints_unicode
+from ..core.callers import callers
+from ..core.sympy_internals import PrintsAsCode, prints_unicode
 from ..core.values import Cell, Grid
+from ..inputs import arguments
 from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
 from ..writing.terms import one_line
 
+_FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
+_OPERATOR = re.compile(r"__r?(add|sub|mul|truediv|floordiv|mod|divmod)__")
+# What people look for as a member, and the function that does it.
+_FUNCTIONS = {
+    **dict.fromkeys(["roots", "zeros"], "roots(v.num)"),
+    "poles": "roots(v.den)",
+    **dict.fromkeys(["coef", "coeff", "coefficients"], "coeff(v)"),
+    **dict.fromkeys(["deriv", "derivat", "derivative"], "derivat(v)"),
+    **dict.fromkeys(["integ", "polyint"], "polyint(v)"),
+    **dict.fromkeys(["horner", "evaluate"], "horner(v, x)"),
+}
 
-def _operators() -> ModuleType:
-    # An operator on any class may give any other, so that module has to come after all three.
-    from . import operators
 
-    return operators
+@cache
+def later(module: str) -> ModuleType:
+    # An operation on any class may give any other, so its module comes after all three.
+    return import_module(f"{__package__}.{module}")
 
 
-class Algebraic:
+class Algebraic(PrintsAsCode):
     __slots__ = ()
 
     # With these, SymPy's matrices and NumPy's arrays leave an operator to us.
     _op_priority = 12.0
     __array_ufunc__ = None
+    __pandas_priority__ = 5000
 
     def _plain(self) -> Cell | Grid:
         """The value as the lower layers take it."""
         raise NotImplementedError
 
     def __add__(self, other: Any) -> Any:
-        return _operators().binary("+", self, other)
+        return later("operators").binary("+", self, other)
 
     def __radd__(self, other: Any) -> Any:
-        return _operators().binary("+", other, self)
+        return later("operators").binary("+", other, self)
 
     def __sub__(self, other: Any) -> Any:
-        return _operators().binary("-", self, other)
+        return later("operators").binary("-", self, other)
 
     def __rsub__(self, other: Any) -> Any:
-        return _operators().binary("-", other, self)
+        return later("operators").binary("-", other, self)
 
     def __mul__(self, other: Any) -> Any:
-        return _operators().binary("*", self, other)
+        return later("operators").binary("*", self, other)
 
     def __rmul__(self, other: Any) -> Any:
-        return _operators().binary("*", other, self)
+        return later("operators").binary("*", other, self)
 
     def __truediv__(self, other: Any) -> Any:
-        return _operators().binary("/", self, other)
+        return later("operators").binary("/", self, other)
 
     def __rtruediv__(self, other: Any) -> Any:
-        return _operators().binary("/", other, self)
+        return later("operators").binary("/", other, self)
 
     def __pow__(self, exponent: Any) -> Any:
-        return _operators().power(self, exponent)
+        return later("operators").power(self, exponent)
 
     def __pos__(self) -> Any:
         return self
@@ -68,10 +87,64 @@ class Algebraic:
     __rxor__ = __xor__
 
     def __eq__(self, other: object) -> Any:
-        return _operators().equal(self, other)
+        return later("operators").equal(self, other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def __call__(self, /, *point: Any, **values: Any) -> Any:
+        """The value at a point, or the object with values for symbols, as in ``h(k=2)``."""
+        return later("calls").call(self, point, values)
+
+    @property
+    def real(self) -> Any:
+        """The real part, for a real variable."""
+        return later("complex_parts").part(self, "real")
+
+    @property
+    def imag(self) -> Any:
+        """The imaginary part, for a real variable."""
+        return later("complex_parts").part(self, "imag")
+
+    def conjugate(self) -> Any:
+        """With each coefficient conjugated; a fraction gets a real denominator."""
+        return later("complex_parts").part(self, "conjugate")
+
+    def __complex__(self) -> complex:
+        number: complex = later("calls").as_complex(self)
+        return number
+
+    def __float__(self) -> float:
+        if (number := complex(self)).imag:
+            raise TypeError("the value is not real: use complex()")
+        return number.real
+
+    def __format__(self, spec: str) -> str:
+        if not (match := _FORMAT.fullmatch(spec)):
+            raise ValueError(f"a format such as '.4g' or '>20' is possible here, but not {spec!r}")
+        digits = arguments.digits(max(int(match["digits"]), 1)) if match["digits"] else None
+        return format(one_line(self._plain(), digits=digits), match["layout"])
+
+    def _mpmath_(self, precision: int, rounding: str) -> NoReturn:
+        raise TypeError(
+            f"mpmath cannot hold a {type(self).__name__}: write it to the left of mpmath's "
+            "matrix, or make that a PolyMatrix"
+        )
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> NoReturn:
+            advice = f": use the function, as in {_FUNCTIONS[name]}" if name in _FUNCTIONS else ""
+            if not name.startswith("__") and hasattr(Expr, name):
+                advice = advice or ": SymPy wants v.as_expr() here, or s.gen for a variable"
+            if name == "__array__" and _in_numpys_operator():
+                raise TypeError(
+                    "NumPy would take this polynomial for a number: "
+                    "write it on the left, or adopt NumPy's with from_sympy"
+                )
+            raise AttributeError(
+                f"{type(self).__name__!r} object has no attribute {name!r}{advice}"
+            )
 
     def __str__(self) -> str:
         return one_line(self._plain())
@@ -93,8 +166,19 @@ class Algebraic:
         return prettyForm("\n".join(lines), baseline=baseline)
 
 
+def _in_numpys_operator() -> bool:
+    return any(
+        module.startswith("numpy.") and "poly" in module and _OPERATOR.fullmatch(function)
+        for module, function in islice(callers(), 4)
+    )
+
+
 class Frozen(Algebraic):
     __slots__ = ()
+
+    def subs(self: Any, *arguments: Any, **options: Any) -> Any:
+        """SymPy's ``subs``, which gives an expression. A call keeps the class: ``h(k=2)``."""
+        return self.as_expr().subs(*arguments, **options)
 
     def __neg__(self) -> Any:
         return self * -1

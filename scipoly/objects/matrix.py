@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
-from sympy import ImmutableMatrix, Matrix, Symbol
+from sympy import ImmutableMatrix, Matrix, Poly, Symbol
 
+from ..core.sympy_internals import Entries, asked_by_sympy
 from ..core.values import Grid, Ratio, in_rows
 from ..inputs import arguments
-from ..inputs.containers import as_table, read_scalar
+from ..inputs.containers import as_table, read_scalar, shape_of
+from ..kernels.doubles import numpy_for
 from ..kernels.matrices import inverses
-from .base import Frozen
+from .base import Frozen, later
 from .operands import as_ratio, shared_dt, variable_of
 from .polynomial import Polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
+from .signatures import MatrixSignatures
 
 
-class PolyMatrix(Frozen):
+class PolyMatrix(MatrixSignatures, Frozen):
     """A matrix from rows of polynomials, fractions and numbers; a flat list is one row.
 
     ``vname`` names the variable where the entries do not.
@@ -55,6 +59,28 @@ class PolyMatrix(Frozen):
     def T(self) -> PolyMatrix:
         """The transpose, without conjugation."""
         return wrap_matrix(self, self.shape[::-1], self._variable)
+
+    @property
+    def num(self) -> PolyMatrix:
+        """The numerators."""
+        return wrap_matrix((entry.num for entry in self._entries), self.shape, self._variable)
+
+    @property
+    def den(self) -> PolyMatrix:
+        """The denominators."""
+        return wrap_matrix((entry.den for entry in self._entries), self.shape, self._variable)
+
+    def trace(self) -> Scalar:
+        order = len(self._square("a trace"))
+        return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if asked_by_sympy():
+            return Entries(self.shape, [entry.as_expr() for entry in self._entries])
+        array = numpy_for("an array").empty(self.shape, dtype=object)
+        for index, entry in enumerate(self._entries):
+            array[divmod(index, self.shape[1])] = entry
+        return array if dtype is None else array.astype(dtype)
 
     def det(self) -> Scalar:
         rows = self._square("a determinant")
@@ -119,7 +145,9 @@ def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Sym
 
 def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMatrix:
     name = None if vname is None else arguments.variable(vname).name
-    table = as_table(rows, argument, variable=name)
+    [rows] = later("adoption").natives([rows], vname)
+    table = as_table(_without_blocks(rows, argument), argument, variable=name)
+    table.entries = later("adoption").natives(table.entries, vname)
     table.entries = table.converted(lambda entry: read_scalar(entry, name))
     variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
     entries = table.converted(lambda entry: as_scalar(entry, variable))
@@ -129,6 +157,36 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMat
         given: Any = getattr(rows, "shape", ())
         shape = given if len(given) == 2 else shape if table.dimensions == 2 else (0, 0)
     return wrap_matrix(entries, shape, variable)
+
+
+def _block_shape(value: Any) -> tuple[int, ...]:
+    return () if isinstance(value, Poly | int) else shape_of(value) or ()
+
+
+def _without_blocks(rows: Any, argument: str) -> Any:
+    """Rows of single entries, from rows that may hold matrices."""
+    if not isinstance(rows, list | tuple):
+        return rows
+    is_flat = not any(isinstance(row, list | tuple) for row in rows)
+    if is_flat and all(len(shape := _block_shape(row)) == 1 or 1 in shape for row in rows):
+        return rows  # vectors are rows
+    lines = [rows] if is_flat else rows
+    if not all(isinstance(line, list | tuple) for line in lines) or not any(
+        len(_block_shape(entry)) == 2 for line in lines for entry in line
+    ):
+        return rows
+    flattened: list[list[Any]] = []
+    for number, line in enumerate(lines):
+        tables = [as_table(block, argument) if _block_shape(block) else None for block in line]
+        blocks = [t.by_row(t.entries) if t else [[e]] for e, t in zip(line, tables, strict=True)]
+        blocks = [block for block in blocks if any(block)]
+        if len(heights := sorted(set(map(len, blocks)))) > 1:
+            where = argument if is_flat else f"{argument}[{number}]"
+            raise ValueError(f"the blocks in {where} have {heights[0]} and {heights[1]} rows")
+        flattened += [list(chain(*parts)) for parts in zip(*blocks, strict=True)]
+    if len(widths := sorted(set(map(len, flattened)))) > 1:
+        raise ValueError(f"the rows of blocks in {argument} are {widths[0]} and {widths[1]} wide")
+    return flattened
 
 
 def described(matrix: PolyMatrix) -> str:

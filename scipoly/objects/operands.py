@@ -24,7 +24,8 @@ DEFAULT_VARIABLE = Symbol("x")
 def own_variable(value: Any) -> Symbol | None:
     """The variable of a polynomial, fraction or polynomial matrix; expressions have none."""
     if isinstance(value, Poly):
-        return value.gen if len(value.gens) == 1 and isinstance(value.gen, Symbol) else None
+        variable = value.gen.as_expr()  # SymPy keeps the s of Poly(expr, s) as it is
+        return variable if len(value.gens) == 1 and isinstance(variable, Symbol) else None
     return getattr(value, "_variable", None) if isinstance(value, Algebraic) else None
 
 
@@ -36,7 +37,8 @@ def shared_variable(variables: Iterable[Symbol | None]) -> Symbol | None:
         if variable.name != first.name:
             raise ValueError(
                 f"cannot mix the variables {first.name} and {variable.name}: "
-                f'rename one, as in varn(p, "{first.name}")'
+                "make a parameter such as a gain a sympy.Symbol, or, if both mean the same, "
+                f'rename one with varn(p, "{first.name}")'
             )
     return first
 

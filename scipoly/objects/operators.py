@@ -6,15 +6,20 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sympy import Poly
+from sympy import Poly, Symbol
 
 from ..core.powers import by_squaring
+from ..core.sympy_internals import asked_by_sympy, in_sympys_calculus
+from ..inputs.containers import shape_of
+from ..inputs.foreign import is_foreign, lineage
 from ..inputs.numbers import NotANumber, finite
 from ..kernels.matrices import inverses
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import is_free
+from .adoption import natives
 from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
+from .polynomial import Polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
 
 _ON_FRACTIONS = {
@@ -27,10 +32,19 @@ _ON_ENTRIES = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": ope
 
 
 def _is_matrix(value: Any) -> bool:
-    return bool(getattr(value, "shape", None))
+    return not isinstance(value, Poly | int) and bool(shape_of(value))
+
+
+def _is_bare(value: Any) -> bool:
+    return isinstance(value, Polynomial) and value._bare_symbol() is not None
 
 
 def binary(symbol: str, left: Any, right: Any) -> Any:
+    if (_is_bare(left) or _is_bare(right)) and in_sympys_calculus():
+        return _ON_ENTRIES[symbol](*(v.as_expr() if _is_bare(v) else v for v in (left, right)))
+    if "pandas.Series" in lineage(left.__class__) and not _is_matrix(right):  # it keeps its index
+        return left.astype(object).map(lambda entry: binary(symbol, entry, right))
+    left, right = natives([left, right])
     variable = shared_variable([own_variable(left), own_variable(right)])
     try:
         if _is_matrix(left) or _is_matrix(right):
@@ -81,7 +95,9 @@ def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
     return wrap_matrix(entries, (left.shape[0], right.shape[1]), left._variable)
 
 
-def power(base: Scalar | PolyMatrix, exponent: Any) -> Scalar | PolyMatrix:
+def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
+    if _is_bare(base) and in_sympys_calculus():
+        return base.as_expr() ** exponent
     whole = finite(exponent, "the exponent")
     if not isinstance(whole, int):
         raise ValueError("the exponent must be a whole number: for any other, work on .as_expr()")
@@ -95,9 +111,18 @@ def power(base: Scalar | PolyMatrix, exponent: Any) -> Scalar | PolyMatrix:
     return by_squaring(factor, abs(whole), identity, _product)
 
 
+def _differ_in_assumptions(value: Scalar | PolyMatrix, other: Any) -> bool:
+    variable = other if isinstance(other, Symbol) else own_variable(other)
+    return variable is not None and variable != own_variable(value)
+
+
 def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
     if isinstance(other, Poly) and own_variable(other) is None:
         return False
+    if _differ_in_assumptions(value, other) and asked_by_sympy():
+        return False  # or its cache would answer for x with what it found for a positive x
+    if is_foreign(other):
+        return NotImplemented
     if _is_matrix(value) != _is_matrix(other):
         return NotImplemented
     try:

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-import math
-from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import Expr, Float, Poly, Rational, Symbol, nan, oo, zoo
+from sympy import Expr, Float, Poly, Symbol, nan, oo, zoo
 
 from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
+from ..core.sympy_internals import StandsForSymbol, asked_by_lambdify, asked_by_sympy
+from ..kernels.doubles import as_array, nearest_double, numpy_for
 from ..kernels.polynomials.arithmetic import one
 from ..kernels.polynomials.coefficients import canonical, coefficients_of
 from .base import Algebraic
+from .signatures import PolyBase, PolynomialSignatures
 
 if TYPE_CHECKING:
     import numpy
 
 
-class Polynomial(Algebraic, Poly):
+class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
     """An exact polynomial in one variable. Make one with ``poly``.
 
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
@@ -46,6 +47,24 @@ class Polynomial(Algebraic, Poly):
     def _variable(self) -> Symbol:
         return self.gen
 
+    def _bare_symbol(self) -> Symbol | None:
+        rep = self.rep
+        is_bare = rep.degree() == 1 and not rep.TC() and rep.dom.is_one(rep.LC())
+        return self.gen if is_bare else None
+
+    def __neg__(self) -> Polynomial:
+        return (
+            self * -1 if self._bare_symbol() is not None else wrap_polynomial(self._plain().neg())
+        )
+
+    def __getitem__(self, power: Any) -> Any:
+        if asked_by_lambdify():  # it lists its variables unless it gets one expression
+            return [self.as_expr()][power]
+        raise TypeError(f"a polynomial has no items: a coefficient is coeff(p, {power!r})")
+
+    def __len__(self) -> NoReturn:
+        raise TypeError("a polynomial has no length: use degree(p), or len(coeff(p))")
+
     @property
     def num(self) -> Polynomial:
         """The polynomial itself."""
@@ -58,20 +77,22 @@ class Polynomial(Algebraic, Poly):
 
     def to_numpy(self) -> numpy.polynomial.Polynomial:
         """A ``numpy.polynomial.Polynomial``, with each coefficient rounded to a double."""
-        try:
-            import numpy
-        except ImportError:
-            raise ImportError("to_numpy needs NumPy: pip install numpy") from None
-        values = [_double(c, power) for power, c in enumerate(reversed(self.all_coeffs()))]
-        numbers = values if any(value.imag for value in values) else [v.real for v in values]
-        name = self.gen.name
-        return numpy.polynomial.Polynomial(numbers, symbol=name if name.isidentifier() else "x")
+        library, name = numpy_for("to_numpy"), self.gen.name
+        rising = enumerate(reversed(self.all_coeffs()))
+        numbers = as_array([nearest_double(c, f"the coefficient of power {k}") for k, c in rising])
+        series: numpy.polynomial.Polynomial = library.polynomial.Polynomial(
+            numbers, symbol=name if name.isidentifier() else "x"
+        )
+        return series
 
     def is_hypergeometric(self, k: Symbol) -> Any:
         # SymPy divides one Poly by another here, and expects an expression.
         return self._plain().is_hypergeometric(k)
 
     def __hash__(self) -> int:
+        if self._bare_symbol() is not None:
+            plain = Symbol(self.gen.name)  # only to SymPy do assumptions make a difference
+            return hash(self.gen if self.gen != plain and asked_by_sympy() else plain)
         return hash(Poly.new(canonical(self._plain()).rep, Symbol(self.gen.name)))
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
@@ -112,19 +133,3 @@ def has_modulus(poly: Poly) -> bool:
 
 def _storable(value: Exact) -> int | Expr:
     return value if isinstance(value, int) else to_sympy(value)
-
-
-def _double(coefficient: Expr, power: int) -> complex:
-    if coefficient.free_symbols:
-        raise ValueError(f"the coefficient of power {power} is symbolic: give its symbols values")
-    parts = []
-    for part in coefficient.as_real_imag():
-        exact = part if part.is_Rational else Rational(part.evalf(40))
-        try:
-            double = float(Fraction(exact.p, exact.q))
-        except OverflowError:
-            double = math.inf
-        if math.isinf(double) or (exact and not double):
-            raise ValueError(f"the coefficient of power {power} is outside the range of doubles")
-        parts.append(double)
-    return complex(*parts)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
@@ -10,12 +10,13 @@ from ..core.values import Ratio
 from ..inputs.numbers import NotANumber
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
-from .base import Frozen
+from .base import Frozen, later
 from .operands import Dt, as_ratio, checked_dt, variable_of
 from .polynomial import Polynomial, wrap_polynomial
+from .signatures import FractionSignatures
 
 
-class RationalFunction(Frozen):
+class RationalFunction(FractionSignatures, Frozen):
     """``num/den``, not cancelled. ``dt`` is None, "c", "d" or a sampling period.
 
     >>> from scipoly import s
@@ -31,6 +32,7 @@ class RationalFunction(Frozen):
     dt: Dt
 
     def __new__(cls, num: Any, den: Any, dt: Any = None) -> RationalFunction:
+        num, den = later("adoption").natives([num, den])
         variable = variable_of([num, den])
         parts = Ratio(_whole(num, variable, "num"), _whole(den, variable, "den"))
         if parts.den.is_zero:
@@ -71,7 +73,7 @@ class RationalFunction(Frozen):
         return RationalFunction, (self.num, self.den, self.dt)
 
 
-Scalar = Polynomial | RationalFunction
+Scalar: TypeAlias = Polynomial | RationalFunction
 
 
 def _whole(value: Any, variable: Symbol, argument: str) -> Poly:

@@ -10,6 +10,7 @@ from sympy import Expr, Float, Poly
 
 from ..core.numbers import is_infinite, to_sympy
 from ..functions.construction import Problem
+from ..objects.base import Algebraic
 from ..writing.expressions import FractionSpelling
 from ..writing.latex import to_latex, typewriter
 from .document import Sentence, Step, counted
@@ -33,7 +34,7 @@ def reading_steps(problem: Problem, result: Poly) -> list[Step]:
 def _is_float(entry: Any) -> bool:
     if isinstance(entry, Expr):
         return bool(entry.has(Float))
-    return hasattr(entry, "real") and not isinstance(entry, Rational | Decimal)
+    return hasattr(entry, "real") and not isinstance(entry, Rational | Decimal | Algebraic)
 
 
 def _floats(problem: Problem) -> list[Step]:

@@ -7,7 +7,7 @@ from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 from ..functions.adoption import adopt
-from ..functions.solving import roots
+from ..functions.roots import roots
 from ..objects.matrix import PolyMatrix
 from ..objects.polynomial import Polynomial
 

@@ -9,7 +9,7 @@ from importlib import resources
 from sympy import CRootOf, E, Expr, I, Poly, Rational, S, pi
 
 from ..core.digits import integer_text
-from ..core.errors import excerpt
+from ..core.errors import excerpt, how_to_give_values
 from ..core.names import mathematica_function
 from ..core.values import Cell, Grid, Ratio, expanded_terms
 from .expressions import Spelling, join_terms
@@ -82,7 +82,7 @@ class _Numeric(_Target):
     matrix_marks = ("[", "; ", "]")
 
     def symbol(self, name: str) -> str:
-        raise ValueError(f"{self.title} has no symbolic coefficients: give {excerpt(name)} a value")
+        raise ValueError(f"{self.title} has no symbolic coefficients: {how_to_give_values([name])}")
 
     def number(self, value: Rational) -> str:
         above, below = integer_text(value.p), integer_text(value.q)

@@ -11,7 +11,6 @@ from ..core.digits import integer_text, terminating_decimal
 from ..core.names import CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
 
 _SHORT_DECIMAL = 8
-_LONGEST_DECIMAL = 40
 
 
 def join_terms(terms: Iterable[str], gap: str = "") -> str:
@@ -113,7 +112,8 @@ class DisplaySpelling(Spelling):
         fraction = super().number(value)
         if value.q == 1:
             return fraction
-        decimal = terminating_decimal(value.p, value.q, _LONGEST_DECIMAL)
+        # A decimal of more digits than the fraction has characters would not be chosen.
+        decimal = terminating_decimal(value.p, value.q, max(len(fraction), _SHORT_DECIMAL))
         if decimal is None:
             return fraction
         text = _decimal_text(decimal)

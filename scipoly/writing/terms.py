@@ -47,9 +47,11 @@ def terms_of(value: Poly | Expr, digits: int | None = None, falling: bool = Fals
 
 def one_line(value: Cell | Grid, gap: str = " ", digits: int | None = None) -> str:
     if isinstance(value, list):  # in brackets, a space before a sign would start an entry
-        return f"[{'; '.join(', '.join(one_line(cell, '') for cell in row) for row in value)}]"
+        return (
+            f"[{'; '.join(', '.join(one_line(cell, '', digits) for cell in row) for row in value)}]"
+        )
     if isinstance(value, Ratio):
-        return "/".join(_bracketed(one_line(part, gap)) for part in value)
+        return "/".join(_bracketed(one_line(part, gap, digits)) for part in value)
     return gap.join(term.inline() for term in terms_of(value, digits))
 
 

@@ -167,3 +167,24 @@ def test_zeros_hidden_by_an_identity():
 def test_numeric_order_is_real_roots_first():
     found = roots((x**2 + 1) * (x**2 + 2 * x + 2) * (x**2 - 9), digits=3)
     assert list(map(complex, found)) == [-3, 3, -1 - 1j, -1 + 1j, -1j, 1j]
+
+
+@pytest.mark.parametrize("power", [3000, -3000])
+def test_irrational_coefficients_of_extreme_size(power):
+    size = sympy.root(2, 4) * sympy.Integer(10) ** (power // 2)
+    assert_every_digit(x**2 - size**2, [-size, size], 5)
+
+
+def test_a_large_common_scale():
+    a, scale = sympy.Matrix([[1, 2, 0], [3, 1, 1], [1, 0, 5]]), sympy.factorial(40)
+    small = Poly(a.charpoly(X)).all_roots()
+    assert roots(poly(scale * a, "x")) == [scale * root for root in small]
+    assert poly(roots(p := x**3 + scale * x + scale), "x") == p
+
+
+@seeds(8)
+def test_the_scale_is_sympys(seed):
+    draw = random.Random(seed)
+    scale = draw.choice([2, 6, 12, 35, 70001])
+    p = Poly([draw.choice([1, 7]), 0, draw.choice([0, 3, 4]) * scale**2, 10 * scale**3], X)
+    assert roots(p) == p.all_roots(radicals=False)

@@ -99,3 +99,16 @@ def test_dt_is_kept():
 def test_refusals(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@every_kind
+@seeds(6)
+def test_inverse_of_degenerate_matrices(kind, seed):
+    draw, order = random.Random(seed), 2 + seed % 2
+    plain = Matrix(square(draw, kind, order)) * (X if seed % 3 else 1)
+    m = PolyMatrix(plain, "x")
+    if plain.det(method="laplace").expand() == 0:
+        with pytest.raises(ValueError, match="singular"):
+            m.inv()
+    else:
+        assert m * m.inv() == eye(order)

@@ -147,3 +147,23 @@ def _reduced_by_root_relations(value: Expr) -> Expr:
             relations.append((moved - relations[-1]).exquo(gens[k] - gens[k - 1]))
         element = element.rem(relations)
     return Add(*(term.expand() for term in Add.make_args(element.as_expr())))
+
+
+def parts(value: Expr) -> tuple[Expr, Expr]:
+    """The exact real and imaginary part."""
+    real, imaginary = pure_complex(value, or_real=True) or value.as_real_imag()
+    return (normal(real), normal(imaginary)) if value.is_finite else (real, imaginary)
+
+
+def approximate_parts(number: Expr, digits: int) -> tuple[Expr, Expr]:
+    """Rationals or floats, each right to that many digits of its own size."""
+    exact = pure_complex(number, or_real=True)
+    if exact:
+        return exact[0], exact[1]
+    real, imaginary = (
+        S.Zero if is_zero(part) else part.evalf(digits, maxn=10 * digits + 10_000)
+        for part in parts(number)
+    )
+    if not (real.is_Number and imaginary.is_Number):
+        raise ValueError(f"{number} has no numerical value")
+    return real, imaginary

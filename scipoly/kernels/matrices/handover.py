@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -34,7 +35,7 @@ def mapped(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
 def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
     """Entries and coefficients are elements of ``domain``."""
     kind = _ForFlint if HAS_FLINT and (domain.is_ZZ or domain.is_FiniteField) else DomainMatrix
-    with _stack_room(order):
+    with _STACK.room(order):
         result = PreparedMatrix.of(kind(rows, (order, order), domain)).charpoly()
     falling: list[Any] = result.rep.to_list()
     return falling
@@ -69,15 +70,30 @@ class _ForFlint(DomainMatrix):
         return self.to_dense() if sparse is None else sparse.to_sparse()
 
 
-@contextmanager
-def _stack_room(order: int) -> Iterator[None]:
-    """SymPy recurses once for each row. The limit is put back, and left alone for small orders."""
-    limit = sys.getrecursionlimit()
-    if order < limit // 2:
-        yield
-        return
-    sys.setrecursionlimit(limit + order)
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)
+class _Stack:
+    """SymPy recurses once for each row, and Python's limit on that is one for all threads."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.orders: list[int] = []  # of the matrices at work
+        self.limit = 0  # as the first of them found it
+
+    @contextmanager
+    def room(self, order: int) -> Iterator[None]:
+        with self.lock:
+            if not self.orders:
+                self.limit = sys.getrecursionlimit()
+            is_large = order >= self.limit // 2
+            if is_large:
+                self.orders.append(order)
+                sys.setrecursionlimit(self.limit + max(self.orders))
+        try:
+            yield
+        finally:
+            if is_large:
+                with self.lock:
+                    self.orders.remove(order)
+                    sys.setrecursionlimit(self.limit + max(self.orders, default=0))
+
+
+_STACK = _Stack()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import reduce
+from typing import Any
 
 from sympy import Poly
 from sympy.polys.matrices import DomainMatrix
@@ -48,7 +49,7 @@ def determinant(rows: list[list[Ratio]]) -> Ratio:
 
 def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     matrix, lifted, scales = _cleared(rows)
-    adjugate, value = matrix.adj_det()
+    adjugate, value = _adjugate(matrix)
     below = lifted.lower(value)
     if below.is_zero:
         raise ValueError("the matrix is singular: its determinant is zero, so it has no inverse")
@@ -56,6 +57,16 @@ def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
         [reduced(multiply(lifted.lower(e), s), below) for e, s in zip(row, scales, strict=True)]
         for row in adjugate.to_list()
     ]
+
+
+def _adjugate(matrix: DomainMatrix) -> tuple[DomainMatrix, Any]:
+    """And the determinant, by Cayley and Hamilton. SymPy's ``adj_det`` fails on a zero trace."""
+    *falling, last = matrix.charpoly()
+    identity = DomainMatrix.eye(matrix.shape[0], matrix.domain).to_dense()
+    total = identity
+    for coefficient in falling[1:]:
+        total = total * matrix + identity.scalarmul(coefficient)
+    return (total, -last) if len(falling) % 2 else (-total, last)
 
 
 def check_power(rows: list[list[Ratio]], exponent: int) -> None:

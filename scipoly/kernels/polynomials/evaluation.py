@@ -6,12 +6,14 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import ZZ_I, Expr, I, Integer, Poly, Rational
+from sympy import ZZ_I, Expr, I, Integer, Poly, Rational, zoo
 
 from ...core import limits
 from ...core.numbers import Exact, Gaussian
+from ...core.values import Ratio
+from ..doubles import nearest_double
 from ..fields.lifting import Lifted
-from ..fields.normal_form import normal
+from ..fields.normal_form import is_zero, normal
 from .arithmetic import check_power
 from .coefficients import (
     coefficients_of,
@@ -75,3 +77,16 @@ def _horner(falling: list[Any], p: Any, q: int, denominator: int) -> Expr:
     if isinstance(total, int):
         return Integer(total) if denominator == 1 else Rational(total, denominator)
     return Rational(int(total.x), denominator) + Rational(int(total.y), denominator) * I
+
+
+def fraction_at(ratio: Ratio, points: Sequence[Exact]) -> list[Expr]:
+    """The values of a cancelled fraction, with ``zoo`` at a pole."""
+    values = values_at(ratio.num, points)
+    if ratio.den.is_one:
+        return values
+    pairs = zip(values, values_at(ratio.den, points), strict=True)
+    return [zoo if is_zero(below) else normal(above / below) for above, below in pairs]
+
+
+def doubles_at(ratio: Ratio, points: Sequence[Exact]) -> list[complex]:
+    return [nearest_double(value, "a value", True) for value in fraction_at(ratio, points)]

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import cmath
 import math
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
+from functools import cache
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
@@ -30,6 +31,7 @@ class Interval(NamedTuple):
 
 Box = tuple[Interval, Interval]  # real and imaginary part
 EXACT_ZERO = Interval(Fraction(0), Fraction(0))
+_FLINT_PRECISION = threading.Lock()  # it is one setting for all threads
 
 
 def encloser(poly: Poly) -> Callable[[int], list[Box] | None]:
@@ -45,8 +47,20 @@ def encloser(poly: Poly) -> Callable[[int], list[Box] | None]:
     if HAS_FLINT and is_rational(poly):
         return lambda bits: _integer_roots_by_flint(poly, bits)
     is_real = real_and_imaginary(poly)[1].is_zero
-    find = partial(_roots_by_flint, poly) if HAS_FLINT else Aberth(poly.all_coeffs()).boxes
-    return lambda bits: _separated(find(bits), poly.degree(), is_real)
+    aberth = cache(lambda: Aberth(poly.all_coeffs()))
+
+    def enclose(bits: int) -> list[Box] | None:
+        # FLINT's tolerance is absolute, which fails on roots of very large or very small size.
+        boxes = _roots_by_flint(poly, bits) if HAS_FLINT else None
+        if not (boxes and all(_is_tight(box, bits // 2) for box in boxes)):
+            boxes = aberth().boxes(bits)
+        return _separated(boxes, poly.degree(), is_real)
+
+    return enclose
+
+
+def _is_tight(box: Box, bits: int) -> bool:
+    return max(part.radius for part in box) * (1 << bits) <= max(abs(part.middle) for part in box)
 
 
 def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box] | None:
@@ -87,7 +101,7 @@ def _integer_roots_by_flint(poly: Poly, bits: int) -> list[Box]:
     import flint
 
     integers: Any = flint.fmpz_poly(poly.clear_denoms(convert=True)[1].rep.to_list()[::-1])
-    with flint.ctx.workprec(bits):
+    with _FLINT_PRECISION, flint.ctx.workprec(bits):
         return [(_from_ball(z.real), _from_ball(z.imag)) for z, _ in integers.complex_roots()]
 
 
@@ -96,12 +110,12 @@ def _roots_by_flint(poly: Poly, bits: int) -> list[Box] | None:
 
     acb: Any = flint.acb
     working = 4 * bits
-    with flint.ctx.workprec(working):
+    rising = [_approximate(c, working) for c in reversed(poly.all_coeffs())]
+    with _FLINT_PRECISION, flint.ctx.workprec(working):
         error = flint.arb(0, (1, -working))
         balls = [
-            acb(*(flint.fmpq(part.p, part.q) for part in _approximate(c, working)))
-            * acb(1 + error, error)
-            for c in reversed(poly.all_coeffs())
+            acb(*(flint.fmpq(part.p, part.q) for part in parts)) * acb(1 + error, error)
+            for parts in rising
         ]
         try:
             roots = flint.acb_poly(balls).roots(tol=flint.arb((1, -bits)), maxprec=working)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -15,10 +16,15 @@ from sympy import (
     Expr,
     Piecewise,
     Poly,
+    PurePoly,
     Rational,
     Symbol,
     default_sort_key,
     factor_terms,
+    factorint,
+    integer_nthroot,
+    multiplicity,
+    perfect_power,
     sqrt,
 )
 from sympy.polys.polyerrors import BasePolynomialError
@@ -77,8 +83,40 @@ def _roots_of(factor: Poly) -> list[Expr]:
 
 def _indexed_roots(poly: Poly) -> list[Expr]:
     # The variable's assumptions are no business of its roots. SymPy may take out a scale.
-    scale, first = CRootOf(poly.replace(poly.gen, Symbol(poly.gen.name)), 0).as_coeff_Mul()
-    return [scale * root for root in conjugate_roots(first.poly)]
+    falling = [int(c) for c in poly.clear_denoms(convert=True)[1].primitive()[1].all_coeffs()]
+    scale = _common_scale(falling)
+    minimal = PurePoly([c // scale**k for k, c in enumerate(falling)], Symbol(poly.gen.name))
+    return [scale * root for root in conjugate_roots(minimal)]
+
+
+def _common_scale(falling: list[int]) -> int:
+    """The integer that ``CRootOf`` takes out of its roots. SymPy lists all divisors to find it."""
+    terms = {k: abs(c) for k, c in enumerate(falling) if k and c}
+    if abs(falling[0]) >= abs(falling[-1]):
+        return 1
+    if len(terms) == 1:
+        root, is_exact = integer_nthroot(abs(falling[-1]), len(falling) - 1)
+        return int(root) if is_exact else 1
+    common = math.gcd(*terms.values())
+    # A factor that is too hard to split is at least parted by what the coefficients tell apart.
+    limit = None if common.bit_length() < 80 else 10**4
+    bases = _coprime_base([*map(int, factorint(common, limit=limit)), *terms.values()], common)
+    return math.prod(b ** min(multiplicity(b, c) // k for k, c in terms.items()) for b in bases)
+
+
+def _coprime_base(numbers: list[int], common: int) -> list[int]:
+    """Coprime numbers, no perfect powers, that make up what the numbers share with ``common``."""
+    bases: list[int] = []
+    while numbers:
+        number = numbers.pop()
+        other = next((base for base in bases if math.gcd(base, number) > 1), None)
+        if other:
+            shared = math.gcd(other, number)
+            bases.remove(other)
+            numbers += [shared, *(n // shared ** multiplicity(shared, n) for n in (other, number))]
+        elif math.gcd(number, common) > 1:
+            bases.append(number)
+    return [int((perfect_power(base) or [base])[0]) for base in bases]
 
 
 def _rational_multiple(factor: Poly) -> Poly | None:

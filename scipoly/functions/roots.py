@@ -1,0 +1,62 @@
+"""``roots``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Dummy, Expr, Poly
+
+from ..core import limits
+from ..core.errors import how_to_give_values
+from ..inputs import arguments
+from ..inputs.containers import Table, as_table, exact_entries, is_container
+from ..inputs.foreign import is_foreign
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.roots.exact import exact_roots
+from ..kernels.roots.numeric import numeric_roots
+from ..objects.lists import Numbers
+from ..objects.matrix import PolyMatrix
+from ..objects.operands import own_variable
+from ..reading.reader import read_polynomials
+from .adoption import adopt, only_polynomial
+from .construction import check_values
+
+
+def roots(p: Any, digits: int | None = None) -> Numbers:
+    """All roots, each repeated by its multiplicity: exact, or as floats with ``digits`` digits.
+
+    A plain list is coefficients in *decreasing* order, as in Scilab.
+
+    >>> from scipoly import roots, s
+    >>> roots((s - 4) ** 2 * (s**2 - 2))
+    [-sqrt(2), sqrt(2), 4, 4]
+    >>> roots([1, 0, -2], digits=20)
+    [-1.4142135623730950488, 1.4142135623730950488]
+    """
+    digits = None if digits is None else arguments.digits(digits)
+    if isinstance(p, str):
+        value, name = read_polynomials(p, None)
+        p = value if isinstance(value, list) else adopt(value, "p", name)
+    if is_container(p) and not isinstance(p, PolyMatrix):
+        plain = _from_falling(as_table(p, "p", limits.COEFFICIENTS))
+    else:
+        plain = only_polynomial(adopt(p, "p"), "p")._plain()
+    if plain.is_ground:
+        return Numbers()
+    limits.ROOTS.check(plain.degree(), "p")
+    if digits is None:
+        return Numbers(exact_roots(plain))
+    if names := sorted({s.name for c in plain.coeffs() for s in c.free_symbols}):
+        raise ValueError(f"digits= needs numbers as coefficients: {how_to_give_values(names)}")
+    limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
+    return Numbers(numeric_roots(plain, digits))
+
+
+def _from_falling(table: Table) -> Poly:
+    if any(own_variable(entry) or is_foreign(entry) for entry in table.entries):
+        raise TypeError("p must be one polynomial or a list of coefficients, not of polynomials")
+    values = exact_entries(table)
+    check_values(table, values, Dummy())
+    taken = {s.name for value in values if isinstance(value, Expr) for s in value.free_symbols}
+    name = next(name for n in range(len(taken) + 1) if (name := "x" + "_" * n) not in taken)
+    return from_coefficients(table.by_column(values)[::-1], arguments.variable(name))

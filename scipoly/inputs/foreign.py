@@ -1,0 +1,151 @@
+"""Other libraries' polynomials and transfer functions, taken for what they are.
+
+They are known by their classes' names, so that none of those libraries is imported.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+import sympy
+from sympy import Dummy, Poly
+
+from ..core import limits
+from ..core.numbers import Exact, to_sympy
+from ..core.values import Ratio
+from ..kernels.polynomials import arithmetic
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.evaluation import composed
+from ..kernels.polynomials.from_roots import from_roots
+from .numbers import finite
+
+_X = Dummy("x")
+_BASES = {
+    "Chebyshev": sympy.chebyshevt_poly,
+    "Legendre": sympy.legendre_poly,
+    "Laguerre": sympy.laguerre_poly,
+    "Hermite": sympy.hermite_poly,
+    "HermiteE": sympy.hermite_prob_poly,
+}
+
+
+class Foreign(NamedTuple):
+    """Rows of polynomials or fractions in a stand-in variable.
+
+    ``name`` is the variable that the object insists on, and ``usual_name`` the one that it
+    gets when nothing else supplies one.
+    """
+
+    rows: list[list[Poly | Ratio]]
+    name: str | None = None
+    usual_name: str = "x"
+    dt: Any = None
+
+
+def _exact(values: Iterable[Any]) -> list[Exact]:
+    return [finite(value, "a coefficient") for value in values]
+
+
+def _rising(values: Iterable[Any]) -> Poly:
+    return from_coefficients(_exact(values), _X)
+
+
+def _named(poly: Poly, name: str) -> Foreign:
+    return Foreign([[poly]], None if name == "x" else name)  # x is only NumPy's default
+
+
+def _numpy_series(series: Any) -> Foreign:
+    kinds = [kind.__name__ for kind in type(series).__mro__]
+    if basis := next((_BASES[kind] for kind in kinds if kind in _BASES), None):
+        limits.ORDER._replace(unit="in degree").check(len(series.coef), f"a {kinds[0]} series")
+        poly = _rising([])
+        for power, weight in enumerate(series.coef):
+            if weight:
+                term = arithmetic.multiply(_rising([weight]), basis(power, _X, polys=True))
+                poly = arithmetic.add(poly, term)
+    elif "Polynomial" in kinds:
+        poly = _rising(series.coef)
+    else:
+        raise TypeError(f"the basis of {kinds[0]} is unknown: convert it to NumPy's Polynomial")
+    a, b, c, d = map(to_sympy, _exact([*series.domain, *series.window]))
+    if a == b:
+        raise ValueError("the series has a domain of no width")
+    if (a, b) != (c, d):
+        poly = composed(poly, _rising([(b * c - a * d) / (b - a), (d - c) / (b - a)]))
+    return _named(poly, getattr(series, "symbol", "x"))
+
+
+def _system(rows: list[list[Poly | Ratio]], dt: Any) -> Foreign:
+    dt = "d" if dt is True else dt
+    return Foreign(rows, None, "s" if dt is None or dt == "c" else "z", dt)
+
+
+def _falling_ratio(num: Any, den: Any) -> Ratio:
+    return Ratio(_rising(num[::-1]), _rising(den[::-1]))
+
+
+def _control(system: Any) -> Foreign:
+    pairs = zip(system.num, system.den, strict=True)
+    rows: list[list[Poly | Ratio]] = [list(map(_falling_ratio, *pair)) for pair in pairs]
+    return _system(rows, "c" if system.dt == 0 else system.dt)
+
+
+def _scipy(system: Any) -> Foreign:
+    nums = system.num if system.num.ndim == 2 else [system.num]
+    return _system([[_falling_ratio(num, system.den)] for num in nums], system.dt or "c")
+
+
+def _scipy_by_roots(system: Any) -> Foreign:
+    zeros, poles = (from_roots(_exact(roots), _X) for roots in (system.zeros, system.poles))
+    ratio = Ratio(arithmetic.multiply(_rising([system.gain]), zeros), poles)
+    return _system([[ratio]], system.dt or "c")
+
+
+def _refusal(advice: str) -> Callable[[Any], Foreign]:
+    def refuse(value: Any) -> Foreign:
+        raise TypeError(f"a {type(value).__name__} is no exact polynomial here: {advice}")
+
+    return refuse
+
+
+_READERS: dict[str, Callable[[Any], Foreign]] = {
+    "numpy.ABCPolyBase": _numpy_series,
+    "numpy.poly1d": lambda p: _named(_rising(p.coeffs[::-1]), p.variable),
+    "flint.fmpz_poly": lambda p: Foreign([[_rising(p.coeffs())]]),
+    "flint.fmpq_poly": lambda p: Foreign([[_rising(p.coeffs())]]),
+    "flint.flint_poly": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
+    "flint.flint_series": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
+    "control.TransferFunction": _control,
+    "control.LTI": _refusal("convert it with control.tf"),
+    "scipy.TransferFunction": _scipy,
+    "scipy.ZerosPolesGain": _scipy_by_roots,
+    "scipy.LinearTimeInvariant": _refusal("convert it with its .to_tf()"),
+}
+
+
+@cache
+def lineage(kind: type) -> tuple[str, ...]:
+    """``package.Class`` for a class and each of its bases."""
+    return tuple(f"{base.__module__.partition('.')[0]}.{base.__name__}" for base in kind.__mro__)
+
+
+@cache
+def _reader(kind: type) -> Callable[[Any], Foreign] | None:
+    return next((_READERS[name] for name in lineage(kind) if name in _READERS), None)
+
+
+def is_sympy_system(value: Any) -> bool:
+    return "sympy.LinearTimeInvariant" in lineage(value.__class__)
+
+
+def is_foreign(value: Any) -> bool:
+    return _reader(value.__class__) is not None or is_sympy_system(value)
+
+
+def read_foreign(value: Any) -> Foreign:
+    """For any but SymPy's systems, whose parts are expressions."""
+    reader = _reader(value.__class__)
+    assert reader
+    return reader(value)

@@ -1,0 +1,46 @@
+"""Exact values as doubles, each rounded once."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from sympy import Expr, Rational, zoo
+
+from ..core.errors import how_to_give_values
+from .fields.normal_form import approximate_parts
+
+_DIGITS = 40
+
+
+def numpy_for(what: str) -> Any:
+    try:
+        import numpy
+    except ImportError:
+        raise ImportError(f"{what} needs NumPy: pip install numpy") from None
+    return numpy
+
+
+def as_array(values: list[Any], is_complex: bool = False) -> Any:
+    array = numpy_for("to_numpy").array(values, dtype=complex)
+    return array if is_complex or array.imag.any() else array.real.copy()
+
+
+def quotient(numerator: int, denominator: int, what: str) -> float:
+    try:
+        return numerator / denominator  # Python rounds this correctly, at any size
+    except OverflowError:
+        raise ValueError(f"{what} is outside the range of doubles") from None
+
+
+def nearest_double(value: Expr, what: str, may_vanish: bool = False) -> complex:
+    """A pole is infinite. Unless ``may_vanish``, only zero may become zero."""
+    if value is zoo:
+        return math.inf
+    if names := sorted(symbol.name for symbol in value.free_symbols):
+        raise ValueError(f"{what} is symbolic: {how_to_give_values(names)}")
+    exact = list(map(Rational, approximate_parts(value, _DIGITS)))
+    doubles = [quotient(part.p, part.q, what) for part in exact]
+    if not may_vanish and any(e and not d for e, d in zip(exact, doubles, strict=True)):
+        raise ValueError(f"{what} is outside the range of doubles")
+    return complex(*doubles)

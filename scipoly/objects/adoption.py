@@ -1,0 +1,52 @@
+"""Other libraries' polynomials and transfer functions as scipoly's own."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Poly, Symbol
+
+from ..core.values import Ratio
+from ..inputs import arguments
+from ..inputs.foreign import is_foreign, is_sympy_system, read_foreign
+from .matrix import PolyMatrix
+from .operands import own_variable, renamed, shared_variable, variable_of
+from .polynomial import wrap_polynomial
+from .rational import RationalFunction, Scalar, as_scalar
+
+
+def natives(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
+    """The values, with each foreign one adopted: if it has no variable, in that of the others."""
+    if not any(map(is_foreign, values)):
+        return values
+    named = None if vname is None else arguments.variable(vname)
+    variable = shared_variable([*map(own_variable, values), named])
+    return [_native(value, variable) if is_foreign(value) else value for value in values]
+
+
+def _native(value: Any, variable: Symbol | None) -> Scalar | PolyMatrix:
+    if is_sympy_system(value):
+        return _from_sympy_system(value.doit())
+    found = read_foreign(value)
+    if found.name or variable is None:
+        variable = arguments.variable(found.name or found.usual_name, "the variable")
+
+    def entry(cell: Poly | Ratio) -> Scalar:
+        if isinstance(cell, Poly):
+            return wrap_polynomial(renamed(cell, variable))
+        num, den = (wrap_polynomial(renamed(part, variable)) for part in cell)
+        return RationalFunction(num, den, found.dt)
+
+    rows = [list(map(entry, row)) for row in found.rows]
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else PolyMatrix(rows)
+
+
+def _from_sympy_system(system: Any) -> Scalar | PolyMatrix:
+    kind = type(system).__name__
+    if kind == "TransferFunctionMatrix":
+        return PolyMatrix([list(map(_from_sympy_system, row)) for row in system.args[0]])
+    if kind != "TransferFunction":
+        raise TypeError(f"a {kind} is no fraction: use its .rewrite(TransferFunction)")
+    variable = variable_of([], system.var)
+    num, den = (as_scalar(part, variable) for part in (system.num, system.den))
+    return RationalFunction(num.num * den.den, den.num * num.den)

@@ -1,0 +1,164 @@
+"""What a call does: ``v(2)``, ``v(0.1)``, ``v(array)``, ``p(A)`` and ``v(k=2)``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from mpmath.libmp import prec_to_dps
+from sympy import Add, Expr, Float, I, MatrixBase, Poly, S, Symbol, cancel, eye, nan, oo, zoo
+
+from ..core.errors import how_to_give_values
+from ..core.numbers import is_finite, to_sympy
+from ..core.sympy_internals import float_precision
+from ..inputs.containers import Table, is_container, read_scalar
+from ..inputs.foreign import is_foreign
+from ..inputs.numbers import exact, finite
+from ..kernels.doubles import as_array, nearest_double
+from ..kernels.fields.normal_form import approximate_parts
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.evaluation import doubles_at
+from .adoption import natives
+from .evaluation import evaluate, finite_points
+from .matrix import PolyMatrix, described, matrix_from
+from .operands import as_ratio, own_variable, shared_dt, shared_variable
+from .operators import entrywise
+from .polynomial import Polynomial
+from .rational import Scalar, wrap_scalar
+
+_DOUBLE_BITS = 53
+_GUARD_DIGITS = 25
+
+
+def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
+    if value._variable.name in values:
+        point = (*point, values.pop(value._variable.name))
+    if len(point) > 1:
+        raise ValueError("too many points: give one, or several in a list, and a symbol as k=2")
+    if values:
+        value = _with_values(value, values)
+    if not point:
+        return value
+    [x] = point
+    if isinstance(x, MatrixBase | PolyMatrix):
+        return _at_matrix(value, x)
+    if hasattr(x, "__array__") and getattr(x, "ndim", 0) > 0 and not is_foreign(x):
+        return _at_array(value, x.__array__())
+    if isinstance(value, Polynomial) and isinstance(x, float | Expr) and not is_finite(exact(x)):
+        return value._plain().eval(x)  # SymPy's meaning
+    result = evaluate(value, x)
+    if not (bits := _float_bits(x)):
+        return result
+    if isinstance(result, MatrixBase):
+        return result.applyfunc(lambda entry: _as_float(entry, bits))
+    return _as_float(result, bits)
+
+
+def _float_bits(x: Any) -> int:
+    """The precision of a single point that is or holds a float, and otherwise 0."""
+    if isinstance(x, Expr):
+        return max(map(float_precision, x.atoms(Float)), default=0)
+    if own_variable(x) or is_foreign(x) or is_container(x):
+        return 0
+    if hasattr(x, "context") and (hasattr(x, "_mpf_") or hasattr(x, "_mpc_")):
+        return int(x.context.prec)
+    is_inexact = getattr(getattr(x, "dtype", None), "kind", "") in ("f", "c")
+    return _DOUBLE_BITS * (is_inexact or isinstance(x, float | complex))
+
+
+def _as_float(value: Expr, bits: int) -> Expr:
+    """Each number rounded once; symbols stay."""
+    if value is zoo:
+        return value
+    numbers: dict[Expr, list[Expr]] = {}
+    for term in Add.make_args(value):
+        symbols = term.free_symbols
+        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
+        numbers.setdefault(rest, []).append(number)
+    terms = []
+    for rest, summands in numbers.items():
+        parts = approximate_parts(Add(*summands), prec_to_dps(bits) + _GUARD_DIGITS)
+        real, imaginary = (Float(part, precision=bits) if part else S.Zero for part in parts)
+        terms += [real * rest, imaginary * I * rest]
+    return Add(*terms)
+
+
+def _at_array(value: Scalar | PolyMatrix, array: Any) -> Any:
+    if isinstance(value, PolyMatrix):  # the points' axes first, as NumPy stacks matrices
+        layers = as_array([_at_array(entry, array) for entry in value._entries])
+        return layers.reshape(len(layers), -1).T.reshape(*array.shape, *value.shape)
+    entries = array.ravel().tolist() if array.dtype.char in "dDlq" else list(array.flat)
+    points = finite_points(Table(entries, 1, len(entries), 1, "x"))
+    parts = fractions.reduced(*as_ratio(value, value._variable))
+    return as_array(doubles_at(parts, points), array.dtype.kind == "c").reshape(array.shape)
+
+
+def _at_matrix(value: Scalar | PolyMatrix, x: MatrixBase | PolyMatrix) -> Any:
+    if isinstance(value, PolyMatrix):
+        raise TypeError("a matrix cannot be called with a matrix: horner works entry by entry")
+    is_own = isinstance(x, PolyMatrix)
+    inner = _symbols(x) if isinstance(x, PolyMatrix) else x.free_symbols
+    taken = {symbol.name for symbol in _symbols(value) | inner}
+    unused = "x" + "_" * max(map(len, taken))
+    matrix = matrix_from(x, None if is_own else unused, "x")
+    if matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(
+            f"p(A) needs a square matrix, not {described(matrix)}: horner works entry by entry"
+        )
+    identity = matrix_from(eye(matrix.shape[0]), matrix._variable, "")
+
+    def polynomial_at(poly: Poly) -> PolyMatrix:
+        total = 0 * identity
+        for coefficient in poly.all_coeffs():
+            total = total * matrix + identity * coefficient
+        return total
+
+    num, den = fractions.reduced(*as_ratio(value, value._variable))
+    result = polynomial_at(num) if den.is_one else polynomial_at(num) / polynomial_at(den)
+    return result if is_own else result.as_expr()
+
+
+def _symbols(value: Scalar | PolyMatrix) -> set[Symbol]:
+    """The variable, and the symbols that a coefficient really holds."""
+    entries = value._entries if isinstance(value, PolyMatrix) else [value]
+    coefficients = (c for entry in entries for p in (entry.num, entry.den) for c in p.coeffs())
+    return {value._variable}.union(*(c.free_symbols for c in coefficients))
+
+
+def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
+    variable = value._variable
+    symbols = _symbols(value) - {variable}
+    names = sorted({symbol.name for symbol in symbols})
+    given = {}
+    for name, entry in values.items():
+        if name not in names:
+            has = f"the symbols are {', '.join(names)}" if names else "there are no symbols"
+            raise ValueError(f"there is no symbol named {name}: {has} beside {variable.name}")
+        [entry] = natives([read_scalar(entry, variable.name)], variable)
+        shared_variable([variable, own_variable(entry)])
+        given[name] = to_sympy(finite(entry, name))
+    replacements = {symbol: given[symbol.name] for symbol in symbols if symbol.name in given}
+
+    def replaced(entry: Scalar) -> Scalar:
+        parts = [part.as_expr() for part in (entry.num, entry.den)]
+        for is_cleared in (False, True):  # 1/(1 + s/k) has a value at k = 0
+            parts = cancel(parts[0] / parts[1]).as_numer_denom() if is_cleared else parts
+            num, den = (part.subs(replacements, simultaneous=True) for part in parts)
+            if not (num.has(zoo, nan, oo, -oo) or den.has(zoo, nan, oo, -oo)):
+                above, below = as_ratio(num, variable), as_ratio(den, variable)
+                if not below.num.is_zero:
+                    return wrap_scalar(fractions.over(above, below), shared_dt([entry]))
+        where = ", ".join(f"{name} = {number}" for name, number in given.items())
+        raise ZeroDivisionError(f"a denominator is zero for {where}")
+
+    return entrywise(replaced, value)
+
+
+def as_complex(value: Scalar | PolyMatrix) -> complex:
+    if isinstance(value, PolyMatrix):
+        raise TypeError("a matrix is no number: take an entry")
+    num, den = fractions.reduced(*as_ratio(value, value._variable))
+    if not (num.is_ground and den.is_one):
+        raise TypeError("only a constant is a number: call this with a point, as in p(2)")
+    if names := sorted(symbol.name for symbol in num.LC().free_symbols):
+        raise TypeError(f"this constant is symbolic: {how_to_give_values(names)}")
+    return complex(nearest_double(num.LC(), "the constant"))

@@ -1,0 +1,35 @@
+"""``.real``, ``.imag`` and ``.conjugate()``: by coefficient, the variable taken as real."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import I
+
+from ..core.values import Ratio
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.arithmetic import add, constant, divide, multiply
+from ..kernels.polynomials.coefficients import real_and_imaginary
+from ..kernels.polynomials.factors import gcd
+from .matrix import PolyMatrix
+from .operands import as_ratio, shared_dt
+from .operators import entrywise
+from .rational import Scalar, wrap_scalar
+
+
+def part(value: Scalar | PolyMatrix, which: str) -> Any:
+    return entrywise(lambda entry: wrap_scalar(_part(entry, which), shared_dt([entry])), value)
+
+
+def _part(value: Scalar, which: str) -> Ratio:
+    num, den = as_ratio(value, value._variable)
+    (a, b), (c, d) = real_and_imaginary(num), real_and_imaginary(den)
+    if not d.is_zero:
+        a, b = add(multiply(a, c), multiply(b, d)), add(multiply(b, c), multiply(a, d).neg())
+        den = add(multiply(c, c), multiply(d, d))
+    if which != "conjugate":
+        return fractions.reduced(a if which == "real" else b, den)
+    common = gcd(gcd(a, b), den)  # a real one, so that the denominator stays real
+    num = add(a, multiply(b, constant(-I, num.gen)))
+    num, den = divide(num, common)[0], divide(den, common)[0]
+    return fractions.reduced(num, den) if den.is_ground else Ratio(num, den)

@@ -1,0 +1,65 @@
+"""Exact values at numbers, polynomials and fractions, entry by entry."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Matrix, Poly
+
+from ..core.numbers import Exact, is_finite
+from ..inputs.containers import Table, as_table, exact_entries
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.evaluation import check_composition, fraction_at
+from .adoption import natives
+from .lists import Numbers
+from .matrix import PolyMatrix
+from .operands import as_ratio, own_variable
+from .rational import Scalar, as_scalar
+
+
+def evaluate(value: Scalar | PolyMatrix, x: Any) -> Any:
+    [x] = natives([x])
+    table = as_table(x, "x")
+    table.entries = natives(table.entries)
+    if not isinstance(value, PolyMatrix) and (table.dimensions < 2 or isinstance(x, list | tuple)):
+        values = _at_each(value, table)
+        if table.dimensions == 2:
+            return Numbers(map(Numbers, table.by_row(values)))
+        return Numbers(values) if table.dimensions else values[0]
+    # Scilab's layout: block (i, j) is p[i, j] at every entry of x.
+    entries = value.tolist() if isinstance(value, PolyMatrix) else [[value]]
+    grids = [[table.by_row(_at_each(entry, table)) for entry in line] for line in entries]
+    rows = [[e for grid in line for e in grid[row]] for line in grids for row in range(table.rows)]
+    has_variable = any(own_variable(entry) for row in rows for entry in row)
+    return PolyMatrix(rows) if has_variable else Matrix(rows)
+
+
+def finite_points(table: Table) -> list[Exact]:
+    points = exact_entries(table)
+    for index, point in enumerate(points):
+        if not is_finite(point):
+            raise ValueError(f"{table.position(index)} is {point}: for a limit, use sympy.limit")
+    return points
+
+
+def _at_each(p: Scalar, table: Table) -> list[Any]:
+    variables = list(map(own_variable, table.entries))
+    # Polynomials are set aside here, and put in below.
+    numbers = [0 if v else entry for entry, v in zip(table.entries, variables, strict=True)]
+    points = finite_points(Table(numbers, table.rows, table.columns, table.dimensions, "x"))
+    num, den = parts = fractions.reduced(*as_ratio(p, p.num.gen))
+    values = fraction_at(parts, points)
+    for index, variable in enumerate(variables):
+        if variable:
+            inner = as_scalar(table.entries[index], variable)
+            values[index] = _composed(num, inner) / _composed(den, inner)
+    return values
+
+
+def _composed(outer: Poly, inner: Scalar) -> Any:
+    check_composition(outer, inner.num._plain())
+    check_composition(outer, inner.den._plain())
+    result = 0 * inner
+    for coefficient in outer.all_coeffs():
+        result = result * inner + coefficient
+    return result
