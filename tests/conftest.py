@@ -1,4 +1,32 @@
 import os
 
+import pytest
+
+from scipoly.cli.main import run
+
 os.environ["MPLBACKEND"] = "Agg"
 os.environ["COLUMNS"] = "80"
+
+
+@pytest.fixture
+def scipoly(capsys):
+    """The command in this process, as its status, output and messages."""
+
+    def command(*arguments):
+        try:
+            status = run(list(map(str, arguments)))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture
+def read(scipoly, tmp_path):
+    def command(content, *arguments):
+        path = tmp_path / "A.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return scipoly("--file", path, *arguments)
+
+    return command

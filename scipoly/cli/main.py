@@ -12,15 +12,20 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
+from sympy import Expr
+
 from .. import __version__
 from ..core.names import SUPERSCRIPTS
+from ..functions.adoption import adopt
 from ..functions.construction import FLAGS, poly
 from ..functions.roots import roots
 from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.polynomial import Polynomial
 from ..reading.files.formats import decode, read_bytes, read_data
-from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS, Options
+from ..reading.files.lines import Options
+from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
+from ..reading.reader import read
 from ..teaching.explanation import explain
 from ..teaching.plots import MISSING_EXTRA, plot_roots
 from ..writing.exporters import TARGET_NAMES
@@ -32,6 +37,7 @@ _EXAMPLES = """examples:
   scipoly "[1 2; 3 -4]" x                     the characteristic polynomial
   scipoly "[1 -1 0 2]" x coeff                from coefficients, constant term first
   scipoly --file A.csv x --roots --digits 30  the eigenvalues of a table
+  scipoly "x^2-3*x+2" --roots                 the roots of a polynomial
   scipoly "[1 1 -2]" x --to maxima            from roots, written for Maxima
   scipoly "[1 1 -2]" x --explain              the worked solution
 """
@@ -68,7 +74,7 @@ def _parser() -> _Parser:
     add = parser.add_argument
     meaning = "VEC in Scilab's notation, the variable (x by default), and roots (default) or coeff"
     add("words", nargs="*", type=_unshielded, metavar="VEC VNAME FLAG", help=meaning)
-    add("--file", type=_unshielded, help="take VEC from a literal or a table; - is standard input")
+    add("--file", type=_unshielded, help="take VEC from a file; - is standard input")
     add("--roots", action="store_true", help="print the polynomial's roots, one on each line")
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
     add("--to", choices=TARGET_NAMES, help="write the result for another system")
@@ -78,6 +84,8 @@ def _parser() -> _Parser:
     add("--delimiter", choices=DELIMITERS, help="what parts a table's cells, if that is unclear")
     add("--decimal", choices=DECIMAL_MARKS, help="a table's decimal mark, if that is unclear")
     add("--skip", type=_count, metavar="N", help="leave out exactly the file's first N lines")
+    add("--skip-columns", type=_count, metavar="N", help="leave out exactly the first N columns")
+    add("--as-written", action="store_true", help="keep every digit of a file's dumped doubles")
     add("--version", action="version", version=f"scipoly {__version__}")
     return parser
 
@@ -101,8 +109,8 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
             parser.error(f"--{first} and --{second} do not go together")
     if options.explain and options.to not in (None, "latex"):
         parser.error("--explain goes only with --to latex")
-    if options.file is None and (stray := given & {"delimiter", "decimal", "skip"}):
-        parser.error(f"--{min(stray)} needs --file")
+    if options.file is None and (stray := given & set(Options._fields)):
+        parser.error(f"--{min(stray).replace('_', '-')} needs --file")
     return options
 
 
@@ -111,7 +119,7 @@ def _say(message: str) -> None:
 
 
 def _vec_from_file(options: argparse.Namespace) -> Any:
-    table_options = Options(options.delimiter, options.decimal, options.skip)
+    table_options = Options(*(getattr(options, name) for name in Options._fields))
     try:
         vec, notes = read_data(decode(read_bytes(options.file)), options.vname, table_options)
     except (ValueError, ZeroDivisionError) as error:
@@ -120,6 +128,24 @@ def _vec_from_file(options: argparse.Namespace) -> Any:
     for note in notes:
         _say(note)
     return vec
+
+
+def _is_in_variable(vec: Any, name: str) -> bool:
+    """Then it is the polynomial or fraction itself. A matrix never is."""
+    return isinstance(vec, Expr) and any(symbol.name == name for symbol in vec.free_symbols)
+
+
+def _say_how_it_was_taken(vec: Any, options: argparse.Namespace) -> None:
+    if options.flag[0] != "r":
+        return
+    if isinstance(vec, Expr) and vec.free_symbols and not vec.is_Symbol:
+        name = min(symbol.name for symbol in vec.free_symbols)
+        _say(f"read VEC as one root: to mean a polynomial in {name}, give {name} as VNAME")
+    elif isinstance(vec, list) and len(vec) > 1 and len(vec[0]) not in (0, 1, len(vec)):
+        times = "×" if _can_write("×") else "x"
+        _say(
+            f"{len(vec)}{times}{len(vec[0])} is not square: read as {len(vec) * len(vec[0])} roots"
+        )
 
 
 def _new_figure(path: str) -> Any:
@@ -131,7 +157,7 @@ def _new_figure(path: str) -> Any:
     return Figure(layout="constrained")
 
 
-def _written(value: Polynomial | list[Any], options: argparse.Namespace, is_ascii: bool) -> str:
+def _written(value: Any, options: argparse.Namespace, is_ascii: bool) -> str:
     digits = None if options.roots else options.digits
     if options.to:
         return export(value, options.to)
@@ -157,15 +183,24 @@ def _answer(options: argparse.Namespace) -> str:
     if options.digits is not None:
         arguments.digits(options.digits, "--digits")
     figure = None if options.plot is None else _new_figure(options.plot)
-    vec = options.vec
-    if options.file is not None:
+    if options.file is None:
+        vec = read(options.vec, options.vname, keep_fractions=True)
+    else:
         with progress.stage("reading the file"):
             vec = _vec_from_file(options)
     with progress.stage("computing the polynomial"):
-        worked = explain(vec, options.vname, options.flag) if options.explain else None
-        result = worked.result if worked else poly(vec, options.vname, options.flag)
-    shown: Polynomial | list[Any] = result
+        if _is_in_variable(vec, options.vname):
+            if options.explain:
+                raise ValueError("--explain needs roots, coefficients or a matrix")
+            worked, result = None, adopt(vec, "VEC", options.vname)
+        else:
+            worked = explain(vec, options.vname, options.flag) if options.explain else None
+            result = worked.result if worked else poly(vec, options.vname, options.flag)
+            _say_how_it_was_taken(vec, options)
+    shown: Any = result
     if options.roots:
+        if not isinstance(result, Polynomial):
+            raise ValueError("--roots needs one polynomial: give a fraction's parts one by one")
         with progress.stage(f"finding the roots, at degree {result.degree()}"):
             shown = roots(result, options.digits)
     if figure:

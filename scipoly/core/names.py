@@ -26,6 +26,17 @@ FUNCTIONS = {
 }
 
 
+# The functions that build a matrix or a root.
+BUILDERS = ("zeros", "ones", "eye", "diag", "matrix", "Matrix", "Mat", "CRootOf", "sqrt")
+
+
+def means_something(name: str) -> bool:
+    """Whether the reader would take it for other than a symbol of that name."""
+    functions = (*BUILDERS, *FUNCTIONS, *map(mathematica_function, ["sqrt", *FUNCTIONS]))
+    is_imaginary = len(name) == 2 and name[0] == "i"  # Scilab prints i*x as ix
+    return name in CONSTANTS or name in PREDEFINED_VARIABLES or name in functions or is_imaginary
+
+
 def mathematica_function(name: str) -> str:
     return "Arc" + name[1:].capitalize() if name.startswith("a") else name.capitalize()
 

@@ -41,3 +41,22 @@ def symbols_in(cell: Any) -> set[Symbol]:
         return set(cell.free_symbols)
     polys = cell if isinstance(cell, Ratio) else [cell]
     return {symbol for poly in polys for symbol in (poly.gen, *poly.free_symbols_in_domain)}
+
+
+class WrittenFraction(Expr):
+    """``rlist(num, den, dt)`` in a text. ``dt`` is a period, or a symbol: c, d or None."""
+
+    is_commutative = True
+
+    @property
+    def quotient(self) -> Expr:
+        return self.args[0] / self.args[1]
+
+    @property
+    def dt(self) -> str | Expr | None:
+        dt = self.args[2]
+        return {"None": None}.get(dt.name, dt.name) if isinstance(dt, Symbol) else dt
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        return set(self.args[0].free_symbols | self.args[1].free_symbols)

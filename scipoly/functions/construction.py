@@ -103,7 +103,8 @@ def check_values(
         elif not is_finite(value):
             raise ValueError(f"{table.position(index)} is NaN: every entry needs a value")
         elif any(symbol.name == variable.name for symbol in value.free_symbols):
+            other = ", or read a polynomial's text with parse" * (table.dimensions == 0)
             raise ValueError(
                 f"{table.position(index)} contains {variable.name}, the polynomial's own "
-                "variable: choose another vname"
+                f"variable: choose another vname{other}"
             )

@@ -9,7 +9,7 @@ from sympy import Expr, Float, Matrix, Poly, Symbol
 
 from ..core.errors import LimitError
 from ..core.numbers import is_finite, to_sympy
-from ..core.values import Cell, Grid
+from ..core.values import Cell, Grid, WrittenFraction
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
 from ..inputs.numbers import exact
@@ -121,6 +121,7 @@ def parse(text: str, vname: str | Symbol | None = None) -> Any:
     entries = [entry for row in rows for entry in row]
     try:
         has_variable = any(s.name == name for entry in entries for s in entry.free_symbols)
+        has_variable |= any(isinstance(entry, WrittenFraction) for entry in entries)
         is_scalar = not isinstance(value, list)
         if has_variable or (name and is_scalar and is_finite(exact(value))):
             return adopt(value, "the text", vname or name)

@@ -13,12 +13,11 @@ from mpmath.libmp import from_rational as rounded_raw
 from sympy import QQ, ZZ, Expr, Float, Poly, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
-from ..core import limits
+from ..core import floats, limits
 from ..core.digits import read_decimal
 from ..core.numbers import MOST_BITS, Exact, Gaussian, from_rational, is_finite, to_sympy
 from ..core.sympy_internals import float_precision
 from ..core.values import is_indexed_root
-from . import floats
 
 _NOT_FINITE = {finf: oo, fninf: -oo, fnan: nan}
 

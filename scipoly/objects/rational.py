@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
-from ..core.values import Ratio
+from ..core.values import Ratio, WrittenFraction
 from ..inputs.numbers import NotANumber
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
@@ -101,6 +101,9 @@ def wrap_scalar(parts: Ratio, dt: Dt = None) -> Scalar:
 
 
 def as_scalar(value: Any, variable: Symbol) -> Scalar:
+    if isinstance(value, WrittenFraction):
+        num, den = (as_scalar(part, variable) for part in value.args[:2])
+        return RationalFunction(num.num * den.den, den.num * num.den, value.dt)
     parts = as_ratio(value, variable)
     if isinstance(value, RationalFunction):
         return wrap_fraction(parts, value.dt)

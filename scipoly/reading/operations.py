@@ -17,6 +17,7 @@ from ..core import limits
 from ..core.names import FUNCTIONS, mathematica_function
 from ..core.powers import by_squaring
 from ..core.size import check_expansion, combined, raised, size_of
+from ..core.values import WrittenFraction
 
 Rows: TypeAlias = list[list[Expr]]
 Value: TypeAlias = Expr | Rows
@@ -47,6 +48,8 @@ def is_finite(value: Expr) -> bool:
 def _settled(value: Expr) -> Expr:
     """Numbers are multiplied out at once, so that a zero is seen to be one."""
     if value.is_Atom:
+        return value
+    if value.has(WrittenFraction):
         return value
     if not is_finite(value) and not value.is_number:
         raise ValueError("infinity and NaN cannot be combined with a name")

@@ -9,6 +9,7 @@ operand    = (number | name | call | "(" expression ")" | matrix) [superscript]
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import reduce
 from typing import Any, NamedTuple, NoReturn
@@ -19,37 +20,45 @@ from ..core import limits
 from ..core.digits import read_decimal
 from ..core.errors import LimitError, ParseError, excerpt
 from ..core.names import CONSTANTS, PREDEFINED_VARIABLES, is_name
-from . import operations
+from ..core.values import WrittenFraction
+from . import constructors, operations
+from .constructors import CONSTRUCTORS
 from .operations import CALLS, Rows, Value, entrywise
 from .tokens import Token, locate, tokenize
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _SIGNS = ("+", "-")
 _TRANSPOSES = ("'", ".'", "~")
-_STARTS_OPERAND = ("number", "name", "unit", "(", "[", "{")
+_STARTS_OPERAND = ("number", "name", "quoted", "unit", "(", "[", "{")
 
 
-def read(text: str, variable: str | None = None) -> Value:
+def read(text: str, variable: str | None = None, keep_fractions: bool = False) -> Value:
     """The value of the text. ``variable`` is a name even where a constant is spelled so."""
-    return _Reader(text, variable).read()
+    value = _Reader(text, variable).read(
+        constructors.as_one_fraction if keep_fractions else constructors.as_quotient
+    )
+    is_own = isinstance(value, WrittenFraction) and Symbol(variable or "") in value.free_symbols
+    return value if is_own or not keep_fractions else entrywise(constructors.as_quotient, value)
 
 
 def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None]:
     """A value that is rational in its variable, and that variable: the one name, if not given."""
-    reader = _Reader(text, variable)
-    value = reader.read()
+    reader = _Reader(text, variable or _variable_like_an_exponent(text))
+    value = reader.read(constructors.as_one_fraction)
+    variable = reader.variable
     if variable is None and reader.names:
         names = sorted(reader.names, key=lambda name: reader.names[name].offset)
         shortest = min(names, key=len)
         if len(names) == 2 and "i" + shortest in names:
             return read_polynomials(text, shortest)
-        variable = names[0]
+        variable = reader.declared or names[0]
+        names.sort(key=variable.__ne__)
         if len(names) > 1:
             reason = f"found the names {excerpt(variable)} and {excerpt(names[1])}"
             reader.fail(f"{reason}: say with vname which is the variable", reader.names[names[1]])
-        if not is_name(variable) or (
-            len(variable) == 2 and variable[0] == "i" and is_name(variable[1])
-        ):
+        is_unclear = len(variable) == 2 and variable[0] == "i" and is_name(variable[1])
+        is_marked = reader.declared or reader.names[variable].text != variable
+        if not is_name(variable) or (is_unclear and not is_marked):
             reason = f"{excerpt(variable)} may or may not be the variable: name it with vname"
             reader.fail(reason, reader.names[variable])
     if variable in reader.not_rational_in:
@@ -63,6 +72,16 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
         if has_variable and not all(map(operations.is_finite, entries)):
             reader.fail("expected a finite number in a matrix of polynomials", reader.not_finite)
     return value, variable
+
+
+def _variable_like_an_exponent(text: str) -> str | None:
+    """In ``1.5b-3b²`` and ``2 +1.5b1``, as we print them, b starts no exponent of Maxima's."""
+    found = (
+        re.search(r"\d(b\d*)(?:[⁰¹²³⁴-⁹]|\^)|^[^\[]*\S [-+]\d+\.\d+(b\d+)", text)
+        if "b" in text
+        else None
+    )
+    return found and (found[1] or found[2])
 
 
 class _Entry(NamedTuple):
@@ -79,13 +98,16 @@ class _Reader:
         self.names: dict[str, Token] = {}
         self.not_rational_in: dict[str, Token] = {}
         self.not_finite: Token | None = None  # the first infinity or NaN
+        self.declared: str | None = None  # the variable that a call of poly or varn names
+        self.has_fractions = False
         self.tokens = tokenize(text, variable)
         self.previous = Token("start", "", 0, False)
         self.token, self.following = next(self.tokens), next(self.tokens)
         self.open: list[str] = []
         self.last_python_list = (0, 0)  # where it began and ended
 
-    def read(self) -> Value:
+    def read(self, finish: Callable[[Expr], Expr]) -> Value:
+        """``finish`` is for entries that hold an ``rlist``."""
         self._skip("newline")
         try:
             value = self._expression()
@@ -95,7 +117,7 @@ class _Reader:
         if self.token.kind != "end":
             hint = " (several values go in [ ])" if self.token.kind in ("number", ",") else ""
             self._expected("an operator or the end of the text" + hint)
-        return value
+        return self._at(self.token, entrywise, finish, value) if self.has_fractions else value
 
     def fail(self, reason: str, token: Token) -> NoReturn:
         raise ParseError(reason, *locate(self.text, token.offset))
@@ -259,6 +281,8 @@ class _Reader:
             return self._number(token)
         if token.kind == "name":
             return self._named(token)
+        if token.kind == "quoted":  # as Maxima and PARI keep a name from meaning something else
+            return self._symbol(re.sub(r"\\(.)", r"\1", token.text[1:]), token)
         self._enter(token)
         value = self._expression() if token.kind == "(" else self._matrix(token)
         self._leave()
@@ -294,25 +318,50 @@ class _Reader:
         return Symbol(name)
 
     def _call(self, token: Token) -> Value:
-        if token.text not in CALLS and token.text != "Symbol":
+        name = token.text
+        if name not in CALLS and name not in CONSTRUCTORS and name != "Symbol":
             self.fail(f"{token} is no known function: for a product, write '*' after it", token)
         bracket = self._advance()
         self._enter(bracket, "(")
-        if token.text == "Symbol":
+        if name == "Symbol":
             if self.token.kind != "string":
                 self._expected("a name in double quotes")
-            name = self._advance().text[1:-1].replace('""', '"')
+            name = self._string()
             self._leave(_CLOSER[bracket.kind])
             return self._symbol(name, token)
-        names_before = dict(self.names) if token.text == "CRootOf" else self.names
-        arguments = [self._expression()]
-        while self._kind() == "," and self._advance():
-            arguments.append(self._expression())
+        names_before = dict(self.names) if name in ("CRootOf", "varn") else self.names
+        arguments: list[Any] = []
+        in_brackets = []
+        while self._advance() if arguments and self._kind() == "," else self._is_first(arguments):
+            in_brackets.append(self._kind() == "[")
+            is_string = self.token.kind == "string" and name in CONSTRUCTORS
+            arguments.append(self._string() if is_string else self._expression())
         self._leave(_CLOSER[bracket.kind])
         self.names = names_before
-        if token.text.lower() not in ("crootof", "diag", "matrix", "mat", "zeros", "ones", "eye"):
+        if name in CONSTRUCTORS:
+            return self._constructed(token, arguments)
+        if name in ("matrix", "Matrix", "Mat"):
+            return self._at(token, constructors.matrix, name, in_brackets, *arguments)
+        if name.lower() not in ("crootof", "diag", "zeros", "ones", "eye"):
             self._note_not_rational(token, *arguments)
-        return self._at(token, CALLS[token.text], *arguments)
+        return self._at(token, CALLS[name], *arguments)
+
+    def _is_first(self, arguments: list[Any]) -> bool:
+        return not arguments and self._kind() not in (")", "]")
+
+    def _string(self) -> str:
+        return self._advance().text[1:-1].replace('""', '"')
+
+    def _constructed(self, token: Token, arguments: list[Any]) -> Value:
+        most = {"poly": 3, "rlist": 3, "varn": 2}.get(token.text, 1)
+        if not 1 <= len(arguments) <= most:
+            self.fail(f"expected at least one argument, and at most {most}", token)
+        value = self._at(token, CONSTRUCTORS[token.text], *arguments)
+        if token.text in ("poly", "varn"):
+            self._symbol(arguments[1], token)
+            self.declared = arguments[1]
+        self.has_fractions |= token.text == "rlist"
+        return value
 
     def _matrix(self, bracket: Token) -> Value:
         entries: list[_Entry] = []

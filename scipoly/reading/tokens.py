@@ -4,32 +4,49 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..core import limits
 from ..core.errors import ParseError, excerpt
 from ..core.names import CONSTANTS, SUPERSCRIPTS, is_name
+from .printouts import GLUE, Unclear, restored
 
 _LOOKALIKES = str.maketrans("−–×·⋅’" + SUPERSCRIPTS + "⁻", "--***'0123456789-")
 _LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’{SUPERSCRIPTS}⁻\ufeff\u200b]"
 _LINE_END = r"\r\n|\r|\n"
-_TOKEN = re.compile(
-    rf"""(?P<space> [^\S\r\n]+ | [\ufeff\u200b] | //[^\r\n]* | /\*(?s:.*?)\*/
+_DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"  # Maxima breaks long numbers with a backslash
+# Other systems' exponents, each with the variables beside which it would be a product.
+_EXPONENTS = {
+    r"[0-9]+\.[0-9]*[ ][eE]-?[0-9]+(?![\w.])": "[eE][0-9]*",  # PARI's
+    r"[0-9]+\.[0-9]+b[-+]?[0-9]+(?![\w.])": "b[0-9]*",  # Maxima's
+    # Mathematica's, with its mark of precision
+    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:`[0-9.]*(?:\*\^-?[0-9]+)?|\*\^-?[0-9]+)": "",
+}
+_PATTERN = rf"""(?P<space> [^\S\r\n]+ | [\ufeff\u200b]
+                  | //[^\r\n]* | /\*(?s:.*?)\*/
                   | \.{{2,}} [^\S\r\n]* (?://[^\r\n]*)? (?:{_LINE_END}|\Z) )
       | (?P<newline> {_LINE_END} )
-      | (?P<number> (?: [0-9]+ (?:\.(?![.*^']|/(?![/*]))[0-9]*)? | \.[0-9]+ )
-                   (?:[eEdD][-+−]?[0-9]+)? )
+      | (?P<number> {{spellings}}
+                  | (?: {_DIGITS} (?:\.(?![.*^']|/(?![/*]))[0-9]*)? | \.[0-9]+ )
+                    (?:[eEdD][-+−]?[0-9]+)? )
       | (?P<name> (?:%|{_LETTER}) (?:[0-9]|{_LETTER})* )
       | (?P<superscript> ⁻?[{SUPERSCRIPTS}]+ )
-      | (?P<string> "(?:[^"]|"")*" )
+      | (?P<string> "(?:[^"]|"")*" | (?<![^\s(,]) '[^'\s,;()]+'(?=[ ]*[,)]) )
+      | (?P<quoted> (?<![^\s\0(\[,;*/^+-]) ' (?:[A-Za-z_]|\\.) (?:\w|\\.)* )
+      | (?P<glue> \0+ )
       | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’] )
-      | (?P<stray> (?s:.) )""",
-    re.VERBOSE,
-)
+      | (?P<stray> (?s:.) )"""
+
+
+@lru_cache(maxsize=64)
+def _tokens_beside(variable: str) -> re.Pattern[str]:
+    spellings = [form for form, clash in _EXPONENTS.items() if not re.fullmatch(clash, variable)]
+    return re.compile(_PATTERN.replace("{spellings}", " | ".join(spellings)), re.VERBOSE)
 
 
 class Token(NamedTuple):
-    """``kind`` is the operator, or number, name, unit, superscript, string, newline or end."""
+    """``kind`` is the operator, or number, name, unit, superscript, string, quoted, newline or end."""
 
     kind: str
     text: str
@@ -50,8 +67,17 @@ def tokenize(text: str, variable: str | None) -> Iterator[Token]:
     """The tokens, and then ``end`` for ever."""
     limits.TEXT.check(len(text), "the text")
     after_space = False
-    for match in _TOKEN.finditer(text):
+    try:
+        whole = restored(text)
+    except Unclear as error:
+        raise ParseError(str(error), *locate(text, error.offset)) from None
+    for match in _tokens_beside(variable or "x").finditer(whole):
         kind, word = match.lastgroup or "", match.group()
+        if kind == "glue" and text[match.start()] != GLUE:
+            continue
+        kind = "stray" if kind == "glue" else kind
+        if kind == "number" and not word.isdecimal():
+            word = re.sub(r"b|\*\^", "e", re.sub(r" |\\\n|`[0-9.]*", "", word))
         if kind == "space":
             after_space = True
             continue

@@ -6,17 +6,36 @@ import re
 from functools import cache
 from importlib import resources
 
-from sympy import CRootOf, E, Expr, I, Poly, Rational, S, pi
+from sympy import (
+    CRootOf,
+    E,
+    Expr,
+    Function,
+    I,
+    Poly,
+    Rational,
+    S,
+    acos,
+    acosh,
+    arg,
+    asin,
+    asinh,
+    atan,
+    atanh,
+    log,
+    pi,
+)
 
 from ..core.digits import integer_text
 from ..core.errors import excerpt, how_to_give_values
-from ..core.names import mathematica_function
+from ..core.names import mathematica_function, means_something
 from ..core.values import Cell, Grid, Ratio, expanded_terms
 from .expressions import Spelling, join_terms
 from .latex import to_latex
 
 _LONGEST_SUM = 1000  # PARI's parser recurses once for each term
 _DOUBLE_DIGITS = 300
+_INVERSES = (acos, acosh, asin, asinh, atan, atanh)
 
 
 class _Target(Spelling):
@@ -59,6 +78,12 @@ class _Target(Spelling):
         monomial = variable if power == 1 else f"{variable}^{power}"
         return text[:-1] + monomial if text in ("1", "-1") else f"{text}*{monomial}"
 
+    def _operand(self, value: Expr) -> str:
+        # On a branch cut, the systems take different sides. They agree about log and sqrt.
+        if isinstance(value, _INVERSES) and value.is_number and not value.evalf(30).is_real:
+            return f"({self.write(value.rewrite(log))})"
+        return super()._operand(value)
+
     def constant(self, value: Expr) -> str:
         spellings = dict(zip((I, pi, E, S.Infinity), self.constants, strict=True))
         return spellings.get(value) or self.other(value)
@@ -68,6 +93,10 @@ class _Target(Spelling):
             str(value) if value.is_Atom and not isinstance(value, CRootOf) else type(value).__name__
         )
         raise ValueError(f"there is no exact way to write {kind} for {self.title}")
+
+    def _changes(self, value: Expr) -> str:
+        names = sorted(symbol.name for symbol in value.free_symbols)
+        raise ValueError(f"{self.title} would change {value}: {how_to_give_values(names)}")
 
     def refuse(self, name: str) -> str:
         raise ValueError(
@@ -143,14 +172,38 @@ class _Maxima(_Target):
         if name in ("$", "#", "!", "!!", "?"):  # operators, even after a backslash
             self.refuse(name)
         # Hundreds of longer names are options with a value, which the quote keeps out.
-        return name if _is_short(name) else "'" + re.sub(r"\W", r"\\\g<0>", name)
+        return (
+            name
+            if _is_short(name) and not means_something(name)
+            else "'" + re.sub(r"\W", r"\\\g<0>", name)
+        )
 
     def _power(self, base: Expr, exponent: Expr) -> str:
-        if base.is_negative and exponent.is_Rational and not exponent.is_Integer:
-            # Maxima takes the real root of a negative number, SymPy the principal one.
-            turn = self.call("exp", self.write(I * pi * exponent))
-            return turn if base == -1 else f"({super()._power(-base, exponent)}*{turn})"
+        if (
+            exponent.is_integer
+            or base.is_nonnegative
+            or (base.is_number and base.evalf().is_positive)
+        ):
+            return super()._power(base, exponent)
+        # Maxima takes the real root of whatever has a minus sign, SymPy the principal one.
+        if base.is_negative or base.is_number:
+            size = abs(base)
+            turn = self.call("exp", self.write(I * arg(base) * exponent))
+            return turn if size == 1 else f"({super()._power(size, exponent)}*{turn})"
+        is_square = base.is_Pow and base.exp.is_even and base.base.is_real
+        if (base.is_Pow and not is_square) or (base.is_Mul and exponent.as_numer_denom()[1] != 2):
+            self._changes(base**exponent)
         return super()._power(base, exponent)
+
+    def _operand(self, value: Expr) -> str:
+        if (
+            isinstance(value, log)
+            and value.args[0].is_Pow
+            and value.free_symbols
+            and not value.args[0].base.is_positive
+        ):
+            self._changes(value)  # it takes the exponent out
+        return super()._operand(value)
 
 
 class _Pari(_Target):
@@ -162,7 +215,18 @@ class _Pari(_Target):
     def symbol(self, name: str) -> str:
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in _reserved("pari"):
             self.refuse(name)
-        return name
+        return "'" * means_something(name) + name
+
+    # Any function of a variable is a power series there, cut off after 16 terms.
+    def _power(self, base: Expr, exponent: Expr) -> str:
+        if not exponent.is_Integer and (base.free_symbols or exponent.free_symbols):
+            self._changes(base**exponent)
+        return super()._power(base, exponent)
+
+    def _operand(self, value: Expr) -> str:
+        if isinstance(value, Function) and value.free_symbols:
+            self._changes(value)
+        return super()._operand(value)
 
 
 class _Mathematica(_Target):
@@ -175,7 +239,10 @@ class _Mathematica(_Target):
         # Built-in names start with a capital or a dollar sign.
         if not re.fullmatch(r"[a-zα-ορ-ω][A-Za-z0-9α-ορ-ω]*|[ABF-HJLMP-Z]|[A-Z][0-9]+", name):
             self.refuse(name)
-        return name
+        return f'Symbol["{name}"]' if means_something(name) else name
+
+    def _operand(self, value: Expr) -> str:
+        return Spelling._operand(self, value)  # its branch cuts are SymPy's
 
     def call(self, name: str, argument: str) -> str:
         return f"{mathematica_function(name)}[{argument}]"

@@ -8,7 +8,7 @@ from decimal import Decimal
 from sympy import Add, CRootOf, E, Expr, Float, I, Mul, Rational, S, Symbol, pi, sstr
 
 from ..core.digits import integer_text, terminating_decimal
-from ..core.names import CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
+from ..core.names import BUILDERS, CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
 
 _SHORT_DECIMAL = 8
 
@@ -126,6 +126,7 @@ class DisplaySpelling(Spelling):
 
     def symbol(self, name: str) -> str:
         taken = name in CONSTANTS or name in PREDEFINED_VARIABLES or name == "i" + self.variable
+        taken |= name in FUNCTIONS or name in BUILDERS
         if is_name(name) and not taken:
             return name
         return 'Symbol("{}")'.format(name.replace('"', '""'))

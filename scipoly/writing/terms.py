@@ -16,7 +16,7 @@ from .rounding import rounded
 
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 # Straight after a number, these would read as an exponent or as the imaginary unit.
-_MISREAD_AFTER_NUMBER = re.compile(r"[eEdD](\d|$)|[ijIJ]$|[%_#!?]")
+_MISREAD_AFTER_NUMBER = re.compile(r"[eEdD](\d|$)|b\d|[ijIJ]$|[%_#!?]")
 
 
 class Term(NamedTuple):

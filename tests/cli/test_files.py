@@ -5,16 +5,6 @@ ANSWER = "6006 -4001.5x +x²\n"
 CLEAN = "1.5,-2\n3,4000\n"
 
 
-@pytest.fixture
-def read(scipoly, tmp_path):
-    def command(content, *arguments):
-        path = tmp_path / "A.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return scipoly("--file", path, *arguments)
-
-    return command
-
-
 @pytest.mark.parametrize(
     "content",
     [

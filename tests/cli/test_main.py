@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from scipoly import __version__, explain
+from scipoly import __version__, explain, poly
 from tests.support import ROOT, python
 
 
@@ -113,3 +113,15 @@ def test_long_work_says_so_on_a_terminal_and_ctrl_c_ends_it_quietly():
         os.write(terminal, b"nothing else\n")
         assert shown.readline() == b"nothing else\r\n"
     os.close(terminal)
+
+
+def test_a_polynomial_as_the_argument(scipoly, read, tmp_path):
+    assert scipoly("x^2-3*x+2", "--roots") == read("x^2-3*x+2\n", "--roots") == (0, "1\n2\n", "")
+    assert scipoly("1/(s+1)", "s", "--to", "maxima") == (0, "(1)/(s + 1)\n", "")
+    assert scipoly("x^2+1", "--style", "unicode", "--plot", tmp_path / "a.png")[1] == "  1 +x²\n"
+    status, output, note = scipoly("s^2-3*s+2")
+    assert (status, output) == (0, "-2+3*s-s^2 +x\n")
+    assert "one root" in note
+    assert "give s as VNAME" in note
+    with pytest.raises(ValueError, match="parse"):
+        poly("x^2+1", "x")

@@ -155,6 +155,15 @@ LEAVES = "0 1 2 0.5 1e1 1e9 x k %i 2i %pi %e %inf %nan %s $ [] x² 1:3".split() 
 MARKS = [*"+-*/^:',;()[]{} \n\\~", ".*", "./", ".^", "..", "//", "³", "−", "sqrt", "eye", "diag"]
 FORMS = ["({}+{})", "{}-{}", "{}*{}", "{}/{}", "({})^{}", "[{} {}]", "[{};{}]", "{}:{}", "{}./{}"]
 FORMS += ["sqrt({})", "log({})", "exp({})", "atan({})", "({})'", "diag({},{})", "CRootOf({},{})"]
+FORMS += [
+    'poly({},"x","c")',
+    "rlist({},{})",
+    'varn({},"k")',
+    "matrix({},{},1)",
+    "array({})",
+    "[{}\n{}]",
+]
+MARKS += ["...", " E-5", "1.5b", "*^", "'a", "\\\n", "2.j", "rlist", "matrix", "\0"]
 WELL_FORMED = st.recursive(
     st.sampled_from(LEAVES),
     lambda inner: st.builds(str.format, st.sampled_from(FORMS), inner, inner),

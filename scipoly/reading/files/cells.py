@@ -6,13 +6,14 @@ import re
 
 from ...core.digits import read_decimal
 from ...core.errors import ParseError
-from ...core.numbers import Exact, from_sympy
+from ...core.numbers import Exact, from_parts, from_sympy
 from ..reader import read
 
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _AS_ASCII = _FULL_WIDTH | {ord(dash): ord("-") for dash in "−–"}
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _PLAIN = re.compile(rf"[-+]?{_DECIMAL}")
+_PLAIN_COMPLEX = re.compile(rf"([-+]?{_DECIMAL})((?:[-+]|\+-){_DECIMAL})[ij]")
 _REAL = rf"(?:{_DECIMAL}(?:/{_DECIMAL})?|%?(?:[Ii]nf|pi)|Infinity|%e|sqrt\({_DECIMAL}\))"
 _TERM = rf"(?:{_REAL}(?:\*{_REAL})?(?:/[0-9]+)?)"
 _UNIT = r"(?:\*?%?[ijI])"
@@ -36,6 +37,8 @@ def read_cell(cell: str, mark: str, grouping: bool) -> Exact | None:
         return read_decimal(cell)
     if cell[:1] == "(" and cell[-2:] == "j)":  # as Python writes a complex number
         cell = cell[1:-1]
+    if pair := _PLAIN_COMPLEX.fullmatch(cell):
+        return from_parts(read_decimal(pair[1]), read_decimal(pair[2].replace("+-", "-")))
     if len(cell) > 10_000 or not _FORMULA.fullmatch(cell) or cell.count("/") > 1 + cell.count("i"):
         return None
     try:

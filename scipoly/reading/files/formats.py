@@ -9,7 +9,9 @@ from typing import Any
 
 from ...core import limits
 from ..reader import read
-from .tables import Options, read_table
+from . import consoles, frames, json_data, latex, markdown, matrix_market, octave, tables
+from .dumps import as_meant
+from .lines import Line, Misfit, Options
 
 _MARKED = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,8 +22,13 @@ _MARKED = [
 ]
 _COMMENTS = re.compile(r"(?:\s+|//[^\r\n]*|/\*.*?\*/)*", re.DOTALL)
 _LITERAL = re.compile(
-    r"(\w+\s*=\s*)?([\[{][^A-Za-z]|[\[{]\w+[\s,;(]|(zeros|ones|eye|diag|[Mm]atrix|Mat)\()"
+    r"[\[{][^A-Za-z]|[\[{][\w.]+[\s,;(\[*/^+-]|(zeros|ones|eye|diag|[Mm]atrix|Mat|poly|varn|rlist|(np\.)?array)\("
     r"|[-+.\d]+(:[-+.\d]+){1,2}'?\s*\Z"
+)
+# A spreadsheet's #N/A or #DIV/0! is a damaged cell, and no comment.
+_NO_DATA = re.compile(r"\s*(?:#(?!N/A|NV\b|[A-Z/0]+[!?]|#{3,}\s*(?:[,;\t\d]|$))|```)")
+_NAME = re.compile(
+    r"\s*(?:(?!sep=)(?:[^\W\d]|%)\w*\s*=(?=\s*$|\s*[-\[{\d]|\s*[\w.]+\()|\(%o\d+\)|Out\[\d+\][:=])"
 )
 
 
@@ -54,12 +61,63 @@ def decode(data: bytes) -> str:
 
 
 def read_data(text: str, variable: str, options: Options) -> tuple[Any, list[str]]:
-    """The value of a Scilab literal or of a table, and notes on any lines that were skipped."""
-    lines = re.split(r"\r\n|\r|\n", text)
-    # Skipped lines are blanked, so that the others keep their numbers.
-    lines = [line if index >= (options.skip or 0) else "" for index, line in enumerate(lines)]
-    text = "\n".join(lines)
-    comments = _COMMENTS.match(text)
-    if _LITERAL.match(text, comments.end() if comments else 0):
-        return read(text, variable), []
-    return read_table(lines, options)
+    """The value that the file holds, and notes on how it was read."""
+    lines = [Line(*pair) for pair in enumerate(re.split(r"\r\n|\r|\n", text), 1) if pair[1].strip()]
+    value, notes = _by_format(
+        [x for x in lines if x.number > (options.skip or 0)], variable, options
+    )
+    if options.as_written or not isinstance(value, list):
+        return value, notes
+    value, more = as_meant(value, text)
+    return value, notes + more
+
+
+def _by_format(lines: list[Line], variable: str, options: Options) -> tuple[Any, list[str]]:
+    marked = [reader for reader in (matrix_market, octave) if lines and reader.recognises(lines)]
+    lines = lines if marked else _without_frame(lines)
+    if not lines:
+        raise ValueError("the file holds no numbers")
+    readers = marked or [latex, markdown, json_data, frames, consoles]
+    reader = next((reader for reader in readers if reader.recognises(lines)), None)
+    if reader is None or (options.delimiter and reader in (frames, consoles)):
+        text = _as_text(lines)
+        comments = _COMMENTS.match(text)
+        start = comments.end() if comments else 0
+        if not (_LITERAL.match(text, start) or _is_polynomial(text[start:], variable)):
+            return tables.read(lines, options)
+        value, notes = read(text, variable, keep_fractions=True), []
+    else:
+        value, notes = reader.read(lines, options)
+    if options.skip_columns and reader not in (markdown, frames):
+        if not isinstance(value, list) or len(value[0] if value else ()) <= options.skip_columns:
+            raise ValueError(f"--skip-columns {options.skip_columns} leaves no column")
+        value = [row[options.skip_columns :] for row in value]
+    return value, notes
+
+
+def _without_frame(lines: list[Line]) -> list[Line]:
+    """Without comments, the fence of a Markdown block, and the name that a console puts first."""
+    lines = [line for line in lines if not _NO_DATA.match(line.text)]
+    if not (lines and (name := _NAME.match(lines[0].text))):
+        return lines
+    rest = " " * name.end() + lines[0].text[name.end() :]
+    if lines[1:] and re.match(r"\s*[-\d]", rest):
+        return lines  # a title such as "n = 3"
+    if second := next((line for line in lines[1:] if _NAME.match(line.text)), None):
+        raise Misfit(second.number, "a second value starts here: keep only one")
+    return [lines[0]._replace(text=rest)] * bool(rest.strip()) + lines[1:]
+
+
+def _as_text(lines: list[Line]) -> str:
+    """With each line at its own number."""
+    texts = [""] * lines[-1].number
+    for line in lines:
+        texts[line.number - 1] = line.text
+    return "\n".join(texts)
+
+
+def _is_polynomial(text: str, variable: str) -> bool:
+    """Its first line computes with the variable, and no line is a title or a row."""
+    name = rf"(?<![^\W\di]){re.escape(variable)}(?![^\W⁰¹²³⁴-⁹])"
+    is_formula = re.search(rf"[-+*]\s*[\d.i]*{name}|{name}\s*[-+*^²³]", text.partition("\n")[0])
+    return bool(is_formula) and not re.search(r"[,;]|\n\s*[\d.]", text.rstrip().rstrip(";"))

@@ -14,6 +14,7 @@ from ...core import limits
 from ...core.errors import LimitError, excerpt
 from ...core.numbers import Exact
 from .cells import is_number, read_cell
+from .lines import LABELS_NOTE, Line, Misfit, Options, Reading
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -21,37 +22,20 @@ _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r"[^\W\d_eEdDijI]")
 # A first row of these is damaged data, and no header.
 _LIKE_DATA = re.compile(r"[-+−–($€£'=]*[.,]?\d[^ ]*|(?i:#?n/?a|nan|null|none|#\w+\S*[!?])|[-?–]")
-
-
-class Options(NamedTuple):
-    delimiter: str | None = None
-    decimal: str | None = None
-    skip: int | None = None
-
-
-class _Line(NamedTuple):
-    number: int
-    text: str
+_INDEX_NAME = re.compile(r"(?i)index|id|idx|i|n|no\.?|nr\.?|row|Unnamed: 0")
 
 
 class _Reading(NamedTuple):
     delimiter: str
     decimal: str
-    skipped: list[_Line]
+    skipped: list[Line]
     rows: dict[int, list[Exact]]  # by line number
+    names: list[str]  # of the columns
+    has_labels: bool
 
 
-class _Misfit(ValueError):
-    """The table cannot be read this way."""
-
-    def __init__(self, line: int, reason: str, cells_read: int = 0) -> None:
-        super().__init__(f"line {line}: {reason}")
-        self.progress = line, cells_read
-
-
-def read_table(texts: list[str], options: Options) -> tuple[list[list[Exact]], list[str]]:
-    """The rows, and a note for each line above them."""
-    lines = [_Line(n, text) for n, text in enumerate(texts, 1) if re.search(r'[^\s,;"]', text)]
+def read(every_line: list[Line], options: Options) -> Reading:
+    lines = [line for line in every_line if re.search(r'[^\s,;"]', line.text)]
     if lines and (declared := re.fullmatch(r'"?sep=([,;\t ])"?[,;\s]*', lines[0].text)):
         name = next(name for name, mark in DELIMITERS.items() if mark == declared[1])
         options, lines = options._replace(delimiter=options.delimiter or name), lines[1:]
@@ -61,24 +45,56 @@ def read_table(texts: list[str], options: Options) -> tuple[list[list[Exact]], l
     for delimiter, decimal in _conventions(lines, options):
         try:
             readings.append(_read(lines, delimiter, decimal, options))
-        except _Misfit as misfit:
+        except Misfit as misfit:
             misfits.append(misfit)
     if not readings:
         raise max(misfits, key=lambda misfit: misfit.progress)
     reading = _only(readings, lines)
     rows = list(reading.rows.values())
+    # In a single column, this is how an empty cell differs from a blank line.
+    empty = next((line for line in every_line if line.text.strip() == '""'), None)
+    if empty and len(rows[0]) == 1 and (reading.skipped or empty is not every_line[0]):
+        raise Misfit(empty.number, "the cell is empty: write 0 in it, or remove the line")
     # pandas writes 0,1,2 above a square matrix.
     is_numbered = len(rows) > 2 and rows[0] == list(range(len(rows) - 1))
     if is_numbered and options.skip is None and not reading.skipped:
         reason = "may be column numbers: use --skip {} to leave it out, or --skip 0 to keep it"
-        raise _Misfit(min(reading.rows), reason.format(min(reading.rows)))
-    notes = [
-        f"skipped line {line.number} as a heading: {excerpt(line.text)}" for line in reading.skipped
-    ]
-    return rows, notes
+        raise Misfit(min(reading.rows), reason.format(min(reading.rows)))
+    return rows, [*map(heading_note, reading.skipped), *_notes_on_labels(reading, options)]
 
 
-def _conventions(lines: list[_Line], options: Options) -> list[tuple[str, str]]:
+def from_cells(table: dict[int, list[str]], names: list[str], options: Options) -> Reading:
+    """For a format that has told its cells, by line number, and the names above them."""
+    reading = _numbers(
+        table,
+        names,
+        "comma" if options.decimal == "comma" else "point",
+        options,
+        options.decimal is not None,
+    )
+    return list(reading.rows.values()), _notes_on_labels(reading, options)
+
+
+def heading_note(line: Line) -> str:
+    return f"skipped line {line.number} as a heading: {excerpt(line.text)}"
+
+
+def _notes_on_labels(reading: _Reading, options: Options) -> list[str]:
+    rows = list(reading.rows.values())
+    height, width = len(rows), len(rows[0])
+    if reading.has_labels or options.skip_columns is not None or min(height, width) < 2:
+        return [LABELS_NOTE] * reading.has_labels
+    first = [row[0] for row in rows]
+    from_one = first == list(range(1, height + 1)) and (height > 2 or width == height + 1)
+    # A square table is a matrix, whatever its first column, unless its name says otherwise.
+    is_named = bool(reading.names and _INDEX_NAME.fullmatch(reading.names[0]))
+    if (first == list(range(height)) or from_one) and (height != width or is_named):
+        ways = "use --skip-columns 1 to leave it out, or --skip-columns 0 to keep it"
+        raise Misfit(min(reading.rows), f"column 1 may be a row index: {ways}")
+    return []
+
+
+def _conventions(lines: list[Line], options: Options) -> list[tuple[str, str]]:
     # Titles have no say: they come first, and hold words.
     body = [line.text for line in lines if not _WORD.search(line.text)] + [lines[-1].text]
     inner = "".join(_QUOTED.sub("0", text).strip().strip(",;") for text in body)
@@ -92,12 +108,12 @@ def _conventions(lines: list[_Line], options: Options) -> list[tuple[str, str]]:
     return [(delimiter, decimal) for delimiter in delimiters for decimal in decimals]
 
 
-def _cells(line: _Line, delimiter: str) -> list[str]:
+def _cells(line: Line, delimiter: str) -> list[str]:
     text = line.text
     if delimiter == "space":
         if re.search(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f][0-9]{3}(?![0-9])", text):
             reason = "a non-breaking space may part thousands or cells: use plain spaces or commas"
-            raise _Misfit(line.number, reason)
+            raise Misfit(line.number, reason)
         text = " ".join(text.rstrip().rstrip(",;").split())
     if '"' not in text:
         return [cell.strip() for cell in text.split(DELIMITERS[delimiter])]
@@ -115,7 +131,7 @@ def _is_data(cell: str) -> bool:
     return bool(_LIKE_DATA.fullmatch(cell)) or is_number(cell)
 
 
-def _headings(lines: list[_Line], delimiter: str) -> list[_Line]:
+def _headings(lines: list[Line], delimiter: str) -> list[Line]:
     """A line that may be a title or a damaged row is a title if a sure heading follows it."""
     count = 0
     for index, line in enumerate(lines):
@@ -126,7 +142,7 @@ def _headings(lines: list[_Line], delimiter: str) -> list[_Line]:
     return lines[:count]
 
 
-def _is_heading(line: _Line, last: _Line, delimiter: str) -> bool:
+def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
     # To spaces alone, the damaged row NA,5 would be one word.
     if delimiter == "space" and "," in line.text and not _is_heading(line, last, "comma"):
         return False
@@ -139,18 +155,65 @@ def _is_heading(line: _Line, last: _Line, delimiter: str) -> bool:
     return filled[0] not in data and len(data) < width != len(filled)
 
 
-def _read(lines: list[_Line], delimiter: str, decimal: str, options: Options) -> _Reading:
+def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> _Reading:
     headings = _headings(lines, delimiter) if options.skip is None else []
     table = {line.number: _cells(line, delimiter) for line in lines[len(headings) :]}
     if not table:
-        raise _Misfit(lines[-1].number, "the file holds no row of numbers", -1)
-    limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
-    first = min(table)
-    names = [_cells(line, delimiter) for line in headings[-1:]]
-    names = [cells for cells in names if len(cells) == len(table[first]) and all(cells[:2])]
-    left, right = _margins([*names, *table.values()])
+        raise _why_no_rows(lines)
+    names = _cells(headings[-1], delimiter) if headings else []
+    first, *others = table.values()
+    if not options.skip and others and _names_columns_by_number(first, others):
+        names, headings = table.pop(min(table)), lines[: len(headings) + 1]
+    elif (
+        names
+        and '"' in headings[-1].text
+        and len(names) + 1 == len(first)
+        and lines[-1].text[0] == '"'
+        and lines[-1].text.count('"') == 2
+    ):
+        names = ["", *names]  # R's write.table has no cell above its quoted labels
     # Unasked, 100,200,300 alone on a line is three cells, and not one grouped number.
     grouping = delimiter != "space" or options.decimal == "comma" or options.delimiter == "space"
+    reading = _numbers(table, names, decimal, options, grouping)
+    return reading._replace(delimiter=delimiter, skipped=headings)
+
+
+def _why_no_rows(lines: list[Line]) -> Misfit:
+    line = next((line for line in lines if re.search(r"\d", line.text)), None)
+    if line is None:
+        return Misfit(lines[-1].number, "the file holds no row of numbers", -1)
+    reason = "is no row of numbers, and the file has none of the formats that can be read"
+    return Misfit(line.number, f"{excerpt(line.text)} {reason}: save the numbers as CSV", -1)
+
+
+def _names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
+    """A row whose first cell is missing looks the same, unless something counts or is a word."""
+    labels = [row[0] for row in others]
+    if first[0] or not (all(labels) and first[1:] and all(first[1:])):
+        return False
+
+    def counts(cells: list[str]) -> bool:
+        return any(cells == [str(n + k) for k in range(len(cells))] for n in (0, 1))
+
+    are_words = not any(map(_is_data, labels))
+    is_index = labels == [str(k) for k in range(len(labels))] and len(labels) > 1
+    return counts(first[1:]) or first[1:] == labels or are_words or is_index
+
+
+def _numbers(
+    table: dict[int, list[str]], names: list[str], decimal: str, options: Options, grouping: bool
+) -> _Reading:
+    limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
+    first = min(table)
+    names = names if len(names) == len(table[first]) else []
+    left, right = _margins([names] * all(names[:2] or [""]) + list(table.values()))
+    labels = [cells[left] for cells in table.values() if len(cells) > left]
+    is_marked = bool(names and not names[left] and any(names[left:]) and all(labels))
+    are_words = len(labels) > 1 and all(label and not _is_data(label) for label in labels)
+    has_labels = options.skip_columns is None and right - left > 1 and (is_marked or are_words)
+    left = max(left + has_labels, options.skip_columns or 0)
+    if left >= right:
+        raise Misfit(first, f"--skip-columns {left} leaves no column")
     rows: dict[int, list[Exact]] = {}
     for number, cells in table.items():
         row = rows.setdefault(number, [])
@@ -160,13 +223,26 @@ def _read(lines: list[_Line], delimiter: str, decimal: str, options: Options) ->
             except LimitError as error:
                 raise LimitError(f"line {number}, cell {position}: {error}") from None
             if value is None:
-                advice = f", or use --skip {number} if it is a heading" * (number == first)
-                raise _Misfit(number, f"cell {position} {_fault(cell)}{advice}", len(row))
+                advice = _advice(table, number, position) if cell else ""
+                raise Misfit(number, f"cell {position} {_fault(cell)}{advice}", len(row))
             row.append(value)
         if len(row) != len(rows[first]):
             reason = f"has {len(row)} cells, but line {first} has {len(rows[first])}"
-            raise _Misfit(number, f"{reason}: fill the rows up with 0, or --skip a title", len(row))
-    return _Reading(delimiter, decimal, headings, rows)
+            raise Misfit(number, f"{reason}: fill the rows up with 0, or --skip a title", len(row))
+    return _Reading("", decimal, [], rows, names[left:], has_labels)
+
+
+def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
+    """Only where following it would leave numbers."""
+    below = [
+        cells[position - 1] for n, cells in table.items() if n > number and cells[position - 1 :]
+    ]
+    if number != min(table) or not below:
+        return ""
+    if all(map(is_number, below)):
+        return f", or use --skip {number} if it is a heading"
+    has_more = position < len(table[number])
+    return f", or use --skip-columns {position} if it holds labels" * has_more
 
 
 def _margins(rows: list[list[str]]) -> tuple[int, int]:
@@ -178,12 +254,14 @@ def _margins(rows: list[list[str]]) -> tuple[int, int]:
 def _fault(cell: str) -> str:
     if not cell:
         return "is empty: write 0 in it, or use --delimiter space for aligned columns"
+    if cell in ("...", "..", "…"):
+        return "stands for entries that were left out: save all as CSV"
     if is_number(cell):
         return f"is {excerpt(cell)}, whose marks do not fit the rest: write all numbers alike"
     return f"is {excerpt(cell)}, which is no number: correct or remove it"
 
 
-def _only(readings: list[_Reading], lines: list[_Line]) -> _Reading:
+def _only(readings: list[_Reading], lines: list[Line]) -> _Reading:
     first = readings[0]
     # Two names over "1,5", with no space after their comma, are two columns.
     has_two_names = first.skipped and re.fullmatch(r"[^,]+,[^\s,][^,]*", first.skipped[-1].text)
@@ -195,5 +273,5 @@ def _only(readings: list[_Reading], lines: list[_Line]) -> _Reading:
             ways = "--decimal point or --decimal comma"
             if first.delimiter != other.delimiter:
                 ways = "--delimiter comma for separate cells, or --decimal comma for decimals"
-            raise _Misfit(line.number, f"{excerpt(line.text)} can be read in two ways: use {ways}")
+            raise Misfit(line.number, f"{excerpt(line.text)} can be read in two ways: use {ways}")
     return first

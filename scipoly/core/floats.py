@@ -11,8 +11,8 @@ from typing import Any
 
 from mpmath.libmp import from_rational, to_rational
 
-from ..core import limits
-from ..core.digits import read_decimal, round_to_digits
+from . import limits
+from .digits import read_decimal, round_to_digits
 
 _LARGEST_PART = 100_000
 _DOUBLE_BITS = 53

@@ -1,0 +1,127 @@
+"""The calls with which other systems write polynomials, fractions and reshaped matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sympy import Add, Expr, S, Symbol, nan, zoo
+
+from ..core import limits
+from ..core.names import is_name
+from ..core.values import WrittenFraction, in_rows
+from .operations import Value, as_rows, entrywise, from_rows, is_finite, multiply, stacked
+
+Argument = Value | str
+
+
+def _by_column(value: Value) -> list[Expr]:
+    return [entry for column in zip(*as_rows(value), strict=True) for entry in column]
+
+
+def _variable(name: Argument) -> Symbol:
+    if not (isinstance(name, str) and is_name(name)):
+        raise ValueError('expected a name in quotes, such as "x", as the second argument')
+    return Symbol(name)
+
+
+def _poly(vec: Argument, name: Argument = "", flag: Argument = "roots") -> Value:
+    variable = _variable(name)
+    if isinstance(vec, str) or flag not in ("r", "roots", "c", "coeff"):
+        raise ValueError('expected numbers, a name, and "roots" or "coeff"')
+    if isinstance(vec, list) and len(vec) > 1 and len(vec[0]) == len(vec):
+        raise ValueError("expected a vector: for a matrix's polynomial, give only the matrix")
+    entries = _by_column(vec)
+    if any(variable in entry.free_symbols or not is_finite(entry) for entry in entries):
+        raise ValueError(f"expected finite entries without {variable.name}")
+    if flag in ("c", "coeff"):
+        limits.COEFFICIENTS.check(len(entries), "the polynomial")
+        return Add(*(entry * variable**power for power, entry in enumerate(entries)))
+    return multiply(S.One, *(variable - entry for entry in entries))
+
+
+def _varn(value: Argument, name: Argument = "") -> Value:
+    variable = _variable(name)
+    if isinstance(value, str):
+        raise ValueError("expected a polynomial")
+    symbols = {symbol for entry in _by_column(value) for symbol in entry.free_symbols}
+    if len(symbols) > 1:
+        raise ValueError("expected a polynomial in one variable")
+    return entrywise(lambda entry: entry.subs(dict.fromkeys(symbols, variable)), value)
+
+
+def _rlist(num: Argument, den: Argument = "", dt: Argument | None = None) -> Value:
+    if isinstance(num, str) or isinstance(den, str):
+        raise ValueError("expected a numerator and a denominator")
+    if dt is None or dt == [] or dt in ("c", "d"):
+        dt = Symbol(str(dt or None))
+    elif isinstance(dt, str | list) or not (dt.is_number and dt.is_positive):
+        raise ValueError('expected "c", "d" or a positive number as dt')
+
+    def fraction(above: Expr, below: Expr) -> Expr:
+        if below == 0:
+            raise ZeroDivisionError("division by zero")
+        if not (is_finite(above) and is_finite(below)):
+            raise ValueError("expected finite parts")
+        return WrittenFraction(as_quotient(above), as_quotient(below), dt)
+
+    return entrywise(fraction, num, den)
+
+
+def as_quotient(value: Expr) -> Expr:
+    if not value.has(WrittenFraction):
+        return value
+    value = value.replace(lambda part: isinstance(part, WrittenFraction), lambda f: f.quotient)
+    if value.has(zoo, nan):
+        raise ZeroDivisionError("division by zero")
+    return value
+
+
+def as_one_fraction(value: Expr) -> Expr:
+    """What was computed from fractions is one, with their ``dt``."""
+    if isinstance(value, WrittenFraction):
+        return value
+    dts = {part.args[2] for part in value.atoms(WrittenFraction)} - {Symbol("None")}
+    if len(dts) > 1:
+        raise ValueError("expected one dt for the fractions in an expression")
+    return WrittenFraction(as_quotient(value), S.One, *dts) if dts else as_quotient(value)
+
+
+def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
+    """Rows, as in Maxima. Or entries and a shape, as in Scilab; SymPy has the shape first."""
+    shapes = {(len(rows := as_rows(value)), len(rows[0]) if rows else 0) for value in arguments}
+    if len(arguments) < 2 or (all(in_brackets) and len(shapes) == 1 and min(shapes)[0] <= 1):
+        return stacked(*arguments)
+    if name == "Matrix" and in_brackets == [False, False, True]:
+        entries = _by_column(arguments[2])
+        return from_rows(in_rows(entries, *_shape(list(arguments[:2]), len(entries))))
+    sizes = _by_column(arguments[1]) if len(arguments) == 2 else list(arguments[1:])
+    if name != "matrix" or len(sizes) != 2 or any(in_brackets[2:]):
+        raise ValueError("expected rows of one length in [ ], or entries and then two sizes")
+    entries = _by_column(arguments[0])
+    height, _ = _shape(sizes, len(entries))
+    return from_rows([entries[row::height] for row in range(height)])
+
+
+def _shape(sizes: list[Value], count: int) -> tuple[int, int]:
+    """One size may be -1, for whatever fits."""
+    whole = [size.p for size in sizes if not isinstance(size, list) and size.is_Integer]
+    if len(whole) == 2:
+        height, width = (count // max(*whole, 1) if size == -1 else size for size in whole)
+        if height * width == count and 0 <= min(height, width) <= max(height, width) <= count:
+            return height, width
+    raise ValueError(f"expected rows of one length, or two sizes whose product is {count}")
+
+
+def _same(value: Argument) -> Value:
+    if isinstance(value, str):
+        raise ValueError("expected numbers")
+    return value
+
+
+# Unlike the other functions' names, these are plain names where no bracket follows.
+CONSTRUCTORS: dict[str, Callable[..., Value]] = {
+    "poly": _poly,
+    "varn": _varn,
+    "rlist": _rlist,
+    **dict.fromkeys(["array", "float64", "float32", "int64", "int32", "complex128"], _same),
+}

@@ -1,0 +1,80 @@
+"""What the readers of all formats share."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from ...core import limits
+from ...core.errors import LimitError, excerpt
+from ...core.numbers import Exact, Real
+from .cells import read_cell
+
+
+class Options(NamedTuple):
+    delimiter: str | None = None
+    decimal: str | None = None
+    skip: int | None = None
+    skip_columns: int | None = None
+    as_written: bool = False
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+Rows: TypeAlias = list[list[Any]]
+Reading: TypeAlias = tuple[Rows, list[str]]  # and notes for the user
+
+
+class Misfit(ValueError):
+    """The file cannot be read this way."""
+
+    def __init__(self, line: int, reason: str, cells_read: int = 0) -> None:
+        super().__init__(f"line {line}: {reason}")
+        self.progress = line, cells_read
+
+
+def number(cell: str, line: Line) -> Exact:
+    """A cell that a program wrote, with a decimal point and no thousands separators."""
+    if cell in ("...", "..", "…"):
+        raise Misfit(line.number, "'...' stands for entries that were left out: save all as CSV")
+    try:
+        value = read_cell(cell, ".", grouping=False)
+    except LimitError as error:
+        raise LimitError(f"line {line.number}: {error}") from None
+    if value is None:
+        raise Misfit(line.number, f"{excerpt(cell)} is no number: correct it")
+    return value
+
+
+def count(text: str, line: Line) -> int:
+    if not (text.isascii() and text.isdecimal() and len(text) < 19):
+        raise Misfit(line.number, f"expected a count or a position, found {excerpt(text)}")
+    return int(text)
+
+
+def rectangular(rows: list[tuple[Line, list[Any]]]) -> Rows:
+    for line, row in rows:
+        first, width = rows[0][0].number, len(rows[0][1])
+        if len(row) != width:
+            raise Misfit(line.number, f"has {len(row)} cells, but line {first} has {width}")
+    return [row for _, row in rows]
+
+
+LABELS_NOTE = "left out column 1 as a row index or row labels"
+
+
+def zeros(height: int, width: int, line: Line) -> Rows:
+    """Checked first, because a header can claim any size."""
+    what = f"line {line.number}: a {height}x{width} matrix"
+    limits.ENTRIES.check(max(height, 1) * max(width, 1), what)
+    return [[0] * width for _ in range(height)]
+
+
+def real_number(cell: str, line: Line) -> Real:
+    value = number(cell, line)
+    if not isinstance(value, int | Fraction):
+        raise Misfit(line.number, f"expected a finite real number, found {excerpt(cell)}")
+    return value

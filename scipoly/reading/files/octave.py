@@ -1,0 +1,90 @@
+"""One variable from Octave's ``save -text``."""
+
+from __future__ import annotations
+
+import math
+import re
+from fractions import Fraction
+
+from ...core import limits
+from ...core.errors import excerpt
+from ...core.floats import from_double
+from ...core.numbers import Exact, from_parts
+from ...core.values import in_rows
+from .lines import Line, Misfit, Options, Reading, Rows, count, number, real_number, zeros
+
+_FIELD = re.compile(r"[#%] (\w+): (.*)")
+_TYPE = re.compile(
+    r"(?:global )?(?:float |u?int\d+ )?(?:(?P<sparse>sparse )?(?:complex )?"
+    r"(?:(?P<diagonal>diagonal )?matrix|(?P<scalar>scalar))|(?P<range>(?:double_)?range))"
+)
+
+
+def recognises(lines: list[Line]) -> bool:
+    return {"name", "type"} <= {found[1] for x in lines[:9] if (found := _FIELD.match(x.text))}
+
+
+def read(lines: list[Line], options: Options) -> Reading:
+    fields: dict[str, Line] = {}
+    for line in lines:
+        if found := _FIELD.match(line.text):
+            if found[1] == "name" and "name" in fields and _TYPE.fullmatch(_type(fields)):
+                raise Misfit(
+                    line.number, f"{excerpt(found[2])} is a second variable: save only one"
+                )
+            fields.setdefault(found[1], Line(line.number, found[2].strip()))
+    header = fields["type"]
+    if not (kind := _TYPE.fullmatch(header.text)):
+        reason = f"Octave's type {excerpt(header.text)} cannot be read: save a full numeric matrix"
+        raise Misfit(header.number, reason)
+    words = [(w, line) for line in lines if line.text[0] not in "#%" for w in line.text.split()]
+    if kind["range"]:
+        return _range(words, header), []
+    if "ndims" in fields and fields["ndims"].text != "2":
+        raise Misfit(fields["ndims"].number, "only a matrix of two dimensions can be read")
+    by_column = "ndims" in fields
+    sizes = (
+        words[:2]
+        if by_column
+        else [(fields[f].text, fields[f]) for f in ("rows", "columns") if f in fields]
+    )
+    if len(sizes := [("1", header)] * 2 if kind["scalar"] else sizes) != 2:
+        raise Misfit(header.number, "the numbers of rows and columns are missing")
+    height, width = (count(*size) for size in sizes)
+    rows, words = zeros(height, width, header), words[2 * by_column :]
+    if kind["sparse"]:
+        expected = 3 * count(fields.get("nnz", header).text, header)
+    else:
+        expected = min(height, width) if kind["diagonal"] else height * width
+    if len(words) != expected:
+        raise Misfit(header.number, f"promises {expected} numbers, but {len(words)} follow")
+    if kind["sparse"]:
+        for row, column, value in in_rows(words, expected // 3, 3):
+            if not (0 < count(*row) <= height and 0 < count(*column) <= width):
+                raise Misfit(row[1].number, f"this position is outside the {height}x{width} matrix")
+            rows[count(*row) - 1][count(*column) - 1] = _entry(*value)
+        return rows, []
+    for index, word in enumerate(words):
+        i, j = divmod(index, height)[::-1] if by_column else divmod(index, width)
+        rows[index if kind["diagonal"] else i][index if kind["diagonal"] else j] = _entry(*word)
+    return rows, []
+
+
+def _type(fields: dict[str, Line]) -> str:
+    return fields["type"].text if "type" in fields else ""
+
+
+def _entry(word: str, line: Line) -> Exact:
+    if pair := re.fullmatch(r"\((.*),(.*)\)", word):
+        return from_parts(real_number(pair[1], line), real_number(pair[2], line))
+    return number(word, line)
+
+
+def _range(words: list[tuple[str, Line]], header: Line) -> Rows:
+    if len(words) != 3 or not all(-1e308 < real_number(*word) < 1e308 for word in words):
+        raise Misfit(header.number, "expected a range's base, limit and increment")
+    # They are doubles, and their 17 digits would miss the limit of 0:0.1:0.3.
+    base, limit, step = (from_double(float(real_number(*word))) for word in words)
+    length = math.floor(Fraction(limit - base) / step + Fraction(1, 10**10)) + 1 if step else 0
+    limits.ENTRIES.check(length, f"line {header.number}: the range")
+    return [[base + index * step for index in range(length)]]
