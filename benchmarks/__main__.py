@@ -10,7 +10,7 @@ from importlib.metadata import version
 
 from . import measure
 from .answers import agree, size_in_bytes
-from .cases import CASES, GROWTH, Target
+from .cases import CASES, GROWTH, HEADLINES, Target
 
 PEERS = {"sympy": "SymPy", "flint": "FLINT", "pari": "PARI", "numpy": "NumPy"}
 WITHOUT_FLINT = Target("sympy", 1.2)
@@ -109,9 +109,12 @@ def imports():
 def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the cases with one of these words")
-    parser.add_argument("--limit", type=float, default=15, help="seconds that a peer may take")
+    parser.add_argument("--all", action="store_true", help="every case, also without python-flint")
+    parser.add_argument("--limit", type=float, default=10, help="seconds that a peer may take")
     options = parser.parse_args()
     wanted = [n for n in [*CASES, "import"] if any(word in n for word in options.words or [""])]
+    is_short = not (options.all or options.words)
+    wanted = HEADLINES if is_short else wanted
     names, run = [name for name in wanted if name in CASES], Run(options.limit)
     packages = ", ".join(f"{p} {version(p)}" for p in ("sympy", "python-flint", "numpy"))
     print(
@@ -121,9 +124,11 @@ def main():
     ratio = "Ratio (target)"
     header = ["Work", "scipoly", *PEERS.values(), "Peak memory", ratio]
     table("With python-flint", header, run.with_flint(names))
-    table("Without python-flint", ["Work", "scipoly", "SymPy", ratio], run.without_flint(names))
+    if not is_short:
+        table("Without python-flint", ["Work", "scipoly", "SymPy", ratio], run.without_flint(names))
     header = ["Work", "Result", "Result grows", "Time grows", "Peak memory to result (target)"]
-    table("At ten times the size", header, run.growth(names))
+    if set(names) & set(GROWTH):
+        table("At ten times the size", header, run.growth(names))
     if "import" in wanted:
         table("Import", ["Import", "scipoly", "SymPy", ratio], imports())
     sys.exit("\n".join(run.faults) or 0)

@@ -2,15 +2,32 @@
 
 import re
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
 
 import sympy
+from sympy.polys.matrices import DomainMatrix
+
+import scipoly
 
 # A symbol's value is so large that different polynomials in it do not meet by chance.
 _BASE = 1_000_003
+VARIABLE_VALUE = 10**9 + 7
+
+
+class Quotient(NamedTuple):
+    """An inverse as SymPy gives it."""
+
+    matrix: DomainMatrix
+    denominator: object
 
 
 def symbol_value(name):
-    return _BASE**2 + int(re.sub(r"\D", "", name)) ** 5
+    return VARIABLE_VALUE if name == "x" else _BASE**2 + int(re.sub(r"\D", "", name)) ** 5
+
+
+def _at_values(number):
+    return number.xreplace({s: sympy.Integer(symbol_value(s.name)) for s in number.free_symbols})
 
 
 def _pairs(number):
@@ -18,12 +35,13 @@ def _pairs(number):
     if hasattr(number, "mid"):  # a FLINT ball
         parts = (map(int, part.mid().man_exp()) for part in (number.real, number.imag))
         return [tuple(mantissa * Fraction(2) ** exponent for mantissa, exponent in parts)]
+    if isinstance(number, complex):
+        return [(Fraction(number.real), Fraction(number.imag))]
     if not isinstance(number, sympy.Expr):
         return [(Fraction(int(number.numerator), int(number.denominator)), 0)]
     if number.is_Integer:
         return [(number.p, 0)]
-    values = {symbol: sympy.Integer(symbol_value(symbol.name)) for symbol in number.free_symbols}
-    terms = dict(number.xreplace(values).expand().as_coefficients_dict())
+    terms = dict(_at_values(number).expand().as_coefficients_dict())
 
     def take(unit):
         return Fraction(*sympy.Rational(terms.pop(unit, 0)).as_numer_denom())
@@ -34,12 +52,35 @@ def _pairs(number):
     return pairs if any(map(any, pairs[1:])) else pairs[:1]
 
 
-def numbers_of(answer):
-    if isinstance(answer, sympy.Poly):
+def _entries(answer):
+    """Of a matrix, column by column, at the values of the variable and the symbols."""
+    at_values = cache(lambda poly: _at_values(poly.as_expr()))
+    if isinstance(answer, scipoly.PolyMatrix):
+        return [at_values(entry.num) / at_values(entry.den) for entry in answer]
+    if isinstance(answer, Quotient):
+        below = _at_values(answer.matrix.domain.to_sympy(answer.denominator))
+        return [entry / below for entry in _entries(answer.matrix)]
+    matrix = answer.to_Matrix() if isinstance(answer, DomainMatrix) else answer
+    return list(map(_at_values, matrix.T))
+
+
+def numbers_of(answer, at_a_point=False):
+    """A polynomial's coefficients, or with ``at_a_point`` the values of a matrix or a scalar."""
+    if at_a_point:
+        answer = _entries(
+            scipoly.PolyMatrix([answer])
+            if isinstance(answer, sympy.Poly | scipoly.RationalFunction)
+            else answer
+        )
+    elif isinstance(answer, sympy.Poly):
         answer = answer.all_coeffs()
     elif hasattr(answer, "coeffs"):
         answer = answer.coeffs()[::-1]
-    return [pair for number in answer for pair in _pairs(number)]
+    return [
+        pair
+        for number in (answer if hasattr(answer, "__iter__") else [answer])
+        for pair in _pairs(number)
+    ]
 
 
 # The same in PARI/GP, in hexadecimal because Python refuses long decimals.
@@ -48,7 +89,13 @@ hex(q) = Strprintf("%s%x %x ", if(q < 0, "-", ""), abs(numerator(q)), denominato
 exactly(t) = if(type(t) == "t_REAL", round(bitprecision(t, 640) << 400) / 2^400, t);
 pair(c) = print(hex(exactly(real(c))), hex(exactly(imag(c))));
 basis(c) = [polcoef(polcoef(c, k % 2, u), k \ 2, w) | k <- [0..3]];
-show(c) = my(b = basis(liftall(c))); foreach(if(b[2..4], b, b[1..1]), t, pair(t));
+\\ The 32nd root of unity t gives sqrt(2) = t^4 - t^12 and i = t^8.
+unity(c) = my(v = Vecrev(c, 16)); [v[1] + I * v[9], (v[5] * (1 + I) + v[13] * (I - 1)) / 2, 0, 0];
+is_unity(c) = type(c) == "t_POLMOD" && poldegree(c.mod) == 16;
+quad(c) = [real(c), imag(c), 0, 0];
+parts(c) = if(type(c) == "t_QUAD", quad(c), is_unity(c), unity(lift(c)), basis(liftall(c)));
+show(c) = my(b = parts(c)); foreach(if(b[2..4], b, b[1..1]), t, pair(t));
+entries(m) = if(type(m) == "t_MAT", Vec(concat(Vec(m))), [m]);
 """
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from sympy import Symbol, sqrt
+from sympy import I, Symbol, exp, pi, sqrt
 
 from . import works
 
@@ -24,6 +24,7 @@ class Case(NamedTuple):
     targets: tuple = (Target("sympy", 1),)
     # The largest relative difference between answers; None where the peers' tasks differ.
     tolerance: float | None = 0
+    at_a_point: bool = False  # matrices and fractions are compared by their values
 
 
 def vector(length, entry):
@@ -66,6 +67,51 @@ def ring(draw):
 
 def degree_100(draw):
     return [*vector(100, integer(99))(draw), 1]
+
+
+def with_symbols(*names):
+    """One of the symbols is added to 30% of the entries."""
+    return lambda draw: (
+        draw.randint(-9, 9) + (Symbol(draw.choice(names)) if draw.random() < 0.3 else 0)
+    )
+
+
+def with_roots(*squares):
+    return lambda draw: sum(draw.randint(-9, 9) * sqrt(square) for square in (1, *squares))
+
+
+def fourier(draw):
+    return [[exp(2 * pi * I * (i * j % 32) / 32) for j in range(32)] for i in range(32)]
+
+
+def symbols(order):
+    return lambda _: [
+        [Symbol(f"a{i}{j}") for j in range(1, order + 1)] for i in range(1, order + 1)
+    ]
+
+
+def ladder(draw):
+    """The state matrix of seven resistors and capacitors."""
+    r, c = ([Symbol(f"a{kind}{k}") for k in range(7)] for kind in (1, 2))
+    rows = [
+        [1 / (r[max(i, j)] * c[i]) if abs(i - j) == 1 else 0 for j in range(7)] for i in range(7)
+    ]
+    for i, row in enumerate(rows):
+        row[i] = -sum(1 / (resistor * c[i]) for resistor in r[i : i + 2])
+    return rows
+
+
+def pencils(count, order):
+    return vector(count, vector(2, matrix(order, integer(9))))
+
+
+def on_matrices(work, draw, pari=None, sympy=1):
+    targets = (Target("pari", pari),) * bool(pari) + (Target("sympy", sympy),)
+    return Case(work, draw, "sympy pari", targets, at_a_point=True)
+
+
+def steps(work, factor, polynomials=([1, -2, 3], [4, 5, -6])):
+    return Case(works.Steps(work), lambda _: polynomials, "sympy", (Target("sympy", factor),))
 
 
 ALL = "sympy flint pari numpy"
@@ -116,10 +162,60 @@ CASES = {
     "str at degree 10,000": Case(
         works.Text(), vector(10_001, integer(999)), "sympy", tolerance=None
     ),
+    "40×40 with a symbol": Case(
+        CHARPOLY,
+        matrix(40, with_symbols("a1")),
+        "sympy pari",
+        (Target("pari", 0.7), Target("sympy", 1)),
+    ),
+    "60×60 with sqrt(2)": Case(
+        works.FieldCharpoly(works.with_quadgen),
+        matrix(60, with_roots(2)),
+        "sympy pari",
+        (Target("pari", 0.7), Target("sympy", 1)),
+    ),
+    "32×32 Fourier": Case(
+        works.FieldCharpoly(works.fourier_by_mod), fourier, "pari", (Target("pari", 1),)
+    ),
+    "20×20 with two symbols": Case(CHARPOLY, matrix(20, with_symbols("a1", "a2")), "sympy pari"),
+    "30×30 with sqrt(2) and sqrt(3)": Case(CHARPOLY, matrix(30, with_roots(2, 3)), "sympy pari"),
+    "RC ladder of 7 nodes": Case(CHARPOLY, ladder, "sympy pari"),
+    "determinant of A + xB, order 40": on_matrices(works.DETERMINANT, pencils(1, 40), 0.5),
+    "inverse of A + xB, order 20": on_matrices(works.INVERSE, pencils(1, 20), 0.5),
+    "product of two A + xB, order 40": on_matrices(works.PRODUCT, pencils(2, 40), 4),
+    "resolvent with 25 symbols": on_matrices(works.Resolvent(), symbols(5), sympy=10),
+    "inverse of 5×5 fractions": on_matrices(
+        works.Fractions(False), matrix(5, vector(2, integer(9)))
+    ),
+    "building x*eye(40) - A": on_matrices(works.Shifted(), matrix(40, integer(9))),
+    "sum of 200 fractions": on_matrices(
+        works.Fractions(True), lambda d: [[(d.randint(-9, 9), 10 + n) for n in range(200)]]
+    ),
+    "1,000 times p*q at degree 2": steps(works.thousand_times(lambda at, p, q: p * q), 2),
+    "1,000 times p + q at degree 2": steps(works.thousand_times(lambda at, p, q: p + q), 2),
+    "1,000 times horner(p, 3)": steps(works.thousand_times(lambda at, p, q: at(p, 3)), 2),
+    "Chebyshev's recurrence to degree 1,000": steps(works.chebyshev, 1.3, ([1], [0, 1])),
+    "exact response at 1,000 points": Case(works.Response(True), lambda _: 1000, "sympy"),
+    "h(array) at 100,000 points": Case(works.Response(False), lambda _: 100_000, "sympy numpy"),
     "10,000 integer roots": Case(ROOTS, vector(10_000, integer(999)), "flint pari", ()),
     "100,000 coefficients": Case(COEFFICIENTS, vector(100_000, integer(999)), "sympy flint"),
     "1,000,000 coefficients": Case(COEFFICIENTS, vector(1_000_000, integer(999)), "sympy flint"),
 }
+
+# What runs by default.
+HEADLINES = [
+    "1,000 integer roots",
+    "200×200 integers",
+    "50×50 Gaussian integers",
+    "30 digits at degree 100",
+    "40×40 with a symbol",
+    "60×60 with sqrt(2)",
+    "32×32 Fourier",
+    "determinant of A + xB, order 40",
+    "inverse of A + xB, order 20",
+    "product of two A + xB, order 40",
+    "1,000 times p*q at degree 2",
+]
 
 # Each larger case beside the one of a tenth of its size.
 GROWTH = {

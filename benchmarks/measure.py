@@ -21,7 +21,7 @@ from . import answers
 from .cases import CASES
 
 # The quickest of a peer's repetitions counts.
-_BUDGET = 10  # seconds for all of them
+_BUDGET = 3  # seconds for all of them
 _MOST_TURNS = 20
 _TURN = 0.05  # seconds, at least
 
@@ -70,7 +70,7 @@ def _serve(name, peer, pipe):
         return
     pipe.send(Result(seconds, "finished", peak))
     is_compared = peer != "numpy" and case.tolerance is not None
-    pipe.send(answers.numbers_of(answer) if is_compared else None)
+    pipe.send(answers.numbers_of(answer, case.at_a_point) if is_compared else None)
     while pipe.recv():
         deadline, times = time.perf_counter() + _TURN, []
         while not times or time.perf_counter() < deadline:
@@ -123,14 +123,14 @@ _PARI_SCRIPT = """{printer}
 {setup};
 {{
 best = oo; started = getwalltime();
-until(getwalltime() - started + best > 3000,
+until(getwalltime() - started + best > 1500,
     \\\\ The clock counts milliseconds, so quick calls are timed in batches.
     t = getwalltime(); n = 0;
     until(getwalltime() - t >= 100, answer = {call}; n++);
     best = min(best, (getwalltime() - t) / n));
 }}
 printf("%.6f\\n", best / 1000);
-foreach(Vec(answer), c, show(substvec(c, {symbols}, {values})));
+foreach({entries}(answer), c, show(if(#{symbols}, substvec(c, {symbols}, {values}), c)));
 quit
 """
 
@@ -139,11 +139,12 @@ def in_pari(name, limit):
     if not shutil.which("gp"):
         return Result(0, "not installed")
     setup, call = CASES[name].work.pari(_input(name))
-    symbols = sorted(set(re.findall(r"\ba\d+", setup)))
+    symbols = sorted(set(re.findall(r"\ba\d+", setup))) + ["x"] * CASES[name].at_a_point
     script = _PARI_SCRIPT.format(
         printer=answers.PARI_PRINTER,
         setup=setup,
         call=call,
+        entries="entries" if CASES[name].at_a_point else "Vec",
         symbols=f"[{','.join(symbols)}]",
         values=list(map(answers.symbol_value, symbols)),
     )

@@ -4,12 +4,16 @@ A way takes Python lists and returns the call to time, so that imports stay off 
 Only what a target names as already converted is converted before that call.
 """
 
+import operator
 from fractions import Fraction
 
 import sympy
-from sympy import I, Matrix, Poly, Rational, Symbol
+from sympy import QQ, QQ_I, I, Matrix, Poly, Rational, Symbol
+from sympy.polys.matrices import DomainMatrix
 
 import scipoly
+
+from .answers import Quotient
 
 X = Symbol("x")
 
@@ -182,3 +186,170 @@ class Text:
     def sympy(self, rising):
         p = Poly(rising[::-1], X)
         return lambda: str(p)
+
+
+class FieldCharpoly(Charpoly):
+    """PARI gets the algebraic numbers in the form that is quickest for it."""
+
+    def __init__(self, setup):
+        self.setup = setup
+
+    def pari(self, rows):
+        return self.setup(rows), "charpoly(A)"
+
+
+def with_quadgen(rows):
+    return f"r2 = quadgen(8); A = {gp(rows)}"
+
+
+def fourier_by_mod(rows):
+    n = len(rows)
+    return f"t = Mod(u, polcyclo({n}, u)); A = matrix({n}, {n}, i, j, t^((i - 1) * (j - 1)))"
+
+
+def _pencil(a, b):
+    x = scipoly.poly(0, "x")
+    return x * Matrix(b) + Matrix(a)
+
+
+def _in_ring(matrix):
+    """The quickest way that plain SymPy has: ``Matrix.det`` and ``inv`` take far longer."""
+    return DomainMatrix.from_Matrix(matrix).to_dense()
+
+
+class Pencil:
+    """Work on ``A + x*B``, which each peer has built before its clock starts."""
+
+    def __init__(self, ours, sympys, paris):
+        self.ours, self.sympys, self.paris = ours, sympys, paris
+
+    def scipoly(self, data):
+        pencils = [_pencil(*pair) for pair in data]
+        return lambda: self.ours(*pencils)
+
+    def sympy(self, data):
+        pencils = [_in_ring(Matrix(a) + X * Matrix(b)) for a, b in data]
+        return lambda: self.sympys(*pencils)
+
+    def pari(self, data):
+        names = (
+            f"{name} = {gp(a)} + x * {gp(b)}" for name, (a, b) in zip("MN", data, strict=False)
+        )
+        return "; ".join(names), self.paris
+
+
+DETERMINANT = Pencil(
+    lambda m: m.det(), lambda m: DomainMatrix([[m.det()]], (1, 1), m.domain), "matdet(M)"
+)
+INVERSE = Pencil(lambda m: m.inv(), lambda m: Quotient(*m.inv_den()), "M^-1")
+PRODUCT = Pencil(operator.mul, operator.mul, "M * N")
+
+
+class Resolvent:
+    def scipoly(self, rows):
+        x = scipoly.poly(0, "x")
+        return lambda: (x * sympy.eye(len(rows)) - Matrix(rows)).inv()
+
+    def sympy(self, rows):
+        return lambda: Quotient(*_in_ring(X * sympy.eye(len(rows)) - Matrix(rows)).adj_det())
+
+    def pari(self, rows):
+        return f"A = {gp(rows)}", "(x - A)^-1"
+
+
+class Shifted:
+    """Building ``x*eye(n) - A``."""
+
+    def scipoly(self, rows):
+        x, a = scipoly.poly(0, "x"), Matrix(rows)
+        return lambda: x * sympy.eye(len(rows)) - a
+
+    def sympy(self, rows):
+        a = Matrix(rows)
+        return lambda: X * sympy.eye(len(rows)) - a
+
+    def pari(self, rows):
+        return f"A = {gp(rows)}", "x - A"
+
+
+class Fractions:
+    """Work on fractions (a + x)/(b + x), given as rows of pairs."""
+
+    def __init__(self, is_sum):
+        self.is_sum = is_sum
+
+    def scipoly(self, rows):
+        x = scipoly.poly(0, "x")
+        entries = [[(a + x) / (b + x) for a, b in row] for row in rows]
+        return (lambda: sum(entries[0])) if self.is_sum else scipoly.PolyMatrix(entries).inv
+
+    def sympy(self, rows):
+        matrix = _in_ring(Matrix([[(a + X) / (b + X) for a, b in row] for row in rows]))
+        entries = matrix.to_list_flat()
+        return (
+            (lambda: DomainMatrix([[sum(entries)]], (1, 1), matrix.domain))
+            if self.is_sum
+            else matrix.inv
+        )
+
+    def pari(self, rows):
+        text = ";".join(",".join(f"({a}+x)/({b}+x)" for a, b in row) for row in rows)
+        return f"M = [{text}]", "vecsum(M)" if self.is_sum else "M^-1"
+
+
+class Steps:
+    """The same lines of Python on our polynomials and on plain ``Poly``."""
+
+    def __init__(self, work):
+        self.work = work
+
+    def scipoly(self, data):
+        polys = [scipoly.poly(rising, "x", "coeff") for rising in data]
+        return lambda: self.work(scipoly.horner, *polys)
+
+    def sympy(self, data):
+        polys = [Poly(rising[::-1], X) for rising in data]
+        return lambda: self.work(Poly.eval, *polys)
+
+
+def thousand_times(step):
+    return lambda at, p, q: [step(at, p, q) for _ in range(1000)][-1]
+
+
+def chebyshev(at, before, x):
+    now = x
+    for _ in range(999):
+        before, now = now, 2 * x * now - before
+    return now
+
+
+class Response:
+    """1/(s² + s + 1) on the imaginary axis: exact, or as an array of doubles."""
+
+    def __init__(self, is_exact):
+        self.is_exact = is_exact
+
+    def points(self, count):
+        import numpy
+
+        return 1j * numpy.logspace(-2, 2, count)
+
+    def scipoly(self, count):
+        h, points = 1 / (scipoly.s**2 + scipoly.s + 1), self.points(count)
+        return lambda: scipoly.horner(h, points) if self.is_exact else h(points)
+
+    def sympy(self, count):
+        points = self.points(count).tolist()
+
+        def value(point):
+            z = QQ_I(0, QQ(*Fraction(repr(point.imag)).as_integer_ratio()))
+            h = QQ_I.one / (z * z + z + QQ_I.one)
+            return QQ_I.to_sympy(h) if self.is_exact else complex(float(h.x), float(h.y))
+
+        return lambda: list(map(value, points))
+
+    def numpy(self, count):
+        import numpy
+
+        points = self.points(count)
+        return lambda: 1 / numpy.polyval([1, 1, 1], points)

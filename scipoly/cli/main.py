@@ -76,6 +76,7 @@ def _parser() -> _Parser:
     add("words", nargs="*", type=_unshielded, metavar="VEC VNAME FLAG", help=meaning)
     add("--file", type=_unshielded, help="take VEC from a file; - is standard input")
     add("--roots", action="store_true", help="print the polynomial's roots, one on each line")
+    add("--radicals", action="store_true", help="the same, in radicals where those are short")
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
     add("--to", choices=TARGET_NAMES, help="write the result for another system")
     add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
@@ -104,6 +105,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
     clashes = ["to style", "to digits", "explain roots", "explain digits", "explain style"]
+    clashes += ["radicals digits", "explain radicals"]
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
             parser.error(f"--{first} and --{second} do not go together")
@@ -111,6 +113,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error("--explain goes only with --to latex")
     if options.file is None and (stray := given & set(Options._fields)):
         parser.error(f"--{min(stray).replace('_', '-')} needs --file")
+    options.roots |= options.radicals
     return options
 
 
@@ -202,7 +205,7 @@ def _answer(options: argparse.Namespace) -> str:
         if not isinstance(result, Polynomial):
             raise ValueError("--roots needs one polynomial: give a fraction's parts one by one")
         with progress.stage(f"finding the roots, at degree {result.degree()}"):
-            shown = roots(result, options.digits)
+            shown = roots(result, options.digits, radicals=options.radicals)
     if figure:
         with progress.stage("drawing the roots"):
             plot_roots(result, figure.subplots())

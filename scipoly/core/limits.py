@@ -30,6 +30,9 @@ TEXT = Limit(50_000_000, "bytes of text")
 NESTING = Limit(100, "levels of nesting")
 # SymPy tries to factor whatever stands under a radical.
 RADICAL = Limit(2_000, "digits in a radical (those of the radicand times the index)")
+# Dividing by algebraic numbers, and factoring among them, goes through all their conjugates.
+FIELD_DEGREE = Limit(5_000, "in the degree of its algebraic numbers")
+FORMULA = Limit(20_000, "operations in a formula")
 
 # What SymPy spends on one term of a symbolic expression, beside its number.
 SYMBOLIC_TERM_BITS = 8 * 400

@@ -11,14 +11,26 @@ from sympy.polys.matrices import DomainMatrix
 from .callers import callers
 
 
-def conjugate_roots(minimal: PurePoly) -> list[CRootOf]:
+def conjugate_roots(minimal: PurePoly, kind: Any = CRootOf) -> list[CRootOf]:
     """All roots of a ``CRootOf``'s ``.poly``, which the public constructor factors for each."""
-    return [CRootOf._new(minimal, index) for index in range(minimal.degree())]
+    return [kind._new(minimal, index) for index in range(minimal.degree())]
 
 
 def float_precision(number: Float) -> int:
     """The precision of a SymPy float, in bits."""
     return int(number._prec)
+
+
+def integer_rows(matrix: Any) -> list[list[int]] | None:
+    """The rows of a SymPy matrix that holds only integers, without a SymPy object for each."""
+    entries = getattr(matrix, "_rep", None)
+    if not (isinstance(entries, DomainMatrix) and entries.domain.is_ZZ):
+        return None
+    rows = [[0] * matrix.cols for _ in range(matrix.rows)]
+    for i, row in entries.to_dod().items():
+        for j, entry in row.items():
+            rows[i][j] = int(entry)
+    return rows
 
 
 def prints_unicode(printer: Any) -> bool:
@@ -91,13 +103,17 @@ def in_sympys_calculus() -> bool:
     return False
 
 
-class _ComparableWithSymbol(type):
-    def __ne__(cls, other: object) -> bool:
-        # Or Symbol.__eq__ would stop at the types, and s would be in no set of free symbols.
-        return other is not cls and other is not Symbol
+def comparable_with(kind: type) -> type:
+    """A metaclass. SymPy's ``==`` stops at two types that are unequal, and for these goes on."""
+
+    class Comparable(type):
+        def __ne__(cls, other: object) -> bool:
+            return other is not cls and other is not kind
+
+    return Comparable
 
 
-class StandsForSymbol(metaclass=_ComparableWithSymbol):
+class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metaclass]
     """Lets a ``Poly`` that is a bare variable act as its ``Symbol``, as in ``limit(h, s, 0)``.
 
     SymPy would take it for an unrelated expression, and answer wrongly in silence. It converts

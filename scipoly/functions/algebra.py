@@ -12,6 +12,7 @@ from ..core.values import Ratio
 from ..inputs.containers import as_table
 from ..kernels.polynomials import arithmetic, factors, fractions
 from ..kernels.polynomials.coefficients import smallest
+from ..kernels.polynomials.factoring import irreducible_factors
 from ..kernels.roots.exact import factor_order
 from ..objects.adoption import natives
 from ..objects.matrix import PolyMatrix
@@ -172,6 +173,6 @@ def polfact(p: Any) -> list[Polynomial]:
     [2, -1 +s, 1 +s +s²]
     """
     plain = only_polynomial(adopt(p, "p"), "p")._plain()
-    found = sorted(factors.irreducible_factors(plain), key=lambda pair: factor_order(pair[0]))
+    found = sorted(irreducible_factors(plain), key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
     return list(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))

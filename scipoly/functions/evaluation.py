@@ -26,4 +26,4 @@ def horner(p: Any, x: Any) -> Any:
     >>> horner(1 + s**2, [1, 0.5]), horner(1 + s**2, 1 - z), horner(1 / s, 0)
     ([2, 5/4], 2 -2z +z², zoo)
     """
-    return evaluate(adopt(p, "p"), x)
+    return evaluate(p if type(p) is Polynomial else adopt(p, "p"), x)

@@ -22,10 +22,11 @@ from .adoption import adopt, only_polynomial
 from .construction import check_values
 
 
-def roots(p: Any, digits: int | None = None) -> Numbers:
+def roots(p: Any, digits: int | None = None, *, radicals: bool = False) -> Numbers:
     """All roots, each repeated by its multiplicity: exact, or as floats with ``digits`` digits.
 
-    A plain list is coefficients in *decreasing* order, as in Scilab.
+    A plain list is coefficients in *decreasing* order, as in Scilab. With ``radicals``, a root
+    that has a short form in radicals is written so, and not as a ``CRootOf``.
 
     >>> from scipoly import roots, s
     >>> roots((s - 4) ** 2 * (s**2 - 2))
@@ -33,6 +34,10 @@ def roots(p: Any, digits: int | None = None) -> Numbers:
     >>> roots([1, 0, -2], digits=20)
     [-1.4142135623730950488, 1.4142135623730950488]
     """
+    if not isinstance(radicals, bool):
+        raise TypeError(f"radicals must be True or False, not {type(radicals).__name__}")
+    if radicals and digits is not None:
+        raise ValueError("radicals are exact and digits= rounds: ask for one of them")
     digits = None if digits is None else arguments.digits(digits)
     if isinstance(p, str):
         value, name = read_polynomials(p, None)
@@ -45,7 +50,7 @@ def roots(p: Any, digits: int | None = None) -> Numbers:
         return Numbers()
     limits.ROOTS.check(plain.degree(), "p")
     if digits is None:
-        return Numbers(exact_roots(plain))
+        return Numbers(exact_roots(plain, radicals))
     if names := sorted({s.name for c in plain.coeffs() for s in c.free_symbols}):
         raise ValueError(f"digits= needs numbers as coefficients: {how_to_give_values(names)}")
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")

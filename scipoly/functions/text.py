@@ -5,15 +5,17 @@ from __future__ import annotations
 import shutil
 from typing import Any
 
-from sympy import Expr, Float, Matrix, Poly, Symbol
+from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol
 
 from ..core.errors import LimitError
 from ..core.numbers import is_finite, to_sympy
-from ..core.values import Cell, Grid, WrittenFraction
+from ..core.values import Cell, Grid, Ratio, WrittenFraction
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
 from ..inputs.numbers import exact
-from ..kernels.fields.normal_form import normal
+from ..kernels.fields.values import normal
+from ..kernels.polynomials.coefficients import dense
+from ..kernels.roots.radicals import in_radicals
 from ..objects.adoption import natives
 from ..objects.base import Algebraic
 from ..objects.operands import own_variable, shared_dt
@@ -81,7 +83,22 @@ def export(value: Any, to: str) -> str:
     """
     target = arguments.choice(to, "to", TARGET_NAMES)
     plain, dt = _plain(value, keep_floats=False)
-    return export_text(plain, target, dt)
+    return export_text(plain if target == "latex" else _in_radicals(plain), target, dt)
+
+
+def _in_radicals(value: Any) -> Any:
+    """No other system has ``CRootOf``."""
+    if isinstance(value, list):
+        return list(map(_in_radicals, value))
+    if isinstance(value, Ratio):
+        return Ratio(*map(_in_radicals, value))
+    if isinstance(value, Poly):
+        if not value.domain.is_EX:
+            return value
+        return dense(
+            [value.domain(_in_radicals(c)) for c in value.all_coeffs()], value.domain, value.gen
+        )
+    return value.xreplace({root: in_radicals(root) for root in value.atoms(CRootOf)})
 
 
 def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:

@@ -12,6 +12,7 @@ from sympy import Basic, FiniteSet, MatrixBase, MatrixExpr
 from ..core import limits
 from ..core.errors import ParseError
 from ..core.numbers import Exact, Gaussian
+from ..core.sympy_internals import integer_rows
 from ..core.values import in_rows
 from ..reading.reader import read
 from . import arguments
@@ -221,6 +222,8 @@ def shape_of(value: Any) -> Any:
 
 
 def _as_lists(value: Any) -> Any:
+    if isinstance(value, MatrixBase):
+        return integer_rows(value) or value.tolist()
     if callable(value):  # ours, or one of FLINT's
         return value.tolist() if hasattr(value, "tolist") else value
     if hasattr(value, "iloc") and hasattr(value, "columns"):

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, Rational, zoo
 
 from ..core.errors import how_to_give_values
-from .fields.normal_form import approximate_parts
+from .fields.values import approximate_parts
 
 _DIGITS = 40
 

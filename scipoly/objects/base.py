@@ -51,29 +51,32 @@ class Algebraic(PrintsAsCode):
         """The value as the lower layers take it."""
         raise NotImplementedError
 
+    def _combined(self, symbol: str, left: Any, right: Any) -> Any:
+        return later("operators").binary(symbol, left, right)
+
     def __add__(self, other: Any) -> Any:
-        return later("operators").binary("+", self, other)
+        return self._combined("+", self, other)
 
     def __radd__(self, other: Any) -> Any:
-        return later("operators").binary("+", other, self)
+        return self._combined("+", other, self)
 
     def __sub__(self, other: Any) -> Any:
-        return later("operators").binary("-", self, other)
+        return self._combined("-", self, other)
 
     def __rsub__(self, other: Any) -> Any:
-        return later("operators").binary("-", other, self)
+        return self._combined("-", other, self)
 
     def __mul__(self, other: Any) -> Any:
-        return later("operators").binary("*", self, other)
+        return self._combined("*", self, other)
 
     def __rmul__(self, other: Any) -> Any:
-        return later("operators").binary("*", other, self)
+        return self._combined("*", other, self)
 
     def __truediv__(self, other: Any) -> Any:
-        return later("operators").binary("/", self, other)
+        return self._combined("/", self, other)
 
     def __rtruediv__(self, other: Any) -> Any:
-        return later("operators").binary("/", other, self)
+        return self._combined("/", other, self)
 
     def __pow__(self, exponent: Any) -> Any:
         return later("operators").power(self, exponent)

@@ -8,19 +8,25 @@ from sympy import Matrix, Poly
 
 from ..core.numbers import Exact, is_finite
 from ..inputs.containers import Table, as_table, exact_entries
-from ..kernels.polynomials import fractions
+from ..kernels.polynomials import fractions, small
+from ..kernels.polynomials.coefficients import is_numeric
 from ..kernels.polynomials.evaluation import check_composition, fraction_at
 from .adoption import natives
 from .lists import Numbers
 from .matrix import PolyMatrix
 from .operands import as_ratio, own_variable
+from .polynomial import Polynomial
 from .rational import Scalar, as_scalar
 
 
 def evaluate(value: Scalar | PolyMatrix, x: Any) -> Any:
+    if type(x) is int and type(value) is Polynomial and (sized := value._small()):
+        number = small.value_at(sized, x)
+        if number is not None:
+            return sized[0].dom.to_sympy(number)
     [x] = natives([x])
     table = as_table(x, "x")
-    table.entries = natives(table.entries)
+    table.entries = table.entries if _is_plain(table) else natives(table.entries)
     if not isinstance(value, PolyMatrix) and (table.dimensions < 2 or isinstance(x, list | tuple)):
         values = _at_each(value, table)
         if table.dimensions == 2:
@@ -34,16 +40,22 @@ def evaluate(value: Scalar | PolyMatrix, x: Any) -> Any:
     return PolyMatrix(rows) if has_variable else Matrix(rows)
 
 
+def _is_plain(table: Table) -> bool:
+    return set(map(type, table.entries)) <= {int, float, complex}
+
+
 def finite_points(table: Table) -> list[Exact]:
     points = exact_entries(table)
-    for index, point in enumerate(points):
+    for index, point in enumerate(() if is_numeric(points) else points):
         if not is_finite(point):
             raise ValueError(f"{table.position(index)} is {point}: for a limit, use sympy.limit")
     return points
 
 
 def _at_each(p: Scalar, table: Table) -> list[Any]:
-    variables = list(map(own_variable, table.entries))
+    variables = (
+        [None] * len(table.entries) if _is_plain(table) else list(map(own_variable, table.entries))
+    )
     # Polynomials are set aside here, and put in below.
     numbers = [0 if v else entry for entry, v in zip(table.entries, variables, strict=True)]
     points = finite_points(Table(numbers, table.rows, table.columns, table.dimensions, "x"))

@@ -15,8 +15,9 @@ from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
 from ..kernels.doubles import numpy_for
 from ..kernels.matrices import inverses
+from ..kernels.polynomials.arithmetic import one
 from .base import Frozen, later
-from .operands import as_ratio, shared_dt, variable_of
+from .operands import shared_dt, variable_of
 from .polynomial import Polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
 from .signatures import MatrixSignatures
@@ -97,7 +98,11 @@ class PolyMatrix(MatrixSignatures, Frozen):
     def _square(self, wanted: str) -> list[list[Ratio]]:
         if self.shape[0] != self.shape[1]:
             raise ValueError(f"only a square matrix has {wanted}, and this is {described(self)}")
-        return [[as_ratio(entry, self._variable) for entry in row] for row in self.tolist()]
+        unit = one(self._variable)
+        return [
+            [Ratio(e._plain(), unit) if isinstance(e, Polynomial) else e._plain() for e in row]
+            for row in self.tolist()
+        ]
 
     def __iter__(self) -> Iterator[Scalar]:
         """Column by column, as Scilab counts."""
@@ -146,12 +151,19 @@ def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Sym
 def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMatrix:
     name = None if vname is None else arguments.variable(vname).name
     [rows] = later("adoption").natives([rows], vname)
+    if isinstance(rows, PolyMatrix) and isinstance(vname, Symbol) and rows._variable == vname:
+        return rows
     table = as_table(_without_blocks(rows, argument), argument, variable=name)
-    table.entries = later("adoption").natives(table.entries, vname)
-    table.entries = table.converted(lambda entry: read_scalar(entry, name))
-    variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
-    entries = table.converted(lambda entry: as_scalar(entry, variable))
-    shared_dt(entries)
+    if set(map(type, table.entries)) == {int}:  # few of them differ, as a rule
+        variable = variable_of([], vname)
+        constants = {number: as_scalar(number, variable) for number in set(table.entries)}
+        entries = list(map(constants.__getitem__, table.entries))
+    else:
+        table.entries = later("adoption").natives(table.entries, vname)
+        table.entries = table.converted(lambda entry: read_scalar(entry, name))
+        variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
+        entries = table.converted(lambda entry: as_scalar(entry, variable))
+        shared_dt(entries)
     shape = (table.rows, table.columns)
     if not entries:
         given: Any = getattr(rows, "shape", ())

@@ -24,7 +24,9 @@ DEFAULT_VARIABLE = Symbol("x")
 def own_variable(value: Any) -> Symbol | None:
     """The variable of a polynomial, fraction or polynomial matrix; expressions have none."""
     if isinstance(value, Poly):
-        variable = value.gen.as_expr()  # SymPy keeps the s of Poly(expr, s) as it is
+        variable = value.gens[0]
+        if isinstance(variable, Poly):  # SymPy keeps the s of Poly(expr, s) as it is
+            variable = variable.as_expr()
         return variable if len(value.gens) == 1 and isinstance(variable, Symbol) else None
     return getattr(value, "_variable", None) if isinstance(value, Algebraic) else None
 
@@ -62,6 +64,8 @@ def variable_of(values: list[Any], vname: str | Symbol | None = None) -> Symbol:
 
 def as_ratio(value: Any, variable: Symbol) -> Ratio:
     """Raises ``NotANumber`` for a type that is no scalar. Variables must be checked before."""
+    if type(value) is int:
+        return fractions.whole(from_coefficients([exact(value)], variable))
     if isinstance(value, Algebraic):
         value = value._plain()
     if isinstance(value, Ratio):
@@ -98,7 +102,8 @@ def checked_dt(dt: Any) -> Dt:
 
 def shared_dt(values: Iterable[Any]) -> Dt:
     """None goes with any other ``dt``, and "d" with any period."""
-    found = {dt for value in values if (dt := getattr(value, "dt", None)) is not None}
+    fractions = (value for value in values if not isinstance(value, Poly))
+    found = {dt for value in fractions if (dt := getattr(value, "dt", None)) is not None}
     if len(found) > 1 and "c" not in found:
         found.discard("d")
     if len(found) > 1:

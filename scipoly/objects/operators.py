@@ -8,18 +8,19 @@ from typing import Any
 
 from sympy import Poly, Symbol
 
+from ..core.errors import Undecided
 from ..core.powers import by_squaring
 from ..core.sympy_internals import asked_by_sympy, in_sympys_calculus
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
 from ..inputs.numbers import NotANumber, finite
-from ..kernels.matrices import inverses
+from ..kernels.matrices import inverses, products
 from ..kernels.polynomials import arithmetic, fractions
-from ..kernels.polynomials.coefficients import is_free
+from ..kernels.polynomials.coefficients import is_over_numbers
 from .adoption import natives
 from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
-from .polynomial import Polynomial
+from .polynomial import Polynomial, is_bare, is_sympys_arithmetic, wrap_polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
 
 _ON_FRACTIONS = {
@@ -35,13 +36,9 @@ def _is_matrix(value: Any) -> bool:
     return not isinstance(value, Poly | int) and bool(shape_of(value))
 
 
-def _is_bare(value: Any) -> bool:
-    return isinstance(value, Polynomial) and value._bare_symbol() is not None
-
-
 def binary(symbol: str, left: Any, right: Any) -> Any:
-    if (_is_bare(left) or _is_bare(right)) and in_sympys_calculus():
-        return _ON_ENTRIES[symbol](*(v.as_expr() if _is_bare(v) else v for v in (left, right)))
+    if is_sympys_arithmetic(left, right):
+        return _ON_ENTRIES[symbol](*(v.as_expr() if is_bare(v) else v for v in (left, right)))
     if "pandas.Series" in lineage(left.__class__) and not _is_matrix(right):  # it keeps its index
         return left.astype(object).map(lambda entry: binary(symbol, entry, right))
     left, right = natives([left, right])
@@ -80,23 +77,38 @@ def entrywise(function: Callable[..., Any], *values: Any) -> Any:
             raise ValueError(f"the shapes {described(first)} and {described(other)} differ")
     count = len(first._entries)
     columns = [v._entries if isinstance(v, PolyMatrix) else [v] * count for v in values]
-    entries = list(map(function, *columns))
-    shared_dt(entries)
+    # Equal entries are mostly one object, as in x*eye(n), and are worked out once.
+    results: dict[object, Any] = {}
+    ids = [map(id, grid._entries) for grid in grids]
+    keys = list(zip(*ids, strict=True) if ids[1:] else ids[0])
+    for key, place in dict(zip(keys, range(count), strict=True)).items():
+        results[key] = function(*(column[place] for column in columns))
+    entries = list(map(results.__getitem__, keys))
+    shared_dt(results.values())
     return wrap_matrix(entries, first.shape, own_variable(entries[0] if entries else first))
 
 
 def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
     if left.shape[1] != right.shape[0]:
         raise ValueError(f"a {described(left)} matrix cannot multiply a {described(right)} one")
+    shape = left.shape[0], right.shape[1]
+    if (
+        {*map(type, left._entries + right._entries)} == {Polynomial}
+        and left._entries
+        and right._entries
+    ):
+        sides = (list(left._entries), list(right._entries))
+        polys = products.product(*sides, *shape)
+        return wrap_matrix(map(wrap_polynomial, polys), shape, left._variable)
     zero, columns = as_scalar(0, left._variable), right.T.tolist()
     entries = [
         sum(map(operator.mul, row, column), zero) for row in left.tolist() for column in columns
     ]
-    return wrap_matrix(entries, (left.shape[0], right.shape[1]), left._variable)
+    return wrap_matrix(entries, shape, left._variable)
 
 
 def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
-    if _is_bare(base) and in_sympys_calculus():
+    if is_bare(base) and in_sympys_calculus():
         return base.as_expr() ** exponent
     whole = finite(exponent, "the exponent")
     if not isinstance(whole, int):
@@ -133,9 +145,11 @@ def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
         a, b = as_ratio(value, variable), as_ratio(other, variable)
     except TypeError:
         return NotImplemented
+    except Undecided:
+        raise
     except (ValueError, ZeroDivisionError):
         return False
-    if a.den.is_one and b.den.is_one and a.num.domain == b.num.domain and is_free(a.num):
+    if a.den.is_one and b.den.is_one and a.num.domain == b.num.domain and is_over_numbers(a.num):
         return bool(a.num.rep == b.num.rep)
     cross = arithmetic.multiply(a.num, b.den), arithmetic.multiply(b.num, a.den).neg()
     return bool(arithmetic.add(*cross).is_zero)

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import Expr, Float, Poly, Symbol, nan, oo, zoo
+from sympy import ZZ, Basic, Dummy, Expr, Float, Poly, Symbol, nan, oo, zoo
 
 from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
-from ..core.sympy_internals import StandsForSymbol, asked_by_lambdify, asked_by_sympy
+from ..core.sympy_internals import (
+    StandsForSymbol,
+    asked_by_lambdify,
+    asked_by_sympy,
+    in_sympys_calculus,
+)
 from ..kernels.doubles import as_array, nearest_double, numpy_for
+from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
-from ..kernels.polynomials.coefficients import canonical, coefficients_of
+from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense
 from .base import Algebraic
 from .signatures import PolyBase, PolynomialSignatures
 
@@ -32,7 +39,8 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
     """
 
     __module__ = "scipoly"
-    __slots__ = ()
+    __slots__ = ("_sized",)
+    _sized: small.Sized | None  # kept, because each step in a loop would measure it again
 
     @classmethod
     def new(cls, rep: Any, *gens: Expr) -> Poly:
@@ -51,6 +59,28 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
         rep = self.rep
         is_bare = rep.degree() == 1 and not rep.TC() and rep.dom.is_one(rep.LC())
         return self.gen if is_bare else None
+
+    def _small(self) -> small.Sized | None:
+        if self._sized is None:
+            self._sized = small.sized(self.rep)
+        return self._sized
+
+    def _combined(self, symbol: str, left: Any, right: Any) -> Any:
+        other = right if left is self else left
+        if type(other) is Polynomial:
+            theirs = other._small() if other.gens == self.gens else None
+        else:
+            theirs = _small_constant(other) if type(other) is int else None
+        if (
+            theirs
+            and symbol != "/"
+            and (ours := self._small())
+            and not is_sympys_arithmetic(left, right)
+        ):
+            found = small.step(symbol, *((ours, theirs) if left is self else (theirs, ours)))
+            if found:
+                return _wrapped(found[0], self.gens, found)
+        return super()._combined(symbol, left, right)
 
     def __neg__(self) -> Polynomial:
         return (
@@ -111,8 +141,26 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
 
 def wrap_polynomial(plain: Poly) -> Polynomial:
     """For a polynomial that is known to be exact and in one name."""
-    wrapped: Polynomial = Poly.new.__func__(Polynomial, plain.rep, *plain.gens)
+    return _wrapped(plain.rep, plain.gens, None)
+
+
+def _wrapped(rep: Any, gens: tuple[Symbol], sized: small.Sized | None) -> Polynomial:
+    wrapped: Polynomial = Basic.__new__(Polynomial)
+    wrapped.rep, wrapped.gens, wrapped._sized = rep, gens, sized  # type: ignore[attr-defined]
     return wrapped
+
+
+@lru_cache(maxsize=256)
+def _small_constant(number: int) -> small.Sized | None:
+    return small.sized(dense([number], ZZ, Dummy()).rep)
+
+
+def is_sympys_arithmetic(left: Any, right: Any) -> bool:
+    return (is_bare(left) or is_bare(right)) and in_sympys_calculus()
+
+
+def is_bare(value: Any) -> bool:
+    return type(value) is Polynomial and value._bare_symbol() is not None
 
 
 def is_exact_in_one_name(poly: Poly) -> bool:

@@ -46,7 +46,7 @@ def _tokens_beside(variable: str) -> re.Pattern[str]:
 
 
 class Token(NamedTuple):
-    """``kind`` is the operator, or number, name, unit, superscript, string, quoted, newline or end."""
+    """``kind`` is the operator, a group's name in the pattern above, unit or end."""
 
     kind: str
     text: str

@@ -8,7 +8,7 @@ from sympy import Add, CRootOf, Expr, Poly, Symbol
 
 from ..core.numbers import is_infinite, to_sympy
 from ..functions.construction import Problem, pose, solve
-from ..kernels.fields.normal_form import normal
+from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import normalised
 from ..writing.latex import name_latex
 from . import formulas, matrix_steps, root_steps

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from functools import reduce
 
-from sympy import Add, Expr, Poly, S, Symbol
-from sympy.polys.matrices import DomainMatrix
+from sympy import Add, Expr, Matrix, Poly, S, Symbol
 
-from ..kernels.fields.lifting import lift, lower
+from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas
@@ -42,10 +41,7 @@ def checks(entries: list[list[Expr]], result: Poly, name: str) -> list[Step]:
 
 def _determinant(entries: list[list[Expr]], variable: Symbol) -> Expr:
     """By elimination: a check must not go the same way as the result."""
-    ring, elements = lift([entry for row in entries for entry in row])
-    shape = len(entries), len(entries)
-    value = DomainMatrix.from_list_flat(elements, shape, ring.to_domain()).det()
-    return lower([value], ring, variable).LC()
+    return normal(Matrix(entries).det(method="laplace" if len(entries) <= 4 else "bareiss"))
 
 
 def is_triangular(rows: Rows) -> bool:

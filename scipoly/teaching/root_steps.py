@@ -6,7 +6,7 @@ from collections import Counter
 
 from sympy import Add, Expr, Mul, Poly, S, Symbol
 
-from ..kernels.fields.normal_form import normal
+from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas

@@ -16,6 +16,11 @@ def test_conjugate_roots():
     assert internals.conjugate_roots(PurePoly(minimal)) == [CRootOf(minimal, n) for n in range(5)]
 
 
+def test_integer_rows():
+    assert internals.integer_rows(Matrix([[1, 0], [0, -4]])) == [[1, 0], [0, -4]]
+    assert internals.integer_rows(Matrix([[1, X]])) is None
+
+
 def test_float_precision():
     assert [internals.float_precision(Float(0.1, precision=n)) for n in (24, 200)] == [24, 200]
 
@@ -40,6 +45,10 @@ def test_no_other_module_touches_a_private_name():
         re.findall(r"(?:def |self\.|^    )(_\w+)\b(?:\(| =|:)", "\n".join(source.values()), re.M)
     )
     for path, text in source.items():
-        # _mpf_ is a protocol, and a named tuple's _replace and os._exit are public.
-        used = set(re.findall(r"[\w)\]]\.(_[a-z]\w*[a-z])\b", text)) - {"_replace", "_exit"}
+        # _mpf_ is a protocol, and a named tuple's _replace and _fields and os._exit are public.
+        used = set(re.findall(r"[\w)\]]\.(_[a-z]\w*[a-z])\b", text)) - {
+            "_replace",
+            "_fields",
+            "_exit",
+        }
         assert bool(used - own) == (path.name == "sympy_internals.py"), (path, used - own)

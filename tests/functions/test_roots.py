@@ -160,8 +160,7 @@ def test_zeros_hidden_by_an_identity():
     hidden = sympy.sin(1) ** 2 + sympy.cos(1) ** 2 - 1
     assert_every_digit(poly([hidden, hidden, 1, 1], "x", "c"), [-1, 0, 0], 5)
     assert_every_digit(poly([1, hidden, 1], "x", "c"), [I, -I], 5)
-    with pytest.raises(LimitError, match="hide a repeated root"):
-        roots(poly([1 + hidden, 2, 1], "x", "c"), digits=5)
+    assert_every_digit(poly([1 + hidden, 2, 1], "x", "c"), [-1, -1], 5)
 
 
 def test_numeric_order_is_real_roots_first():

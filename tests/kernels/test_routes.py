@@ -9,8 +9,8 @@ from sympy import ZZ, I, Matrix, Poly, Rational, cbrt, pi, sqrt
 
 from scipoly import horner, poly
 from scipoly.kernels import HAS_FLINT
-from scipoly.kernels.matrices import charpoly
-from scipoly.kernels.matrices.handover import sparse_rows
+from scipoly.kernels.fields.values import field_of, normal
+from scipoly.kernels.matrices import minors
 from scipoly.kernels.polynomials import from_roots
 from tests.support import X, every_kind, k, numbers, seeds, square, x
 
@@ -61,20 +61,54 @@ def hadamard(order):
     return Matrix(order, order, lambda i, j: (-1) ** (int(i) & int(j)).bit_count())
 
 
-@needs_flint
+def by_route(task, rows, route, monkeypatch):
+    """With the choice forced: the route at points, or the ring."""
+    monkeypatch.setattr(minors, "_SMALLEST_ORDER", 0 if route == "points" else 99)
+    monkeypatch.setattr(minors, "multiplications", lambda pattern: 1e30)
+    field = field_of(entry for row in rows.tolist() for entry in row)
+    lifted = [[field.element(entry).num for entry in row] for row in rows.tolist()]
+    return [field.written(field.ring.terms(p)) for p in minors.computed(task, field, lifted)]
+
+
 @pytest.mark.parametrize("shape", [hadamard(8), -hadamard(4), sympy.ones(6), sympy.eye(5)])
-@pytest.mark.parametrize("unit", [1, I, 1 + I, -1 + I])
-def test_primes_at_hadamards_bound(shape, unit):
+@pytest.mark.parametrize(
+    "unit", [I, 1 + I, -1 + k, sqrt(7), sqrt(2) - sqrt(3), sympy.exp(2 * I * pi / 5)]
+)
+def test_points_at_hadamards_bound(shape, unit, monkeypatch):
     # These sizes put the bound on both sides of the product of one and of two primes.
-    order = shape.rows
-    first_prime = charpoly._next_prime_with_root(1 << 62)[0]
-    sizes = [2**n - 1 for bits in (62, 124) for n in range(bits // order - 3, bits // order + 2)]
-    for size in [*sizes, first_prime]:
-        matrix = (size * unit * shape).expand()
-        pairs = [[tuple(map(int, e.as_real_imag())) for e in row] for row in matrix.tolist()]
-        bits = charpoly._checked_bits(sparse_rows([[abs(a) + abs(b) for a, b in r] for r in pairs]))
-        expected = [c.as_real_imag() for c in plain_charpoly(matrix).all_coeffs()]
-        assert charpoly._by_primes(sparse_rows(pairs), order, bits) == expected
+    order, falling = shape.rows, shape.charpoly().all_coeffs()
+    for size in [
+        2**n - 1 for bits in (61, 122) for n in range(bits // order - 3, bits // order + 2)
+    ]:
+        found = by_route(minors.CHARPOLY, size * unit * shape, "points", monkeypatch)
+        assert found == [normal(c * (size * unit) ** n) for n, c in enumerate(falling)]
+
+
+@pytest.mark.parametrize("route", ["points", "ring"])
+@pytest.mark.parametrize(
+    "atoms", [[k], [k, pi], [sqrt(2), cbrt(3)], [I, k], [sqrt(1 + k)], [sympy.sin(k), sympy.cos(k)]]
+)
+@seeds(4)
+def test_minors_by_each_route(route, atoms, seed, monkeypatch):
+    draw, order = random.Random(seed), 3 + seed % 2
+    rows = sum(
+        (a * Matrix(square(draw, "integer", order)) for a in [1, *atoms]), sympy.zeros(order)
+    )
+    rows[-1, :] = rows[0, :] if seed == 3 else rows[-1, :]
+    numeric = rows.applyfunc(near)
+    expected = {
+        minors.CHARPOLY: numeric.charpoly().all_coeffs(),
+        minors.DETERMINANT: [numeric.det(method="laplace")],
+        minors.ADJUGATE: [*numeric.adjugate(method="laplace"), numeric.det(method="laplace")],
+    }
+    for task, values in expected.items():
+        for ours, theirs in zip(by_route(task, rows, route, monkeypatch), values, strict=True):
+            assert abs((near(ours) - theirs).expand()) < 1e-45
+
+
+def test_a_large_gaussian_matrix():
+    rows = square(random.Random(0), "gaussian", 24)
+    assert poly(rows, "x") == plain_charpoly(rows)
 
 
 @pytest.mark.parametrize("step", [1, -1])
@@ -136,7 +170,7 @@ def test_many_symbols(kind, density):
 @pytest.mark.parametrize("name", ["A", "a10z", "k"])  # first, among and after the others
 def test_many_symbols_at_the_largest_packed_exponent(order, exponent, name):
     rows = sympy.eye(order) * sympy.Symbol(name) ** exponent
-    rows[0, -1], rows[-1, 0] = sum(sympy.symbols(f"a:{charpoly._ATOMS_FOR_PACKING}")), 1
+    rows[0, -1], rows[-1, 0] = sum(sympy.symbols(f"a:{minors._GENERATORS_FOR_PACKING}")), 1
     assert poly(rows, "x") == plain_charpoly(rows)
 
 

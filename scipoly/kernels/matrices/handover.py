@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from sympy.polys.matrices import DomainMatrix
+from sympy.polys.matrices.dfm import DFM
 
 from ...core.sympy_internals import PreparedMatrix
 from .. import HAS_FLINT
@@ -34,11 +35,24 @@ def mapped(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
 
 def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
     """Entries and coefficients are elements of ``domain``."""
-    kind = _ForFlint if HAS_FLINT and (domain.is_ZZ or domain.is_FiniteField) else DomainMatrix
+    kind = _ForFlint if HAS_FLINT and domain.is_ZZ else DomainMatrix
     with _STACK.room(order):
         result = PreparedMatrix.of(kind(rows, (order, order), domain)).charpoly()
     falling: list[Any] = result.rep.to_list()
     return falling
+
+
+def falling_modulo(matrix: Any, field: Any) -> list[Any]:
+    """For one of FLINT's matrices over a finite field, which is handed over as it is."""
+    entries = _InFlint.from_rep(DFM(matrix, (matrix.nrows(), matrix.ncols()), field))
+    falling: list[Any] = PreparedMatrix.of(entries).charpoly().rep.to_list()
+    return falling
+
+
+class _InFlint(DomainMatrix):
+    def charpoly(self) -> list[Any]:
+        falling: list[Any] = self.rep.charpoly()  # a search for blocks would take longer
+        return falling
 
 
 def _rows_visited(block: DomainMatrix) -> int:
@@ -65,7 +79,7 @@ class _ForFlint(DomainMatrix):
         # FLINT takes as long as Python does to visit n**4 / 38,000 rows, so it loses only
         # on a large matrix that is nearly triangular.
         budget = self.shape[0] ** 4 / 38_000 - 3 * self.shape[0] ** 2
-        forms = (self, self.transpose()) if budget > 0 and self.domain.is_ZZ else ()
+        forms = (self, self.transpose()) if budget > 0 else ()
         sparse = next((form for form in forms if _rows_visited(form) < budget), None)
         return self.to_dense() if sparse is None else sparse.to_sparse()
 

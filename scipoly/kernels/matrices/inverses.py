@@ -1,72 +1,81 @@
-"""Determinant and inverse of a matrix of fractions, on SymPy's ``DomainMatrix``."""
+"""Determinant and inverse of a matrix of fractions."""
 
 from __future__ import annotations
 
 import math
 from functools import reduce
-from typing import Any
 
 from sympy import Poly
-from sympy.polys.matrices import DomainMatrix
 
 from ...core.values import Ratio, in_rows
-from ..fields.lifting import Lifted, check_product
+from ..fields import elements
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.rings import Multi
 from ..polynomials import arithmetic
-from ..polynomials.arithmetic import divide, multiply, product
+from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.factors import lcm
-from ..polynomials.fractions import reduced
+from ..polynomials.fractions import lowered
+from ..polynomials.lifting import lift, lower
+from .minors import ADJUGATE, CHARPOLY, DETERMINANT, computed
 
 _SMALL_EXPONENT = 100
 
 
-def _cleared(rows: list[list[Ratio]]) -> tuple[DomainMatrix, Lifted, list[Poly]]:
-    """The matrix with each row multiplied by its common denominator, and those denominators."""
-    scales = [reduce(lcm, (entry.den for entry in row)) for row in rows]
-    return *_scaled(rows, scales), scales
+def _common_denominator(entries: list[Ratio]) -> Poly:
+    dens = [entry.den for entry in entries if not entry.den.is_one]
+    return reduce(lcm, dens, arithmetic.one(entries[0].den.gen))
 
 
-def _scaled(rows: list[list[Ratio]], scales: list[Poly]) -> tuple[DomainMatrix, Lifted]:
-    """Each row times its scale, which is a multiple of its denominators."""
-    lifted = Lifted(
-        [
-            multiply(entry.num, divide(scale, entry.den)[0])
-            for row, scale in zip(rows, scales, strict=True)
-            for entry in row
-        ]
-    )
-    order = len(rows)
-    elements = in_rows(lifted.elements, order, order)
-    check_product(elements, "the determinant", share=1 / math.e)
-    return DomainMatrix(elements, (order, order), lifted.ring.to_domain()), lifted
+def _lifted(
+    rows: list[list[Ratio]], scales: list[Poly]
+) -> tuple[Field, list[list[Element]], list[Element]]:
+    """Each row times its scale, which is a multiple of its denominators, and the scales."""
+    polys = [
+        entry.num
+        if scale.is_one and entry.den.is_one
+        else multiply(entry.num, divide(scale, entry.den)[0])
+        for row, scale in zip(rows, scales, strict=True)
+        for entry in row
+    ]
+    field, lifted = lift([*polys, *scales])
+    return field, in_rows(lifted, len(rows), len(rows)), lifted[len(polys) :]
+
+
+class _Cleared:
+    """Row i of ``rows`` is that of the matrix, times ``scales[i]`` and ``constants[i]``."""
+
+    def __init__(self, rows: list[list[Ratio]]) -> None:
+        self.variable = rows[0][0].num.gen
+        self.field, lifted, self.scales = _lifted(rows, list(map(_common_denominator, rows)))
+        self.rows, self.constants = map(
+            list, zip(*map(elements.over_common_denominator, lifted), strict=True)
+        )
+        self.constant = math.prod(self.constants)
+
+    def element(self, minor: Multi) -> Element:
+        return Element(self.field, minor, self.constant)
 
 
 def determinant(rows: list[list[Ratio]]) -> Ratio:
-    matrix, lifted, scales = _cleared(rows)
-    # Berkowitz's algorithm: det() divides, which is slow among several generators.
-    value = matrix.charpoly()[-1] * (-1) ** len(rows)
-    return reduced(lifted.lower(value), product(scales))
+    cleared = _Cleared(rows)
+    [value] = computed(DETERMINANT, cleared.field, cleared.rows)
+    below = elements.product(cleared.scales)
+    return lowered(cleared.field, [cleared.element(value)], below, cleared.variable)[0]
 
 
 def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
-    matrix, lifted, scales = _cleared(rows)
-    adjugate, value = _adjugate(matrix)
-    below = lifted.lower(value)
-    if below.is_zero:
+    cleared = _Cleared(rows)
+    field, variable = cleared.field, cleared.variable
+    *adjugate, value = computed(ADJUGATE, field, cleared.rows)
+    if not field.trimmed(value):
         raise ValueError("the matrix is singular: its determinant is zero, so it has no inverse")
-    return [
-        [reduced(multiply(lifted.lower(e), s), below) for e, s in zip(row, scales, strict=True)]
-        for row in adjugate.to_list()
+    scales = [
+        s * cleared.element(c) for s, c in zip(cleared.scales, cleared.constants, strict=True)
     ]
-
-
-def _adjugate(matrix: DomainMatrix) -> tuple[DomainMatrix, Any]:
-    """And the determinant, by Cayley and Hamilton. SymPy's ``adj_det`` fails on a zero trace."""
-    *falling, last = matrix.charpoly()
-    identity = DomainMatrix.eye(matrix.shape[0], matrix.domain).to_dense()
-    total = identity
-    for coefficient in falling[1:]:
-        total = total * matrix + identity.scalarmul(coefficient)
-    return (total, -last) if len(falling) % 2 else (-total, last)
+    above = [Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True)]
+    entries = lowered(field, above, cleared.element(value), variable)
+    return in_rows(entries, len(rows), len(rows))
 
 
 def check_power(rows: list[list[Ratio]], exponent: int) -> None:
@@ -77,11 +86,11 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
     """
     if exponent <= _SMALL_EXPONENT or not rows:
         return
-    order = len(rows)
-    scale = reduce(lcm, (entry.den for row in rows for entry in row))
-    matrix, lifted = _scaled(rows, [scale] * order)
-    for k, element in enumerate(matrix.charpoly()[1:], start=1):
-        coefficient = lifted.lower(element)
+    order, scale = len(rows), _common_denominator([entry for row in rows for entry in row])
+    field, lifted, _ = _lifted(rows, [scale] * order)
+    nums, den = elements.over_common_denominator([entry for row in lifted for entry in row])
+    for k, value in enumerate(computed(CHARPOLY, field, in_rows(nums, order, order))[1:], start=1):
+        coefficient = lower(field, Element(field, value, den**k), scale.gen)
         # Eigenvalues of modulus 1 can add up to a small whole number.
         is_whole = coefficient.is_ground and coefficient.domain.is_ZZ
         if not is_whole or abs(coefficient.LC()) > math.comb(order, k):

@@ -4,25 +4,27 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from sympy import ZZ, Expr, Poly, Symbol
 from sympy.polys.rings import PolyRing
 
 from ...core import limits
 from ...core.powers import by_squaring
-from ...core.size import binomial_estimate, check_expansion, raised, size_of
+from ...core.size import binomial_estimate
 from .. import HAS_FLINT
-from ..fields.lifting import Lifted, check_product, number_bits
+from ..fields.elements import Element
+from ..fields.sizes import check_product, extent_of
 from .coefficients import (
     dense,
     from_coefficients,
     from_real_and_imaginary,
-    is_free,
     is_over_numbers,
     is_rational,
     real_and_imaginary,
     smallest,
 )
+from .lifting import lift, lower
 
 
 def one(variable: Symbol) -> Poly:
@@ -34,10 +36,10 @@ def constant(value: Expr, variable: Symbol) -> Poly:
 
 
 def add(f: Poly, g: Poly) -> Poly:
-    if is_free(f) and is_free(g):
+    if is_over_numbers(f) and is_over_numbers(g):
         return smallest(f.add(g))
-    lifted = Lifted([f, g])
-    return lifted.lower(sum(lifted.elements))
+    field, (a, b) = lift([f, g])
+    return lower(field, a + b, f.gen)
 
 
 def multiply(f: Poly, g: Poly) -> Poly:
@@ -53,9 +55,16 @@ def multiply(f: Poly, g: Poly) -> Poly:
         if f_terms * g_terms * 8 < f.degree() + g.degree():
             return _multiply_sparse(f, g)
         return smallest(multiply_numeric(f, g))
-    lifted = Lifted([f, g])
-    check_product([[element] for element in lifted.elements], "the product")
-    return lifted.lower(math.prod(lifted.elements))
+    field, (a, b) = lift([f, g])
+    check_product(field, [(extent_of(field, [e.num]), 1) for e in (a, b)], "the product")
+    return lower(field, a * b, f.gen)
+
+
+def number_bits(number: Any) -> float:
+    """The binary logarithm of a number of SymPy's domains, near enough for an estimate."""
+    if hasattr(number, "y"):
+        return max(number_bits(number.x), number_bits(number.y))
+    return math.log2(max(abs(int(number.numerator)), int(number.denominator)))
 
 
 def _measure(poly: Poly) -> tuple[int, float]:
@@ -92,6 +101,9 @@ def product(factors: Sequence[Poly], times: Callable[[Poly, Poly], Poly] = multi
 def power(base: Poly, exponent: int) -> Poly:
     if exponent > 1 and not base.is_zero:
         check_power(base, exponent)
+    if not is_over_numbers(base):
+        field, [element] = lift([base])
+        return lower(field, element**exponent, base.gen)
     return by_squaring(base, exponent, one(base.gen), multiply)
 
 
@@ -104,25 +116,39 @@ def check_power(base: Poly, exponent: int) -> None:
         count = min(binomial_estimate(terms - 1, exponent), base.degree() * exponent + 1)
         limits.check_result(count, bits, "the power")
     else:
-        check_expansion(raised(size_of(base.as_expr()), exponent), "the power")
+        field, [element] = lift([base])
+        for part in (element.num, element.den):
+            check_product(field, [(extent_of(field, [part]), exponent)], "the power")
 
 
 def divided_by_constant(f: Poly, divisor: Poly) -> Poly:
-    if is_free(f) and is_free(divisor):
-        return smallest(f.quo(divisor))
-    return multiply(f, constant(1 / divisor.LC(), f.gen))
+    if is_over_numbers(f) and is_over_numbers(divisor):
+        return f if divisor.is_one else smallest(f.quo(divisor))
+    field, (a, b) = lift([f, divisor])
+    return lower(field, a / b, f.gen)
+
+
+def leading(f: Poly) -> Poly:
+    return dense([f.rep.LC()], f.domain, f.gen)
 
 
 def monic(f: Poly) -> Poly:
-    return f if f.is_zero else divided_by_constant(f, constant(f.LC(), f.gen))
+    return f if f.is_zero else divided_by_constant(f, leading(f))
 
 
 def divide(f: Poly, g: Poly) -> tuple[Poly, Poly]:
     """Quotient and remainder."""
-    if is_free(f) and is_free(g):
+    if is_over_numbers(f) and is_over_numbers(g):
         quotient, remainder = f.div(g)
         return smallest(quotient), smallest(remainder)
-    # Long division by a monic polynomial needs only + - *.
-    lifted = Lifted([f, monic(g)])
-    quotient, remainder = map(lifted.lower, lifted.elements[0].div(lifted.elements[1]))
-    return divided_by_constant(quotient, constant(g.LC(), f.gen)), remainder
+    field, (a, b) = lift([f, g])
+    quotient, remainder = (lower(field, part, f.gen) for part in divide_elements(a, b))
+    return quotient, remainder
+
+
+def divide_elements(f: Element, g: Element) -> tuple[Element, Element]:
+    tower = f.tower
+    cofactors = tower.cofactors(tower.leading(g.num))[0]
+    quotient, remainder, scale = tower.divided(f.num, tower.times_all(g.num, cofactors))
+    quotient = tower.times_all(quotient, cofactors) * g.den
+    return Element(tower, quotient, scale * f.den), Element(tower, remainder, scale * f.den)

@@ -7,19 +7,34 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from sympy import QQ, QQ_I, ZZ, ZZ_I, E, Expr, Poly, Symbol, construct_domain, pi
+from sympy import (
+    EX,
+    QQ,
+    QQ_I,
+    ZZ,
+    ZZ_I,
+    Add,
+    CRootOf,
+    Expr,
+    Mul,
+    Poly,
+    Symbol,
+    construct_domain,
+)
 from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
-from ..fields.normal_form import is_zero, normal
+from ..fields.values import conjugated, normal, parts
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
 
 
 def dense(falling: list[Any], domain: Any, variable: Symbol) -> Poly:
     """A polynomial from elements of ``domain``, highest power first."""
-    zeros = next((k for k, c in enumerate(falling) if c), len(falling))
+    zeros = (
+        0 if falling and falling[0] else next((k for k, c in enumerate(falling) if c), len(falling))
+    )
     if domain is ZZ and not _TAKES_PYTHON_INTEGERS:
         falling = list(map(ZZ, falling))
     return Poly.new(DMP.new(falling[zeros:] if zeros else falling, domain, 0), variable)
@@ -40,17 +55,29 @@ def is_numeric(values: Sequence[Exact]) -> bool:
 def from_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
     if set(map(type, rising)) <= {int}:
         return dense(list(reversed(rising)), ZZ, variable)
-    values = list(normalised(rising))
-    while values and (is_zero(values[-1]) if isinstance(values[-1], Expr) else values[-1] == 0):
-        values.pop()
-    values.reverse()
+    return from_normal_coefficients(normalised(rising), variable)
+
+
+def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
+    values = list(reversed(rising))
     if not is_numeric(values):
-        domain, elements = construct_domain(list(map(to_sympy, values)))
+        falling = list(map(to_sympy, values))
+        if any(map(_has_radical, falling)):  # SymPy would multiply all out before it saw that
+            return dense(list(map(EX.dtype, falling)), EX, variable)
+        domain, elements = construct_domain(falling)
         return dense(elements, domain, variable)
     if Gaussian in map(type, values):
         elements = [QQ_I(rational(v.real), rational(v.imag)) for v in values]
         return smallest(dense(elements, QQ_I, variable))
     return smallest(dense([rational(value.real) for value in values], QQ, variable))
+
+
+def _has_radical(value: Expr) -> bool:
+    factors = (f for term in Add.make_args(value) for f in Mul.make_args(term))
+    return any(
+        isinstance(f, CRootOf) or (f.is_Pow and f.base.is_Integer and f.exp.is_Rational)
+        for f in factors
+    )
 
 
 def rational(value: Real) -> Any:
@@ -70,7 +97,8 @@ def coefficients_of(poly: Poly) -> list[Exact]:
 
 
 def is_rational(poly: Poly) -> bool:
-    return bool(poly.domain.is_ZZ or poly.domain.is_QQ)
+    domain = poly.rep.dom
+    return bool(domain.is_ZZ or domain.is_QQ)
 
 
 def is_gaussian(poly: Poly) -> bool:
@@ -81,57 +109,37 @@ def is_over_numbers(poly: Poly) -> bool:
     return is_rational(poly) or is_gaussian(poly)
 
 
-def are_independent(generators: Sequence[Expr]) -> bool:
-    """Whether no identity can tie these together, as one ties k to sqrt(k)."""
-    return all(isinstance(g, Symbol) or g is pi or g is E for g in generators)
-
-
-def is_free(poly: Poly) -> bool:
-    """Whether SymPy's own arithmetic in this domain is quick and sees every zero."""
-    domain = poly.domain
-    if domain.is_Composite:
-        return bool(domain.domain.is_Numerical and not domain.domain.is_Algebraic) and (
-            are_independent(domain.symbols)
-        )
-    return is_over_numbers(poly)
-
-
 def smallest(poly: Poly) -> Poly:
     """The same polynomial, over the integers or the rationals if it can be."""
-    domain = poly.domain
+    domain = poly.rep.dom
     if domain.is_ZZ:
         return poly
-    if not is_free(poly):
+    if not is_over_numbers(poly):
         return from_coefficients(coefficients_of(poly), poly.gen)
     elements = poly.rep.to_list()
     if domain.is_QQ:
         is_whole = all(c.denominator == 1 for c in elements)
         return dense([c.numerator for c in elements], ZZ, poly.gen) if is_whole else poly
-    if is_gaussian(poly):
-        if not any(c.y for c in elements):
-            return smallest(dense([c.x for c in elements], domain.dom, poly.gen))
-        if domain.is_QQ_I and all(c.x.denominator == c.y.denominator == 1 for c in elements):
-            return dense([ZZ_I(c.x.numerator, c.y.numerator) for c in elements], ZZ_I, poly.gen)
-        return poly
-    if domain.is_FractionField:
-        if not all(c.denom.is_ground for c in elements):
-            return poly
-    elif not all(c.is_ground for c in elements):
-        return poly
-    return from_coefficients(coefficients_of(poly), poly.gen)
+    if not any(c.y for c in elements):
+        return smallest(dense([c.x for c in elements], domain.dom, poly.gen))
+    if domain.is_QQ_I and all(c.x.denominator == c.y.denominator == 1 for c in elements):
+        return dense([ZZ_I(c.x.numerator, c.y.numerator) for c in elements], ZZ_I, poly.gen)
+    return poly
 
 
 def canonical(poly: Poly) -> Poly:
     """Over the very domain that ``Poly(expression, x)`` would choose."""
+    poly = smallest(poly)
     if is_over_numbers(poly):
-        return smallest(poly)
-    return from_coefficients(coefficients_of(poly), poly.gen)
+        return poly
+    domain, elements = construct_domain(poly.all_coeffs())
+    return dense(elements, domain, poly.gen)
 
 
 def over_common_denominator(values: Sequence[Any]) -> tuple[list[int], list[int], int]:
     """Integer real and imaginary parts, and the number to divide them by."""
-    parts = (part for v in values for part in (v if type(v) is Gaussian else (v, 0)))
-    ratios = [part.as_integer_ratio() for part in parts]
+    halves = (part for v in values for part in (v if type(v) is Gaussian else (v, 0)))
+    ratios = [part.as_integer_ratio() for part in halves]
     denominator = math.lcm(*{q for _, q in ratios})
     scaled = [p * (denominator // q) for p, q in ratios]
     return scaled[::2], scaled[1::2], denominator
@@ -145,9 +153,16 @@ def real_and_imaginary(poly: Poly) -> tuple[Poly, Poly]:
         elements, domain = poly.rep.to_list(), poly.domain.dom
         real, imaginary = [c.x for c in elements], [c.y for c in elements]
         return dense(real, domain, poly.gen), dense(imaginary, domain, poly.gen)
-    parts = [c.as_real_imag() for c in reversed(poly.all_coeffs())]
-    real, imaginary = (from_coefficients(part, poly.gen) for part in zip(*parts, strict=True))
+    pairs = list(map(parts, reversed(poly.all_coeffs())))
+    real, imaginary = (from_coefficients(part, poly.gen) for part in zip(*pairs, strict=True))
     return real, imaginary
+
+
+def conjugate(poly: Poly) -> Poly:
+    """Of a polynomial whose coefficients are numbers."""
+    if is_rational(poly):
+        return poly
+    return from_coefficients([conjugated(normal(c)) for c in reversed(poly.all_coeffs())], poly.gen)
 
 
 def from_real_and_imaginary(real: Poly, imaginary: Poly) -> Poly:

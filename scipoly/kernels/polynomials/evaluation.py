@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sympy import ZZ_I, Expr, I, Integer, Poly, Rational, zoo
+from sympy import Add, Expr, I, Integer, Mul, Poly, Rational, zoo
 
 from ...core import limits
 from ...core.numbers import Exact, Gaussian
 from ...core.values import Ratio
-from ..doubles import nearest_double
-from ..fields.lifting import Lifted
-from ..fields.normal_form import is_zero, normal
+from ..doubles import nearest_double, quotient
+from ..fields.elements import Element
+from ..fields.values import spelled
 from .arithmetic import check_power
 from .coefficients import (
     coefficients_of,
@@ -24,6 +24,7 @@ from .coefficients import (
     over_common_denominator,
     smallest,
 )
+from .lifting import lift, lower
 
 
 def check_composition(outer: Poly, inner: Poly) -> None:
@@ -35,58 +36,108 @@ def composed(outer: Poly, inner: Poly) -> Poly:
     check_composition(outer, inner)
     if is_over_numbers(outer) and is_over_numbers(inner):
         return smallest(outer.compose(inner))
-    lifted = Lifted([outer, inner])
-    body, argument = lifted.elements
-    return lifted.lower(body.compose(lifted.ring.gens[0], argument))
+    field, (body, argument) = lift([outer, inner])
+    return lower(field, _at(body, argument), outer.gen)
 
 
-def values_at(poly: Poly, points: Sequence[Exact]) -> list[Expr]:
-    points = normalised(points)
-    if not (is_over_numbers(poly) and is_numeric(points)):
-        return [normal(composed(poly, from_coefficients([p], poly.gen)).LC()) for p in points]
-    real, imaginary, denominator = over_common_denominator(coefficients_of(poly)[::-1] or [0])
-    falling = list(map(ZZ_I, real, imaginary)) if any(imaginary) else real
-    fractions = [_as_fraction(point) for point in points]
-    bits = (len(falling) - 1) * math.log2(max((size for _, _, size in fractions), default=1))
-    limits.check_bits(bits, "the value")
-    limits.check_result(len(points), bits, "the list of values")
-    return [_horner(falling, p, q, denominator) for p, q, _ in fractions]
-
-
-def _as_fraction(point: Any) -> tuple[Any, int, int]:
-    """Numerator, denominator, and the size of the larger."""
-    if not isinstance(point, Gaussian):
-        p, q = point.numerator, point.denominator
-        return p, q, max(abs(p), q)
-    [a], [b], q = over_common_denominator([point])
-    return ZZ_I(a, b), q, max(abs(a) + abs(b), q)
-
-
-def _horner(falling: list[Any], p: Any, q: int, denominator: int) -> Expr:
-    """In integers throughout, so that only the end needs a common factor taken out."""
-    total = 0 * p
-    if q == 1:
-        for coefficient in falling:
-            total = total * p + coefficient
-    else:
-        scale = 1
-        for coefficient in falling:
-            total = total * p + coefficient * scale
-            scale *= q
-        denominator *= scale // q
-    if isinstance(total, int):
-        return Integer(total) if denominator == 1 else Rational(total, denominator)
-    return Rational(int(total.x), denominator) + Rational(int(total.y), denominator) * I
+def _at(poly: Element, point: Element) -> Element:
+    """Horner's rule on the numerators, across the gaps between the powers."""
+    tower = poly.tower
+    parts = tower.ring.split(poly.num)
+    total, below, reached = tower.ring.zero, tower.ring.one, max(parts, default=0)
+    for power in sorted({0, *parts}, reverse=True):
+        step = Element(tower, point.num) ** (reached - power)
+        below, reached = below * point.den ** (reached - power), power
+        total = tower.reduced(total * step.num) + parts.get(power, 0) * below
+    return Element(tower, total, below * poly.den)
 
 
 def fraction_at(ratio: Ratio, points: Sequence[Exact]) -> list[Expr]:
     """The values of a cancelled fraction, with ``zoo`` at a pole."""
-    values = values_at(ratio.num, points)
-    if ratio.den.is_one:
-        return values
-    pairs = zip(values, values_at(ratio.den, points), strict=True)
-    return [zoo if is_zero(below) else normal(above / below) for above, below in pairs]
+    points = normalised(points)
+    if not (all(map(is_over_numbers, ratio)) and is_numeric(points)):
+        return [_in_field(ratio, from_coefficients([point], ratio.num.gen)) for point in points]
+    return [as_sympy(*value) if value[2] else zoo for value in _in_integers(ratio, points)]
 
 
 def doubles_at(ratio: Ratio, points: Sequence[Exact]) -> list[complex]:
-    return [nearest_double(value, "a value", True) for value in fraction_at(ratio, points)]
+    if not (all(map(is_over_numbers, ratio)) and is_numeric(points)):
+        return [nearest_double(value, "a value", True) for value in fraction_at(ratio, points)]
+    return [
+        complex(quotient(a, q, "a value"), quotient(b, q, "a value")) if q else math.inf
+        for a, b, q in _in_integers(ratio, points)
+    ]
+
+
+def _in_field(ratio: Ratio, point: Poly) -> Expr:
+    for part in ratio:
+        check_composition(part, point)
+    field, (num, den, x) = lift([*ratio, point])
+    below = _at(den, x)
+    return zoo if field.vanishes(below.num) else spelled(field, _at(num, x) / below)
+
+
+def _in_integers(ratio: Ratio, points: Sequence[Any]) -> Iterator[tuple[int, int, int]]:
+    """Each value as (a + bi)/q, not cancelled. At a pole q is 0."""
+    length = max(max(part.degree(), 0) for part in ratio) + 1
+    # With both at the same length, the powers of a point's denominator cancel.
+    (num, above), (den, below) = (_falling_pairs(part, length) for part in ratio)
+    fractions = list(map(_as_fraction, points))
+    size = max((max(abs(a) + abs(b), q) for a, b, q in fractions), default=1)
+    bits = (length - 1) * math.log2(size)
+    limits.check_bits(bits, "the value")
+    limits.check_result(len(points), bits, "the list of values")
+    is_real = not any(b for _, b in num + den)
+    reals, is_whole = [[a for a, _ in pairs] for pairs in (num, den)], ratio.den.is_one
+    for x, y, q in fractions:
+        if is_real and not y:
+            c = q ** (length - 1) if is_whole else _horner(reals[1], x, q)
+            yield _horner(reals[0], x, q) * below, 0, c * above
+            continue
+        (a, b), (c, d) = _complex_horner(num, x, y, q), _complex_horner(den, x, y, q)
+        a, b, c = (a * c + b * d, b * c - a * d, c * c + d * d) if d else (a, b, c)
+        yield a * below, b * below, c * above
+
+
+def _falling_pairs(poly: Poly, length: int) -> tuple[list[tuple[int, int]], int]:
+    rising = coefficients_of(poly)
+    real, imaginary, denominator = over_common_denominator(
+        [0] * (length - len(rising)) + rising[::-1]
+    )
+    return list(zip(real, imaginary, strict=True)), denominator
+
+
+def _as_fraction(point: Any) -> tuple[int, int, int]:
+    if type(point) is not Gaussian:
+        return point.numerator, 0, point.denominator
+    (a, p), (b, q) = point.real.as_integer_ratio(), point.imag.as_integer_ratio()
+    common = math.lcm(p, q)
+    return a * (common // p), b * (common // q), common
+
+
+def _horner(falling: list[int], x: int, q: int) -> int:
+    """At x/q, times the power of q that makes it whole."""
+    total, scale = 0, 1
+    if q == 1:
+        for coefficient in falling:
+            total = total * x + coefficient
+        return total
+    for coefficient in falling:
+        total, scale = total * x + coefficient * scale, scale * q
+    return total
+
+
+def _complex_horner(falling: list[tuple[int, int]], x: int, y: int, q: int) -> tuple[int, int]:
+    a, b, scale = 0, 0, 1
+    for real, imaginary in falling:
+        a, b, scale = a * x - b * y + real * scale, a * y + b * x + imaginary * scale, scale * q
+    return a, b
+
+
+def as_sympy(a: int, b: int, q: int) -> Expr:
+    """(a + bi)/q, already in SymPy's order: its own arithmetic would take ten times as long."""
+    real = Integer(a) if q == 1 else Rational(a, q)
+    if not b:
+        return real
+    imaginary = I if b == q else Mul(Rational(b, q), I, evaluate=False)
+    return Add(real, imaginary, evaluate=False) if a else imaginary

@@ -1,40 +1,16 @@
-"""Common factors, square-free parts and irreducible factors."""
+"""Common factors, and fractions without them."""
 
 from __future__ import annotations
 
-import math
-from collections import Counter
-from collections.abc import Sequence
-
-from sympy import (
-    Add,
-    Dummy,
-    E,
-    Expr,
-    Poly,
-    Pow,
-    S,
-    Symbol,
-    exp,
-    parallel_poly_from_expr,
-    pi,
-    together,
-)
+from sympy import Poly
 
 from ...core.values import Ratio
-from ..roots.guessed import split_off_roots
-from .arithmetic import divide, monic, multiply, one
-from .coefficients import (
-    canonical,
-    from_coefficients,
-    is_gaussian,
-    is_over_numbers,
-    is_rational,
-    real_and_imaginary,
-    smallest,
-)
-
-_HIGHEST_POWER_OF_E = 200
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.rings import Multi
+from .arithmetic import divide, divide_elements, monic, multiply, one
+from .coefficients import is_over_numbers, is_rational, real_and_imaginary
+from .lifting import lift, lower
 
 
 def gcd(f: Poly, g: Poly) -> Poly:
@@ -44,16 +20,17 @@ def gcd(f: Poly, g: Poly) -> Poly:
     if f.is_ground or g.is_ground:
         return one(f.gen)
     if is_rational(f) and is_rational(g):
-        return monic(f.gcd(g))
+        common = f.gcd(g)
+        return one(f.gen) if common.is_ground else monic(common)
     if is_over_numbers(f) and is_over_numbers(g) and norm(f).gcd(norm(g)).is_ground:
-        return one(f.gen)  # the usual case, and Euclid's algorithm over Q(i) is slow
-    if is_over_numbers(f) and is_over_numbers(g):
-        return monic(smallest(f.to_field().gcd(g.to_field())))
-    f, g = (f, g) if f.degree() >= g.degree() else (g, f)
-    if (remainder := divide(f, g)[1]).is_ground:  # Euclid's first step sees every identity
-        return monic(g) if remainder.is_zero else one(f.gen)
-    extension = _Extension([f, g])
-    return monic(extension.lower(extension.polys[0].gcd(extension.polys[1])))
+        return one(f.gen)  # the usual case
+    field, (a, b) = lift([f, g])
+    return lower(field, monic_element(field, field.gcd(a.num, b.num)), f.gen)
+
+
+def monic_element(field: Field, f: Multi) -> Element:
+    f = field.simplest_multiple(f)
+    return Element(field, f, field.leading(f))
 
 
 def lcm(f: Poly, g: Poly) -> Poly:
@@ -68,120 +45,50 @@ def norm(f: Poly) -> Poly:
 
 
 def cancelled(num: Poly, den: Poly) -> Ratio:
-    """Without the monic common factor, and otherwise as they came."""
-    common = gcd(num, den)
-    if common.is_ground:
-        return Ratio(num, den)
-    return Ratio(divide(num, common)[0], divide(den, common)[0])
+    """Without common factors in the variable and in the symbols. Numbers stay as they came."""
+    if is_over_numbers(num) and is_over_numbers(den):
+        common = gcd(num, den)
+        return (
+            Ratio(num, den)
+            if common.is_ground
+            else Ratio(*(divide(f, common)[0] for f in (num, den)))
+        )
+    field, elements = lift([num, den])
+    parts = cancelled_elements(field, *elements)
+    return (
+        Ratio(num, den) if parts == elements else Ratio(*(lower(field, e, num.gen) for e in parts))
+    )
 
 
-def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
-    """Coprime parts without repeated roots, and their multiplicities."""
-    if is_rational(f):
-        return [(smallest(part), count) for part, count in f.sqf_list()[1]]
-    if is_gaussian(f) and (real := norm(f)).gcd(real.diff()).is_ground:
-        return [(f, 1)]
-    extension = _Extension([f])
-    return extension.lower_factors(extension.polys[0].sqf_list()[1])
+def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element]:
+    """The very same elements, if nothing cancels."""
+    ring, parts = field.ring, [num, den]
+    if not num:
+        return [num, field.number(1)]
+    common = field.gcd(num.num, den.num)
+    if ring.degree(common) > 0 and field.degree_in(common) == 1:
+        # A monic divisor would bring in denominators, only for them to be taken out below.
+        common = field.simplest_multiple(common)
+        lead = ring.leading_number(common) if ring.is_constant(field.leading(common)) else 1
+        parts = [Element(field, ring.quotient(e.num, common) * lead, e.den) for e in parts]
+    elif ring.degree(common) > 0:
+        parts = [divide_elements(e, monic_element(field, common))[0] for e in parts]
+    if all(e.den is ring.one for e in parts) and ring.is_constant(field.leading(parts[0].num)):
+        return parts
+    coefficients = [c for e in parts for c in e.coefficients().values()]
+    above = _in_symbols(field, ring.common_factor(c.num for c in coefficients))
+    below = _in_symbols(field, ring.common_factor(c.den for c in coefficients))
+    if above == below:
+        return parts
+    scale = field.number(ring.leading_number(above), ring.leading_number(below))
+    return [
+        Element(field, ring.quotient(e.num, above), ring.quotient(e.den, below)) * scale
+        for e in parts
+    ]
 
 
-def irreducible_factors(f: Poly, split_real: bool = True) -> list[tuple[Poly, int]]:
-    """Monic, and irreducible over the field of f's coefficients, with their multiplicities.
-
-    Without ``split_real``, a factor with rational coefficients is irreducible only over those.
-    """
-    roots, rest = split_off_roots(f)
-    found = [(from_coefficients([-root, 1], f.gen), 1) for root in roots]
-    if rest.is_ground:
-        pieces = []
-    elif is_rational(rest):
-        pieces = [(monic(factor), count) for factor, count in rest.factor_list()[1]]
-    else:
-        pieces = _gaussian_factors(rest) if is_gaussian(rest) else _split(rest, rest)
-    if split_real and not is_rational(f):
-        pieces = [(g, m * n) for piece, n in pieces for g, m in _split(piece, f)]
-    counts: Counter[Poly] = Counter()
-    for factor, count in found + pieces:
-        counts[canonical(factor)] += count
-    return list(counts.items())
-
-
-def _split(f: Poly, field_of: Poly) -> list[tuple[Poly, int]]:
-    if f.degree() == 1:
-        return [(f, 1)]
-    extension = _Extension([f, field_of])
-    return extension.lower_factors(extension.polys[0].factor_list()[1])
-
-
-def _gaussian_factors(f: Poly) -> list[tuple[Poly, int]]:
-    """Each rational factor of the norm divides f, or else just one of its two halves does."""
-    found = []
-    for real, count in norm(f).factor_list()[1]:
-        while count:
-            is_all = count == 1 and real.degree() == 2 * f.degree()
-            common = monic(f) if is_all else gcd(real, divide(f, real)[1])
-            f = divide(f, common)[0]
-            found.append((common, 1))
-            count -= 2 if common.degree() == real.degree() else 1
-    return found
-
-
-class _Extension:
-    """Polynomials, up to constant factors, over the algebraic field of their coefficients.
-
-    Symbols and transcendental numbers become further generators. SymPy's catch-all domain,
-    which it would choose by itself, cannot factor and misses common factors.
-    """
-
-    def __init__(self, polys: Sequence[Poly]) -> None:
-        self.variable, self.stand_in = polys[0].gen, Dummy("x")
-        sums = [Add(*(c * self.stand_in**k for (k,), c in poly.terms())) for poly in polys]
-        forth, self.back = _without_roots_of_symbols(sums)
-        _replace_powers_of_e(sums, forth, self.back)
-        numerators = [together(total.xreplace(forth)).as_numer_denom()[0] for total in sums]
-        self.polys, _ = parallel_poly_from_expr(numerators, extension=True)
-
-    def lower(self, poly: Poly) -> Poly:
-        position = poly.gens.index(self.stand_in)
-        rising: list[list[Expr]] = [[] for _ in range(poly.degree(self.stand_in) + 1)]
-        for powers, coefficient in poly.terms():
-            others = (g**k for g, k in zip(poly.gens, powers, strict=True) if g != self.stand_in)
-            rising[powers[position]].append(math.prod(others, start=coefficient))
-        return from_coefficients([Add(*t).xreplace(self.back) for t in rising], self.variable)
-
-    def lower_factors(self, factors: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
-        lowered = [(self.lower(factor), count) for factor, count in factors]
-        return [(monic(factor), count) for factor, count in lowered if not factor.is_ground]
-
-
-def _without_roots_of_symbols(values: list[Expr]) -> tuple[dict[Expr, Expr], dict[Expr, Expr]]:
-    """Replacements, and their inverse, that make k and sqrt(k) powers of one new symbol."""
-    powers = {p for value in values for p in value.atoms(Pow) if p.exp.is_Rational and p.exp.q > 1}
-    forth: dict[Expr, Expr] = {}
-    back = {}
-    for base in {p.base for p in powers if isinstance(p.base, Symbol) or p.base is pi}:
-        roots = [p for p in powers if p.base == base]
-        order, symbol = math.lcm(*(p.exp.q for p in roots)), Dummy()
-        forth |= {base: symbol**order} | {p: symbol ** (p.exp * order) for p in roots}
-        back[symbol] = Pow(base, Pow(order, -1))
-    return forth, back
-
-
-def _replace_powers_of_e(
-    values: list[Expr], forth: dict[Expr, Expr], back: dict[Expr, Expr]
-) -> None:
-    """Make exp(1/5) and exp(1/2) powers of one new symbol, or, where that would be of too high a
-    degree, each a symbol of its own. Then a factor may be missed, but none is wrong."""
-    exponents = {f: f.exp for value in values for f in value.atoms(exp) if f.exp.is_Rational}
-    if not exponents:
-        return
-    exponents |= {E: S.One} if any(E in value.atoms() for value in values) else {}
-    order = math.lcm(*(r.q for r in exponents.values()))
-    if order * max(map(abs, exponents.values())) <= _HIGHEST_POWER_OF_E:
-        symbol = Dummy()
-        forth |= {f: symbol ** (r * order) for f, r in exponents.items()}
-        back[symbol] = exp(S.One / order)
-    else:
-        symbols = {f: Dummy() for f in exponents}
-        forth |= symbols
-        back |= {symbol: f for f, symbol in symbols.items()}
+def _in_symbols(field: Field, common: Multi) -> Multi:
+    """1 for a plain number."""
+    degrees = common.degrees()
+    has_symbol = any(degrees[g.index] > 0 and g.power(1).free_symbols for g in field.generators)
+    return common if has_symbol else field.ring.one

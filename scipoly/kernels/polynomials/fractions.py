@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import reduce
+from functools import cache, reduce
 
 from sympy import Add, Expr, Integer, Mul, Poly, Symbol
 
 from ...core import limits
 from ...core.numbers import Exact, from_sympy
 from ...core.values import Ratio
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.sizes import check_product, extent_of
 from . import arithmetic
 from .arithmetic import constant, multiply, one
-from .coefficients import from_coefficients
-from .factors import cancelled
+from .coefficients import from_coefficients, is_over_numbers
+from .factors import cancelled, cancelled_elements
+from .lifting import lift, lower
 
 
 def whole(poly: Poly) -> Ratio:
@@ -24,15 +28,47 @@ def reduced(num: Poly, den: Poly) -> Ratio:
     """Cancelled, and with the denominator 1 if it is a polynomial."""
     if den.is_zero:
         raise ZeroDivisionError("division by zero")
-    num, den = cancelled(num, den)
+    if not den.is_ground:
+        num, den = cancelled(num, den)
     return whole(arithmetic.divided_by_constant(num, den)) if den.is_ground else Ratio(num, den)
+
+
+def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
+    if all(map(is_over_numbers, (*a, *b))):
+        total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den)) if is_sum else None
+        return reduced(multiply(a.num, b.num) if total is None else total, multiply(a.den, b.den))
+    # All in one field, so that nothing is spelled before it is cancelled.
+    field, (p, q, u, v) = lift([*a, *b])
+    for pair in [(p, v), (u, q), (q, v)] if is_sum else [(p, u), (q, v)]:
+        check_product(field, [(extent_of(field, [e.num]), 1) for e in pair], "the product")
+    return lowered(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)[0]
+
+
+def lowered(field: Field, nums: list[Element], den: Element, variable: Symbol) -> list[Ratio]:
+    """Each numerator over the denominator: cancelled, and over 1 if that leaves a polynomial."""
+    den = Element(field, field.trimmed(den.num), den.den)
+    if not den:
+        raise ZeroDivisionError("division by zero")
+    whole_den, ratios = cache(lambda: lower(field, den, variable)), []
+    for num in nums:
+        if not field.generators:
+            ratios.append(reduced(lower(field, num, variable), whole_den()))
+            continue
+        above, below = cancelled_elements(
+            field, Element(field, field.trimmed(num.num), num.den), den
+        )
+        if field.ring.degree(below.num) == 0:
+            ratios.append(whole(lower(field, above / below, variable)))
+        else:
+            lowest = whole_den() if below is den else lower(field, below, variable)
+            ratios.append(Ratio(lower(field, above, variable), lowest))
+    return ratios
 
 
 def add(a: Ratio, b: Ratio) -> Ratio:
     if a.den.is_one and b.den.is_one:
         return Ratio(arithmetic.add(a.num, b.num), a.den)
-    total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den))
-    return reduced(total, multiply(a.den, b.den))
+    return _combined(a, b, is_sum=True)
 
 
 def subtract(a: Ratio, b: Ratio) -> Ratio:
@@ -42,7 +78,7 @@ def subtract(a: Ratio, b: Ratio) -> Ratio:
 def times(a: Ratio, b: Ratio) -> Ratio:
     if a.den.is_one and b.den.is_one:
         return Ratio(multiply(a.num, b.num), a.den)
-    return reduced(multiply(a.num, b.num), multiply(a.den, b.den))
+    return _combined(a, b, is_sum=False)
 
 
 def over(a: Ratio, b: Ratio) -> Ratio:

@@ -12,12 +12,21 @@ from sympy import ZZ, ZZ_I, CRootOf, Expr, Function, NumberSymbol, Poly, Pow, Sy
 
 from ...core import limits
 from ...core.numbers import Exact, Gaussian
-from ...core.sympy_internals import conjugate_roots
 from .. import HAS_FLINT
-from ..fields.lifting import Lifted, check_product
+from ..fields import elements
+from ..fields.sizes import check_product, extent_of
 from ..roots.exact import gaussian_halves
+from ..roots.indexed import all_roots
 from .arithmetic import divide, monic, multiply_numeric, product
-from .coefficients import dense, from_coefficients, normalised, over_common_denominator, smallest
+from .coefficients import (
+    dense,
+    from_coefficients,
+    is_over_numbers,
+    normalised,
+    over_common_denominator,
+    smallest,
+)
+from .lifting import lift, lower
 
 # Below this, Python's integers beat the cost of making FLINT's objects.
 _LEAF = 16
@@ -40,7 +49,8 @@ def from_roots(roots: Sequence[Exact], variable: Symbol) -> Poly:
         else:
             by_atoms[_irrational_atoms(root)].append(root)
     # Conjugates share their atoms, so each group that is whole comes out rational.
-    factors = [_checked_product(_linear(group, variable)) for group in by_atoms.values()]
+    groups = [_linear(group, variable) for group in by_atoms.values()]
+    factors = [_checked_product(group) if group[1:] else group[0] for group in groups]
     for (minimal, scale), counts in families.items():
         factors += _from_family(minimal, scale, counts, variable)
     return _checked_product([_from_numbers(numbers, variable), *factors])
@@ -56,9 +66,11 @@ def _linear(roots: Sequence[Expr], variable: Symbol) -> list[Poly]:
 
 
 def _checked_product(factors: list[Poly]) -> Poly:
-    if len(factors) > 2:
-        check_product([[element] for element in Lifted(factors).elements], "the polynomial")
-    return product(factors)
+    if all(map(is_over_numbers, factors)):
+        return product(factors)
+    field, lifted = lift(factors)
+    check_product(field, [(extent_of(field, [e.num]), 1) for e in lifted], "the polynomial")
+    return lower(field, elements.product(lifted), factors[0].gen)
 
 
 def _from_family(minimal: Poly, scale: Expr, counts: Counter[int], variable: Symbol) -> list[Poly]:
@@ -75,7 +87,7 @@ def _from_family(minimal: Poly, scale: Expr, counts: Counter[int], variable: Sym
         return [scaled(poly)] * copies
 
     def linear(indices: Sequence[int]) -> list[Poly]:
-        roots = conjugate_roots(minimal)
+        roots = all_roots(minimal)
         return _linear([scale * roots[index] for index in indices], variable)
 
     factors = take(range(degree), minimal)

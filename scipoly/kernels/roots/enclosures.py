@@ -18,7 +18,6 @@ from sympy import Expr, Poly, Rational
 from sympy.core.evalf import PrecisionExhausted
 
 from .. import HAS_FLINT
-from ..polynomials.coefficients import is_rational, real_and_imaginary
 
 
 class Interval(NamedTuple):
@@ -34,19 +33,18 @@ EXACT_ZERO = Interval(Fraction(0), Fraction(0))
 _FLINT_PRECISION = threading.Lock()  # it is one setting for all threads
 
 
-def encloser(poly: Poly) -> Callable[[int], list[Box] | None]:
+def encloser(poly: Poly, is_real: bool) -> Callable[[int], list[Box] | None]:
     """A function from bits of precision to disjoint boxes, or to None if those are too few.
 
     If the polynomial is real, the box of a real root has ``EXACT_ZERO`` as imaginary part.
     """
     if poly.TC() == 0:
-        rest = encloser(Poly(poly.all_coeffs()[:-1], poly.gen))
+        rest = encloser(Poly(poly.all_coeffs()[:-1], poly.gen), is_real)
         return lambda bits: None if (b := rest(bits)) is None else [*b, (EXACT_ZERO, EXACT_ZERO)]
     if poly.is_ground:
         return lambda bits: []
-    if HAS_FLINT and is_rational(poly):
+    if HAS_FLINT and (poly.domain.is_ZZ or poly.domain.is_QQ):
         return lambda bits: _integer_roots_by_flint(poly, bits)
-    is_real = real_and_imaginary(poly)[1].is_zero
     aberth = cache(lambda: Aberth(poly.all_coeffs()))
 
     def enclose(bits: int) -> list[Box] | None:

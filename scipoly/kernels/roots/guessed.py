@@ -9,30 +9,64 @@ from __future__ import annotations
 from itertools import chain
 from typing import Any
 
-from sympy import Add, CRootOf, Expr, I, Mul, Poly, Rational, S, default_sort_key, log, prime
+from sympy import (
+    Add,
+    CRootOf,
+    Expr,
+    I,
+    Mul,
+    Poly,
+    Rational,
+    S,
+    default_sort_key,
+    exp,
+    log,
+    pi,
+    prime,
+)
 
-from ..fields.normal_form import normal
+from ..fields.values import normal
 from ..polynomials.arithmetic import divide, monic
 from ..polynomials.coefficients import from_coefficients, is_over_numbers
 from .enclosures import Aberth
 
 _LARGEST_BASIS = 16
+_CIRCLE_DIGITS = 60
 _DIGITS_PER_WEIGHT = 5
 _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working precision
 
 
-def split_off_roots(poly: Poly) -> tuple[list[Expr], Poly]:
+def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     """Some roots, repeated by multiplicity, and the polynomial of the remaining ones."""
     found: list[Expr] = []
     poly = monic(poly)
     if poly.degree() < 2 or is_over_numbers(poly):
         return found, poly
-    for root in _guesses(poly):
+    guesses = _on_circles(poly) if on_circles else []
+    for root in guesses + (_guesses(poly) if len(guesses) < poly.degree() else []):
         linear = from_coefficients([-root, 1], poly.gen)
         while (division := divide(poly, linear))[1].is_zero:
             poly = division[0]
             found.append(root)
     return found, poly
+
+
+def _on_circles(poly: Poly) -> list[Expr]:
+    """Rational multiples of roots of unity, such as the poles of a Butterworth filter."""
+    falling = [c.evalf(_CIRCLE_DIGITS) for c in poly.all_coeffs()]
+    if not falling[-1] or not all(part.is_Number for c in falling for part in c.as_real_imag()):
+        return []
+    solver = Aberth(falling)
+    solver.refine(_CIRCLE_DIGITS * 3)
+    context, guesses = solver.context, []
+    for point in solver.points:
+        found = [
+            Rational(context.nstr(v, 40)) for v in (abs(point), context.arg(point) / context.pi)
+        ]
+        size, angle = near = [value.limit_denominator(1000) for value in found]
+        if size and all(abs(a - b) < Rational(1, 10**15) for a, b in zip(found, near, strict=True)):
+            guesses.append(normal(size * exp(I * pi * angle)))
+    return list(dict.fromkeys(guesses))
 
 
 def _basis(coefficients: list[Expr]) -> list[Expr]:

@@ -7,18 +7,19 @@ from fractions import Fraction
 from functools import cache, partial
 
 from mpmath.libmp import dps_to_prec, from_rational, to_rational
-from sympy import Add, Expr, Float, I, Mul, Poly, Rational, S
+from sympy import Add, Expr, Float, I, Mul, Poly, Rational
 
 from ...core.digits import round_to_digits
 from ...core.errors import LimitError
-from ..fields.normal_form import is_zero, normal
-from ..polynomials.coefficients import from_coefficients, is_over_numbers, real_and_imaginary
+from ..polynomials.arithmetic import add
+from ..polynomials.coefficients import conjugate, from_coefficients, is_over_numbers, smallest
 from ..polynomials.evaluation import composed
-from ..polynomials.factors import gcd, square_free_parts
+from ..polynomials.factoring import square_free_parts
+from ..polynomials.factors import gcd
 from .enclosures import EXACT_ZERO, Box, encloser
 
 _GUARD_BITS = 10
-# Irrational coefficients can hide a repeated root, which no precision would separate.
+# An unknown identity among the coefficients could keep the boxes from ever settling.
 _MOST_DOUBLINGS = 7
 
 Rounding = Callable[[Fraction], Fraction]
@@ -30,21 +31,12 @@ class _Undecided(Exception):
 
 def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
     """Real roots in rising order, then the others by real and by imaginary part."""
-    found = [root for part, count in _parts(poly) for root in _rounded(part, digits) * count]
+    poly = smallest(poly)
+    found = [
+        root for part, count in square_free_parts(poly) for root in _rounded(part, digits) * count
+    ]
     found.sort(key=lambda root: (root[1] != 0, root))
     return [_complex(real, imaginary, digits) for real, imaginary in found]
-
-
-def _parts(poly: Poly) -> list[tuple[Poly, int]]:
-    """Square-free parts, with their multiplicities."""
-    if is_over_numbers(poly):
-        return square_free_parts(poly)
-    # Boxes around a root at 0 would never settle, so no zero may hide behind an identity.
-    rising = [S.Zero if is_zero(c) else c for c in map(normal, reversed(poly.all_coeffs()))]
-    poly = from_coefficients(rising, poly.gen)
-    # Boxes that are apart prove it far sooner than algebra among several irrational numbers.
-    is_square_free = not is_over_numbers(poly) and poly.TC() != 0 and encloser(poly)(64)
-    return [(poly, 1)] if is_square_free else square_free_parts(poly)
 
 
 def _complex(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
@@ -62,15 +54,14 @@ def _float(value: Fraction, digits: int) -> Float:
 
 def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
     """Ever narrower boxes around the roots of a square-free polynomial."""
-    enclose = encloser(poly)
+    enclose = encloser(poly, is_real=add(poly, conjugate(poly).neg()).is_zero)
     doublings = 0
     while is_over_numbers(poly) or doublings <= _MOST_DOUBLINGS:
         if (boxes := enclose(bits << doublings)) is not None:
             yield boxes
         doublings += 1
     raise LimitError(
-        f"the roots are not settled at {bits << _MOST_DOUBLINGS:,} bits: "
-        "simplify the coefficients, which may hide a repeated root"
+        f"the roots are not settled at {bits << _MOST_DOUBLINGS:,} bits: simplify the coefficients"
     )
 
 
@@ -118,5 +109,6 @@ def _count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
     """How many roots have exactly this real (axis 0) or imaginary (axis 1) part."""
     offset = Rational(value.numerator, value.denominator)
     line = from_coefficients([offset * I, 1] if axis else [offset, I], poly.gen)
-    along = gcd(*real_and_imaginary(composed(poly, line)))
+    along = composed(poly, line)
+    along = gcd(along, conjugate(along))
     return sum(imaginary == EXACT_ZERO for _, imaginary in next(narrowing_boxes(along, 64)))

@@ -76,7 +76,7 @@ def _scaled(value: Any, scale: Any) -> Any:
 
 def _in_brackets(line: Line) -> list[Any]:
     inner = line.text.strip()[1:-1]
-    if line.text.strip()[0] == "[" and inner[:1] != " ":  # PARI's, which is Scilab's notation
+    if line.text.strip()[0] == "[" and inner[-1:] != " ":  # PARI's, which is Scilab's notation
         return [
             entry
             for row in as_rows(read_text("\n" * (line.number - 1) + line.text))

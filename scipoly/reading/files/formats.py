@@ -57,7 +57,7 @@ def decode(data: bytes) -> str:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:
         raise ValueError("this is not a text file: save the table as CSV")
-    return text.rstrip("\x1a")
+    return re.sub(r"\x1b\[[\d;]*m", "", text.rstrip("\x1a"))  # a terminal's colours
 
 
 def read_data(text: str, variable: str, options: Options) -> tuple[Any, list[str]]:

@@ -14,10 +14,12 @@ _MIRRORS = {"general": None, "symmetric": (1, 1), "skew-symmetric": (-1, -1), "h
 
 
 def recognises(lines: list[Line]) -> bool:
-    return lines[0].text.lstrip().lower().startswith("%%matrixmarket")
+    return any("%matrixmarket" in line.text.lower() for line in lines[:9])
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    if "%matrixmarket" not in lines[0].text.lower():
+        raise Misfit(lines[0].number, "stands above the Matrix Market header: remove it")
     banner, body = lines[0], [line for line in lines[1:] if line.text.lstrip()[0] not in "%#"]
     _, kind, form, field, symmetry, *_ = [*banner.text.lower().split(), "", "", "", ""]
     known = kind == "matrix" and field in _PARTS and symmetry in _MIRRORS

@@ -206,11 +206,20 @@ def _numbers(
     limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
     first = min(table)
     names = names if len(names) == len(table[first]) else []
-    left, right = _margins([names] * all(names[:2] or [""]) + list(table.values()))
+    left, right = _margins([names] * any(names[1:2]) + list(table.values()))
     labels = [cells[left] for cells in table.values() if len(cells) > left]
-    is_marked = bool(names and not names[left] and any(names[left:]) and all(labels))
+    is_marked = bool(names[left:] and not names[left] and any(names[left:]) and all(labels))
     are_words = len(labels) > 1 and all(label and not _is_data(label) for label in labels)
     has_labels = options.skip_columns is None and right - left > 1 and (is_marked or are_words)
+    if (
+        names[right - 1 :]
+        and all(names[left : right - 1])
+        and not names[right - 1]
+        and right - left > 2
+    ):
+        raise Misfit(
+            first, f"column {right} has no name, and may be a row index: name or remove it"
+        )
     left = max(left + has_labels, options.skip_columns or 0)
     if left >= right:
         raise Misfit(first, f"--skip-columns {left} leaves no column")
@@ -223,7 +232,7 @@ def _numbers(
             except LimitError as error:
                 raise LimitError(f"line {number}, cell {position}: {error}") from None
             if value is None:
-                advice = _advice(table, number, position) if cell else ""
+                advice = _advice(table, number, position) if cell and not names else ""
                 raise Misfit(number, f"cell {position} {_fault(cell)}{advice}", len(row))
             row.append(value)
         if len(row) != len(rows[first]):

@@ -1,0 +1,145 @@
+"""A tower whose generators stand for expressions, and can so be written and given values.
+
+Not every relation can be known. Where one may be missing, each answer is checked at numerical
+points, and a disagreement is an error.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+
+from sympy import Add, Expr, Mul, Rational, S, exp, expand_log, log
+
+from ...core.errors import undecided
+from . import unity
+from .generators import Generator
+from .numerical import DIRECTIONS, Point, is_seen
+from .rings import Multi, Terms, ring_of
+from .tower import Tower
+
+DIGITS = 40
+_MOST_DIGITS = 50_000
+
+
+class CheckedTower(Tower):
+    def __init__(self, generators: list[Generator]) -> None:
+        super().__init__(ring_of(len(generators) + 1))
+        self.generators = generators
+        self.is_certain = all(generator.is_independent for generator in generators)
+        self._points: dict[tuple[Expr, int], Point] = {}
+        for position, generator in enumerate(generators):
+            generator.index = len(generators) - position
+
+    def _of_kind(self, kind: str) -> list[Generator]:
+        return [generator for generator in self.generators if generator.kind == kind]
+
+    def written(self, terms: Terms, below: Terms | None = None) -> Expr:
+        """Multiplied out, and divided by one term."""
+        [(lowered, divisor)] = (below or {(0,) * self.ring.size: 1}).items()
+        turns = self._of_kind("turn")
+        others = [g for g in self.generators if g.kind != "turn"]
+        sums: dict[tuple[int, ...], unity.Sum] = defaultdict(dict)
+        for monomial, number in terms.items():
+            angle = sum([g.amount * monomial[g.index] for g in turns], Fraction(0)) % 1
+            powers = tuple(monomial[g.index] - lowered[g.index] for g in others)
+            sums[powers][angle] = Fraction(int(number), int(divisor))
+        found = []
+        for powers, weights in sums.items():
+            factors = [g.power(k) for g, k in zip(others, powers, strict=True) if k]
+            found += [Mul(term, *factors) for term in Add.make_args(unity.spelled(weights))]
+        return Add(*found)
+
+    def _expressions(self) -> list[Expr]:
+        return [generator.power(1) for generator in reversed(self.generators)]
+
+    def point(self, direction: Expr, digits: int) -> Point:
+        if (direction, digits) not in self._points:
+            self._points[direction, digits] = Point(
+                [S.Zero, *self._expressions()], direction, digits
+            )
+        return self._points[direction, digits]
+
+    def points(self, *elements: Multi) -> Iterator[Point]:
+        """Ever more of them, and more precise, for as long as the caller is in doubt."""
+        degree = max(map(self.ring.degree, elements))
+        yield self.point(S.One, DIGITS * (1 + degree // 8))
+        sizes = [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
+        sizes += [
+            max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
+        ]
+        digits = min(1 << (300 + max(sizes) * (degree + 2)).bit_length(), _MOST_DIGITS)
+        has_symbols = any(e.free_symbols for e in self._expressions())
+        yield from (
+            self.point(direction, digits) for direction in DIRECTIONS[: 3 if has_symbols else 1]
+        )
+
+    def vanishes(self, p: Multi) -> bool:
+        if self.is_certain or len(p) <= 1:
+            return not p
+        terms = self.ring.terms(p)
+        if any(is_seen(point.estimate(terms)) for point in self.points(p)):
+            return False
+        if (verdict := self._vanishes_by_size(terms)) is not None:
+            return verdict
+        value = self.written(terms)
+        forms = (expand_log(value.rewrite(log).expand(), factor=True), value.rewrite(exp))
+        if any(form.expand() == 0 for form in forms) or value.equals(0):
+            return True
+        raise undecided("whether a value is zero")
+
+    def _vanishes_by_size(self, terms: Terms) -> bool | None:
+        """Liouville: the conjugates of an algebraic integer other than 0 multiply to 1 or more."""
+        sizes: dict[int, float] = {}  # the logarithm of a bound on each generator's conjugates
+
+        def size(part: Terms) -> float:
+            logs = (
+                math.log10(abs(int(c)))
+                + sum(e * sizes.get(k, math.inf) for k, e in enumerate(m) if e)
+                for m, c in part.items()
+            )
+            return max(logs) + math.log10(len(part))
+
+        for relation in self.relations:
+            parts = self.ring.split(relation.polynomial, relation.index)
+            below = [
+                size(self.ring.terms(c)) / (relation.degree - k)
+                for k, c in parts.items()
+                if k < relation.degree
+            ]
+            sizes[relation.index] = max(below, default=0) + math.log10(2)  # Fujiwara's bound
+        by_symbols: dict[tuple[int, ...], Terms] = defaultdict(dict)
+        is_number = [sizes.get(k, math.inf) < math.inf for k in range(self.ring.size)]
+        for m, c in terms.items():
+            numeric = tuple(e * flag for e, flag in zip(m, is_number, strict=True))
+            by_symbols[tuple(a - b for a, b in zip(m, numeric, strict=True))][numeric] = c
+        digits = self.degree * max(map(size, by_symbols.values())) + DIGITS
+        if digits > _MOST_DIGITS:
+            return None
+        point = self.point(S.One, 1 << int(digits).bit_length())
+        if not any(is_seen(point.estimate(part)) for part in by_symbols.values()):
+            return True
+        return False if list(by_symbols) == [(0,) * self.ring.size] else None
+
+    def gcd(self, f: Multi, g: Multi) -> Multi:
+        """Of two polynomials in x other than zero, up to a constant factor."""
+        ring = self.ring
+        if min(ring.degree(f), ring.degree(g)) == 0:
+            return ring.one
+        if self.is_certain and not self.relations:
+            return ring.gcd_in_first(f, g)
+        dense = [
+            [ring.terms(parts.get(k, ring.zero)) for k in range(max(parts) + 1)]
+            for parts in map(ring.split, (f, g))
+        ]
+        degrees = (point.gcd_degree(*dense) for point in self.points(f, g))
+        if (at_most := next(degrees)) == 0:
+            return ring.one
+        common = ring.gcd(f, g) if len(self.relations) < len(self.generators) else ring.one
+        if ring.degree(common) < at_most:
+            common = self.euclid(f, g) if ring.degree(f) >= ring.degree(g) else self.euclid(g, f)
+        if self.is_certain or ring.degree(common) == at_most or ring.degree(common) in degrees:
+            return common
+        raise undecided("whether there is a common factor")

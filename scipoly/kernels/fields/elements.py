@@ -1,0 +1,90 @@
+"""An element of a field: a cancelled fraction whose denominator is free of relations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...core.powers import by_squaring
+from .rings import Multi
+from .tower import Tower
+
+
+class Element:
+    """The numerator may also hold the variable x, and is then a polynomial over the field."""
+
+    __slots__ = ("den", "num", "tower")
+
+    def __init__(self, tower: Tower, num: Multi, den: Multi = None) -> None:
+        ring = tower.ring
+        if den is None or den is ring.one or not num:
+            den = ring.one
+        else:
+            common = ring.gcd(num, den)
+            common = -common if ring.leading_number(den) < 0 else common
+            num, den = ring.quotient(num, common), ring.quotient(den, common)
+            den = ring.one if den == 1 else den
+        self.tower, self.num, self.den = tower, num, den
+
+    def __bool__(self) -> bool:
+        return bool(self.num)
+
+    def __lt__(self, other: Element) -> bool:
+        return False  # SymPy sorts the factors of a characteristic polynomial; any order will do
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __neg__(self) -> Element:
+        return Element(self.tower, -self.num, self.den)
+
+    def __add__(self, other: Element) -> Element:
+        if self.den is other.den:
+            return Element(self.tower, self.num + other.num, self.den)
+        return total([self, other])
+
+    def __sub__(self, other: Element) -> Element:
+        if self.den is other.den:
+            return Element(self.tower, self.num - other.num, self.den)
+        return total([self, -other])
+
+    def __mul__(self, other: Element) -> Element:
+        one = self.tower.ring.one
+        den = (
+            other.den if self.den is one else self.den if other.den is one else self.den * other.den
+        )
+        return Element(self.tower, self.tower.reduced(self.num * other.num), den)
+
+    def __truediv__(self, other: Element) -> Element:
+        return self * other**-1
+
+    def __pow__(self, exponent: int) -> Element:
+        tower = self.tower
+        if exponent >= 0:
+            return by_squaring(self, exponent, Element(tower, tower.ring.one), Element.__mul__)
+        if tower.vanishes(self.num):
+            raise ZeroDivisionError("a denominator is zero")
+        cofactors, norm = tower.cofactors(self.num)
+        return Element(tower, tower.times_all(self.den, cofactors), norm) ** -exponent
+
+    def coefficients(self) -> dict[int, Element]:
+        """By the power of x, without those that are zero."""
+        parts = self.tower.ring.split(self.num)
+        return {power: Element(self.tower, part, self.den) for power, part in parts.items()}
+
+
+def over_common_denominator(elements: Sequence[Element]) -> tuple[list[Multi], Multi]:
+    ring = elements[0].tower.ring
+    den = ring.common_multiple(element.den for element in elements)
+    return [e.num if e.den is den else e.num * ring.quotient(den, e.den) for e in elements], den
+
+
+def total(elements: Sequence[Element]) -> Element:
+    nums, den = over_common_denominator(elements)
+    tower = elements[0].tower
+    return Element(tower, tower.ring.total(nums), den)
+
+
+def product(elements: Sequence[Element]) -> Element:
+    """A balanced tree, so that large multiplies large."""
+    half = len(elements) // 2
+    return product(elements[:half]) * product(elements[half:]) if half else elements[0]

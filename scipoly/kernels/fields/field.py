@@ -1,0 +1,229 @@
+"""The field that some values lie in. It knows their generators and the relations among them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from fractions import Fraction
+
+from sympy import (
+    E,
+    Expr,
+    I,
+    Rational,
+    S,
+    cos,
+    cosh,
+    multiplicity,
+    sin,
+    sinh,
+    tan,
+)
+
+from ..roots.indexed import quick_root
+from . import unity
+from .atoms import Piece, is_atom
+from .checked import DIGITS, CheckedTower
+from .elements import Element, product, total
+from .generators import Generator, generators_for, multiples
+from .numerical import Point, is_seen
+from .rings import Multi
+from .tower import Relation
+
+# A relation is factored over the numbers before it if that leads to no higher a degree.
+_SMALL_DEGREE = 48
+
+
+class Field(CheckedTower):
+    """``made_of`` gives the factors of each atom, down to pieces."""
+
+    def __init__(
+        self, made_of: Mapping[Expr, list[Piece | Expr]], first_roots: tuple[Expr, ...]
+    ) -> None:
+        pieces = (p for parts in made_of.values() for p in parts if isinstance(p, Piece))
+        super().__init__(generators_for(pieces, first_roots))
+        self.made_of = made_of
+        self._atoms: dict[Expr, Element] = {}
+        self._values: dict[Generator, Element] = {}
+        self._families: dict[tuple[str, object, Expr], list[Generator]] = defaultdict(list)
+        for generator in self.generators:
+            self._families[generator.kind, generator.base, generator.unit].append(generator)
+        for generator in self.generators:
+            self._values[generator] = self._adjoin(generator)
+        self.x = Element(self, self.ring.power(0))
+
+    # From expressions
+
+    def number(self, numerator: int, denominator: int = 1) -> Element:
+        below = None if denominator == 1 else self.ring.constant(denominator)
+        return Element(self, self.ring.constant(numerator), below)
+
+    def element(self, value: Expr) -> Element:
+        if value.is_Rational:
+            return self.number(value.p, value.q)
+        if value.is_Add or value.is_Mul:
+            return (total if value.is_Add else product)(list(map(self.element, value.args)))
+        if not is_atom(value):
+            return self.element(value.base) ** int(value.exp.p)
+        if value not in self._atoms:
+            parts = (
+                self._piece(p) if isinstance(p, Piece) else self.element(p)
+                for p in self.made_of[value]
+            )
+            self._atoms[value] = product([self.number(1), *parts])
+        return self._atoms[value]
+
+    def _piece(self, piece: Piece) -> Element:
+        kind, amount, base, unit = piece
+        if kind == "turn":
+            return self._turn(amount)
+        if kind == "cosine":
+            return (self._turn(amount) + self._turn(-amount)) * self.number(1, 2)
+        if kind == "prime":
+            powers = ((g, amount * int(multiplicity(g.base, base))) for g in self._of_kind(kind))
+            return product([self._values[g] ** int(a / g.amount) for g, a in powers if a])
+        if kind == "wave":
+            return self._wave(base, amount, unit)
+        if kind == "exp" and base is E and (euler := self._by_euler(amount, unit)) is not None:
+            return euler
+        family = self._families[kind, base, unit]
+        if kind != "exp":
+            return self._values[family[0]] ** int(amount / family[0].amount)
+        bases = ([g.amount for g in family[: k + 1]] for k in range(len(family)))
+        weights = next(filter(None, (multiples(amount, basis) for basis in bases)))
+        return product([self._values[g] ** w for g, w in zip(family, weights, strict=False)])
+
+    def _turn(self, angle: Fraction) -> Element:
+        monomial = self.ring.one
+        for g in self._of_kind("turn"):
+            monomial *= self.ring.power(g.index, int(unity.part_for(g.base.p, angle) / g.amount))
+        return Element(self, self.reduced(monomial))
+
+    def _pair(
+        self, is_hyperbolic: bool, amount: Fraction, unit: Expr
+    ) -> tuple[Element, Element] | None:
+        """Cosine and sine of a multiple of a generator's angle, by the addition theorems."""
+        cosines, sines = (
+            self._families[("wave", f, unit)]
+            for f in ((cosh, sinh) if is_hyperbolic else (cos, sin))
+        )
+        for cosine, sine in reversed(list(zip(cosines, sines, strict=True))):
+            count = amount / cosine.amount
+            if count.denominator == 1 and abs(count) <= 100:
+                c, s = self._values[cosine], self._values[sine]
+                s = s if count > 0 else -s
+                a, b = c, s
+                for _ in range(abs(int(count)) - 1):
+                    a, b = (a * c + b * s if is_hyperbolic else a * c - b * s), a * s + b * c
+                return a, b
+        return None
+
+    def _wave(self, function: Expr, amount: Fraction, unit: Expr) -> Element:
+        if function is tan and (alone := self._families["wave", tan, unit]):
+            return self._values[alone[0]]
+        pair = self._pair(function in (sinh, cosh), amount, unit)
+        assert pair
+        return pair[1] / pair[0] if function is tan else pair[function in (sin, sinh)]
+
+    def _by_euler(self, amount: Fraction, unit: Expr) -> Element | None:
+        if pair := self._pair(True, amount, unit):
+            return pair[0] + pair[1]
+        pair = self._pair(False, amount, unit / I)
+        return pair and pair[0] + pair[1] * self._turn(Fraction(1, 4))
+
+    # Relations
+
+    def _adjoin(self, generator: Generator) -> Element:
+        """Add its relation, and give the value that it stands for."""
+        ring, kind, base = self.ring, generator.kind, generator.base
+        order, x = generator.amount.denominator, ring.power(0)
+        if not generator.is_algebraic:
+            return Element(self, ring.power(generator.index))
+        if kind == "root":
+            return self._adjoin_root(generator)
+        if kind == "turn":
+            steps = [x ** (k * order // base.p) for k in range(base.p)]
+            return self._relate(generator, ring.total(steps))
+        if kind == "wave":
+            family = self._families[kind, cos if base is sin else cosh, generator.unit]
+            [partner] = (ring.power(g.index) for g in family if g.amount == generator.amount)
+            return self._relate(generator, x**2 + (partner**2 - 1) * (1 if base is sin else -1))
+        if kind == "prime" and order % 2 == 0 and (gauss := self._gauss_sum(base.p)):
+            return self._relate(generator, x ** (order // 2) - gauss.num)
+        radicand = self.element(base)
+        relation = x**order * radicand.den - radicand.num
+        is_doubtful = kind == "radical" and base.is_number and self._is_small(order)
+        return self._relate(
+            generator, self._own_factor(relation, generator) if is_doubtful else relation
+        )
+
+    def _gauss_sum(self, prime: int) -> Element | None:
+        orders = {g.base.p: g.amount.denominator for g in self._of_kind("turn")}
+        if prime == 2 and orders.get(2, 0) >= 8:
+            return self._turn(Fraction(1, 8)) + self._turn(Fraction(-1, 8))
+        if prime == 2 or prime not in orders:
+            return None
+        gauss = total([self._turn(Fraction(k * k, prime)) for k in range(prime)])
+        return gauss * self._turn(Fraction(-1, 4)) if prime % 4 == 3 else gauss
+
+    def _adjoin_root(self, generator: Generator) -> Element:
+        """Cauchy: it is a root of its polynomial, divided by x - r for each earlier root r."""
+        ring, minimal, x = self.ring, generator.base.poly, self.ring.power(0)
+        generator.base = quick_root(generator.base)
+        lead, degree = int(minimal.LC()), minimal.degree()
+        earlier = [g for g in self._values if g.kind == "root" and g.base.poly == minimal]
+        roots = [self._values[g] * self.number(lead) for g in earlier]
+        scaled = {
+            k: ring.constant(int(c) * lead ** (degree - k) // lead) for (k,), c in minimal.terms()
+        }
+
+        def rest() -> Multi:
+            """For the roots times ``lead``, which makes it monic."""
+            quotient = ring.joined(scaled)
+            for root in roots:
+                quotient = self.divided(quotient, x * root.den - root.num)[0]
+            return quotient
+
+        is_doubtful = self.relations and self._is_small(degree - len(roots))
+        if is_doubtful or any(root.den != 1 for root in roots):
+            relation = ring.substituted(rest(), {0: x * lead})
+            return self._relate(
+                generator, self._own_factor(relation, generator) if is_doubtful else relation
+            )
+        generator.scale, own = Rational(lead), ring.power(generator.index)
+        self._add(
+            Relation(
+                ring,
+                generator.index,
+                degree - len(roots),
+                lambda: ring.substituted(rest(), {0: own}),
+            )
+        )
+        return Element(self, self.reduced(own), ring.constant(lead))
+
+    def _add(self, relation: Relation) -> None:
+        self.relations.append(relation)
+        self._points.clear()  # a generator may have got its scale
+
+    def _is_small(self, degree: int) -> bool:
+        return degree > 1 and self.degree * degree <= _SMALL_DEGREE
+
+    def _own_factor(self, relation: Multi, generator: Generator) -> Multi:
+        """The irreducible factor that the generator is a root of."""
+        factors, digits = list(self.irreducible_factors(relation)), DIGITS
+        while len(factors) > 1:
+            point = Point([generator.power(1), *self._expressions()], S.One, digits)
+            factors = [f for f in factors if not is_seen(point.estimate(self.ring.terms(f)))]
+            digits *= 2
+        return factors[0]
+
+    def _relate(self, generator: Generator, relation: Multi) -> Element:
+        """``relation`` is in x. The generator is scaled to make it monic."""
+        ring = self.ring
+        parts = ring.split(self.simplest_multiple(relation))
+        scale = parts.pop(degree := max(parts))
+        parts = {k: c * scale ** (degree - 1 - k) for k, c in parts.items()} | {degree: ring.one}
+        monic = ring.joined(parts, generator.index)
+        generator.scale = self.written(ring.terms(scale))
+        self._add(Relation(ring, generator.index, degree, lambda: monic))
+        return Element(self, self.reduced(ring.power(generator.index)), scale)

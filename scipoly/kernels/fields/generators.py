@@ -1,0 +1,212 @@
+"""The generators that some pieces need, and their relations.
+
+| Pieces | Generators | Relation |
+| symbols, pi, unknown functions, and their roots | the common root | none |
+| powers such as exp(-T) and exp(-T/2), or 2**k and 4**k | the common root | none |
+| roots of unity, and cosines of their angles | one for each prime power | cyclotomic |
+| roots of a prime | the common root | its power is the prime, or a Gauss sum |
+| sines and cosines of multiples of one angle | both, of the common part | Pythagoras' |
+| CRootOf | one each | Cauchy's |
+| other radicals | the common root | its power is the radicand |
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+from sympy import (
+    E,
+    Expr,
+    I,
+    Integer,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    cosh,
+    count_ops,
+    default_sort_key,
+    exp,
+    multiplicity,
+    pi,
+    sin,
+    sinh,
+    tan,
+)
+
+from .atoms import Kind, Piece
+from .integers import coprime_base, easy_factors
+
+_HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
+_HIGHEST_MULTIPLE = 24  # of a common angle
+
+
+@dataclass(eq=False)
+class Generator:
+    """It stands for ``scale`` times the piece with these members."""
+
+    kind: Kind
+    amount: Fraction
+    base: Any = S.One
+    unit: Expr = S.One
+    scale: Expr = S.One  # what makes its relation monic
+    index: int = 0
+
+    def power(self, exponent: int) -> Expr:
+        amount = Rational(self.amount.numerator * exponent, self.amount.denominator)
+        if self.kind == "turn":
+            return exp(2 * pi * I * amount)
+        if self.kind == "wave":
+            return (
+                self.base(self.unit * self.amount.numerator / self.amount.denominator) ** exponent
+            )
+        if self.kind == "exp" and self.base.is_Integer and self.base > 0 and abs(amount.p) < 64:
+            return (self.base ** abs(amount.p)) ** (self.unit * amount / abs(amount.p))  # 4**k
+        return self.base ** (self.unit * amount) * self.scale**exponent
+
+    @property
+    def is_algebraic(self) -> bool:
+        return self.kind in ("turn", "prime", "root", "radical") or self.base in (sin, sinh)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a symbol, pi or e, which nothing ties to each other."""
+        return self.is_independent and not self.is_algebraic and self.amount == 1
+
+    @property
+    def is_independent(self) -> bool:
+        """Whether all that ties it to others of its like is known."""
+        if self.kind == "free":
+            return isinstance(self.base, Symbol) or self.base is pi
+        is_e = self.kind == "exp" and self.base is E and self.unit == self.amount == 1
+        return is_e or self.kind in ("turn", "prime")
+
+
+def common_part(amounts: Iterable[Fraction]) -> Fraction:
+    """The largest fraction of which all are whole multiples."""
+    above, below = zip(*(amount.as_integer_ratio() for amount in amounts), strict=True)
+    return Fraction(math.gcd(*above), math.lcm(*below))
+
+
+def multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None:
+    """Small whole weights with which the basis makes the amount."""
+    *others, last = basis
+    span = sorted(range(-3, 4), key=abs) if len(others) < 5 else [0, 1]
+    for weights in product(span, repeat=len(others)) if len(others) < 10 else [(0,) * len(others)]:
+        rest = (amount - sum(map(Fraction.__mul__, others, weights))) / last
+        if rest.denominator == 1 and (abs(rest) <= (3 if others else _HIGHEST_POWER)):
+            return *weights, int(rest)
+    return None
+
+
+def _exponents(amounts: set[Fraction]) -> list[Fraction]:
+    """The common root's. If that is too fine, as for exp(0.123456789) and exp(1/3), several."""
+    for step in (common_part([*amounts, Fraction(1)]), common_part(amounts)):
+        if max(map(abs, amounts)) <= step * _HIGHEST_POWER:
+            return [step]
+    basis: list[Fraction] = []
+    for size in sorted(set(map(abs, amounts))):
+        if not (basis and any(multiples(size, basis[: k + 1]) for k in range(len(basis)))):
+            basis.append(size)
+    return basis
+
+
+def _key(key: tuple[Any, ...]) -> Any:
+    return [default_sort_key(part) if isinstance(part, Expr) else str(part) for part in key]
+
+
+def generators_for(pieces: Iterable[Piece], first_roots: tuple[Expr, ...] = ()) -> list[Generator]:
+    """In the order of the tower: each relation holds only generators that come earlier."""
+    families: dict[Kind, dict[tuple[Any, Expr], set[Fraction]]] = defaultdict(
+        lambda: defaultdict(set)
+    )
+    for piece in pieces:
+        families[piece.kind][piece.base, piece.unit].add(piece.amount)
+
+    def each(
+        kind: Kind, order: Callable[[Any], Any] = _key
+    ) -> list[tuple[Any, Expr, set[Fraction]]]:
+        return [(*key, families[kind][key]) for key in sorted(families[kind], key=order)]
+
+    def common_root(amounts: set[Fraction]) -> Fraction:
+        return common_part([*amounts, Fraction(1)])
+
+    angles = _waves(each("wave"), families["exp"])
+    free = [Generator("free", common_root(amounts), base) for base, _, amounts in each("free")]
+    free += [
+        Generator("exp", a, *key) for *key, amounts in each("exp") for a in _exponents(amounts)
+    ]
+    primes = [
+        Generator(
+            "prime",
+            common_root(
+                {a * int(multiplicity(p, base)) for base, _, found in each("prime") for a in found}
+            ),
+            Integer(p),
+        )
+        for p in coprime_base(base.p for base, _, _ in each("prime"))
+    ]
+    turns = [a for kind in ("turn", "cosine") for found in families[kind].values() for a in found]
+    if any(g.base in (sin, cos) and (E, I * g.unit) in families["exp"] for g in angles):
+        turns.append(Fraction(1, 4))
+    order = math.lcm(*(angle.denominator for angle in turns), 4) if turns else 1
+    if order > 4:  # these two lie in so many such fields that they are always counted in
+        even = {g.base for g in primes if g.amount.denominator % 2 == 0}
+        order = math.lcm(order, 8 if 2 in even else 1, 3 if 3 in even else 1)
+    unity = [
+        Generator("turn", Fraction(1, p**k), Integer(p)) for p, k in easy_factors(order).items()
+    ]
+    roots = each(
+        "root", lambda key: (key[0].poly.all_coeffs(), key[0] not in first_roots, key[0].index)
+    )
+    nested = each(
+        "radical", lambda key: (not key[0].is_number, _depth(key[0]), count_ops(key[0]), _key(key))
+    )
+    radicals = [Generator("radical", common_root(amounts), base) for base, _, amounts in nested]
+    return [
+        *reversed([*free, *(g for g in angles if not g.is_algebraic)]),
+        *unity,
+        *primes,
+        *(Generator("root", Fraction(1), root) for root, _, _ in roots),
+        *(g for g in angles if g.is_algebraic),
+        *radicals,
+    ]
+
+
+def _depth(value: Expr) -> int:
+    inner = (
+        max(map(_depth, value.args), default=0)
+        if value.is_Add or value.is_Mul or value.is_Pow
+        else 0
+    )
+    return inner + bool(value.is_Pow and not value.exp.is_Integer)
+
+
+def _waves(waves: list[tuple[Any, Expr, set[Fraction]]], powers: Any) -> list[Generator]:
+    """A tangent that stands alone stays one. exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ)."""
+    by_angle: dict[tuple[bool, Expr], set[tuple[Any, Fraction]]] = defaultdict(set)
+    for function, unit, amounts in waves:
+        by_angle[function in (sinh, cosh), unit] |= {(function, amount) for amount in amounts}
+    found = []
+    for (is_hyperbolic, unit), uses in sorted(by_angle.items(), key=lambda item: _key(item[0])):
+        amounts = {amount for _, amount in uses} | powers.get(
+            (E, unit if is_hyperbolic else I * unit), set()
+        )
+        if len(uses) == len(amounts) == 1 and min(uses, key=str)[0] is tan:
+            found.append(Generator("wave", min(amounts), tan, unit))
+            continue
+        step = common_part(amounts)
+        steps = (
+            [step]
+            if max(map(abs, amounts)) <= step * _HIGHEST_MULTIPLE
+            else sorted({a for _, a in uses})
+        )
+        pair = (cosh, sinh) if is_hyperbolic else (cos, sin)
+        found += [Generator("wave", step, function, unit) for step in steps for function in pair]
+    return found

@@ -1,0 +1,221 @@
+"""Polynomials with integer coefficients in several generators: FLINT's, or else SymPy's.
+
+Both have ``+ - * **``, ``len`` and ``degrees()``. What they spell differently is here.
+The order of monomials is lexicographic.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from sympy import ZZ
+from sympy.polys.galoistools import gf_gcd
+from sympy.polys.rings import PolyRing
+
+from .. import HAS_FLINT
+
+Multi: TypeAlias = Any  # an element of a ring
+Monomial: TypeAlias = tuple[int, ...]
+Terms: TypeAlias = dict[Monomial, Any]
+
+_PRIME = 2**61 - 1
+
+
+class Ring:
+    """On SymPy's sparse polynomials."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.context: Any = self._context()
+        self.zero, self.one = self.constant(0), self.constant(1)
+
+    def _context(self) -> Any:
+        return PolyRing([f"g{index}" for index in range(self.size)], ZZ)
+
+    def from_terms(self, terms: Terms) -> Multi:
+        return self.context.dtype({m: ZZ.dtype(c) for m, c in terms.items() if c})
+
+    def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
+        """With the exponents of all generators, or of those at these places."""
+        terms: Terms = (
+            p if places is None else {tuple([m[k] for k in places]): c for m, c in p.items()}
+        )
+        return terms
+
+    def constant(self, number: int) -> Multi:
+        return self.from_terms({(0,) * self.size: number})
+
+    def power(self, index: int, exponent: int = 1) -> Multi:
+        return self.from_terms({(0,) * index + (exponent,) + (0,) * (self.size - index - 1): 1})
+
+    def degree(self, p: Multi, index: int = 0) -> int:
+        return int(p.degree(index)) if p else -1
+
+    def is_constant(self, p: Multi) -> bool:
+        return bool(p.is_ground)
+
+    def leading_number(self, p: Multi) -> int:
+        return int(p.LC)
+
+    def derivative(self, p: Multi) -> Multi:
+        return p.diff(0)
+
+    def substituted(self, p: Multi, images: dict[int, Multi]) -> Multi:
+        return p.compose([(self.context.gens[index], image) for index, image in images.items()])
+
+    def factors(self, p: Multi) -> list[tuple[Multi, int]]:
+        # SymPy's factoring is dense, and pays for every generator that is not there.
+        used = [
+            g for g, degree in zip(self.context.symbols, p.degrees(), strict=True) if degree > 0
+        ]
+        found = p.set_ring(PolyRing(used, ZZ)).factor_list()[1]
+        return [(factor.set_ring(self.context), count) for factor, count in found]
+
+    def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
+        """The coefficients of the powers of one generator, without those that are zero."""
+        tables: dict[int, Terms] = defaultdict(dict)
+        for m, number in self.terms(p).items():
+            tables[int(m[index])][(*m[:index], 0, *m[index + 1 :])] = number
+        return {power: self.from_terms(table) for power, table in tables.items()}
+
+    def joined(self, parts: dict[int, Multi], index: int = 0) -> Multi:
+        terms = ((k, *term) for k, part in parts.items() for term in self.terms(part).items())
+        return self.from_terms({(*m[:index], k, *m[index + 1 :]): c for k, m, c in terms})
+
+    def quotient(self, p: Multi, q: Multi) -> Multi:
+        """``q`` must divide ``p``."""
+        return p if q == 1 else p.quo_term(*q.items()) if len(q) == 1 else p.exquo(q)
+
+    def divided(self, p: Multi, q: Multi, index: int = 0) -> tuple[Multi, Multi]:
+        """Long division in ``q``'s first generator. Each step must come out even."""
+        rest, tail, quotient = self.split(p, index), self.split(q, index), {}
+        lead = tail.pop(degree := max(tail))
+        while rest and (top := max(rest)) >= degree:
+            if step := self.quotient(rest.pop(top), lead):
+                quotient[top - degree] = step
+                for power, part in tail.items():
+                    place = top - degree + power
+                    rest[place] = rest.get(place, self.zero) - step * part
+        return self.joined(quotient, index), self.joined(rest, index)
+
+    def gcd(self, p: Multi, q: Multi) -> Multi:
+        """With a positive leading number."""
+        if len(p) > 1 and len(q) > 1 and self._share_only_a_term(p, q, range(self.size)):
+            lowest = tuple(map(min, *p, *q))
+            return self.from_terms({lowest: math.gcd(*p.values(), *q.values())})
+        common = p.gcd(q)
+        return -common if common.LC < 0 else common
+
+    def gcd_in_first(self, p: Multi, q: Multi) -> Multi:
+        """Up to a factor that is free of the first generator."""
+        if self._share_only_a_term(p, q, [0]):
+            return self.power(0, min(m[0] for f in (p, q) for m in f))
+        return self.gcd(p, q)
+
+    def _share_only_a_term(self, p: Multi, q: Multi, indices: Iterable[int]) -> bool:
+        """Most pairs do, and points show it hundreds of times sooner than SymPy's gcd.
+
+        A common factor in a generator stays one when all others get values, if the degrees stay.
+        """
+        shared = [k for k in indices if p.degree(k) and q.degree(k)]
+        point = [pow(3, 1001 + 77 * k * k, _PRIME) for k in range(self.size)]
+        values = [
+            {
+                m: c * math.prod(pow(v, e, _PRIME) for v, e in zip(point, m, strict=True) if e)
+                for m, c in f.items()
+            }
+            for f in (p, q)
+        ]
+        for index in shared:
+            images = []
+            for terms in values:
+                powers = [m[index] for m in terms]
+                top, falling = max(powers), [0] * (max(powers) - min(powers) + 1)
+                for power, value in zip(powers, terms.values(), strict=True):
+                    falling[top - power] = (falling[top - power] + value) % _PRIME
+                images.append(falling)
+            if not all(f[0] for f in images) or len(gf_gcd(*images, _PRIME, ZZ)) > 1:
+                return False
+        return True
+
+    def common_factor(self, elements: Iterable[Multi]) -> Multi:
+        common = self.zero
+        for element in sorted(elements, key=len):  # the shortest often ends it at once
+            if (common := self.gcd(common, element)) == 1:
+                break
+        return common
+
+    def common_multiple(self, elements: Iterable[Multi]) -> Multi:
+        common = self.one
+        for element in elements:
+            if element is not self.one and element != common:
+                common = common * self.quotient(element, self.gcd(common, element))
+        return common
+
+    def total(self, elements: Sequence[Multi]) -> Multi:
+        """In halves, because each sum copies its terms."""
+        half = len(elements) // 2
+        if not half:
+            return elements[0] if elements else self.zero
+        return self.total(elements[:half]) + self.total(elements[half:])
+
+
+class _FlintRing(Ring):
+    def _context(self) -> Any:
+        import flint
+
+        return flint.fmpz_mpoly_ctx.get(("g", self.size), "lex")
+
+    def from_terms(self, terms: Terms) -> Multi:
+        return self.context.from_dict(terms)
+
+    def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
+        monomials = p.monoms() if places is None else ([m[k] for k in places] for m in p.monoms())
+        return {tuple(map(int, m)): c for m, c in zip(monomials, p.coeffs(), strict=True)}
+
+    def degree(self, p: Multi, index: int = 0) -> int:
+        return int(p.degrees()[index])
+
+    def is_constant(self, p: Multi) -> bool:
+        return bool(p.is_constant())
+
+    def leading_number(self, p: Multi) -> int:
+        return int(p.leading_coefficient())
+
+    def derivative(self, p: Multi) -> Multi:
+        return p.derivative(0)
+
+    def substituted(self, p: Multi, images: dict[int, Multi]) -> Multi:
+        return p.compose(*(images.get(k, gen) for k, gen in enumerate(self.context.gens())))
+
+    def factors(self, p: Multi) -> list[tuple[Multi, int]]:
+        return [(factor, int(count)) for factor, count in p.factor()[1]]
+
+    def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
+        degree = self.degree(p, index)
+        if degree <= 0:
+            return {0: p} if p else {}
+        half = (degree + 1) // 2
+        high, low = divmod(p, self.power(index, half))
+        return self.split(low, index) | {k + half: c for k, c in self.split(high, index).items()}
+
+    def quotient(self, p: Multi, q: Multi) -> Multi:
+        return p / q
+
+    def divided(self, p: Multi, q: Multi, index: int = 0) -> tuple[Multi, Multi]:
+        quotient, remainder = divmod(p, q)
+        return quotient, remainder
+
+    def gcd(self, p: Multi, q: Multi) -> Multi:
+        return p.gcd(q)
+
+    gcd_in_first = gcd
+
+
+@lru_cache(maxsize=64)
+def ring_of(size: int) -> Ring:
+    return (_FlintRing if HAS_FLINT else Ring)(size)

@@ -1,0 +1,71 @@
+"""How large a product in a field would be, without multiplying it out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...core import limits
+from ...core.size import binomial_estimate
+from .rings import Multi
+from .tower import Tower
+
+_HUGE = 1e30
+
+
+class Extent(NamedTuple):
+    """Of a sum of elements, before any terms cancel."""
+
+    terms: int
+    bits: float
+    degrees: list[int]
+    total_degree: int
+
+
+def extent_of(tower: Tower, summands: Sequence[Multi]) -> Extent:
+    tables = [tower.ring.terms(summand) for summand in summands]
+    monomials = [m for table in tables for m in table] or [(0,) * tower.ring.size]
+    largest = max((abs(c) for table in tables for c in table.values()), default=1)
+    bits = math.log2(int(largest) * len(monomials))
+    distinct = set(monomials)
+    return Extent(
+        len(monomials), bits, list(map(max, zip(*distinct, strict=True))), max(map(sum, distinct))
+    )
+
+
+def check_product(
+    tower: Tower, factors: Sequence[tuple[Extent, int]], what: str, share: float = 1
+) -> float:
+    """Refuse a product of powers that would be too large, or else give its number of terms.
+
+    ``share`` is the part of each factor's terms that counts: 1/e in a determinant.
+    """
+    combinations, bits, total_degree = 1.0, 0.0, 0
+    degrees = [0] * tower.ring.size
+    for extent, exponent in factors:
+        exponent = min(exponent, int(_HUGE))
+        count = binomial_estimate(max(extent.terms * share, 1) - 1, exponent)
+        combinations = min(combinations * count, _HUGE)
+        degrees = [a + b * exponent for a, b in zip(degrees, extent.degrees, strict=True)]
+        bits += extent.bits * exponent
+        total_degree += extent.total_degree * exponent
+    for relation in tower.relations:
+        if overflows := degrees[relation.index] // relation.degree:
+            tail = extent_of(
+                tower, [relation.polynomial - tower.ring.power(relation.index, relation.degree)]
+            )
+            is_unity = (
+                tail.bits == math.log2(tail.terms)
+                and tail.total_degree == tail.degrees[relation.index]
+            )
+            bits += 0 if is_unity else overflows * tail.bits
+        degrees[relation.index] = min(degrees[relation.index], relation.degree - 1)
+    used = sum(map(bool, degrees))
+    box = min(math.prod(degree + 1 for degree in degrees), _HUGE)
+    terms = min(box, binomial_estimate(total_degree, used)) * (len(factors) if share < 1 else 1)
+    terms = min(terms, combinations)
+    limits.check_bits(bits, what)
+    limits.DEGREE.check(max(degrees), what)
+    limits.check_result(terms, bits / 2 + limits.SYMBOLIC_TERM_BITS + 64 * used, what)
+    return terms

@@ -1,0 +1,175 @@
+"""A ring in which some generators obey a relation, each over those before it.
+
+Generator 0 is the polynomials' variable x. Polynomials in it matter here only up to a constant
+factor, so that nothing has a denominator.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from ...core import limits
+from ...core.errors import undecided
+from .rings import Multi, Ring
+
+
+class Relation:
+    """A monic polynomial in one generator. It is made on first use, as some are very long."""
+
+    def __init__(self, ring: Ring, index: int, degree: int, make: Callable[[], Multi]) -> None:
+        self.ring, self.index, self.degree, self._make = ring, index, degree, make
+
+    @cached_property
+    def polynomial(self) -> Multi:
+        return self._make()
+
+    @cached_property
+    def power_sums(self) -> list[Multi]:
+        """Of its roots, by Newton's identities."""
+        parts = self.ring.split(self.polynomial, self.index)
+        below = {self.degree - power: part for power, part in parts.items() if power < self.degree}
+        sums = [self.ring.constant(self.degree)]
+        for k in range(1, self.degree):
+            terms = [part * (sums[k - j] if j < k else k) for j, part in below.items() if j <= k]
+            sums.append(-self.ring.total(terms))
+        return sums
+
+
+class Tower:
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+        self.is_certain = True  # that all relations are known and irreducible
+        self.relations: list[Relation] = []  # later ones have generators of lower index
+
+    @property
+    def degree(self) -> int:
+        return math.prod(relation.degree for relation in self.relations)
+
+    def vanishes(self, p: Multi) -> bool:
+        """For a reduced element. Only zero does, if the tower is certain."""
+        return not p
+
+    def reduced(self, p: Multi) -> Multi:
+        if not self.relations or not p:
+            return p
+        degrees = p.degrees()
+        for relation in reversed(self.relations):
+            if degrees[relation.index] >= relation.degree:
+                p = self.ring.divided(p, relation.polynomial, relation.index)[1]
+                degrees = p.degrees()
+        return p
+
+    def _cofactor(self, p: Multi, relation: Relation) -> Multi:
+        """The product of p's other conjugates, up to sign, after Faddeev and LeVerrier."""
+        ring, cofactor = self.ring, self.ring.one
+        for k in range(1, relation.degree):
+            product = self.reduced(p * cofactor)
+            parts = ring.split(product, relation.index)
+            trace = ring.total([part * relation.power_sums[j] for j, part in parts.items()])
+            cofactor = product - ring.quotient(self.reduced(trace), ring.constant(k))
+        return cofactor
+
+    def cofactors(self, p: Multi) -> tuple[list[Multi], Multi]:
+        """Factors that free p of all generators with a relation, and its product with them."""
+        found = []
+        for relation in reversed(self.relations):
+            if self.ring.degree(p, relation.index) > 0:
+                limits.FIELD_DEGREE.check(self.degree_in(p), "a division")
+                found.append(self._cofactor(p, relation))
+                p = self.reduced(p * found[-1])
+        if not p:
+            raise undecided("whether a divisor is zero")
+        return found, p
+
+    def degree_in(self, p: Multi) -> int:
+        """The product of the degrees of those relations whose generators it holds."""
+        degrees = p.degrees()
+        return math.prod(r.degree for r in self.relations if degrees[r.index] > 0)
+
+    def times_all(self, p: Multi, factors: list[Multi]) -> Multi:
+        for factor in factors:
+            p = self.reduced(p * factor)
+        return p
+
+    def trimmed(self, f: Multi) -> Multi:
+        """Without leading coefficients that are zero in disguise."""
+        if self.is_certain:
+            return f
+        parts = self.ring.split(f)
+        count = len(parts)
+        while parts and self.vanishes(parts[max(parts)]):
+            del parts[max(parts)]
+        return f if len(parts) == count else self.ring.joined(parts)
+
+    def leading(self, f: Multi) -> Multi:
+        parts = self.ring.split(f)
+        return parts[max(parts)]
+
+    def simplest_multiple(self, f: Multi) -> Multi:
+        """The primitive one whose leading coefficient is free of relations. It is unique."""
+        f = self.times_all(f, self.cofactors(self.leading(f))[0])
+        f = self.ring.quotient(f, self.ring.common_factor(self.ring.split(f).values()))
+        return -f if self.ring.leading_number(f) < 0 else f
+
+    def divided(self, f: Multi, g: Multi) -> tuple[Multi, Multi, Multi]:
+        """``q, r, c`` with ``c*f = q*g + r``. g's leading coefficient is free of relations."""
+        ring, degree = self.ring, self.ring.degree(g)
+        lead, steps = self.leading(g), ring.degree(f) - degree + 1
+        if steps <= 0:
+            return ring.zero, f, ring.one
+        scale = lead**steps
+        if self.degree_in(g) == 1:
+            return *ring.divided(f * scale, g), scale
+        # Step by step, or the generators' powers would pile up.
+        rest, tail, quotient = ring.split(f * scale), ring.split(g), {}
+        del tail[degree]
+        while rest and (top := max(rest)) >= degree:
+            step = quotient[top - degree] = ring.quotient(self.reduced(rest.pop(top)), lead)
+            for power, part in tail.items():
+                place = top - degree + power
+                rest[place] = rest.get(place, ring.zero) - step * part
+        return ring.joined(quotient), self.reduced(ring.joined(rest)), scale
+
+    def euclid(self, f: Multi, g: Multi) -> Multi:
+        """The greatest common divisor of two polynomials other than zero."""
+        while g:
+            if self.ring.degree(g) == 0:
+                return self.ring.one
+            g = self.simplest_multiple(g)
+            f, g = g, self.trimmed(self.divided(f, g)[1])
+        return f
+
+    def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
+        """Of a square-free polynomial, by Trager's method.
+
+        Each factor of its norm has a part in it, which is irreducible if that factor is simple.
+        Otherwise x is moved by a sum of the generators, which parts the conjugates.
+        """
+        ring, x = self.ring, self.ring.power(0)
+        f, relations = self.simplest_multiple(f), [r for r in self.relations if r.degree > 1]
+        if ring.degree(f) == 1:
+            yield f
+            return
+        if shift > 2 * ring.size + 20:
+            raise undecided("how a polynomial splits")
+        offset = ring.total([ring.power(r.index) * shift**k for k, r in enumerate(relations, 1)])
+        if shift:
+            limits.FIELD_DEGREE.check(self.degree * ring.degree(f), "factoring")
+            f = self.reduced(ring.substituted(f, {0: x + offset}))
+        cofactors, norm = self.cofactors(f)
+        factors = [pair for pair in ring.factors(norm) if ring.degree(pair[0]) > 0]
+        for factor, count in factors:
+            part = (
+                self.euclid(factor, f)
+                if factors[1:] and cofactors
+                else factor
+                if factors[1:]
+                else f
+            )
+            part = self.reduced(ring.substituted(part, {0: x - offset})) if shift else part
+            if count == 1 and len(cofactors) == len(relations):
+                yield from [self.simplest_multiple(part)] * (ring.degree(part) > 0)
+            elif ring.degree(part) > 0:
+                yield from self.irreducible_factors(part, shift + 1)

@@ -1,0 +1,156 @@
+"""One short spelling for a sum of roots of unity.
+
+A sum maps angles, in turns, to rational weights. An angle has one part for each prime p of its
+denominator. Those whose parts are all below (p - 1)/p are a basis of every such field at once,
+so the spelling does not depend on the field in which the sum was found.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from fractions import Fraction
+from typing import TypeAlias
+
+from sympy import (
+    Add,
+    Expr,
+    I,
+    Pow,
+    Rational,
+    S,
+    cos,
+    exp,
+    multiplicity,
+    pi,
+    primefactors,
+    sin,
+    sqrt,
+)
+
+Sum: TypeAlias = dict[Fraction, Fraction]
+
+_QUARTER, _HALF = Fraction(1, 4), Fraction(1, 2)
+
+
+def part_for(prime: int, angle: Fraction) -> Fraction:
+    order = prime ** multiplicity(prime, angle.denominator)
+    return Fraction(angle.numerator * pow(angle.denominator // order, -1, order) % order, order)
+
+
+def squares_modulo(prime: int) -> set[int]:
+    return {k * k % prime for k in range(1, prime)}
+
+
+def _rational(number: Fraction) -> Expr:
+    return Rational(number.numerator, number.denominator)
+
+
+def _primes(terms: Sum) -> list[int]:
+    return [int(p) for p in primefactors(math.lcm(*(angle.denominator for angle in terms)))]
+
+
+def _collected(pairs: list[tuple[Fraction, Fraction]]) -> Sum:
+    terms: Sum = defaultdict(Fraction)
+    for angle, weight in pairs:
+        is_past = part_for(2, angle) >= _HALF
+        terms[(angle - _HALF * is_past) % 1] += -weight if is_past else weight
+    return {angle: weight for angle, weight in terms.items() if weight}
+
+
+def _cosets(terms: Sum, prime: int) -> dict[Fraction, list[Fraction]]:
+    """The weights at an angle and at each p-th of a turn from it. Those p roots add up to 0."""
+    cosets: dict[Fraction, list[Fraction]] = defaultdict(lambda: [Fraction(0)] * prime)
+    for angle, weight in terms.items():
+        step = int(part_for(prime, angle) * prime)
+        cosets[(angle - Fraction(step, prime)) % 1][step] = weight
+    return cosets
+
+
+def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
+    """``a`` and ``b`` in ``a + b*sqrt(prime)``, if that is all the use it has for the prime."""
+    a, b = [], []
+    if prime == 2:
+        if max(part_for(2, angle).denominator for angle in terms) != 8:
+            return None
+        for angle, weight in terms.items():
+            if part_for(2, angle).denominator < 8:
+                a.append((angle, weight))
+            else:  # cos(π/4) is sqrt(2)/2
+                b += [(angle + side * _QUARTER / 2, weight / 2) for side in (1, -1)]
+        return _collected(a), _collected(b)
+    squares = squares_modulo(prime)
+    for angle, weights in _cosets(terms, prime).items():
+        on, off = (
+            {w for k, w in enumerate(weights) if k and (k in squares) == is_on}
+            for is_on in (True, False)
+        )
+        if part_for(prime, angle) or len(on) > 1 or len(off) > 1:
+            return None
+        # Gauss: the roots at the squares add up to (sqrt(±p) - 1)/2.
+        a.append((angle, weights[0] - (min(on) + min(off)) / 2))
+        b.append((angle + _QUARTER * (prime % 4 == 3), (min(on) - min(off)) / 2))
+    return _collected(a), _collected(b)
+
+
+def spelled(terms: Sum) -> Expr:
+    """A Gaussian rational, or else square roots, or else one root of unity, or else cosines."""
+    if set(terms) <= {0, _QUARTER}:
+        return Add(*(_rational(weight) * (I if angle else 1) for angle, weight in terms.items()))
+    for prime in reversed(_primes(terms)):
+        if parts := _with_square_root(terms, prime):
+            a, b = map(spelled, parts)
+            split = Add(a, *(term * sqrt(prime) for term in Add.make_args(b)))
+            if prime > 3 or 24 % math.lcm(*(angle.denominator for angle in terms)) == 0:
+                return split
+            return min(_with_cosines(terms), split, key=lambda value: value.count_ops())
+    return _with_cosines(terms)
+
+
+def _with_cosines(terms: Sum) -> Expr:
+    for prime in reversed(_primes(terms)):
+        terms = terms if prime == 2 else _thinned(terms, prime)
+    if len(terms) == 1:
+        [(angle, weight)] = terms.items()
+        return _rational(abs(weight)) * exp(2 * pi * I * _rational(angle + _HALF * (weight < 0)))
+    real, imaginary = (_real_part(terms, shift) for shift in (Fraction(0), -_QUARTER))
+    return Add(real, *(term * I for term in Add.make_args(imaginary)))
+
+
+def _real_part(terms: Sum, shift: Fraction) -> Expr:
+    pairs = [(side * (angle + shift), w / 2) for angle, w in terms.items() for side in (1, -1)]
+    terms = _collected(pairs)
+    for prime in reversed(_primes(terms)):
+        terms = terms if prime == 2 else _thinned(terms, prime)
+    return Add(*(_rational(weight) * cosine(angle) for angle, weight in terms.items()))
+
+
+def _thinned(terms: Sum, prime: int) -> Sum:
+    """With the commonest weight of each coset taken off, which leaves the fewest terms."""
+    thinned: Sum = {}
+    for angle, weights in _cosets(terms, prime).items():
+        counts = Counter(weights)
+        level = max(
+            counts, key=lambda weight: (counts[weight], not weight, weight == weights[0], weight)
+        )
+        thinned |= {
+            (angle + Fraction(k, prime)) % 1: w - level for k, w in enumerate(weights) if w != level
+        }
+    return thinned
+
+
+def cosine(angle: Fraction) -> Expr:
+    """Or the sine, if its angle is simpler. SymPy's nested roots get whole radicands."""
+    other = _QUARTER - angle
+    is_sine = (2 * other).denominator < (2 * angle).denominator
+    value = sin(2 * pi * _rational(other)) if is_sine else cos(2 * pi * _rational(angle))
+
+    def with_whole_radicand(root: Expr) -> Expr:
+        below = root.base.as_content_primitive()[0].q
+        scale = sqrt(below).as_coeff_Mul()[0] * sqrt(below).as_coeff_Mul()[1] ** 2
+        return sqrt(root.base * scale**2) / scale
+
+    def is_nested(part: Expr) -> bool:
+        return isinstance(part, Pow) and part.exp is S.Half and part.base.is_Add
+
+    return value.replace(is_nested, with_whole_radicand).expand()

@@ -1,0 +1,122 @@
+"""The characteristic polynomial, determinant or adjugate of a matrix over a field's ring.
+
+Three routes give the same results. This module only chooses among them.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from sympy import ZZ
+from sympy.polys.domains.ring import Ring as SympyRing
+from sympy.polys.matrices import DomainMatrix
+from sympy.polys.rings import PolyRing
+
+from .. import HAS_FLINT
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.rings import Multi, Terms
+from ..fields.sizes import Extent, check_product, extent_of
+from . import modular, packing
+from .handover import multiplications, sparse_rows
+from .layers import Axis, Layers, coefficient_bits
+
+_SMALLEST_ORDER = 4  # below it, setting up any other route costs more than the work
+_MOST_VALUES = 5_000_000
+_MOST_PACKED_BITS = 300_000
+_GENERATORS_FOR_PACKING = 20  # with fewer, one exponent for all gains too little
+
+
+class Task(NamedTuple):
+    what: str
+    modulo: modular.Work
+    over_domain: packing.Work
+
+
+CHARPOLY = Task("the characteristic polynomial", modular.charpoly_at, packing.charpoly_of)
+DETERMINANT = Task("the determinant", modular.determinant_at, packing.determinant_of)
+ADJUGATE = Task("the inverse", modular.adjugate_at, packing.adjugate_of)
+
+
+def computed(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+    order = len(rows)
+    extents = [extent_of(field, [*row, field.ring.one]) for row in rows]
+    terms = check_product(field, [(extent, 1) for extent in extents], task.what, 1 / math.e)
+    axes = _axes(field, extents)
+    points = math.prod(axis.size for axis in axes)
+    results = order**2 if task is ADJUGATE else order if task is CHARPOLY else 1
+    if order >= _SMALLEST_ORDER and points * results <= _MOST_VALUES:
+        layers = _layers(field, rows)
+        bits = coefficient_bits(layers, axes, order, task.what)
+        pattern = sparse_rows([[ZZ(bool(entry)) for entry in row] for row in rows])
+        products = multiplications(DomainMatrix(pattern, (order, order), ZZ))
+        # Both in microseconds, roughly.
+        in_ring = products * (4 if task is ADJUGATE else 1) * (2 + min(terms, points) / 20)
+        at_a_point = 60 + order**3 / 300 + len(layers) * (2 + order**2 / 500) + results
+        found: list[Terms] = []
+        if HAS_FLINT and points * (bits // modular.PRIME_BITS + 1) * at_a_point < in_ring:
+            found = modular.interpolated(task.modulo, layers, axes, order, bits)
+        elif not HAS_FLINT and points * bits < _MOST_PACKED_BITS and points < 30 * terms:
+            found = packing.unpacked(task.over_domain, layers, axes, order, bits)
+        if found:
+            return [field.reduced(field.ring.from_terms(table)) for table in found]
+    return _in_the_ring(task, field, rows, max(axis.size for axis in axes))
+
+
+def _axes(field: Field, extents: list[Extent]) -> list[Axis]:
+    """A term of a minor has one factor from each row, which bounds its degrees.
+
+    A generator with another kind of relation counts as free, and is reduced afterwards.
+    """
+    axes = [Axis(1 + sum(degrees)) for degrees in zip(*(e.degrees for e in extents), strict=True)]
+    degrees = {relation.index: relation.degree for relation in field.relations}
+    for g in field.generators if HAS_FLINT else ():
+        order = g.amount.denominator
+        is_binomial = g.kind == "prime" and degrees[g.index] == order
+        if (g.kind == "turn" or is_binomial) and degrees[g.index] < axes[g.index].size:
+            axes[g.index] = Axis(degrees[g.index], order, g.base.p if is_binomial else 1)
+    return axes
+
+
+def _layers(field: Field, rows: list[list[Multi]]) -> Layers:
+    layers: Layers = defaultdict(lambda: [0] * len(rows) ** 2)
+    for place, entry in enumerate(entry for row in rows for entry in row):
+        for monomial, number in field.ring.terms(entry).items():
+            layers[monomial][place] = int(number)
+    return layers
+
+
+class _Elements(SympyRing):
+    """A field's elements as a domain of SymPy's, so that each product is reduced at once."""
+
+    dtype = Element
+    rep = "Elements"
+
+    def __init__(self, field: Field) -> None:
+        self.zero, self.one = field.number(0), field.number(1)
+
+
+def _in_the_ring(
+    task: Task, field: Field, rows: list[list[Multi]], most_powers: int
+) -> list[Multi]:
+    ring, shape = field.ring, (len(rows), len(rows))
+
+    def run(domain: Any, convert: Any) -> list[Any]:
+        entries = [list(map(convert, row)) for row in rows]
+        return task.over_domain(DomainMatrix(entries, shape, domain))
+
+    if HAS_FLINT or field.relations:
+        return [element.num for element in run(_Elements(field), lambda p: Element(field, p))]
+    if ring.size < _GENERATORS_FOR_PACKING or most_powers > 256:
+        return run(ring.context.to_domain(), lambda p: p)
+    single = PolyRing("t", ZZ)  # each exponent is one byte of this generator's
+
+    def pack(p: Multi) -> Multi:
+        return single.dtype({(int.from_bytes(m, "big"),): c for m, c in p.items()})
+
+    return [
+        ring.from_terms({tuple(n.to_bytes(ring.size, "big")): c for (n,), c in p.items()})
+        for p in run(single.to_domain(), pack)
+    ]

@@ -1,0 +1,101 @@
+"""Minors from their values at points, modulo primes in which the relations split. Needs FLINT."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import product
+from typing import Any
+
+from sympy import GF, isprime
+
+from ..fields.rings import Terms
+from .handover import falling_modulo
+from .layers import Axis, Layers
+
+PRIME_BITS = 61
+Work = Callable[[Any, Any], list[Any]]  # from a matrix and its finite field to some residues
+
+
+def charpoly_at(matrix: Any, field: Any) -> list[Any]:
+    return falling_modulo(matrix, field)
+
+
+def determinant_at(matrix: Any, field: Any) -> list[Any]:
+    return [matrix.det()]
+
+
+def adjugate_at(matrix: Any, field: Any) -> list[Any]:
+    """Row by row, and then the determinant."""
+    determinant = matrix.det()
+    if determinant:
+        return [*(matrix.inv() * determinant).entries(), determinant]
+    identity = total = matrix**0
+    for coefficient in charpoly_at(matrix, field)[1:-1]:  # Cayley and Hamilton
+        total = total * matrix + identity * coefficient
+    return [*(total if matrix.nrows() % 2 else -total).entries(), determinant]
+
+
+def interpolated(
+    work: Work, layers: Layers, axes: list[Axis], order: int, bits: int
+) -> list[Terms]:
+    """Each of the work's results as a polynomial, with coefficients of at most that many bits."""
+    import flint
+
+    matrix_of: Any = flint.nmod_mat
+    whole = {m: flint.fmpz_mat(order, order, layer) for m, layer in layers.items()}
+    numbers: list[int] = []
+    modulus, primes = 1, _split_primes(tuple(axis for axis in axes if axis.order))
+    while modulus <= 2 << bits:
+        prime, field, roots = next(primes)
+        points = [roots[axis] if axis.order else range(axis.size) for axis in axes]
+        matrices = {m: matrix_of(layer, prime) for m, layer in whole.items()}
+        residues = []
+        for point in product(*points):
+            total = matrix_of(order, order, prime)
+            for monomial, matrix in matrices.items():
+                weight = math.prod([pow(v, e, prime) for v, e in zip(point, monomial, strict=True)])
+                total += matrix * (weight % prime)
+            residues += work(total, field)
+        for values in points:  # each turn moves its axis from the front to the back
+            count = len(values)
+            powers = matrix_of([[pow(v, e, prime) for e in range(count)] for v in values], prime)
+            table = matrix_of(count, len(residues) // count, residues, prime)
+            residues = (powers.inv() * table).transpose().entries()
+        inverse = pow(modulus, -1, prime)  # Chinese remainders, one prime at a time
+        pairs = zip(numbers or [0] * len(residues), map(int, residues), strict=True)
+        numbers = [c + modulus * ((r - c) * inverse % prime) for c, r in pairs]
+        modulus *= prime
+    signed = [c - modulus if 2 * c > modulus else c for c in numbers]
+    monomials = list(product(*(range(axis.size) for axis in axes)))
+    blocks = (signed[k : k + len(monomials)] for k in range(0, len(signed), len(monomials)))
+    return [{m: c for m, c in zip(monomials, block, strict=True) if c} for block in blocks]
+
+
+def _split_primes(axes: tuple[Axis, ...]) -> Iterator[tuple[int, Any, dict[Axis, list[int]]]]:
+    found = _next_split_prime(axes, 1 << PRIME_BITS)
+    while True:
+        yield found
+        found = _next_split_prime(axes, found[0])
+
+
+@lru_cache(maxsize=4096)
+def _next_split_prime(axes: tuple[Axis, ...], above: int) -> tuple[int, Any, dict[Axis, list[int]]]:
+    """A prime, its field, and all the roots there of each generator's relation."""
+    step = math.lcm(2, *(axis.order for axis in axes))
+    prime = above + step - (above - 1) % step
+    while not (
+        all(pow(a.power, (prime - 1) // a.order, prime) == 1 for a in axes) and isprime(prime)
+    ):
+        prime += step
+    return prime, GF(prime), {axis: _roots(axis, prime) for axis in axes}
+
+
+def _roots(axis: Axis, prime: int) -> list[int]:
+    import flint
+
+    binomial: Any = flint.nmod_poly([-axis.power, *[0] * (axis.order - 1), 1], prime)
+    roots = [int(root) for root, _ in binomial.roots()]
+    # The order is a prime's power, so the others are roots of unity of order (order - size).
+    return [r for r in roots if axis.power > 1 or pow(r, axis.order - axis.size, prime) != 1]

@@ -1,0 +1,129 @@
+"""Square-free parts and irreducible factors."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import product
+
+from sympy import Poly
+
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.rings import Multi
+from ..roots.guessed import split_off_roots
+from .arithmetic import divide, monic
+from .coefficients import canonical, from_coefficients, is_gaussian, is_rational, smallest
+from .factors import gcd, monic_element, norm
+from .lifting import lift, lower
+
+_MOST_SYMMETRIES = 1024
+_SMALL_FIELD = 8
+
+
+def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
+    """Coprime parts without repeated roots, and their multiplicities."""
+    if is_rational(f):
+        return [(smallest(part), count) for part, count in f.sqf_list()[1]]
+    field, [element] = lift([f])
+    repeated = gcd(f, lower(field, Element(field, field.ring.derivative(element.num)), f.gen))
+    distinct, found = divide(f, repeated)[0], []
+    for count in range(1, f.degree() + 1):
+        again = gcd(distinct, repeated)
+        if again.degree() < distinct.degree():
+            found.append((divide(distinct, again)[0], count))
+        if again.is_ground:
+            break
+        distinct, repeated = again, divide(repeated, again)[0]
+    return found
+
+
+def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
+    """Monic, and irreducible over the field of f's coefficients, with their multiplicities."""
+    pieces = pieces_of(f, on_circles=False)
+    if is_rational(f):
+        return pieces
+    field, [whole, *elements] = lift([f, *(piece for piece, _ in pieces)])
+    found = [
+        (g, n)
+        for e, (_, n) in zip(elements, pieces, strict=True)
+        for g in field.irreducible_factors(e.num)
+    ]
+    # The field may be larger than that of the coefficients: cos(pi/7) brings in exp(i*pi/7).
+    symmetries = list(_symmetries(field, whole.num)) if len(found) > 1 else []
+    factors = []
+    while found:
+        factor, count = found.pop()
+        images = [
+            field.simplest_multiple(field.reduced(field.ring.substituted(factor, s)))
+            for s in symmetries
+        ]
+        orbit = [other for other, _ in found if other in images]
+        found = [pair for pair in found if pair[0] not in orbit]
+        factors.append(
+            (lower(field, monic_element(field, field.times_all(factor, orbit)), f.gen), count)
+        )
+    return factors
+
+
+def _symmetries(field: Field, f: Multi) -> Iterator[dict[int, Multi]]:
+    """Changes of sign, and powers of roots of unity, that keep the relations and f."""
+    ring, choices = field.ring, {}
+    for g in field.generators:
+        order = g.amount.denominator
+        if g.kind == "turn":
+            choices[g.index] = [
+                ring.power(g.index, k) for k in range(order) if math.gcd(k, order) == 1
+            ]
+        elif g.kind == "prime" and order % 2 == 0:
+            choices[g.index] = [ring.power(g.index), -ring.power(g.index)]
+    if choices and math.prod(map(len, choices.values())) <= _MOST_SYMMETRIES:
+        kept = [f, *(relation.polynomial for relation in field.relations)]
+        for chosen in product(*choices.values()):
+            images = dict(zip(choices, chosen, strict=True))
+            if not any(field.reduced(ring.substituted(p, images) - p) for p in kept):
+                yield images
+
+
+def pieces_of(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
+    """Monic, coprime factors, each irreducible over its own coefficients' field, or else quadratic.
+
+    With ``on_circles``, roots such as exp(i*pi/5) are split off even if they lie outside it.
+    """
+    roots, rest = split_off_roots(f, on_circles)
+    found = [(from_coefficients([-root, 1], f.gen), 1) for root in roots]
+    if rest.is_ground:
+        pass
+    elif is_rational(rest):
+        found += [(monic(factor), count) for factor, count in rest.factor_list()[1]]
+    elif is_gaussian(rest):
+        found += _gaussian_factors(rest)
+    else:
+        found += [(g, count) for part, count in square_free_parts(rest) for g in _split(part)]
+    counts: Counter[Poly] = Counter()
+    for factor, count in found:
+        counts[canonical(factor)] += count
+    return [(smallest(factor), count) for factor, count in counts.items()]
+
+
+def _split(f: Poly) -> list[Poly]:
+    field, [element] = lift([monic(f)])
+    if f.degree() == 2 and field.degree > _SMALL_FIELD and not f.free_symbols_in_domain:
+        return [monic(f)]
+    return [
+        lower(field, monic_element(field, g), f.gen) for g in field.irreducible_factors(element.num)
+    ]
+
+
+def _gaussian_factors(f: Poly) -> list[tuple[Poly, int]]:
+    """Each rational factor of the norm divides f, or else just one of its two halves does."""
+    found = []
+    for real, count in norm(f).factor_list()[1]:
+        while count:
+            is_all = count == 1 and real.degree() == 2 * f.degree()
+            common = monic(f) if is_all else gcd(real, divide(f, real)[1])
+            f = divide(f, common)[0]
+            found.append((common, 1))
+            count -= 2 if common.degree() == real.degree() else 1
+    return found

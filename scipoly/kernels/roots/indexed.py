@@ -1,0 +1,203 @@
+"""SymPy's ``CRootOf``, with its values from our enclosures.
+
+SymPy isolates roots in exact arithmetic, which takes seconds at degree 15. It numbers the complex
+ones by that isolation, so its bisection is replayed here on boxes that are already known.
+"""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from mpmath.libmp import from_rational
+from sympy import (
+    QQ_I,
+    CRootOf,
+    Expr,
+    Float,
+    I,
+    Poly,
+    PurePoly,
+    Rational,
+    S,
+    Symbol,
+    integer_nthroot,
+    multiplicity,
+)
+
+from ...core.sympy_internals import comparable_with, conjugate_roots
+from ..fields.integers import coprime_base, easy_factors
+from .enclosures import EXACT_ZERO, Box, Interval, encloser
+
+_FIRST_BITS = 80
+
+
+class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
+    """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
+
+    __slots__ = ()
+
+    @property
+    def __class__(self) -> Any:  # type: ignore[override]
+        return CRootOf  # which subs compares, and func gives
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return CRootOf, self.args
+
+    def __deepcopy__(self, memo: Any) -> ComplexRootOf:
+        return self
+
+    def _box(self, bits: int = 8) -> Box:
+        return numbering(self.poly).box(self.index, bits)
+
+    def _eval_evalf(self, precision: int, **options: Any) -> Expr:
+        real, imaginary = (
+            Float(
+                from_rational(*part.middle.as_integer_ratio(), precision, "n"), precision=precision
+            )
+            if part.middle
+            else S.Zero
+            for part in self._box(precision + 20)
+        )
+        return real + imaginary * I
+
+    def _eval_is_real(self) -> bool:
+        return self._box()[1] == EXACT_ZERO
+
+    def _eval_is_imaginary(self) -> bool:
+        return self._box()[0] == EXACT_ZERO
+
+    def _eval_conjugate(self) -> Expr:
+        side = self._box()[1].middle  # in a pair, the lower comes first
+        return all_roots(self.poly)[self.index + (side < 0) - (side > 0)]
+
+
+def all_roots(minimal: PurePoly) -> list[Expr]:
+    return _all_roots(minimal, minimal.gen)
+
+
+@lru_cache(maxsize=64)
+def _all_roots(
+    minimal: PurePoly, variable: Symbol
+) -> list[Expr]:  # a PurePoly ignores its variable
+    return conjugate_roots(minimal, ComplexRootOf)
+
+
+def quick_root(root: CRootOf) -> Expr:
+    return all_roots(root.poly)[root.index]
+
+
+def indexed_roots(poly: Poly) -> list[Expr]:
+    """Of an irreducible rational polynomial, as ``CRootOf`` gives them: perhaps with a scale."""
+    falling = [int(c) for c in poly.clear_denoms(convert=True)[1].primitive()[1].all_coeffs()]
+    falling = [-c for c in falling] if falling[0] < 0 else falling
+    scale = _common_scale(falling)
+    # The variable's assumptions are no business of its roots.
+    minimal = PurePoly([c // scale**k for k, c in enumerate(falling)], Symbol(poly.gen.name))
+    return [scale * root for root in all_roots(minimal)]
+
+
+def _common_scale(falling: list[int]) -> int:
+    """The integer that ``CRootOf`` takes out of its roots. SymPy lists all divisors to find it."""
+    terms = {k: abs(c) for k, c in enumerate(falling) if k and c}
+    if abs(falling[0]) >= abs(falling[-1]):
+        return 1
+    if len(terms) == 1:
+        root, is_exact = integer_nthroot(abs(falling[-1]), len(falling) - 1)
+        return int(root) if is_exact else 1
+    if (common := math.gcd(*terms.values())) == 1:
+        return 1
+    shares = (math.gcd(c, common**k) for k, c in terms.items())
+    bases = coprime_base([*easy_factors(common), *shares])
+    return math.prod(b ** min(multiplicity(b, c) // k for k, c in terms.items()) for b in bases)
+
+
+class _TooWide(Exception):
+    """A box lies across a line that its root may not be on."""
+
+
+class Numbering:
+    """The boxes around a polynomial's roots, in SymPy's order."""
+
+    def __init__(self, minimal: PurePoly) -> None:
+        self.poly = Poly(minimal)
+        self.enclose = encloser(self.poly, is_real=True)
+        self.lock = threading.Lock()
+        self.bits, self.boxes = _FIRST_BITS // 2, list[Box]()
+        self.counts: dict[tuple[int, Fraction], int] = {}
+
+    def box(self, index: int, bits: int) -> Box:
+        """Each part is exactly zero, or known to that many bits."""
+        with self.lock:
+            while not (
+                self.boxes
+                and all(p.radius * (1 << bits) <= abs(p.middle) for p in self.boxes[index])
+            ):
+                self.bits = max(2 * self.bits, bits + 20)
+                try:
+                    self.boxes = self._in_order(self.enclose(self.bits) or []) or self.boxes
+                except _TooWide:
+                    continue
+            return self.boxes[index]
+
+    def _in_order(self, boxes: list[Box]) -> list[Box]:
+        real = sorted(box for box in boxes if box[1] == EXACT_ZERO)
+        upper = [box for box in boxes if box[1].middle > 0]
+        upper = [
+            (EXACT_ZERO, b[1]) if self._side(b, 0, Fraction(0), upper) == 0 else b for b in upper
+        ]
+        falling = self.poly.all_coeffs()
+        bound = 2 * Fraction(int(max(map(abs, falling))), int(falling[0]))
+        for _, (x, y) in sorted(self._isolated(upper, bound)):
+            real += [(x, Interval(-y.middle, y.radius)), (x, y)]
+        return real
+
+    def _isolated(self, upper: list[Box], bound: Fraction) -> Iterator[tuple[list[Fraction], Box]]:
+        """Each root with the lower left corner of the first rectangle that it has to itself.
+
+        A rectangle is halved across its longer side, and owns its left and its upper edge.
+        """
+        waiting = [([-bound, Fraction(0)], [bound, bound], upper)]
+        while waiting:
+            low, high, inside = waiting.pop()
+            if len(inside) < 2:
+                yield from ((low, box) for box in inside)
+                continue
+            axis = 0 if high[0] - low[0] > high[1] - low[1] else 1
+            cut = (low[axis] + high[axis]) / 2
+            is_past = [self._side(box, axis, cut, upper) >= axis for box in inside]
+            for past in (False, True):
+                corners = [list(low), list(high)]
+                corners[not past][axis] = cut
+                half = [box for box, side in zip(inside, is_past, strict=True) if side == past]
+                waiting.append((corners[0], corners[1], half))
+
+    def _side(self, box: Box, axis: int, cut: Fraction, upper: list[Box]) -> int:
+        if not box[axis].holds(cut):
+            return 1 if box[axis].middle > cut else -1
+        if (axis, cut) not in self.counts:
+            self.counts[axis, cut] = self._count_on_line(axis, Rational(*cut.as_integer_ratio()))
+        if self.counts[axis, cut] != sum(other[axis].holds(cut) for other in upper):
+            raise _TooWide
+        return 0
+
+    def _count_on_line(self, axis: int, cut: Rational) -> int:
+        """Of the roots above the real axis."""
+        x = self.poly.gen
+        along = self.poly.set_domain(QQ_I).compose(
+            Poly([1, cut * I] if axis else [I, cut], x, domain=QQ_I)
+        )
+        real, imaginary = (
+            Poly(part, x, domain="QQ")
+            for part in zip(*(c.as_real_imag() for c in along.all_coeffs()), strict=True)
+        )
+        return len(real.gcd(imaginary).intervals(sqf=True)) // (1 if axis else 2)
+
+
+@lru_cache(maxsize=64)
+def numbering(minimal: PurePoly) -> Numbering:
+    return Numbering(minimal)

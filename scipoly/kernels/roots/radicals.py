@@ -1,0 +1,75 @@
+"""Roots in radicals, where those are short."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from itertools import count
+
+from sympy import (
+    Add,
+    CRootOf,
+    Expr,
+    I,
+    Poly,
+    Rational,
+    cyclotomic_poly,
+    exp,
+    pi,
+    sqrt,
+    totient,
+)
+
+from ..fields.unity import cosine
+from ..fields.values import normal
+from ..polynomials.coefficients import from_coefficients, is_rational, smallest
+from ..polynomials.evaluation import composed
+from .indexed import quick_root
+
+
+def short_radicals(factor: Poly) -> list[Expr] | None:
+    """For a monic irreducible polynomial that is cyclotomic, or linear or quadratic in a power of
+    x - c. These include the binomials and biquadratics."""
+    degree = factor.degree()
+    if is_rational(factor) and smallest(factor).is_cyclotomic:
+        orders = (n for n in count(degree + 1) if totient(n) == degree)
+        order = next(
+            n for n in orders if cyclotomic_poly(n, polys=True).all_coeffs() == factor.all_coeffs()
+        )
+        return [_unity(Fraction(k, order)) for k in range(order) if math.gcd(k, order) == 1]
+    centre = normal(-factor.nth(degree - 1) / degree)
+    centred = composed(factor, from_coefficients([centre, 1], factor.gen)) if centre else factor
+    step = math.gcd(*(power for (power,) in centred.monoms()))
+    if degree > 2 * step:
+        return None
+    b, c = centred.nth(step), centred.TC()
+    powers = [-c] if degree == step else [(sign * sqrt(b**2 - 4 * c) - b) / 2 for sign in (-1, 1)]
+    roots = []
+    for power in map(normal, powers):
+        is_negative = bool(power.is_number and power.is_negative)
+        size = normal((-power if is_negative else power) ** Rational(1, step))
+        turns = (_unity(Fraction(2 * k + is_negative, 2 * step)) for k in range(step))
+        roots += [centre + _product(size, turn) for turn in turns]
+    return roots
+
+
+def _product(a: Expr, b: Expr) -> Expr:
+    return Add(*(u * v for u in Add.make_args(a) for v in Add.make_args(b)))
+
+
+def _unity(angle: Fraction) -> Expr:
+    """In square roots where those are few, and otherwise as a power of e."""
+    if angle.denominator in (5, 10, 16):
+        return cosine(angle) + I * cosine(angle - Fraction(1, 4))
+    return normal(exp(2 * pi * I * Rational(angle.numerator, angle.denominator)))
+
+
+def in_radicals(root: CRootOf) -> Expr:
+    """The root itself, if it has no short form."""
+    found = short_radicals(Poly(root.poly).monic()) if root.poly.degree() > 1 else None
+    for digits in (30 << doublings for doublings in count()) if found else ():
+        value = quick_root(root).evalf(digits)
+        bound = abs(value) / 10 ** (digits - 5)
+        if len(near := [r for r in found or () if abs(r.evalf(digits) - value) < bound]) == 1:
+            return near[0]
+    return root
