@@ -2,7 +2,7 @@
 
 from sympy import Matrix, Symbol, eye, inverse_laplace_transform
 
-from scipoly import disp, poly, roots, s
+from scipoly import disp, poly, roots, s, stable_range
 
 k, t = Symbol("k"), Symbol("t", positive=True)
 
@@ -13,6 +13,7 @@ disp(poly(A, "s"), "characteristic")
 
 loop = (C * (s * eye(2) - A).inv() * B)[0, 0]
 disp(loop, "closed_loop")
+print("stable for k in", stable_range(loop, k))
 
 tuned = loop(k=5)
 print("poles for k = 5:", roots(tuned.den))

@@ -6,11 +6,15 @@
 """
 
 from .core.errors import LimitError, ParseError
-from .functions.algebra import derivat, gcd, lcm, pdiv, polfact, polyint, rlist, simp
-from .functions.construction import poly
+from .functions.calculus import derivat, polyint
+from .functions.cleaning import clean
+from .functions.construction import chepol, poly
+from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
 from .functions.evaluation import horner
+from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
 from .functions.roots import roots
 from .functions.structure import coeff, companion, degree, inv_coeff, varn
+from .functions.systems import feedback, is_stable, routh_t, stable_range, syslin
 from .functions.text import disp, export, from_sympy, parse, render
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
@@ -30,30 +34,45 @@ __all__ = [
     "PolyMatrix",
     "Polynomial",
     "RationalFunction",
+    "bezout",
+    "chepol",
+    "clean",
+    "cmndred",
     "coeff",
     "companion",
     "degree",
     "derivat",
+    "diophant",
     "disp",
     "dollar",
     "explain",
     "export",
+    "feedback",
     "from_sympy",
     "gcd",
+    "hermit",
     "horner",
     "inv_coeff",
+    "is_stable",
     "lcm",
+    "ldiv",
     "parse",
     "pdiv",
+    "pfss",
     "plot_roots",
     "polfact",
     "poly",
     "polyint",
     "render",
+    "residu",
     "rlist",
     "roots",
+    "routh_t",
     "s",
     "simp",
+    "stable_range",
+    "sylm",
+    "syslin",
     "varn",
     "z",
 ]

@@ -61,6 +61,8 @@ def test_public_names():
         "dt",
         "as_expr",
         "to_transfer_function",
+        "to_control",
+        "to_scipy",
     }
     assert public(scipoly.PolyMatrix) - shared == {
         "subs",

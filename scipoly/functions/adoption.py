@@ -62,3 +62,11 @@ def only_polynomial(value: Value, argument: str) -> Polynomial:
     if isinstance(value, PolyMatrix):
         raise TypeError(f"{argument} must be one polynomial, not a matrix: use an entry or .det()")
     return value
+
+
+def only_scalar(value: Value, argument: str) -> Polynomial | RationalFunction:
+    if isinstance(value, PolyMatrix):
+        raise TypeError(
+            f"{argument} must be one polynomial or fraction, not a matrix: use an entry"
+        )
+    return value

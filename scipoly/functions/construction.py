@@ -1,11 +1,11 @@
-"""``poly``."""
+"""``poly``, and ``chepol``."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, chebyshevt_poly
 
 from ..core import limits
 from ..core.numbers import Exact, is_finite, is_infinite
@@ -108,3 +108,16 @@ def check_values(
                 f"{table.position(index)} contains {variable.name}, the polynomial's own "
                 f"variable: choose another vname{other}"
             )
+
+
+def chepol(n: int, vname: str | Symbol | Polynomial) -> Polynomial:
+    """Chebyshev's polynomial of the first kind.
+
+    >>> from scipoly import chepol
+    >>> chepol(4, "x")
+    1 -8x² +8x⁴
+    """
+    n, variable = arguments.integer(n, "n", 0), arguments.variable(vname)
+    limits.DEGREE.check(n, "n")
+    limits.check_result(n / 2, n, "the polynomial")
+    return wrap_polynomial(chebyshevt_poly(n, variable, polys=True))

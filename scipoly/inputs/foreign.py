@@ -128,7 +128,9 @@ _READERS: dict[str, Callable[[Any], Foreign]] = {
 @cache
 def lineage(kind: type) -> tuple[str, ...]:
     """``package.Class`` for a class and each of its bases."""
-    return tuple(f"{base.__module__.partition('.')[0]}.{base.__name__}" for base in kind.__mro__)
+    return tuple(
+        f"{str(base.__module__).partition('.')[0]}.{base.__name__}" for base in kind.__mro__
+    )
 
 
 @cache

@@ -8,21 +8,14 @@ from typing import Any
 from sympy import Expr, Rational, zoo
 
 from ..core.errors import how_to_give_values
+from ..core.optional import optional
 from .fields.values import approximate_parts
 
 _DIGITS = 40
 
 
-def numpy_for(what: str) -> Any:
-    try:
-        import numpy
-    except ImportError:
-        raise ImportError(f"{what} needs NumPy: pip install numpy") from None
-    return numpy
-
-
 def as_array(values: list[Any], is_complex: bool = False) -> Any:
-    array = numpy_for("to_numpy").array(values, dtype=complex)
+    array = optional("numpy", "to_numpy").array(values, dtype=complex)
     return array if is_complex or array.imag.any() else array.real.copy()
 
 

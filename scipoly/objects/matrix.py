@@ -9,11 +9,11 @@ from typing import Any
 
 from sympy import ImmutableMatrix, Matrix, Poly, Symbol
 
+from ..core.optional import optional
 from ..core.sympy_internals import Entries, asked_by_sympy
 from ..core.values import Grid, Ratio, in_rows
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
-from ..kernels.doubles import numpy_for
 from ..kernels.matrices import inverses
 from ..kernels.polynomials.arithmetic import one
 from .base import Frozen, later
@@ -78,7 +78,7 @@ class PolyMatrix(MatrixSignatures, Frozen):
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         if asked_by_sympy():
             return Entries(self.shape, [entry.as_expr() for entry in self._entries])
-        array = numpy_for("an array").empty(self.shape, dtype=object)
+        array = optional("numpy", "an array").empty(self.shape, dtype=object)
         for index, entry in enumerate(self._entries):
             array[divmod(index, self.shape[1])] = entry
         return array if dtype is None else array.astype(dtype)

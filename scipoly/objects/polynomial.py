@@ -9,13 +9,14 @@ from sympy import ZZ, Basic, Dummy, Expr, Float, Poly, Symbol, nan, oo, zoo
 
 from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
+from ..core.optional import optional
 from ..core.sympy_internals import (
     StandsForSymbol,
     asked_by_lambdify,
     asked_by_sympy,
     in_sympys_calculus,
 )
-from ..kernels.doubles import as_array, nearest_double, numpy_for
+from ..kernels.doubles import as_array, nearest_double
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
 from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense
@@ -107,7 +108,7 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
 
     def to_numpy(self) -> numpy.polynomial.Polynomial:
         """A ``numpy.polynomial.Polynomial``, with each coefficient rounded to a double."""
-        library, name = numpy_for("to_numpy"), self.gen.name
+        library, name = optional("numpy", "to_numpy"), self.gen.name
         rising = enumerate(reversed(self.all_coeffs()))
         numbers = as_array([nearest_double(c, f"the coefficient of power {k}") for k, c in rising])
         series: numpy.polynomial.Polynomial = library.polynomial.Polynomial(

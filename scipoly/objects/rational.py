@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
+from ..core.optional import optional
 from ..core.values import Ratio, WrittenFraction
 from ..inputs.numbers import NotANumber
 from ..kernels.polynomials import fractions
@@ -58,6 +59,28 @@ class RationalFunction(FractionSignatures, Frozen):
         from sympy.physics.control import TransferFunction
 
         return TransferFunction(self.num.as_expr(), self.den.as_expr(), self._variable)
+
+    def to_control(self) -> Any:
+        """python-control's ``TransferFunction`` with this ``dt``, rounded to doubles."""
+        num, den = self._falling_doubles()
+        if num.dtype.kind == "c" or den.dtype.kind == "c":
+            raise ValueError("python-control has no complex coefficients: use to_scipy")
+        dt = 0 if self.dt == "c" else self._period()
+        return optional("control", "to_control").tf(num, den, dt)
+
+    def to_scipy(self) -> Any:
+        """SciPy's ``TransferFunction``, rounded to doubles. Without a ``dt`` it is continuous."""
+        num, den = self._falling_doubles()
+        options = {} if self.dt in (None, "c") else {"dt": self._period()}
+        system = optional("scipy.signal", "to_scipy").TransferFunction(1, 1, **options)
+        system.num, system.den = num, den  # its constructor would drop small leading coefficients
+        return system
+
+    def _falling_doubles(self) -> tuple[Any, Any]:
+        return self.num.to_numpy().coef[::-1], self.den.to_numpy().coef[::-1]
+
+    def _period(self) -> float | bool | None:
+        return None if self.dt is None else True if self.dt == "d" else float(self.dt)
 
     def __bool__(self) -> bool:
         return not self.num.is_zero

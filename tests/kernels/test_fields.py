@@ -305,6 +305,11 @@ def test_inverses_with_many_symbols():
             assert inverse[place].as_expr().xreplace(values | {s.gen: 2}) == expected[place]
 
 
+def test_an_unknown_function_as_an_operand():
+    f = sympy.Function("f")(k)
+    assert (x - f) * f == f * x - f**2
+
+
 def test_an_algebraic_number_object():
     c = AlgebraicNumber(sqrt(2))
     assert (x - c) / (x - k) + 1 / (x - c) == ((x - sqrt(2)) ** 2 + x - k) / (
@@ -339,7 +344,7 @@ def test_against_paris_polmods(generator, modulus, seed):
     draw, t = random.Random(seed), Symbol("t")
     entries = [sum(draw.randint(-2, 2) * t**n for n in range(4)) + 3 for _ in range(16)]
     matrix = Matrix(4, 4, entries)
-    text = ";".join(",".join(map(str, row)) for row in matrix.tolist())
+    text = ";".join(",".join(map(str, row)) for row in matrix.tolist()).replace("**", "^")
     script = f"A = Mod([{text}], {modulus});\n"
     script += (
         "foreach([charpoly(A), x/A[1,1], (x^3 - A[1,2]) % (A[2,2]*x - 1)], v, print(liftall(v)))"

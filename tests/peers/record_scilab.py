@@ -12,6 +12,8 @@ _PRELUDE = """
 x = poly(0, "x");
 function q = made_monic(p), q = p / coeff(p, degree(p)); endfunction
 function v = both_of_pdiv(p, q), [r, d] = pdiv(p, q); v = [r, d]; endfunction
+function v = both_of_bezout(p, q), [g, U] = bezout(p, q); v = [g, 0; U]; endfunction
+function v = quotient_of_simp(p, q), [n, d] = simp(p, q); v = rlist(n, d); endfunction
 function write_part(p)
     for c = coeff(p), mprintf(" %.17g %.17g", real(c), imag(c)); end
 endfunction

@@ -3,6 +3,7 @@
 Their numbers are small and mostly binary fractions, so that Scilab's doubles are exact.
 """
 
+import json
 import random
 from collections.abc import Callable
 from typing import NamedTuple
@@ -215,8 +216,65 @@ def literals(draw):
         yield Case(text, lambda text=text: parse(text), None)
 
 
+def coursework(draw):
+    def call(name, *operands, width=None):
+        template = name + "(" + ",".join(["{}"] * len(operands)) + ")"
+        return applied(template, getattr(sp, name), *operands, width=width)
+
+    def given(value):
+        return Case(literal(value), lambda: value)
+
+    for n in range(4):
+        p, q, g, h = draw.polynomial(3, 5), draw.polynomial(), draw.fraction(), draw.fraction()
+        a, b, c, d = draw.sample(range(-6, 7), 4)
+        dt = draw.choice(['"c"', '"d"', "0.5"])
+        yield applied(
+            f"syslin({dt},{{}},{{}})",
+            lambda p, q, dt=dt: sp.syslin(json.loads(dt), p, q),
+            q,
+            p,
+            width=80,
+        )
+        yield applied('syslin("d",{})', lambda g: sp.syslin("d", g), g, width=80)
+        yield applied("{}/.{}", sp.feedback, g, h, width=None)
+        yield applied(
+            "{}/.{}", sp.feedback, draw.grid(2, 1, draw.fraction), given([[a, b]]), width=None
+        )
+        yield from [
+            call("routh_t", built([a, b, c, 7.5, 8.25])),
+            call("routh_t", applied("1/{}", lambda p: 1 / p, built([a, b, c])), given(9.5)),
+        ]
+        yield applied("ldiv({},{},5)'", lambda p, q: sp.ldiv(p, q, 5), q, p, width=None)
+        yield call("residu", p, built([a, a, b]), built([c, d]))
+        yield call("sylm", p, q, width=80)
+        yield Case(f'chepol({2 * n + 1},"x")', lambda n=n: sp.chepol(2 * n + 1, "x"))
+        yield call(
+            "clean", built([3, 4, 0.2 * n + 0.3, 1e-11j + 2], flag="c"), given(0), given(0.06)
+        )
+        yield applied(
+            "both_of_bezout({},{})",
+            lambda p, q: PolyMatrix([[sp.bezout(p, q)[0], 0], [sp.bezout(p, q)[1]]]),
+            built([a, b]),
+            built([b, c, d]),
+            width=None,
+        )
+        yield applied(
+            "quotient_of_simp({},{})",
+            lambda p, q: sp.rlist(*sp.simp(p, q)),
+            built([a, b]),
+            built([b, c]),
+            width=None,
+        )
+    for rising in ([1, 1, 1, 1], [-50, -25, 48, 24, 2, 1], [1, 0, 1], [0, 1, 0, 1]):
+        yield call("routh_t", built(rising, flag="c"))
+    yield Case("hermit([x 1;2 x+1])", lambda: sp.hermit([[x, 1], [2, x + 1]])[0], None)
+    yield Case("clean(1e12+x+1e3*x^2)", lambda: sp.clean(1e12 + x + 1e3 * x**2), None)
+
+
 CASES = [
     case
-    for seed, group in enumerate([construction, operators, matrices, companions, literals])
+    for seed, group in enumerate(
+        [construction, operators, matrices, companions, literals, coursework]
+    )
     for case in group(Draw(seed))
 ]

@@ -42,6 +42,10 @@ def add(f: Poly, g: Poly) -> Poly:
     return lower(field, a + b, f.gen)
 
 
+def subtract(f: Poly, g: Poly) -> Poly:
+    return add(f, g.neg())
+
+
 def multiply(f: Poly, g: Poly) -> Poly:
     if f.is_zero or g.is_zero:
         return dense([], ZZ, f.gen)
@@ -119,6 +123,16 @@ def check_power(base: Poly, exponent: int) -> None:
         field, [element] = lift([base])
         for part in (element.num, element.den):
             check_product(field, [(extent_of(field, [part]), exponent)], "the power")
+
+
+def check_series(den: Poly, count: int) -> None:
+    """The k-th coefficient of a series is as large as one of the denominator's k-th power."""
+    field, [element] = lift([den])
+    extent = extent_of(field, [element.num])
+    terms = check_product(
+        field, [(extent._replace(degrees=[0, *extent.degrees[1:]]), count)], "the series"
+    )
+    limits.check_result(count * terms, count * extent.bits / 2, "the series")
 
 
 def divided_by_constant(f: Poly, divisor: Poly) -> Poly:

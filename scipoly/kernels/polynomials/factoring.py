@@ -6,8 +6,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
-from sympy import Poly
+from sympy import Poly, default_sort_key
 
 from ..fields.elements import Element
 from ..fields.field import Field
@@ -20,6 +21,10 @@ from .lifting import lift, lower
 
 _MOST_SYMMETRIES = 1024
 _SMALL_FIELD = 8
+
+
+def factor_order(factor: Poly) -> tuple[Any, ...]:
+    return factor.degree(), [default_sort_key(c) for c in factor.all_coeffs()]
 
 
 def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:

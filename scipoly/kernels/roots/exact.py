@@ -29,7 +29,7 @@ from ...core.errors import LimitError, how_to_give_values
 from ..fields.elements import Element
 from ..fields.values import normal
 from ..polynomials.coefficients import is_rational
-from ..polynomials.factoring import pieces_of
+from ..polynomials.factoring import factor_order, pieces_of
 from ..polynomials.factors import gcd, monic_element
 from ..polynomials.lifting import lift, lower
 from .indexed import all_roots, indexed_roots, numbering
@@ -45,10 +45,6 @@ def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
         short = short_radicals(factor) if radicals and factor.degree() > 2 else None
         found += [root for root in short or _roots_of(factor) for _ in range(count)]
     return sorted(found, key=_root_order)
-
-
-def factor_order(factor: Poly) -> tuple[Any, ...]:
-    return factor.degree(), [default_sort_key(c) for c in factor.all_coeffs()]
 
 
 def _root_order(root: Expr) -> tuple[Any, ...]:

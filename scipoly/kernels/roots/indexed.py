@@ -41,8 +41,8 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
 
     __slots__ = ()
 
-    @property
-    def __class__(self) -> Any:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def __class__(self) -> Any:
         return CRootOf  # which subs compares, and func gives
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:

@@ -1,0 +1,69 @@
+"""``clean``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Add, Expr, I, Matrix, Poly, S
+
+from ..core.numbers import to_sympy
+from ..inputs.containers import as_table
+from ..inputs.numbers import finite
+from ..kernels.fields.values import normal, parts
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.roots.routh import is_positive
+from ..objects.adoption import natives
+from ..objects.lists import Numbers
+from ..objects.operands import own_variable
+from ..objects.operators import entrywise
+from ..objects.polynomial import Polynomial, wrap_polynomial
+from ..objects.rational import RationalFunction, Scalar
+from .adoption import adopt
+
+
+def clean(v: Any, epsa: Any = 1e-10, epsr: Any = 1e-10) -> Any:
+    """Without the real and imaginary parts that are at most ``epsa``, or at most ``epsr`` times
+    the sum of all in their polynomial or list. Coefficients with symbols stay.
+
+    >>> from scipoly import clean, s
+    >>> clean(1 + 1e-11 * s + 1e-9 * s**2)
+    1 +1.000D-09s²
+    """
+    absolute, relative = _tolerance(epsa, "epsa"), _tolerance(epsr, "epsr")
+
+    def cleaned(values: list[Expr]) -> list[Expr]:
+        pairs = {value: parts(value) for value in values if not value.free_symbols}
+        total = Add(*(abs(part) for value in values for part in pairs.get(value, ())))
+        bounds = absolute, relative * total
+
+        def kept(part: Expr) -> Expr:
+            return (
+                part if all(is_positive(normal(abs(part) - bound)) for bound in bounds) else S.Zero
+            )
+
+        return [
+            normal(kept(pairs[c][0]) + I * kept(pairs[c][1])) if c in pairs else c for c in values
+        ]
+
+    def polynomial(p: Poly) -> Polynomial:
+        return wrap_polynomial(from_coefficients(cleaned(p.all_coeffs()[::-1]), p.gen))
+
+    def scalar(entry: Scalar) -> Scalar:
+        if isinstance(entry, Polynomial):
+            return polynomial(entry)
+        return RationalFunction(polynomial(entry.num), polynomial(entry.den), entry.dt)
+
+    table = as_table(v, "v")
+    if any(own_variable(e) or getattr(e, "free_symbols", None) for e in natives(table.entries)):
+        return entrywise(scalar, adopt(v, "v"))
+    numbers = cleaned(table.converted(lambda entry: to_sympy(finite(entry, "each entry"))))
+    if table.dimensions < 2:
+        return Numbers(numbers) if table.dimensions else numbers[0]
+    return Matrix(table.by_row(numbers))
+
+
+def _tolerance(value: Any, argument: str) -> Expr:
+    number = to_sympy(finite(value, argument))
+    if not (number.is_number and number.is_nonnegative):
+        raise ValueError(f"{argument} must be a real number, 0 or more")
+    return number

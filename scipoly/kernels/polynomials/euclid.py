@@ -1,0 +1,131 @@
+"""Bézout's identity, and what follows from it."""
+
+from __future__ import annotations
+
+from sympy import Expr, Poly, S
+
+from ...core.values import Ratio
+from . import arithmetic
+from .arithmetic import constant, divide, divided_by_constant, leading, multiply, one, subtract
+from .coefficients import is_rational, smallest
+from .factoring import factor_order, irreducible_factors
+
+
+def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
+    """The monic gcd, and ``u`` and ``v`` of least degree with ``u*a + v*b`` equal to it."""
+    unit, zero = one(a.gen), constant(S.Zero, a.gen)
+    if is_rational(a) and is_rational(b) and not (a.is_zero or b.is_zero):
+        u, v, common = map(smallest, a.gcdex(b))
+        return common, u, v
+    before, now = [a, unit, zero], [b, zero, unit]
+    while not now[0].is_zero:
+        now = [divided_by_constant(part, leading(now[0])) for part in now]  # or numbers explode
+        step = divide(before[0], now[0])[0]
+        before, now = (
+            now,
+            [subtract(p, multiply(step, q)) for p, q in zip(before, now, strict=True)],
+        )
+    scale = unit if before[0].is_zero else leading(before[0])
+    common, u, v = (divided_by_constant(part, scale) for part in before)
+    return common, u, v
+
+
+def unimodular(a: Poly, b: Poly) -> tuple[Poly, list[list[Poly]]]:
+    """The gcd g, and rows of U with ``[a b]*U = [g 0]``."""
+    common, u, v = bezout(a, b)
+    if common.is_zero:
+        return common, [[u, v], [v, u]]
+    return common, [[u, divide(b, common)[0]], [v, divide(a, common)[0].neg()]]
+
+
+def diophantine(p: Poly, q: Poly, b: Poly) -> tuple[Poly, Poly] | None:
+    """The solution of ``p*x + q*y = b`` whose higher degree is least."""
+    common, ((u, along_x), (v, along_y)) = unimodular(p, q)
+    if common.is_zero:
+        return (b, b) if b.is_zero else None
+    times, rest = divide(b, common)
+    if not rest.is_zero:
+        return None
+    x, y = multiply(u, times), multiply(v, times)
+    steps = (
+        divide(part, along)[0] for part, along in ((x, along_x), (y, along_y)) if not along.is_zero
+    )
+    pairs = [(subtract(x, multiply(t, along_x)), subtract(y, multiply(t, along_y))) for t in steps]
+    return min(pairs, key=lambda pair: sorted((part.degree() for part in pair), reverse=True))
+
+
+def part_over(num: Poly, own: Poly, others: Poly) -> Poly | None:
+    """The numerator over ``own`` among the partial fractions of ``num/(own*others)``.
+
+    None if those two share a factor.
+    """
+    if own.is_ground:
+        return constant(S.Zero, own.gen)
+    common, inverse, _ = bezout(divide(others, own)[1], own)
+    return divide(multiply(divide(num, own)[1], inverse), own)[1] if common.is_one else None
+
+
+def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]:
+    """Of a cancelled fraction: each numerator with its factor and power, and the whole part."""
+    whole, rest = divide(*ratio)
+    factors = irreducible_factors(arithmetic.monic(ratio.den)) if not rest.is_zero else []
+    found = []
+    for factor, count in sorted(factors, key=lambda pair: factor_order(pair[0])):
+        own = arithmetic.power(factor, count)
+        num = part_over(rest, own, divide(ratio.den, own)[0])
+        assert num is not None
+        found.append((num, factor, count))
+    return found, whole
+
+
+def falling_series(num: Poly, den: Poly, count: int) -> list[Expr]:
+    """The first coefficients of ``num/den`` in falling powers, from the first that is not zero."""
+    if num.is_zero or not count:
+        return [S.Zero] * count
+    shift = count - 1 + den.degree() - num.degree()
+    power = arithmetic.power(Poly(num.gen), abs(shift))
+    num, den = (multiply(num, power), den) if shift >= 0 else (num, multiply(den, power))
+    arithmetic.check_series(den, count)
+    falling: list[Expr] = divide(num, den)[0].all_coeffs()
+    return falling
+
+
+def hermite(rows: list[list[Poly]]) -> tuple[list[list[Poly]], list[list[Poly]]]:
+    """Rows of A and of the unimodular U with ``M*U = A``, by operations on the columns.
+
+    A is in echelon form from its lower right corner. Each pivot is monic, and of a higher degree
+    than the entries to its right, which makes A unique.
+    """
+    height, width, variable = len(rows), len(rows[0]), rows[0][0].gen
+    columns = [
+        [*column, *(constant(S.One * int(i == j), variable) for i in range(width))]
+        for j, column in enumerate(zip(*rows, strict=True))
+    ]
+
+    def combined(a: Poly, first: list[Poly], b: Poly, second: list[Poly]) -> list[Poly]:
+        return [
+            arithmetic.add(multiply(a, p), multiply(b, q))
+            for p, q in zip(first, second, strict=True)
+        ]
+
+    pivot = width - 1
+    for i in reversed(range(height)):
+        for j in range(pivot):
+            if not columns[j][i].is_zero:
+                pair = columns[pivot], columns[j]
+                _, ((u, a), (v, b)) = unimodular(pair[0][i], pair[1][i])
+                columns[pivot], columns[j] = (
+                    combined(u, pair[0], v, pair[1]),
+                    combined(a, pair[0], b, pair[1]),
+                )
+        if pivot < 0 or columns[pivot][i].is_zero:
+            continue
+        columns[pivot] = [
+            divided_by_constant(p, leading(columns[pivot][i])) for p in columns[pivot]
+        ]
+        for j in range(pivot + 1, width):
+            step = divide(columns[j][i], columns[pivot][i])[0].neg()
+            columns[j] = combined(one(variable), columns[j], step, columns[pivot])
+        pivot -= 1
+    lines = list(map(list, zip(*columns, strict=True)))
+    return lines[:height], lines[height:]

@@ -1,0 +1,110 @@
+"""Routh's table, and whether all roots lie in the left half-plane or in the unit circle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import sympy
+from sympy import Expr, Poly, S, Symbol
+
+from ...core import limits
+from ..fields.elements import Element
+from ..fields.field import Field
+from ..fields.sizes import check_product, extent_of
+from ..fields.values import approximate_parts, spelled
+from ..polynomials.arithmetic import add, constant, multiply, subtract
+from ..polynomials.coefficients import conjugate, from_coefficients
+from ..polynomials.lifting import lift
+
+_WHAT = "Routh's table"
+
+
+def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], list[Element]]:
+    degree = poly.degree()
+    limits.ORDER._replace(unit="in degree").check(degree, _WHAT)
+    field, [element] = lift([poly], extra)
+    extent = extent_of(field, list(field.ring.split(element.num).values()))
+    # Each entry is a quotient of minors of Hurwitz's matrix.
+    terms = check_product(field, [(extent, degree)], _WHAT, share=1 / max(degree, 2))
+    limits.check_result(degree**2 / 4 * terms, degree * extent.bits / 2, _WHAT)
+    by_power, zero = element.coefficients(), field.number(0)
+    upper, lower = (
+        [by_power.get(top - 2 * k, zero) for k in range(degree // 2 + 1)]
+        for top in (degree, degree - 1)
+    )
+    return field, upper, lower
+
+
+def _next_row(field: Field, upper: list[Element], lower: list[Element]) -> list[Element]:
+    step = upper[0] / lower[0]
+    row = [a - step * b if b else a for a, b in zip(upper[1:], lower[1:], strict=True)]
+    return [field.number(0) if field.vanishes(e.num) else e for e in row] + [field.number(0)]
+
+
+def table(poly: Poly, epsilon: Symbol) -> list[list[Expr]]:
+    """A zero row becomes the derivative of the row above, and a zero pivot ``epsilon``.
+
+    The last row stays as it is, so that a root at 0 shows.
+    """
+    field, *rows = _first_rows(poly, [epsilon])
+    for power in range(poly.degree() - 1, 0, -1):
+        if not any(rows[-1]):
+            rows[-1] = [e * field.number(max(power + 1 - 2 * k, 0)) for k, e in enumerate(rows[-2])]
+        elif not rows[-1][0]:
+            rows[-1][0] = field.element(epsilon)
+        rows.append(_next_row(field, *rows[-2:]))
+    return [[spelled(field, entry) for entry in row] for row in rows[: poly.degree() + 1]]
+
+
+def pivots(poly: Poly) -> Iterator[Expr]:
+    """The first column over its first entry, up to any zero. Stable means that all are positive."""
+    field, upper, lower = _first_rows(poly, [])
+    inverse = upper[0] ** -1
+    for _ in range(poly.degree()):
+        yield spelled(field, lower[0] * inverse)
+        if not lower[0]:
+            return
+        upper, lower = lower, _next_row(field, upper, lower)
+
+
+def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
+    """A real polynomial whose roots are in the left half-plane if and only if those of this one
+    are stable, or None if they surely are not. Its symbols must be real."""
+    if is_discrete:  # z = (1 + w)/(1 - w)
+        above, below = (from_coefficients([1, sign], poly.gen) for sign in (1, -1))
+        total, scale = constant(S.Zero, poly.gen), constant(S.One, poly.gen)
+        for c in poly.all_coeffs():
+            total = add(multiply(total, above), multiply(scale, constant(c, poly.gen)))
+            scale = multiply(scale, below)
+        if total.degree() < poly.degree():  # a root at -1
+            return None
+        poly = total
+    mirrored = conjugate(poly)
+    return poly if subtract(poly, mirrored).is_zero else multiply(poly, mirrored)
+
+
+def is_positive(value: Expr) -> bool | None:
+    """None where that depends on the values of symbols."""
+    if not value.free_symbols:
+        return bool(approximate_parts(value, 15)[0] > 0)
+    verdicts = (form(value).is_positive for form in (sympy.expand, sympy.factor))
+    return next((verdict for verdict in verdicts if verdict is not None), None)
+
+
+def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
+    """None where that depends on the values of symbols."""
+    if not poly.LC().is_nonzero and poly.LC().free_symbols:
+        return None
+    if poly.is_ground:
+        return not poly.is_zero
+    if not all(symbol.is_real for c in poly.coeffs() for symbol in c.free_symbols):
+        return None
+    real = for_half_plane(poly, is_discrete)
+    if real is None:
+        return False
+    verdict: bool | None = True
+    for positive in map(is_positive, pivots(real)):
+        if positive is False:
+            return False
+        verdict = verdict and positive
+    return verdict
