@@ -12,6 +12,7 @@ import tempfile
 import time
 import warnings
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,8 +42,17 @@ def _memory(field):
     return 1024 * int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1])
 
 
+@cache
+def _kernel_caches():
+    modules = [module for name, module in sys.modules.items() if name.startswith("scipoly.kernels")]
+    return {f for module in modules for f in vars(module).values() if hasattr(f, "cache_clear")}
+
+
 def _timed(call):
+    """Nothing that an earlier repetition found may help."""
     clear_cache()
+    for function in _kernel_caches():
+        function.cache_clear()
     start = time.perf_counter()
     answer = call()
     return time.perf_counter() - start, answer

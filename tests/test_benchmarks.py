@@ -1,10 +1,11 @@
 import re
 
 import pytest
-from sympy import I, Rational, sqrt
+from sympy import I, Rational, Symbol, sqrt
 
 from benchmarks.answers import agree, numbers_of
-from tests.support import ROOT, python
+from scipoly import PolyMatrix
+from tests.support import ROOT, python, x
 
 
 def test_different_answers_do_not_agree():
@@ -18,7 +19,15 @@ def test_different_answers_do_not_agree():
 
 @pytest.mark.peers
 def test_one_case_runs_on_every_peer_and_they_agree():
-    done = python("-m", "benchmarks", "horner", cwd=ROOT, encoding="utf-8")
+    done = python("-m", "benchmarks", "horner at", cwd=ROOT, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     row = next(line for line in done.stdout.splitlines() if "horner" in line)
     assert len(re.findall(r"\| [\d.]+ [mµ]?s ", row)) == 5
+
+
+@pytest.mark.peers
+def test_matrices_and_symbols_are_compared_too():
+    done = python("-m", "benchmarks", "5×5 fractions", cwd=ROOT, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    m = PolyMatrix([[x, 1], [Symbol("a1"), 1 / x]])
+    assert not agree(numbers_of(m, at_a_point=True), numbers_of(m.T, at_a_point=True), 0)

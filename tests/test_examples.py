@@ -6,6 +6,7 @@ import pytest
 import sympy
 from nbclient import NotebookClient
 
+from tests.peers.programs import pdflatex
 from tests.support import ROOT, python
 
 EXAMPLES = ROOT / "examples"
@@ -39,8 +40,8 @@ LINES = {
         "24" + "-325\n".rjust(31),
         str([*range(1, 26)]),
     ],
-    "control.py": ["k +2s +s", "poles for k = 5: [-1 - 2*I, -1 + 2*I]"],
-    "teaching.py": ["-39 +31x -9x² +x³"],
+    "control.py": ["k +2s +s", "Interval.open(0, oo)", "poles for k = 5: [-1 - 2*I, -1 + 2*I]"],
+    "teaching.py": ["λ³ - 9λ² + 31λ - 39", "3, 3 - 2i and 3 + 2i"],
     "exchange.py": ["Both answers equal it: True"],
 }
 
@@ -64,11 +65,34 @@ def test_the_step_response_solves_its_differential_equation(tmp_path):
     assert y.subs(t, 0) == y.diff(t).subs(t, 0) == 0
 
 
-def test_notebook(tmp_path, monkeypatch):
+@pytest.mark.peers
+def test_the_handout_compiles(tmp_path):
+    output_of("teaching.py", tmp_path)
+    handout = (tmp_path / "handout.tex").read_text("utf-8")
+    log = pdflatex(handout.partition(r"\begin{document}")[2].partition(r"\end{document}")[0])
+    assert "Output written" in log
+    assert "Overfull" not in log
+
+
+def shown(notebook):
+    """A picture counts only by being there: its bytes depend on the fonts."""
+    return [
+        [
+            {kind: kind == "image/png" or text for kind, text in output.get("data", {}).items()}
+            for output in cell.get("outputs", [])
+            if output.output_type != "stream" or output.name == "stdout"
+        ]
+        for cell in notebook.cells
+    ]
+
+
+def test_the_notebooks_outputs_are_current(tmp_path, monkeypatch):
+    """If not: jupyter execute --inplace examples/lesson.ipynb"""
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     monkeypatch.delenv("MPLBACKEND")
     notebook = nbformat.read(EXAMPLES / "lesson.ipynb", as_version=4)
+    stored = shown(notebook)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    kinds = {kind for output in outputs for kind in output.get("data", ())}
+    assert shown(notebook) == stored
+    kinds = {kind for outputs in stored for output in outputs for kind in output}
     assert kinds >= {"text/markdown", "text/latex", "image/png"}

@@ -44,6 +44,7 @@ _EXAMPLES = """examples:
 # -2, -1:3 and -%pi are values. -v is more likely meant as an option.
 _NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
 _SHIELD = "\0"
+_SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -80,7 +81,11 @@ def _parser() -> _Parser:
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
     add("--to", choices=TARGET_NAMES, help="write the result for another system")
     add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
-    add("--explain", action="store_true", help="print the worked solution (also --to latex)")
+    add(
+        "--explain",
+        action="store_true",
+        help="print the worked solution (also with --roots, --to latex)",
+    )
     add("--plot", type=_unshielded, metavar="FILE", help="draw the roots as .png, .svg or .pdf")
     add("--delimiter", choices=DELIMITERS, help="what parts a table's cells, if that is unclear")
     add("--decimal", choices=DECIMAL_MARKS, help="a table's decimal mark, if that is unclear")
@@ -104,7 +109,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     if len(words) == 2 and words[1] in ("roots", "coeff"):
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
-    clashes = ["to style", "to digits", "explain roots", "explain digits", "explain style"]
+    clashes = ["to style", "to digits", "explain digits", "explain style"]
     clashes += ["radicals digits", "explain radicals"]
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
@@ -179,6 +184,15 @@ def _can_write(text: str) -> bool:
     return True
 
 
+def _in_plain_signs(text: str) -> str:
+    """For those of a worked solution's signs that the output lacks."""
+    if not _can_write("√"):
+        text = re.sub(r"√(\w+)", r"√(\1)", text)
+    return text.translate(
+        {ord(sign): plain for sign, plain in _SIGNS.items() if not _can_write(sign)}
+    )
+
+
 def _answer(options: argparse.Namespace) -> str:
     progress = Progress()
     arguments.variable(options.vname, "VNAME")
@@ -193,15 +207,19 @@ def _answer(options: argparse.Namespace) -> str:
             vec = _vec_from_file(options)
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
-            if options.explain:
-                raise ValueError("--explain needs roots, coefficients or a matrix")
-            worked, result = None, adopt(vec, "VEC", options.vname)
+            result = adopt(vec, "VEC", options.vname)
+            worked = explain(result) if options.explain else None
         else:
-            worked = explain(vec, options.vname, options.flag) if options.explain else None
+            given = options.vec or vec  # the text shows whether the problem is in decimals
+            worked = (
+                explain(given, options.vname, options.flag, solve=options.roots)
+                if options.explain
+                else None
+            )
             result = worked.result if worked else poly(vec, options.vname, options.flag)
             _say_how_it_was_taken(vec, options)
     shown: Any = result
-    if options.roots:
+    if options.roots and not worked:
         if not isinstance(result, Polynomial):
             raise ValueError("--roots needs one polynomial: give a fraction's parts one by one")
         with progress.stage(f"finding the roots, at degree {result.degree()}"):
@@ -216,6 +234,7 @@ def _answer(options: argparse.Namespace) -> str:
             text = worked.latex() if options.to else str(worked)
         else:
             text = _written(shown, options, is_ascii)
+    text = _in_plain_signs(text) if worked else text
     return with_carets(text) if is_ascii else text
 
 

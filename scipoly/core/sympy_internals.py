@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, NamedTuple
 
 from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol
@@ -80,8 +81,13 @@ _TAKE_POLYNOMIALS = {"sympy.polys.polytools", "sympy.polys.polyroots", "sympy.po
 _TAKE_VARIABLES = {"_gen_to_level", "degree"}
 
 
-# These fail on any Poly.
-_TAKE_EXPRESSIONS = {"sympy.series.limits", "sympy.series.series", "sympy.series.residues"}
+# These fail on any Poly, or would put it into an expression, where SymPy cannot look inside it.
+_TAKE_EXPRESSIONS = re.compile(
+    r"sympy\.(series\.(limits|series|residues)|functions\.[\w.]+|matrices\.\w+|polys\.monomials"
+    r"|integrals\.(laplace|transforms)) .*"
+    r"|sympy\.core\.(function|operations|power|relational) (__new__|<listcomp>)"
+    r"|sympy\.core\.basic sympify_new"
+)
 # These compute with the variable that they are given, and need an expression to come of it.
 _CALCULUS = tuple(
     f"sympy.{name}"
@@ -131,7 +137,7 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
         """What ``sympify`` should make of it, unless that is the ``Poly`` itself."""
         symbol = self._bare_symbol()
         module, function = next((c for c in callers() if _is_own_call(*c)), ("", ""))
-        if module in _TAKE_EXPRESSIONS:
+        if _TAKE_EXPRESSIONS.fullmatch(f"{module} {function}"):
             return self.as_expr()
         return None if module in _TAKE_POLYNOMIALS and function not in _TAKE_VARIABLES else symbol
 

@@ -91,7 +91,7 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
     def __getitem__(self, power: Any) -> Any:
         if asked_by_lambdify():  # it lists its variables unless it gets one expression
             return [self.as_expr()][power]
-        raise TypeError(f"a polynomial has no items: a coefficient is coeff(p, {power!r})")
+        raise TypeError(f"a polynomial has no items: use coeff(p, {power!r}), or coeff(p) for all")
 
     def __len__(self) -> NoReturn:
         raise TypeError("a polynomial has no length: use degree(p), or len(coeff(p))")

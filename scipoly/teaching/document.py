@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import math
 import re
 import textwrap
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from ..objects.polynomial import Polynomial
+from sympy import Expr, Symbol
+
 from .formulas import Formula, Piece
 
 _TEXT_WIDTH = 88
@@ -22,8 +23,18 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def listed(items: Sequence[Any], last: str = " and ") -> Sentence:
+    """Each item is a formula or a sentence."""
+    sentence: Sentence = []
+    for index, item in enumerate(items):
+        sentence += [last if index == len(items) - 1 else ", "] * bool(index)
+        sentence += item if isinstance(item, list) else [item]
+    return sentence
+
+
 class Step(NamedTuple):
-    """A sentence, and under it ``label = chain[0] = chain[1] = ...``.
+    """A sentence, and under it ``label = chain[0] = chain[1] = ...``. Without a sentence, it goes
+    on from the step before. ``where`` has the values of any unknowns in the chain.
 
     A user's text is always in a formula, never in the sentence's own strings.
     """
@@ -31,14 +42,20 @@ class Step(NamedTuple):
     sentence: Sequence[str | Formula]
     label: Formula | None = None
     chain: Sequence[Formula] = ()
+    where: Mapping[Symbol, Expr] | None = None
+
+
+def _without_repeats(step: Step) -> Step:
+    chain = [next(same) for _, same in groupby(step.chain, key=lambda formula: formula.text)]
+    return step._replace(chain=chain)
 
 
 class Explanation:
-    """A worked solution. ``result`` is the polynomial, and ``str()`` gives plain text."""
+    """A worked solution. ``result`` is its answer, and ``str()`` gives plain text."""
 
-    def __init__(self, result: Polynomial, steps: Sequence[Step]) -> None:
+    def __init__(self, result: Any, steps: Sequence[Step]) -> None:
         self.result = result
-        self._steps = tuple(steps)
+        self._steps = tuple(map(_without_repeats, steps))
 
     def __str__(self) -> str:
         return self._written(_plain_sentence, _plain_chain)
@@ -65,10 +82,12 @@ class Explanation:
     def _written(
         self, sentence: Callable[[Sequence[str | Formula]], str], chain: Callable[[Step], str]
     ) -> str:
-        return "\n\n".join(
-            sentence(step.sentence) + ("\n" + chain(step) if step.chain else "")
+        parts = (
+            ("\n\n" + sentence(step.sentence)) * bool(step.sentence)
+            + ("\n" + chain(step) if step.chain else "")
             for step in self._steps
         )
+        return "".join(parts).lstrip()
 
 
 def _joined(parts: Sequence[str | Formula], inline: Callable[[Formula], str]) -> str:
@@ -110,9 +129,9 @@ def _label_and_chain(step: Step) -> tuple[Formula, Sequence[Formula]]:
 def _plain_chain(step: Step) -> str:
     label, chain = _label_and_chain(step)
     margin = " " * (4 + min(len(label.text), 12))
-    lines = [f"    {label.text}"]
+    lines = [textwrap.indent(label.text, "    ")]
     for index, formula in enumerate(chain):
-        room = math.inf if formula.verbatim else _TEXT_WIDTH - len(margin)
+        room = _TEXT_WIDTH - len(margin)
         first, *rest = _broken(formula, room, lambda piece: len(piece.text))
         fits = len(lines[0] + first.text) < _TEXT_WIDTH and len(chain) == 1
         start = lines.pop() if index == 0 and (len(label.text) <= 12 or fits) else margin
@@ -123,6 +142,8 @@ def _plain_chain(step: Step) -> str:
 
 def _aligned(step: Step) -> str:
     label, chain = _label_and_chain(step)
+    if not chain:
+        return label.latex
     is_short = label.width <= 12 or (
         len(chain) == 1 and label.width + chain[0].width < _TYPESET_WIDTH
     )
@@ -131,4 +152,7 @@ def _aligned(step: Step) -> str:
         first, *rest = _broken(formula, _TYPESET_WIDTH, lambda piece: piece.width)
         lines.append(f"{'' if lines else label.latex} &= {first.latex}".strip())
         lines += [rf"&\quad {_continued(line.latex)}" for line in rest]
-    return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+    gap = (
+        " \\\\[1ex]\n" if any(r"\frac" in line or "matrix" in line for line in lines) else " \\\\\n"
+    )
+    return "\\begin{aligned}\n" + gap.join(lines) + "\n\\end{aligned}"

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
-from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, Poly, S, Symbol
+from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, S
 
-from ..core.size import size_of
-from ..core.values import expanded_terms
-from ..kernels.polynomials.coefficients import from_coefficients
 from ..writing.expressions import join_terms
-from ..writing.latex import to_latex
-from ..writing.terms import Term, one_line, terms_of
+from ..writing.latex import rows_latex
+from ..writing.terms import Term
 
-_SHORT_TEXT = 300  # characters
+_ONE_FACTOR = re.compile(r"\d+|[^\W\d]\w*|\([^()]*\)[⁰¹²³⁴-⁹]*")
 
 
 class Piece(NamedTuple):
@@ -24,6 +21,7 @@ class Piece(NamedTuple):
     text: str
     latex: str
     width: int
+    is_sum: bool = False  # of its own, as a ± b is
 
 
 class Formula(NamedTuple):
@@ -31,11 +29,10 @@ class Formula(NamedTuple):
 
     pieces: tuple[Piece, ...]
     value: Expr
-    verbatim: str = ""  # plain text that takes the place of the pieces', unbroken
 
     @property
     def text(self) -> str:
-        return self.verbatim or join_terms((piece.text for piece in self.pieces), " ")
+        return join_terms((piece.text for piece in self.pieces), " ")
 
     @property
     def latex(self) -> str:
@@ -45,54 +42,31 @@ class Formula(NamedTuple):
     def width(self) -> int:
         return sum(piece.width + 3 for piece in self.pieces) - 3
 
-
-def is_short(values: list[Expr]) -> bool:
-    """Asked before writing, which would take long on a large value."""
-    sizes = map(size_of, values)
-    return sum(size.terms * (size.bits / 3 + 3) for size in sizes) < _SHORT_TEXT
-
-
-def literal(text: str, latex: str, value: Expr = S.NaN, width: int | None = None) -> Formula:
-    return Formula((Piece(text, latex, len(text) if width is None else width),), value)
+    @property
+    def needs_brackets(self) -> bool:
+        """After a sign, or beside another factor."""
+        return len(self.pieces) > 1 or self.text[0] == "-"
 
 
-def whole_number(value: Expr) -> Formula:
-    return literal(str(value), str(value), value)
+def literal(
+    text: str, latex: str | None = None, value: Expr = S.NaN, width: int | None = None
+) -> Formula:
+    return Formula((Piece(text, latex or text, len(text) if width is None else width),), value)
 
 
-def number(value: Expr, variable: Symbol) -> Formula:
-    """The variable decides the spelling: beside one named i, the imaginary unit is %i."""
-    return polynomial(from_coefficients([value], variable))
+ZERO, ONE = literal("0", value=S.Zero), literal("1", value=S.One)
 
 
-def polynomial(poly: Poly) -> Formula:
-    """In falling powers, with each summand of the constant term on its own."""
-    if poly.is_zero:
-        return whole_number(S.Zero)
-    pieces = []
-    written = terms_of(poly, falling=True)
-    for (power, coefficient), term in zip(expanded_terms(poly), written, strict=True):
-        if power:
-            text = term.inline().lstrip("+")
-            alone = from_coefficients([0] * power + [coefficient], poly.gen)
-            pieces.append(Piece(text, to_latex(alone), len(text)))
-            continue
-        for summand in sorted(Add.make_args(coefficient), key=lambda part: not part.is_Rational):
-            alone = from_coefficients([summand], poly.gen)
-            text = terms_of(alone)[0].text
-            pieces.append(Piece(text, to_latex(alone), len(text)))
-    return Formula(tuple(pieces), poly.as_expr())
+def joined(first: Formula, text: str, latex: str, second: Formula) -> Formula:
+    """Two formulas with a sign between them, such as that of an equation."""
+    width = first.width + second.width + len(text)
+    return literal(
+        first.text + text + second.text, f"{first.latex} {latex} {second.latex}", width=width
+    )
 
 
-def monomial(variable: Symbol, power: int) -> Formula:
-    return polynomial(from_coefficients([0] * power + [1], variable))
-
-
-def as_printed(poly: Poly) -> Formula:
-    """In rising powers and Scilab's spacing, as ``str`` writes it."""
-    monomials = (from_coefficients([0] * k + [c], poly.gen) for (k,), c in reversed(poly.terms()))
-    pieces = (Piece("", to_latex(m), len(one_line(m))) for m in monomials)
-    return Formula(tuple(pieces), poly.as_expr(), one_line(poly))
+def equation(left: Formula, right: Formula) -> Formula:
+    return joined(left, " = ", "=", right)
 
 
 def bracketed(formula: Formula) -> Formula:
@@ -101,55 +75,133 @@ def bracketed(formula: Formula) -> Formula:
     )
 
 
-def _as_factor(formula: Formula) -> Formula:
-    is_plain = formula.text.replace(".", "").isalnum() or isinstance(formula.value, Determinant)
-    is_bare = len(formula.pieces) == 1 and is_plain
-    return formula if is_bare else bracketed(formula)
-
-
 def power(base: Formula, exponent: int) -> Formula:
-    """A factor: in brackets, unless it is one plain symbol or number."""
     if exponent == 1:
-        return _as_factor(base)
-    base = base if base.text.isalpha() and base.value.is_Symbol else bracketed(base)
+        return base
+    base = base if base.value.is_Symbol or base.text.isdecimal() else bracketed(base)
     text = Term(base.text, str(exponent)).inline()
     return literal(text, f"{base.latex}^{{{exponent}}}", base.value**exponent, base.width + 1)
 
 
-def product(factors: Sequence[Formula]) -> Formula:
-    """Of factors as ``power`` makes them."""
-    text, latex = factors[0].text, factors[0].latex
-    for before, factor in pairwise(factors):
-        is_tight = factor.text[0] == "(" and (before.text[0] == "(" or text.isdecimal())
-        text += ("" if is_tight else "*") + factor.text
-        latex += (" " if is_tight else r" \cdot ") + factor.latex
-    return literal(text, latex, Mul(*(f.value for f in factors)), sum(f.width + 1 for f in factors))
+def _is_group(formula: Formula) -> bool:
+    return formula.latex.startswith((r"\left(", r"\begin"))
 
 
-def times(*factors: Formula) -> Formula:
-    return product([power(factor, 1) for factor in factors])
+def _place(factor: Formula) -> tuple[bool, bool]:
+    return isinstance(factor.value, Determinant), len(factor.pieces) > 1 or _is_group(factor)
+
+
+def product(factors: Sequence[Formula], signed: bool = False) -> Formula:
+    """Without the factor 1, and with single terms in front. If ``signed``, the first factor's
+    minus sign is that of the whole."""
+    kept = sorted((f for f in factors if f.text != "1"), key=_place)
+    if len(kept) < 2:
+        return kept[0] if kept else ONE
+    value, sign = Mul(*(factor.value for factor in kept)), ""
+    if signed and len(kept[0].pieces) == 1 and kept[0].text[0] == "-":
+        first = kept.pop(0)
+        sign, kept = (
+            "-",
+            [literal(first.text[1:], first.latex[1:], -first.value, first.width)]
+            * (first.text != "-1")
+            + kept,
+        )
+    text = latex = ""
+    for before, factor in zip([ONE, *kept], kept, strict=False):
+        factor = bracketed(factor) if factor.needs_brackets else factor
+        is_group = _is_group(factor)
+        shown = f"({factor.text})" if "/" in factor.text and not is_group else factor.text
+        # 2x and x(x + 1) need no dot. 2·3 does, and so does k·x, which could be one name.
+        follows_number = before.value.is_Rational and factor.text[0].isalpha()
+        is_tight = not text or ((shown[0] == "(" or follows_number) and "[" not in shown)
+        text += ("" if is_tight else "·") + shown
+        has_dot = latex and not (is_group or factor.text[0].isalpha())
+        latex += (r" \cdot " if has_dot else " ") + factor.latex
+    return literal(sign + text, sign + latex.strip(), value, sum(f.width + 2 for f in kept))
 
 
 def signed_sum(terms: Iterable[tuple[int, Formula]]) -> Formula:
-    """Of products, each with the sign 1 or -1."""
-    pieces, values = [], []
-    for sign, term in terms:
-        minus = "-" if sign < 0 else ""
+    """Each term stays apart, so one with a sign of its own gets brackets."""
+    pairs, pieces = list(terms), list[Piece]()
+    if len(pairs) == 1 and pairs[0][0] > 0:
+        return pairs[0][1]
+    for sign, term in pairs:
+        is_bare = not term.needs_brackets or (not pieces and sign > 0 and len(term.pieces) == 1)
+        term, minus = term if is_bare else bracketed(term), "-" * (sign < 0)
         pieces.append(Piece(minus + term.text, minus + term.latex, term.width))
-        values.append(sign * term.value)
-    return Formula(tuple(pieces), Add(*values)) if pieces else whole_number(S.Zero)
+    return (
+        Formula(tuple(pieces), Add(*(sign * term.value for sign, term in pairs))) if pairs else ZERO
+    )
 
 
-def matrix(rows: Sequence[Sequence[Poly]], as_determinant: bool = False) -> Formula:
-    cells = [[polynomial(entry) for entry in row] for row in rows]
+def total(terms: Sequence[Formula]) -> Formula:
+    """All their pieces in one sum."""
+    kept = [term for term in terms if term.text != "0"]
+    pieces = tuple(piece for term in kept for piece in term.pieces)
+    return Formula(pieces, Add(*(term.value for term in kept))) if kept else ZERO
+
+
+def quotient(above: Formula, below: Formula) -> Formula:
+    if below.text == "1":
+        return above
+    is_sum = len(above.pieces) > 1 or above.pieces[0].is_sum
+    sign = "-" * (not is_sum and above.text[0] == "-")
+    top, latex = above.text[len(sign) :], above.latex[len(sign) :]
+    top = f"({top})" if is_sum or "/" in top else top
+    is_one_factor = len(below.pieces) == 1 and _ONE_FACTOR.fullmatch(below.text)
+    text = f"{sign}{top}/{below.text if is_one_factor else f'({below.text})'}"
+    width = max(above.width, below.width)
+    return literal(
+        text, rf"{sign}\frac{{{latex}}}{{{below.latex}}}", above.value / below.value, width
+    )
+
+
+def matrix(cells: Sequence[Sequence[Formula]], as_determinant: bool = False) -> Formula:
     widths = [max(len(cell.text) for cell in column) for column in zip(*cells, strict=True)]
     value = ImmutableMatrix([[cell.value for cell in row] for row in cells])
-    body = r" \\ ".join(" & ".join(cell.latex for cell in row) for row in cells)
+    body = rows_latex([[cell.latex for cell in row] for row in cells])
     width = sum(widths) + 2 * len(widths)
     if as_determinant:
         text = "; ".join(", ".join(cell.text for cell in row) for row in cells)
-        latex = rf"\begin{{vmatrix}}{body}\end{{vmatrix}}"
-        return literal(f"det[{text}]", latex, Determinant(value), width)
+        return literal(
+            f"det[{text}]", rf"\begin{{vmatrix}}{body}\end{{vmatrix}}", Determinant(value), width
+        )
     lines = ("   ".join(c.text.rjust(w) for c, w in zip(row, widths, strict=True)) for row in cells)
     text = "\n".join(f"[ {line} ]" for line in lines)
     return literal(text, rf"\begin{{pmatrix}}{body}\end{{pmatrix}}", value, width)
+
+
+def vector(cells: Sequence[Formula]) -> Formula:
+    """A column, which plain text writes on one line."""
+    column = matrix([[cell] for cell in cells])
+    text = f"({', '.join(cell.text for cell in cells)})"
+    return literal(text, column.latex, column.value, column.width)
+
+
+def synthetic_division(root: Formula, rows: Sequence[Sequence[Formula]]) -> Formula:
+    """The coefficients, the products that are added to all but the first, and the sums."""
+    texts, latexes = (
+        [
+            [getattr(root, form) * (k == 0)] + [""] * (k == 1) + [getattr(c, form) for c in row]
+            for k, row in enumerate(rows)
+        ]
+        for form in ("text", "latex")
+    )
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    padded = [[cell.rjust(width) for cell, width in zip(row, widths, strict=True)] for row in texts]
+    lines = [f"{first} | {'  '.join(rest)}" for first, *rest in padded]
+    lines.insert(2, "-" * (widths[0] + 1) + "+" + "-" * (len(lines[0]) - widths[0] - 2))
+    latexes[2][0] = r"\hline\rule{0pt}{2.6ex}"
+    columns = "r|" + "r" * len(rows[0])
+    return literal(
+        "\n".join(lines), rf"\begin{{array}}{{{columns}}}{rows_latex(latexes)}\end{{array}}"
+    )
+
+
+def system(equations: Sequence[tuple[Formula, Formula]]) -> Formula:
+    """One below the other. Its value is the column of the differences of their sides."""
+    width = max(len(left.text) for left, _ in equations)
+    text = "\n".join(f"{left.text:>{width}} = {right.text}" for left, right in equations)
+    body = rows_latex([[left.latex, "= " + right.latex] for left, right in equations])
+    value = ImmutableMatrix([left.value - right.value for left, right in equations])
+    return literal(text, rf"\begin{{aligned}}{body}\end{{aligned}}", value)

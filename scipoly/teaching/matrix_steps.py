@@ -2,74 +2,111 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import reduce
 
-from sympy import Add, Expr, Matrix, Poly, S, Symbol
+from sympy import Add, Expr, Poly, S
 
-from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
+from ..writing.latex import name_latex
 from . import formulas
+from .building_steps import check, multiplying_out
 from .document import Step
-from .formulas import Formula, literal, number, polynomial, signed_sum, times
-from .root_steps import check, multiplying_out
+from .formulas import Formula, literal, product, signed_sum
+from .notation import Notation
 
 Rows = list[list[Poly]]
-HIGHEST_COFACTOR_ORDER = 4
+_HIGHEST_COFACTOR_ORDER = 4
 
 
-def shifted(entries: list[list[Expr]], variable: Symbol) -> Rows:
-    """``x*I - A``."""
-    return [
-        [from_coefficients([-entry, int(i == j)], variable) for j, entry in enumerate(row)]
+def matrix_name(write: Notation) -> Formula:
+    return literal(write.unused("A", "B", "M"))
+
+
+def shifted_name(write: Notation, by: Formula, reverse: bool = False) -> Formula:
+    """xI - A, or A - xI."""
+    unit = write.unused("I", "Id")
+    by = formulas.bracketed(by) if by.pieces[1:] or "/" in by.text else by
+    scale = {"1": ("", ""), "-1": ("-", "-")}.get(
+        by.text, (by.text + "·" * (by.text[-1].isalpha() and len(by.text) > 1), by.latex)
+    )
+    scaled = literal(scale[0] + unit, f"{scale[1]} {name_latex(unit)}".strip(), S.One)
+    terms = [scaled, matrix_name(write)._replace(value=S.One)][:: -1 if reverse else 1]
+    return signed_sum(zip((1, -1), terms, strict=True))._replace(value=S.NaN)
+
+
+def determinant_name(inner: Formula) -> Formula:
+    return literal(f"det({inner.text})", rf"\det({inner.latex})")
+
+
+def from_matrix(write: Notation, entries: list[list[Expr]], result: Poly) -> list[Step]:
+    rows = [
+        [from_coefficients([-entry, int(i == j)], write.variable) for j, entry in enumerate(row)]
         for i, row in enumerate(entries)
     ]
-
-
-def checks(entries: list[list[Expr]], result: Poly, name: str) -> list[Step]:
-    variable = result.gen
-    diagonal = [row[k] for k, row in enumerate(entries)]
-    summands = signed_sum((1, times(number(entry, variable))) for entry in diagonal)
-    trace = [summands, number(Add(*diagonal), variable)]
-    determinant = [number(_determinant(entries, variable), variable)]
-    tr, det = (literal(f"{f} {name}", rf"\operatorname{{{f}}} {name}") for f in ("tr", "det"))
-    return [
-        check("Check: the trace", trace, result, len(entries) - 1, tr),
-        check("The determinant", determinant, result, 0, det),
+    label, shifted = write.function("p", "q", "f"), shifted_name(write, write.x)
+    definition = formulas.equation(label, determinant_name(shifted))
+    steps = [
+        Step(
+            ["The characteristic polynomial is ", definition, ", where"],
+            shifted,
+            [_matrix(write, rows)],
+        )
     ]
+    if len(rows) <= _HIGHEST_COFACTOR_ORDER or _is_triangular(rows):
+        steps += _determinant_steps(write, rows, label)[0]
+    else:
+        sentence = f"At order {len(rows)}, the expansion is too long to set out. It gives"
+        steps.append(Step([sentence], label, [write.polynomial(result)]))
+    diagonal, name = [row[k] for k, row in enumerate(entries)], matrix_name(write).text
+    trace = [
+        signed_sum((1, write.number(entry)) for entry in diagonal),
+        write.number(Add(*diagonal)),
+    ]
+    tr = literal(f"tr {name}", rf"\operatorname{{tr}} {name}")
+    return [*steps, check(write, "Check: the trace", trace, result, len(entries) - 1, tr)]
 
 
-def _determinant(entries: list[list[Expr]], variable: Symbol) -> Expr:
-    """By elimination: a check must not go the same way as the result."""
-    return normal(Matrix(entries).det(method="laplace" if len(entries) <= 4 else "bareiss"))
+def _matrix(write: Notation, rows: Rows, as_determinant: bool = False) -> Formula:
+    return formulas.matrix([list(map(write.polynomial, row)) for row in rows], as_determinant)
 
 
-def is_triangular(rows: Rows) -> bool:
-    places = [(i, j) for i, row in enumerate(rows) for j, e in enumerate(row) if not e.is_zero]
+def diagonal_if_triangular(entries: list[list[Expr]]) -> list[Expr]:
+    return [row[k] for k, row in enumerate(entries)] if _is_triangular(entries) else []
+
+
+def _is_triangular(rows: Rows | list[list[Expr]]) -> bool:
+    places = [(i, j) for i, row in enumerate(rows) for j, e in enumerate(row) if e]
     return all(i <= j for i, j in places) or all(i >= j for i, j in places)
 
 
-def determinant_steps(
-    rows: Rows, label: Formula, is_minor: bool = False
+def _determinant_steps(
+    write: Notation, rows: Rows, label: Formula, is_minor: bool = False
 ) -> tuple[list[Step], Poly]:
     """The steps that expand a determinant, and its value."""
-    start = formulas.matrix(rows, as_determinant=True)
-    if is_triangular(rows):
+    start = [_matrix(write, rows, as_determinant=True)] * is_minor
+    if _is_triangular(rows):
         diagonal = [row[k] for k, row in enumerate(rows)]
-        chain = [times(*map(polynomial, diagonal)), *multiplying_out([(d, 1) for d in diagonal])]
+        factors = list(Counter(diagonal).items())
+        chain = [write.factored(factors), *multiplying_out(write, factors)]
         sentence = "The matrix is triangular, so its determinant is the product of its diagonal."
-        return [Step([sentence], label, [start] * is_minor + chain)], arithmetic.product(diagonal)
+        return [Step([sentence], label, start + chain)], arithmetic.product(diagonal)
     if len(rows) == 2:
-        (a, b), (c, d) = ([polynomial(entry) for entry in row] for row in rows)
+        (a, b), (c, d) = (list(map(write.polynomial, row)) for row in rows)
         value = _of_order_two(rows)
-        chain = [start, signed_sum([(1, times(a, d)), (-1, times(b, c))]), polynomial(value)]
+        diagonals = [
+            formulas.power(p, 2) if p.text == q.text != "1" else product([p, q])
+            for p, q in ((a, d), (b, c))
+        ]
+        chain = [signed_sum(zip((1, -1), diagonals, strict=True)), write.polynomial(value)]
         return [Step(["Multiply along each diagonal, and subtract."], label, chain)], value
-    return _by_cofactors(rows, label, start)
+    return _by_cofactors(write, rows, label, start)
 
 
 def _of_order_two(rows: Rows) -> Poly:
     (a, b), (c, d) = rows
-    return arithmetic.add(arithmetic.multiply(a, d), arithmetic.multiply(b, c).neg())
+    return arithmetic.subtract(arithmetic.multiply(a, d), arithmetic.multiply(b, c))
 
 
 def _emptiest_line(rows: Rows) -> tuple[str, list[tuple[int, int]]]:
@@ -81,34 +118,43 @@ def _emptiest_line(rows: Rows) -> tuple[str, list[tuple[int, int]]]:
     return name + (", which has the most zeros" if len(places) < len(rows) else ""), places
 
 
-def _by_cofactors(rows: Rows, label: Formula, start: Formula) -> tuple[list[Step], Poly]:
+def _by_cofactors(
+    write: Notation, rows: Rows, label: Formula, start: list[Formula]
+) -> tuple[list[Step], Poly]:
     line, places = _emptiest_line(rows)
     minors = [[row[:j] + row[j + 1 :] for row in rows[:i] + rows[i + 1 :]] for i, j in places]
+    signed = [rows[i][j].neg() if (i + j) % 2 else rows[i][j] for i, j in places]
 
     def expansion(cofactors: list[Formula]) -> Formula:
-        pairs = zip(places, cofactors, strict=True)
-        return signed_sum(
-            ((-1) ** (i + j), times(polynomial(rows[i][j]), c)) for (i, j), c in pairs
-        )
+        terms = []
+        for entry, cofactor in zip(signed, cofactors, strict=True):
+            is_negative = write.polynomial(entry).text[0] == "-"
+            size = write.polynomial(entry.neg() if is_negative else entry)
+            terms += [(-1 if is_negative else 1, product([size, cofactor]))] * (
+                cofactor.text != "0"
+            )
+        return signed_sum(terms)
 
     asides: list[Step] = []
-    values = []
+    values, shown = [], []
     for (i, j), minor in zip(places, minors, strict=True):
+        shown.append(_matrix(write, minor, as_determinant=True))
         if len(minor) == 2:
             values.append(_of_order_two(minor))
             continue
-        name = literal(f"M{i + 1}{j + 1}", f"M_{{{i + 1}{j + 1}}}")
-        [step], value = determinant_steps(minor, name, is_minor=True)
+        name = literal(f"M{i + 1}{j + 1}", f"M_{{{i + 1}{j + 1}}}", shown[-1].value)
+        [step], value = _determinant_steps(write, minor, name, is_minor=True)
         lead = f"Take the minor without row {i + 1} and column {j + 1}. "
         asides.append(step._replace(sentence=[lead, *step.sentence]))
         values.append(value)
-    products = (
-        arithmetic.multiply(rows[i][j].neg() if (i + j) % 2 else rows[i][j], value)
-        for (i, j), value in zip(places, values, strict=True)
+        shown[-1] = name
+    total = reduce(
+        arithmetic.add,
+        map(arithmetic.multiply, signed, values),
+        arithmetic.constant(S.Zero, write.variable),
     )
-    total = reduce(arithmetic.add, products, arithmetic.constant(S.Zero, rows[0][0].gen))
-    opening = [start, expansion([formulas.matrix(minor, as_determinant=True) for minor in minors])]
-    closing = [expansion(list(map(polynomial, values))), polynomial(total)] if places else []
+    opening = [*start, expansion(shown)]
+    closing = [expansion(list(map(write.polynomial, values))), write.polynomial(total)]
     sentence = [f"Expand by cofactors along {line}."]
     if not asides:
         return [Step(sentence, label, opening + closing)], total

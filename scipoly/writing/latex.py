@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 from sympy import Expr, Poly, Rational, Symbol
@@ -93,12 +95,20 @@ class _Printer(LatexPrinter):
         return rf"\left({text}\right) {monomial}" if coefficient.is_Add else f"{text} {monomial}"
 
 
-def to_latex(value: Cell | Grid) -> str:
+def rows_latex(rows: list[list[str]]) -> str:
+    """With more room below a row where fractions could touch."""
+    lines = [" & ".join(row) for row in rows]
+    gaps = [r" \\[1ex] " if r"\frac" in a + b else r" \\ " for a, b in pairwise(lines)]
+    return "".join(line + gap for line, gap in zip(lines, [*gaps, ""], strict=False))
+
+
+def to_latex(value: Cell | Grid, names: Iterable[str] = ()) -> str:
+    """``names`` are those of further symbols in the text around it."""
     grid = value if isinstance(value, list) else [[value]]
-    printer = _Printer({s.name for row in grid for cell in row for s in symbols_in(cell)})
+    printer = _Printer({*names, *(s.name for row in grid for c in row for s in symbols_in(c))})
     if not isinstance(value, list):
         return printer.cell(value)
     # amsmath's matrix stops at ten columns; array does not.
     columns = "c" * max(map(len, grid), default=1) or "c"
-    rows = r" \\ ".join(" & ".join(map(printer.cell, row)) for row in grid)
+    rows = rows_latex([list(map(printer.cell, row)) for row in grid])
     return rf"\left[\begin{{array}}{{{columns}}}{rows}\end{{array}}\right]"

@@ -50,7 +50,7 @@ def test_the_examples_of_the_help_run(scipoly, tmp_path, monkeypatch):
         ("1 2 3 4", 2, "put VEC in quotes"),
         ("1 coeff", 2, "name the variable before the flag"),
         ("1 --to maple", 2, "invalid choice"),
-        ("1 --roots --explain", 2, "do not go together"),
+        ("1 --digits 3 --explain", 2, "do not go together"),
         ("1 --digits -3", 2, "whole number"),
         ("1 --skip 1", 2, "needs --file"),
         ('"[1 2"', 1, "line 1, column 5"),

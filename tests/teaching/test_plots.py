@@ -1,10 +1,12 @@
+import math
 import sys
+from itertools import combinations
 
 import pytest
 from matplotlib import pyplot
 from matplotlib.figure import Figure
 
-from scipoly import PolyMatrix, plot_roots, rlist, s, z
+from scipoly import PolyMatrix, plot_roots, poly, rlist, s, z
 from tests.support import k
 
 
@@ -37,7 +39,7 @@ def test_zeros_poles_and_the_unit_circle(dt, circles):
 @pytest.mark.parametrize(
     ("arguments", "error", "message"),
     [
-        ((s + k,), ValueError, "give k a value"),
+        ((s + k,), ValueError, "^a plot needs.*give k a value[^=]*k=2.$"),
         ((s - 10**400,), ValueError, "range of doubles"),
         ((PolyMatrix([s, s]),), TypeError, "not a matrix"),
         ((s, "ax"), TypeError, "matplotlib axes"),
@@ -54,3 +56,29 @@ def test_without_matplotlib_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.axes", None)
     with pytest.raises(ImportError, match=r"\[plot\]"):
         plot_roots(s)
+
+
+def drawn(given):
+    ax = plot_roots(poly(given, "s"), Figure().subplots())
+    ax.figure.draw_without_rendering()
+    places = sorted({tuple(ax.transData.transform(point)) for point in ax.lines[0].get_xydata()})
+    return ax, min(math.dist(*pair) for pair in combinations(places, 2))
+
+
+def test_marks_that_overlap_get_their_whole_count():
+    ax, _ = drawn([1, 1.001, 1.002, 1.002, -3])
+    assert [text.get_text() for text in ax.texts] == ["(4)"]
+
+
+@pytest.mark.parametrize(
+    ("given", "scale"),
+    [
+        ([-0.001, -0.1, -1, -10, -1e6], "symlog"),
+        ([-1 + 2j, -1 - 2j, 1e4j], "symlog"),
+        ([-100 + 1j, -100 - 1j, -101], "linear"),
+    ],
+)
+def test_no_root_is_hidden(given, scale):
+    ax, least_pixels = drawn(given)
+    assert (ax.get_xscale(), len(ax.texts)) == (scale, 0)
+    assert least_pixels > 20

@@ -44,10 +44,10 @@ def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
     for factor, count in sorted(pieces_of(poly), key=lambda pair: factor_order(pair[0])):
         short = short_radicals(factor) if radicals and factor.degree() > 2 else None
         found += [root for root in short or _roots_of(factor) for _ in range(count)]
-    return sorted(found, key=_root_order)
+    return sorted(found, key=root_order)
 
 
-def _root_order(root: Expr) -> tuple[Any, ...]:
+def root_order(root: Expr) -> tuple[Any, ...]:
     """Real numbers, complex ones, each ``CRootOf`` as it came (unevaluated), and the symbolic."""
     if root.free_symbols:
         return 3, default_sort_key(root)

@@ -1,0 +1,139 @@
+"""The way from roots, or from coefficients, to the polynomial."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from sympy import Add, Expr, Mul, Poly
+
+from ..kernels.fields.values import conjugated, normal
+from ..kernels.polynomials import arithmetic
+from ..kernels.polynomials.coefficients import from_coefficients
+from . import formulas
+from .document import Sentence, Step, listed
+from .formulas import ONE, Formula, literal
+from .notation import Factors, Notation
+
+
+def multiplying_out(write: Notation, factors: Factors) -> list[Formula]:
+    """The products on the way, as one factor after another is taken into the first."""
+    (done, count), *rest = factors
+    waiting = [(done, count - 1)] * (count > 1) + rest
+    chain = []
+    while waiting:
+        (factor, count), *rest = waiting
+        done = arithmetic.multiply(done, factor)
+        waiting = [(factor, count - 1)] * (count > 1) + rest
+        chain.append(write.factored([(done, 1), *waiting]))
+    return chain
+
+
+def with_multiplicities(write: Notation, counts: dict[Expr, int]) -> Sentence:
+    return listed(
+        [[write.number(root), *[f" (multiplicity {n})"] * (n > 1)] for root, n in counts.items()]
+    )
+
+
+def infinite_roots(count: int) -> list[Step]:
+    subject = (
+        "The root at infinity gives" if count == 1 else f"The {count:,} roots at infinity give"
+    )
+    reason = "as a root grows, its factor, scaled to a constant term of one, tends to one"
+    return [Step([f"{subject} no factor: {reason}."])] * bool(count)
+
+
+def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) -> list[Step]:
+    counts, label = Counter(roots), write.function("p", "q", "f")
+    given = [[write.number(root)] for root in roots] + [[literal("∞", r"\infty")]] * infinite
+    noun = "no roots" if not given else "the root " if len(given) == 1 else "the roots "
+    steps = [
+        Step([f"Find the monic polynomial with {noun}", *listed(given), "."]),
+        *infinite_roots(infinite),
+    ]
+    if not roots:
+        return [*steps, Step(["A product without factors is one."], label, [ONE])]
+
+    def linear(root: Expr) -> Poly:
+        return from_coefficients([-root, 1], write.variable)
+
+    factors = [(linear(root), count) for root, count in counts.items()]
+    steps.append(Step(["Each root gives one factor."], label, [write.factored(factors)]))
+    if len(roots) == 1:
+        return steps
+    factors, pairs = [], []
+    for root in counts:
+        partner = normal(conjugated(root)) if root.is_number else root
+        if partner != root and len(roots) > 2 and (shared := min(counts[root], counts[partner])):
+            quadratic = arithmetic.multiply(linear(root), linear(partner))
+            both = write.factored([(linear(root), 1), (linear(partner), 1)])
+            sentence: Sentence = [
+                "The conjugate roots ",
+                write.number(root),
+                " and ",
+                write.number(partner),
+                " give a real quadratic.",
+            ]
+            pairs.append(Step(sentence, None, [both, write.polynomial(quadratic)]))
+            factors.append((quadratic, shared))
+            counts.subtract({root: shared, partner: shared})
+        factors += [(linear(root), counts[root])] * (counts[root] > 0)
+    chain = [write.factored(factors)] * bool(pairs) + multiplying_out(write, factors)
+    sentence = ["Multiply out" + ", one factor at a time" * (len(chain) > 1) + "."]
+    return [*steps, *pairs, Step(sentence, label, chain), *_vieta(write, roots, result)]
+
+
+def _vieta(write: Notation, roots: list[Expr], result: Poly) -> list[Step]:
+    terms = list(map(write.number, roots))
+    total = [formulas.signed_sum((1, term) for term in terms), write.number(Add(*roots))]
+    product = [formulas.product(terms), write.number(Mul(*roots))]
+    return [
+        check(
+            write, "Check by Vieta's formulas: the sum of the roots", total, result, len(roots) - 1
+        ),
+        check(write, "Their product", product, result, 0),
+    ]
+
+
+def check(
+    write: Notation,
+    subject: str,
+    chain: list[Formula],
+    result: Poly,
+    power: int,
+    label: Formula | None = None,
+) -> Step:
+    """That a value found from the problem is, up to its sign, a coefficient of the result."""
+    is_negated = (result.degree() - power) % 2
+    sentence: Sentence = [f"{subject} is {'minus ' * is_negated}the "]
+    sentence += ["coefficient of ", write.monomial(power)] if power else ["constant term"]
+    if chain[0].text == chain[-1].text and label is None:
+        return Step([*sentence, ", namely ", chain[0], "."])
+    return Step([*sentence, "."], label, chain)
+
+
+def from_rising(write: Notation, coefficients: list[Expr], result: Poly) -> list[Step]:
+    given = listed(list(map(write.number, coefficients)))
+    problem: Sentence = [
+        "Write down the polynomial whose coefficients, in rising powers, are ",
+        *given,
+        ".",
+    ]
+    sentence: Sentence = ["The first is the constant term."]
+    if len(coefficients) > 1:
+        sentence = [
+            "The first is the constant term, the second multiplies ",
+            write.x,
+            ", and so on." if coefficients[2:] else ".",
+        ]
+    if coefficients[1:] and not coefficients[-1]:
+        sentence.append(" A zero at the end does not raise the degree.")
+    if not coefficients:
+        problem, sentence = (
+            ["Write down the polynomial with no coefficients."],
+            ["An empty sum is zero."],
+        )
+    rising = formulas.total([write.term(c, power) for power, c in enumerate(coefficients) if c])
+    return [
+        Step(problem),
+        Step(sentence, write.function("p", "q", "f"), [rising, write.polynomial(result)]),
+    ]

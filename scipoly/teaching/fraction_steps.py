@@ -1,0 +1,208 @@
+"""The way from a fraction to its partial fractions."""
+
+from __future__ import annotations
+
+import functools
+from typing import NamedTuple
+
+from sympy import Expr, Mul, Poly, S, Symbol
+
+from ..core.numbers import from_sympy
+from ..core.values import Ratio
+from ..kernels.fields.elements import Element
+from ..kernels.fields.values import normal
+from ..kernels.polynomials import arithmetic, fractions
+from ..kernels.polynomials.arithmetic import constant, divide, multiply
+from ..kernels.polynomials.coefficients import from_coefficients, is_rational
+from ..kernels.polynomials.euclid import partial_fractions
+from ..kernels.polynomials.evaluation import fraction_at
+from ..kernels.polynomials.lifting import lift, lower
+from . import formulas
+from .document import Sentence, Step, listed
+from .formulas import Formula, equation, product, quotient
+from .notation import Factors, Notation
+from .solving_steps import primitive
+
+_LETTERS = "ABCDEFGHJKLMNPQRTUVW"
+
+
+class Part(NamedTuple):
+    """``num / factor**power``, where ``num`` has a lower degree than the factor."""
+
+    num: Poly
+    factor: Poly
+    power: int
+
+
+def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
+    """Of a cancelled fraction: one for each power of each factor, and the polynomial part."""
+    found, whole = partial_fractions(ratio)
+    parts = []
+    for num, monic, count in found:
+        field, [element] = lift([monic])
+        factor = lower(field, Element(field, element.num), monic.gen)  # 2s + 1, and a·s + 1
+        num, own = multiply(num, constant(factor.LC() ** count, num.gen)), []
+        for power in range(count, 0, -1):
+            num, digit = divide(num, factor)
+            own.append(Part(digit, factor, power))
+        parts += reversed(own)
+    return parts, whole
+
+
+def steps_for(write: Notation, given: Ratio) -> list[Step]:
+    label = write.function("h", "g", "f")
+    num, den = ratio = fractions.reduced(*given)
+    parts, whole = parts_of(ratio)
+
+    def fraction(above: Poly, below: Poly) -> Formula:
+        return quotient(write.polynomial(above), write.polynomial(below))
+
+    steps = [Step(["Write as a sum of partial fractions:"], label, [fraction(*given)])]
+    if den.degree() < given.den.degree():
+        common = write.polynomial(primitive(arithmetic.monic(divide(given.den, den)[0]))[1])
+        steps.append(Step(["Cancel the common factor ", common, "."], label, [fraction(num, den)]))
+    if not parts:
+        return [*steps, Step(["This is a polynomial, so there is nothing to split."])]
+    rest = divide(num, den)[1]
+    if not whole.is_zero:
+        mixed = formulas.total([write.polynomial(whole), fraction(rest, den)])
+        steps.append(
+            Step(
+                ["The numerator's degree is not below the denominator's, so divide first."],
+                label,
+                [mixed],
+            )
+        )
+    factors = list({part.factor: part.power for part in parts}.items())
+    scale = normal(den.LC() / Mul(*(factor.LC() ** power for factor, power in factors)))
+    factored = write.factored(factors, scale)
+    if len(parts) == 1:
+        return [*steps, Step(["The denominator does not split further, so this is the answer."])]
+    steps.append(Step(["Factor the denominator."], None, [write.polynomial(den), factored]))
+    steps += _unknowns(write, parts, rest, den, factors, scale)
+    terms = [_term(write, part) for part in parts if not part.num.is_zero]
+    steps.append(
+        Step(
+            ["The partial fractions are"],
+            label,
+            [formulas.total([write.polynomial(whole), *terms])],
+        )
+    )
+    back = [
+        product(
+            [
+                write.polynomial(multiply(part.num, constant(scale, num.gen))),
+                *_cofactor(write, part, factors),
+            ],
+            signed=True,
+        )
+        for part in parts
+        if not part.num.is_zero
+    ]
+    sentence = ["Check: over the common denominator, the fractions give back the numerator."]
+    return [*steps, Step(sentence, None, [formulas.total(back), write.polynomial(rest)])]
+
+
+def _term(write: Notation, part: Part) -> Formula:
+    """1/(2(s + 1)), and not (1/2)/(s + 1)."""
+    num, below = part.num, S.One
+    if is_rational(num):
+        below, num = num.clear_denoms(convert=True)
+    elif num.is_ground:
+        above, below = normal(num.LC()).as_numer_denom()
+        num = constant(above, num.gen)
+    is_negative = write.polynomial(num).text[0] == "-"
+    shown = quotient(
+        write.polynomial(num.neg() if is_negative else num),
+        write.factored([(part.factor, part.power)], below),
+    )
+    return formulas.signed_sum([(-1 if is_negative else 1, shown)])
+
+
+def _cofactor(write: Notation, part: Part, factors: Factors) -> list[Formula]:
+    """The denominator's factors without the part's own."""
+    others = [(f, power - part.power * (f == part.factor)) for f, power in factors]
+    return [formulas.power(write.polynomial(f), power) for f, power in others if power]
+
+
+def _unknowns(
+    write: Notation, parts: list[Part], rest: Poly, den: Poly, factors: Factors, scale: Expr
+) -> list[Step]:
+    letters = (
+        Symbol(name)
+        for name in [*_LETTERS, *(f"U{n}" for n in range(99))]
+        if name not in write.names
+    )
+    values: dict[Symbol, Expr] = {}
+    tops = []
+    for part in parts:
+        falling = [next(letters) for _ in range(part.factor.degree())]
+        values |= {
+            letter: normal(part.num.nth(power))
+            for power, letter in reversed(list(enumerate(reversed(falling))))
+        }
+        tops.append(from_coefficients(falling[::-1], write.variable))
+    shown = list(map(write.polynomial, tops))
+    form = [
+        quotient(top, write.factored([(part.factor, part.power)]))
+        for top, part in zip(shown, parts, strict=True)
+    ]
+    cleared = [
+        product([write.number(scale), top, *_cofactor(write, part, factors)], signed=True)
+        for top, part in zip(shown, parts, strict=True)
+    ]
+    left = quotient(write.polynomial(rest), write.factored(factors, scale))
+    steps = [
+        Step(
+            ["Each power of each factor gets a fraction with unknown coefficients."],
+            None,
+            [left, formulas.total(form)],
+            values,
+        ),
+        Step(
+            ["Multiply through by the denominator."],
+            None,
+            [write.polynomial(rest), formulas.total(cleared)],
+            values,
+        ),
+    ]
+    multiples = [
+        multiply(top, divide(den, arithmetic.power(part.factor, part.power))[0])
+        for top, part in zip(tops, parts, strict=True)
+    ]
+    total = functools.reduce(arithmetic.add, multiples)
+    found = [
+        equation(write.number(letter), write.number(value)) for letter, value in values.items()
+    ]
+    if all(part.power == part.factor.degree() == 1 for part in parts):
+        for part, value in zip(parts, found, strict=True):
+            root = normal(-part.factor.TC() / part.factor.LC())
+            sides = [
+                write.number(fraction_at(fractions.whole(p), [from_sympy(root)])[0])
+                for p in (total, rest)
+            ]
+            follows: Sentence = [", so ", value] * (equation(*sides).text != value.text)
+            steps.append(
+                Step(
+                    [
+                        "Putting ",
+                        equation(write.x, write.number(root)),
+                        " gives ",
+                        equation(*sides),
+                        *follows,
+                        ".",
+                    ]
+                )
+            )
+        return steps
+    sentence: Sentence = [
+        "Compare the coefficients of each power of ",
+        write.x,
+        ", from the highest.",
+    ]
+    system = [
+        (write.number(total.nth(k)), write.number(rest.nth(k)))
+        for k in reversed(range(den.degree()))
+    ]
+    steps.append(Step(sentence, None, [formulas.system(system)], values))
+    return [*steps, Step(["The solution is ", *listed(found), "."])]

@@ -1,0 +1,168 @@
+"""Numbers and polynomials as a handout writes them: √2, π and 2i, and one style of number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from sympy import Add, E, Expr, Float, I, Poly, S, Symbol, exp, pi, sstr
+
+from ..core.digits import integer_text, terminating_decimal
+from ..core.size import size_of
+from ..kernels.fields.values import normal
+from ..writing.latex import to_latex
+from ..writing.terms import Term
+from . import formulas
+from .formulas import ONE, ZERO, Formula, literal
+
+_SHORT_TEXT = 300  # characters
+_MOST_PLACES = 10
+
+Factors = list[tuple[Poly, int]]
+
+
+class NotDecimal(Exception):
+    """A number has no short decimal, so the whole solution needs fractions."""
+
+
+def is_short(values: Iterable[Expr]) -> bool:
+    """Asked before writing, which would take long on a large value."""
+    return sum(size.terms * (size.bits / 3 + 3) for size in map(size_of, values)) < _SHORT_TEXT
+
+
+class Notation:
+    def __init__(self, variable: Symbol, symbols: Iterable[Symbol], decimals: bool = False) -> None:
+        self.variable, self.decimals = variable, decimals
+        self.names = {variable.name, *(symbol.name for symbol in symbols)}
+        self.x = self.number(variable)
+
+    def unused(self, *names: str) -> str:
+        """The first that is no symbol's name."""
+        return next((name for name in names if name not in self.names), names[0] + "'")
+
+    def function(self, *names: str, of: Formula | None = None) -> Formula:
+        name, of = self.unused(*names), of or self.x
+        return literal(
+            f"{name}({of.text})",
+            rf"{name}\left({of.latex}\right)" if "/" in of.text else f"{name}({of.latex})",
+        )
+
+    def number(self, value: Expr) -> Formula:
+        value = normal(value)
+        if value.is_number:
+            terms = sorted(
+                Add.make_args(value),
+                key=lambda t: (t.has(I), not t.is_Rational, t.as_coeff_Mul()[1].sort_key()),
+            )
+        else:
+            terms = value.as_ordered_terms()
+            terms.sort(key=lambda term: term.has(I))
+        return formulas.total(list(map(self._term, terms)))
+
+    def _term(self, term: Expr) -> Formula:
+        scale, rest = term.as_coeff_Mul()
+        sign, scale = "-" * bool(scale < 0), abs(scale)
+        size, divisor = integer_text(scale.p), integer_text(scale.q)
+        latex = to_latex(scale * rest, self.names)
+        if self.decimals and scale.q > 1:
+            decimal = terminating_decimal(scale.p, scale.q, _MOST_PLACES)
+            if decimal is None or decimal.adjusted() < -_MOST_PLACES:
+                raise NotDecimal
+            size, divisor = f"{decimal:f}", "1"
+            latex = size if rest == 1 else f"{size} {to_latex(rest, self.names)}"
+        above, below = [], []
+        for factor in sorted(rest.as_ordered_factors(), key=lambda f: (not f.is_number, f is I)):
+            if factor.is_Pow and factor.exp.is_Rational and factor.exp < 0:
+                below.append(self._factor(1 / factor))
+            elif factor != 1:
+                above.append(self._factor(factor))
+        text = _side_by_side(size, above)
+        if divisor != "1" or below:
+            is_single = len(below) + (divisor != "1") == 1
+            text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
+        return literal(sign + text, sign + latex, term)
+
+    def _factor(self, value: Expr) -> str:
+        if isinstance(value, Symbol):
+            return str(value.name)
+        if value in (I, pi, E):
+            name, other = {I: ("i", "√(-1)"), pi: ("π", "pi"), E: ("e", "exp(1)")}[value]
+            return other if name in self.names else name
+        if value.is_Integer and value.p >= 0:
+            return integer_text(value.p)
+        if isinstance(value, exp) and "e" not in self.names:
+            return f"e^{self._factor(value.exp)}"
+        if value.is_Pow and value.exp is S.Half:
+            return "√" + self._operand(value.base)
+        if value.is_Pow and value.exp.is_Integer and value.exp > 0:
+            return Term(self._operand(value.base), str(value.exp)).inline()
+        if value.is_Pow:
+            return f"{self._operand(value.base)}^{self._operand(value.exp)}"
+        if value.is_Function and len(value.args) == 1:
+            return f"{value.func}({self._as_it_is(value.args[0])})"
+        is_compound = value.is_Add or value.is_Mul or value.is_Rational
+        return f"({self._as_it_is(value)})" if is_compound else str(sstr(value))
+
+    def _operand(self, value: Expr) -> str:
+        return f"({self._as_it_is(value)})" if value.is_Pow else self._factor(value)
+
+    def _as_it_is(self, value: Expr) -> str:
+        return formulas.total(list(map(self._term, value.as_ordered_terms()))).text
+
+    def rounded(self, value: Expr) -> Formula:
+        """A real or complex float."""
+        terms = []
+        for part, unit in zip(value.as_real_imag(), (ONE, self.number(I)), strict=True):
+            digits, _, exponent = str(Float(part, 6) if part else 0).partition("e")
+            if exponent:
+                text, latex = (
+                    f"{digits}·10^({int(exponent)})",
+                    rf"{digits} \cdot 10^{{{int(exponent)}}}",
+                )
+            else:
+                text = latex = digits.rstrip(".")
+            terms += [
+                literal(text + unit.text * (unit != ONE), latex + f" {unit.latex}" * (unit != ONE))
+            ] * bool(part)
+        return formulas.total(terms)
+
+    def monomial(self, power: int) -> Formula:
+        return formulas.power(self.x, power) if power else ONE
+
+    def term(self, coefficient: Expr, power: int) -> Formula:
+        """-(a + d)x, and not +(-a - d)x."""
+        factor = self.number(coefficient)
+        if not power:
+            return factor
+        if factor.pieces[1:] and factor.text[0] == "-" and self.number(-coefficient).text[0] != "-":
+            return formulas.signed_sum([(-1, self.term(-coefficient, power))])
+        monomial = self.monomial(power)
+        if factor.pieces[1:]:
+            factor = formulas.bracketed(factor)
+            return literal(
+                factor.text + monomial.text,
+                f"{factor.latex} {monomial.latex}",
+                factor.value * monomial.value,
+            )
+        return formulas.product([factor, monomial], signed=True)
+
+    def polynomial(self, poly: Poly) -> Formula:
+        """In falling powers."""
+        return (
+            formulas.total([self.term(c, power) for (power,), c in poly.terms() if c])
+            if poly
+            else ZERO
+        )
+
+    def factored(self, factors: Factors, constant: Expr = S.One) -> Formula:
+        powers = [formulas.power(self.polynomial(f), count) for f, count in factors if count]
+        return formulas.product([self.number(constant), *powers], signed=True)
+
+    def matrix(self, rows: Sequence[Sequence[Expr]]) -> Formula:
+        return formulas.matrix([list(map(self.number, row)) for row in rows])
+
+
+def _side_by_side(number: str, factors: list[str]) -> str:
+    if not factors:
+        return number
+    gap = "·" * factors[0][0].isdecimal()
+    return (number + gap) * (number != "1") + "·".join(factors)
