@@ -15,7 +15,7 @@ _DIGITS = 40
 
 
 def as_array(values: list[Any], is_complex: bool = False) -> Any:
-    array = optional("numpy", "to_numpy").array(values, dtype=complex)
+    array = optional("numpy", "to_numpy").asarray(values, dtype=complex)
     return array if is_complex or array.imag.any() else array.real.copy()
 
 

@@ -9,6 +9,7 @@ from sympy import Add, Expr, Float, I, MatrixBase, Poly, S, Symbol, cancel, eye,
 
 from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
+from ..core.optional import optional
 from ..core.sympy_internals import float_precision
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
@@ -27,6 +28,7 @@ from .rational import Scalar, wrap_scalar
 
 _DOUBLE_BITS = 53
 _GUARD_DIGITS = 25
+_BLOCK = 4096  # points at a time: exact values take thirty times the memory of doubles
 
 
 def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
@@ -42,7 +44,9 @@ def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, A
     if isinstance(x, MatrixBase | PolyMatrix):
         return _at_matrix(value, x)
     if hasattr(x, "__array__") and getattr(x, "ndim", 0) > 0 and not is_foreign(x):
-        return _at_array(value, x.__array__())
+        if hasattr(x, "filled") and x.mask.any():
+            raise ValueError("x has masked entries: fill them, or leave them out")
+        return _at_array(value, optional("numpy", "an array").asarray(x))
     if isinstance(value, Polynomial) and isinstance(x, float | Expr) and not is_finite(exact(x)):
         return value._plain().eval(x)  # SymPy's meaning
     result = evaluate(value, x)
@@ -86,10 +90,15 @@ def _at_array(value: Scalar | PolyMatrix, array: Any) -> Any:
     if isinstance(value, PolyMatrix):  # the points' axes first, as NumPy stacks matrices
         layers = as_array([_at_array(entry, array) for entry in value._entries])
         return layers.reshape(len(layers), -1).T.reshape(*array.shape, *value.shape)
-    entries = array.ravel().tolist() if array.dtype.char in "dDlq" else list(array.flat)
-    points = finite_points(Table(entries, 1, len(entries), 1, "x"))
+    numpy, flat = optional("numpy", "an array"), array.ravel()
     parts = fractions.reduced(*as_ratio(value, value._variable))
-    return as_array(doubles_at(parts, points), array.dtype.kind == "c").reshape(array.shape)
+    values = numpy.empty(flat.size, dtype=complex)
+    for start in range(0, flat.size, _BLOCK):
+        block = flat[start : start + _BLOCK]
+        entries = block.tolist() if block.dtype.char in "dDlq" else list(block.flat)
+        points = finite_points(Table(entries, 1, len(entries), 1, f"x[{start}:]" if start else "x"))
+        values[start : start + _BLOCK] = doubles_at(parts, points)
+    return as_array(values, array.dtype.kind == "c").reshape(array.shape)
 
 
 def _at_matrix(value: Scalar | PolyMatrix, x: MatrixBase | PolyMatrix) -> Any:

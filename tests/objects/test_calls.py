@@ -56,6 +56,7 @@ def test_arrays():
     h, w = 1 / (s**2 + s + 1), np.array([[0.0, 1.0], [2.0, 0.5]])
     assert h(1j * w).tolist() == [[1, -1j], [-3 / 13 - 2j / 13, 12 / 13 - 8j / 13]]
     assert (h(w).dtype, h(w).shape, h(np.array([])).shape) == (float, (2, 2), (0,))
+    assert (2 * s)(np.arange(5000)).tolist() == list(range(0, 10000, 2))
     assert (1 / s)(np.arange(3)).tolist() == [np.inf, 1, 0.5]
     assert (s * I)(np.float32([0.1])).tolist() == [0.1j]
     assert M(np.array([1, 2]), k=5).tolist() == [[[1, 1], [5, 1]], [[2, 1], [5, 0.5]]]
@@ -154,6 +155,7 @@ def test_a_variable_as_name():
         (lambda: (k * s)(np.ones(2)), ValueError, r"p\(k=2\)"),
         (lambda: s(np.array([np.nan])), ValueError, r"x\[0\] is nan"),
         (lambda: (s**400)(np.array([10.0])), ValueError, "range of doubles"),
+        (lambda: s(np.ma.array([1.0, 2], mask=[0, 1])), ValueError, "masked"),
         (lambda: float(s), TypeError, "only a constant"),
         (lambda: float(I + 0 * s), TypeError, "complex"),
         (lambda: f"{s:.2f}", ValueError, "'.4g'"),

@@ -69,6 +69,8 @@ def by_value(result):
         return by_value(result(t))
     if isinstance(result, Poly | RationalFunction):
         result = result.as_expr()
+    if isinstance(result, Expr) and len(result.free_symbols) > 5:
+        result = sympy.cancel(result)
     text = str(result.expand() if isinstance(result, Expr) else result)
     return re.sub(r"0x\w+|Dummy_\d+|_xi_\d+", "", text)
 

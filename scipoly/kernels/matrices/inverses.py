@@ -73,7 +73,7 @@ def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     scales = [
         s * cleared.element(c) for s, c in zip(cleared.scales, cleared.constants, strict=True)
     ]
-    above = [Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True)]
+    above = (Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True))
     entries = lowered(field, above, cleared.element(value), variable)
     return in_rows(entries, len(rows), len(rows))
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from sympy import ZZ
@@ -55,7 +56,7 @@ def computed(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
         # Both in microseconds, roughly.
         in_ring = products * (4 if task is ADJUGATE else 1) * (2 + min(terms, points) / 20)
         at_a_point = 60 + order**3 / 300 + len(layers) * (2 + order**2 / 500) + results
-        found: list[Terms] = []
+        found: Iterable[Terms] = ()
         if HAS_FLINT and points * (bits // modular.PRIME_BITS + 1) * at_a_point < in_ring:
             found = modular.interpolated(task.modulo, layers, axes, order, bits)
         elif not HAS_FLINT and points * bits < _MOST_PACKED_BITS and points < 30 * terms:

@@ -39,7 +39,7 @@ def adjugate_at(matrix: Any, field: Any) -> list[Any]:
 
 def interpolated(
     work: Work, layers: Layers, axes: list[Axis], order: int, bits: int
-) -> list[Terms]:
+) -> Iterator[Terms]:
     """Each of the work's results as a polynomial, with coefficients of at most that many bits."""
     import flint
 
@@ -64,13 +64,16 @@ def interpolated(
             table = matrix_of(count, len(residues) // count, residues, prime)
             residues = (powers.inv() * table).transpose().entries()
         inverse = pow(modulus, -1, prime)  # Chinese remainders, one prime at a time
-        pairs = zip(numbers or [0] * len(residues), map(int, residues), strict=True)
-        numbers = [c + modulus * ((r - c) * inverse % prime) for c, r in pairs]
+        numbers = numbers or [0] * len(residues)
+        for k, c in enumerate(numbers):
+            numbers[k] = c + modulus * ((int(residues[k]) - c) * inverse % prime)
+        del residues
         modulus *= prime
-    signed = [c - modulus if 2 * c > modulus else c for c in numbers]
     monomials = list(product(*(range(axis.size) for axis in axes)))
-    blocks = (signed[k : k + len(monomials)] for k in range(0, len(signed), len(monomials)))
-    return [{m: c for m, c in zip(monomials, block, strict=True) if c} for block in blocks]
+    numbers.reverse()  # taken from the end, so that their memory is free as the results grow
+    while numbers:
+        block = ((monomial, numbers.pop()) for monomial in monomials)
+        yield {m: c - modulus if 2 * c > modulus else c for m, c in block if c}
 
 
 def _split_primes(axes: tuple[Axis, ...]) -> Iterator[tuple[int, Any, dict[Axis, list[int]]]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from sympy import QQ, ZZ, Poly
@@ -20,16 +21,16 @@ _WHAT = "the product"
 _HIGHEST_DEGREE_IN_LAYERS = 12
 
 
-def product(left: list[Poly], right: list[Poly], height: int, width: int) -> list[Poly]:
+def product(left: list[Poly], right: list[Poly], height: int, width: int) -> Iterator[Poly]:
     """All three row by row, and none empty."""
     if all(map(is_rational, left + right)):
         tables = [[poly.rep.to_list() for poly in side] for side in (left, right)]
         if max(max(map(len, table)) for table in tables) <= _HIGHEST_DEGREE_IN_LAYERS + 1:
             domain = QQ if any(poly.rep.dom.is_QQ for poly in left + right) else ZZ
-            return [
+            return (
                 smallest(dense(list(falling), domain, left[0].gen))
                 for falling in _by_layers(tables[0], tables[1], domain, height, width)
-            ]
+            )
     field, lifted = lift([Poly.new(poly.rep, *poly.gens) for poly in left + right])
     inner = len(left) // height
     rows = list(map(elements.over_common_denominator, in_rows(lifted[: len(left)], height, inner)))
@@ -50,7 +51,7 @@ def product(left: list[Poly], right: list[Poly], height: int, width: int) -> lis
         for row, p in rows
         for column, q in columns
     )
-    return [lower(field, total, left[0].gen) for total in sums]
+    return (lower(field, total, left[0].gen) for total in sums)
 
 
 def _by_layers(

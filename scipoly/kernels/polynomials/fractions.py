@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache, reduce
 
 from sympy import Add, Expr, Integer, Mul, Poly, Symbol
@@ -44,7 +45,7 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
     return lowered(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)[0]
 
 
-def lowered(field: Field, nums: list[Element], den: Element, variable: Symbol) -> list[Ratio]:
+def lowered(field: Field, nums: Iterable[Element], den: Element, variable: Symbol) -> list[Ratio]:
     """Each numerator over the denominator: cancelled, and over 1 if that leaves a polynomial."""
     den = Element(field, field.trimmed(den.num), den.den)
     if not den:
