@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from sympy import CRootOf, Expr, Poly, Symbol, exp
+from sympy import Add, CRootOf, Expr, Poly, S, Symbol, exp
 
 
 class Ratio(NamedTuple):
@@ -60,3 +60,13 @@ class WrittenFraction(Expr):
     @property
     def free_symbols(self) -> set[Symbol]:
         return set(self.args[0].free_symbols | self.args[1].free_symbols)
+
+
+def numbers_by_symbols(value: Expr) -> dict[Expr, Expr]:
+    """Each product of symbols in a sum, with the number that multiplies it."""
+    numbers: dict[Expr, list[Expr]] = {}
+    for term in Add.make_args(value):
+        symbols = term.free_symbols
+        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
+        numbers.setdefault(rest, []).append(number)
+    return {rest: Add(*summands) for rest, summands in numbers.items()}

@@ -11,6 +11,7 @@ from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import float_precision
+from ..core.values import numbers_by_symbols
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.numbers import exact, finite
@@ -73,14 +74,9 @@ def _as_float(value: Expr, bits: int) -> Expr:
     """Each number rounded once; symbols stay."""
     if value is zoo:
         return value
-    numbers: dict[Expr, list[Expr]] = {}
-    for term in Add.make_args(value):
-        symbols = term.free_symbols
-        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
-        numbers.setdefault(rest, []).append(number)
     terms = []
-    for rest, summands in numbers.items():
-        parts = approximate_parts(Add(*summands), prec_to_dps(bits) + _GUARD_DIGITS)
+    for rest, number in numbers_by_symbols(value).items():
+        parts = approximate_parts(number, prec_to_dps(bits) + _GUARD_DIGITS)
         real, imaginary = (Float(part, precision=bits) if part else S.Zero for part in parts)
         terms += [real * rest, imaginary * I * rest]
     return Add(*terms)

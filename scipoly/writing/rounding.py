@@ -6,6 +6,7 @@ from sympy import Add, Expr, Float, I, Rational, S, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from ..core.digits import round_to_digits
+from ..core.values import numbers_by_symbols
 
 _GUARD_DIGITS = 20
 
@@ -14,14 +15,9 @@ def rounded(value: Expr, digits: int | None) -> Expr:
     """The value with its numbers as floats of at most that many digits; symbols stay."""
     if digits is None or value.has(oo, -oo, zoo, nan):
         return value
-    numbers: dict[Expr, list[Expr]] = {}
-    for term in Add.make_args(value):
-        symbols = term.free_symbols
-        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
-        numbers.setdefault(rest, []).append(number)
     terms = []
-    for rest, summands in numbers.items():
-        real, imaginary = (_rounded_real(part, digits) for part in _parts(Add(*summands), digits))
+    for rest, number in numbers_by_symbols(value).items():
+        real, imaginary = (_rounded_real(part, digits) for part in _parts(number, digits))
         terms += [real * rest, imaginary * I * rest]
     return Add(*terms)
 

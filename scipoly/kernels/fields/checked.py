@@ -29,7 +29,7 @@ class CheckedTower(Tower):
         super().__init__(ring_of(len(generators) + 1))
         self.generators = generators
         self.is_certain = all(generator.is_independent for generator in generators)
-        self._points: dict[tuple[Expr, int], Point] = {}
+        self._points: dict[tuple[complex, int], Point] = {}
         for position, generator in enumerate(generators):
             generator.index = len(generators) - position
 
@@ -55,7 +55,7 @@ class CheckedTower(Tower):
     def _expressions(self) -> list[Expr]:
         return [generator.power(1) for generator in reversed(self.generators)]
 
-    def point(self, direction: Expr, digits: int) -> Point:
+    def point(self, direction: complex, digits: int) -> Point:
         if (direction, digits) not in self._points:
             self._points[direction, digits] = Point(
                 [S.Zero, *self._expressions()], direction, digits
@@ -65,7 +65,7 @@ class CheckedTower(Tower):
     def points(self, *elements: Multi) -> Iterator[Point]:
         """Ever more of them, and more precise, for as long as the caller is in doubt."""
         degree = max(map(self.ring.degree, elements))
-        yield self.point(S.One, DIGITS * (1 + degree // 8))
+        yield self.point(1, DIGITS * (1 + degree // 8))
         sizes = [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
         sizes += [
             max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
@@ -118,7 +118,7 @@ class CheckedTower(Tower):
         digits = self.degree * max(map(size, by_symbols.values())) + DIGITS
         if digits > _MOST_DIGITS:
             return None
-        point = self.point(S.One, 1 << int(digits).bit_length())
+        point = self.point(1, 1 << int(digits).bit_length())
         if not any(is_seen(point.estimate(part)) for part in by_symbols.values()):
             return True
         return False if list(by_symbols) == [(0,) * self.ring.size] else None

@@ -11,7 +11,6 @@ from sympy import (
     Expr,
     I,
     Rational,
-    S,
     cos,
     cosh,
     multiplicity,
@@ -212,7 +211,7 @@ class Field(CheckedTower):
         """The irreducible factor that the generator is a root of."""
         factors, digits = list(self.irreducible_factors(relation)), DIGITS
         while len(factors) > 1:
-            point = Point([generator.power(1), *self._expressions()], S.One, digits)
+            point = Point([generator.power(1), *self._expressions()], 1, digits)
             factors = [f for f in factors if not is_seen(point.estimate(self.ring.terms(f)))]
             digits *= 2
         return factors[0]

@@ -14,21 +14,22 @@ from sympy.core.function import AppliedUndef
 from .rings import Terms
 
 # An identity such as sqrt(a*b) = sqrt(a)*sqrt(b) holds only in a part of the plane.
-DIRECTIONS = (1, -1, Rational(-3, 5) + Rational(4, 5) * I)
+DIRECTIONS = (1, -1, -1 + 1j)
 _SPARE_DIGITS = 10
 
 Estimate = tuple[Any, Any]  # a value, and a bound on its error
 
 
-def _sample(unknown: Expr, number: int, direction: Expr) -> Expr:
+def _sample(unknown: Expr, number: int, direction: complex) -> Expr:
     n = prime(number + 9)
     sizes = (Rational(n * 1009, 31013), Rational(n), Rational(n + 1))
-    samples = [size * sign for sign in (direction, 1, -1, I) for size in sizes]
+    unit = int(direction.real) + int(direction.imag) * I
+    samples = [size * sign for sign in (unit, 1, -1, I) for size in sizes]
     return next((v for v in samples if check_assumptions(v, unknown) is not False), samples[0])
 
 
 class Point:
-    def __init__(self, generators: Sequence[Expr], direction: Expr, digits: int) -> None:
+    def __init__(self, generators: Sequence[Expr], direction: complex, digits: int) -> None:
         self.context = mpmath.MPContext()  # its own, so that mpmath.mp stays as it is
         self.context.dps = digits + _SPARE_DIGITS
         self.unit = self.context.mpf(10) ** -digits
