@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
 
-from sympy import Basic, FiniteSet, MatrixBase, MatrixExpr
+from sympy import Basic, FiniteSet, Indexed, MatrixBase, MatrixExpr
 
 from ..core import limits
 from ..core.errors import ParseError
@@ -122,8 +122,8 @@ def from_multiplicities(roots: Mapping[Any, Any], argument: str) -> Table:
 
 def is_unordered(value: Any) -> bool:
     # SciPy's dok_matrix is a dict, and so are the polynomials of SymPy's rings.
-    is_plain = not (hasattr(value, "shape") or callable(value))
-    return isinstance(value, Mapping | Set | FiniteSet) and is_plain
+    is_collection = isinstance(value, Mapping | Set | FiniteSet)
+    return is_collection and not (hasattr(value, "shape") or callable(value))
 
 
 def _is_sequence(value: Any) -> bool:
@@ -214,6 +214,8 @@ def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool
 
 
 def shape_of(value: Any) -> Any:
+    if isinstance(value, Indexed):  # a[1] has the shape of a, or raises
+        return None
     if hasattr(value, "rows") and hasattr(value, "ctx"):  # mpmath's
         return value.rows, value.cols
     if "flint.flint_mat" in lineage(value.__class__):

@@ -53,6 +53,8 @@ def restored(text: str) -> str:
         _check_for_left_out_entries(text)
     if "\n" not in text:
         return text
+    if planes := re.match(r"\s*\[\[\[[^,;]*?\]\](\s*\n\s*\n\s*)\[\[", text):
+        raise Unclear("expected a row: a matrix has only two dimensions", planes.end(1))
     characters = list(text)
     for gap, filling in [*_breaks_in_lists(text), *_breaks_in_a_sum(text)]:
         characters[gap.start : gap.end] = filling * (gap.end - gap.start)
@@ -105,7 +107,7 @@ def _breaks_in_lists(text: str) -> Iterator[tuple[_Break, str]]:
         if has_commas:
             is_printed = all(a[-1] == "," or b for a, b in zip(lines, in_entry, strict=False))
         else:
-            is_printed = _is_aligned(rows, lines)
+            is_printed = all(gap.after[0] == " " for gap in gaps) and _is_aligned(rows, lines)
         before = text[max(match.start() - 200, 0) : match.start()].rstrip()
         is_row = before.endswith(("[", "]", "],", "array(", "matrix(", "Matrix("))
         widest = max(len(entry) for row in rows for entry in row) + 3

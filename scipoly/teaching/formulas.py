@@ -29,10 +29,11 @@ class Formula(NamedTuple):
 
     pieces: tuple[Piece, ...]
     value: Expr
+    verbatim: str = ""  # text in place of the pieces', which pickles of release 0.1 hold
 
     @property
     def text(self) -> str:
-        return join_terms((piece.text for piece in self.pieces), " ")
+        return self.verbatim or join_terms((piece.text for piece in self.pieces), " ")
 
     @property
     def latex(self) -> str:

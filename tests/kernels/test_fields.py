@@ -276,6 +276,8 @@ def test_one_short_spelling(spellings):
         (CRootOf(X**3 - 2, 0), cbrt(2), True),
         (sqrt(a * b), sqrt(a) * sqrt(b), False),
         (sqrt(k**2), k, False),
+        ((-1) ** Symbol("n", integer=True), -1, False),
+        (sympy.Max(Symbol("t", positive=True), 1), 1, False),
         (cos(Rational(1, 10**40)), 1, False),
     ],
 )
@@ -288,6 +290,9 @@ def test_an_unknown_identity_is_an_error_and_no_missed_factor():
     machin = 4 * sympy.atan(Rational(1, 5)) - sympy.atan(Rational(1, 239))
     with pytest.raises(ValueError, match="cannot decide"):
         gcd([x - machin, (x - pi / 4) * (x + 1)])
+    with pytest.raises(ValueError, match="cannot decide"):
+        poly([1, machin - pi / 4], "x", "coeff")
+    assert poly([machin - pi / 4, 1], "x", "coeff").degree() == 1
 
 
 def test_inverses_with_many_symbols():
@@ -308,6 +313,18 @@ def test_inverses_with_many_symbols():
 def test_an_unknown_function_as_an_operand():
     f = sympy.Function("f")(k)
     assert (x - f) * f == f * x - f**2
+
+
+def test_many_unrelated_sampled_poles():
+    poles = [exp(-Rational(1, p)) for p in sympy.primerange(100, 140)]
+    assert coeff(poly(poles, "x", "coeff") * x - x * poles[0])[2:] == poles[1:]
+
+
+def test_odd_symbols():
+    first, second = (sympy.IndexedBase("a")[n] for n in (1, 2))
+    assert poly([first, second], "x") == (x - first) * (x - second)
+    assert (x / (k + sqrt(k**2)))(k=3) == x / 6
+    assert gcd([x**2 - k**2, x - sqrt(k**2)]) == x - sqrt(k**2)
 
 
 def test_an_algebraic_number_object():

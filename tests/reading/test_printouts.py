@@ -33,6 +33,7 @@ SMALL = Rational(3, 2000)
         ("poly([1 2],'z')", (z - 1) * (z - 2)),
         ("[1, 2,\n 3, 4]", Matrix([[1, 2], [3, 4]])),
         ("[[1 2\n3 4]\n[5 6\n7 8]]", Matrix(4, 2, range(1, 9))),
+        ("[" + "\n".join(["1000000.5 " * 7] * 2) + "]", Matrix(2, 7, [Rational(2000001, 2)] * 14)),
         ("[1 2 3 ...\n 4 5 6]", Matrix([range(1, 7)])),
     ],
 )
@@ -79,6 +80,7 @@ def test_a_wrapped_polynomial(width):
         "  1 +x\n  -2 +x",
         "    2\n  -1 +x",
         "[[1 2]\n ...\n [3 4]]",
+        str(np.zeros((2, 2, 2))),
         "[1.+infj 2.+1.j]",
         "matrix(2,2)",
         "matrix([1;2;3],2,2)",

@@ -1,3 +1,4 @@
+import pickle
 import random
 import re
 from itertools import pairwise
@@ -9,7 +10,7 @@ from sympy import FiniteSet, I, Matrix, Rational, Symbol, cos, sin, sqrt, symbol
 from scipoly import explain, export, poly, rlist, roots, s
 from scipoly.reading.reader import read
 from tests.peers.programs import pdflatex
-from tests.support import X, every_kind, inf, k, numbers, polynomial, python, seeds, square, x
+from tests.support import ROOT, X, every_kind, inf, k, numbers, polynomial, python, seeds, square, x
 
 NAMES = ["$", "%s", "#a", "x_1", "a?!", "λ", "lambda", "i", "p", "A", "I"]
 a, b, c, d, theta = symbols("a b c d theta")
@@ -262,3 +263,8 @@ def test_pdflatex_sets_every_kind_of_step():
             explain(v**4 / (v**2 + 1) / (v - 2)),
         ]
     assert "Output written" in pdflatex("\n\n".join(worked.latex() for worked in solutions))
+
+
+def test_a_solution_stored_by_release_0_1_opens():
+    worked, text, latex = pickle.loads((ROOT / "tests/teaching/release_0_1.pickle").read_bytes())
+    assert (worked.result, str(worked), worked.latex()) == (x**2 - 3 * x + 2, text, latex)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
@@ -159,6 +160,10 @@ def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Piece | Ex
     if exponent.q % 2 == 0 and (root := denested(base, normal)) is not None:
         return Pow(root, 2 * exponent)
     is_free = is_atom(base) and list(pieces_of(base, normal)) == [Piece("free", Fraction(1), base)]
+    # The relation of sqrt(k**2) has the factor g - k, which is zero in only half of the plane.
+    powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if f.free_symbols]
+    if powers and all(power.is_Integer for power in powers):
+        is_free |= math.gcd(exponent.q, *(power.p for power in powers)) > 1
     return Piece("free" if is_free else "radical", _fraction(exponent), base)
 
 

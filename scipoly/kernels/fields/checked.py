@@ -22,6 +22,7 @@ from .tower import Tower
 
 DIGITS = 40
 _MOST_DIGITS = 50_000
+_LONGEST_TO_PROVE = 300  # operations; SymPy's simplification has no bound on its time
 
 
 class CheckedTower(Tower):
@@ -85,9 +86,13 @@ class CheckedTower(Tower):
         if (verdict := self._vanishes_by_size(terms)) is not None:
             return verdict
         value = self.written(terms)
+        if value.count_ops() > _LONGEST_TO_PROVE:
+            raise undecided("whether a value is zero")
         forms = (expand_log(value.rewrite(log).expand(), factor=True), value.rewrite(exp))
-        if any(form.expand() == 0 for form in forms) or value.equals(0):
+        if any(form.expand() == 0 for form in forms) or (verdict := value.equals(0)):
             return True
+        if verdict is False and value.free_symbols:  # it is zero only in a part of the plane
+            return False
         raise undecided("whether a value is zero")
 
     def _vanishes_by_size(self, terms: Terms) -> bool | None:

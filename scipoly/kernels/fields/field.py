@@ -89,7 +89,8 @@ class Field(CheckedTower):
         if kind != "exp":
             return self._values[family[0]] ** int(amount / family[0].amount)
         bases = ([g.amount for g in family[: k + 1]] for k in range(len(family)))
-        weights = next(filter(None, (multiples(amount, basis) for basis in bases)))
+        weights = next(filter(None, (multiples(abs(amount), basis) for basis in bases)))
+        weights = weights if amount > 0 else tuple(-weight for weight in weights)
         return product([self._values[g] ** w for g, w in zip(family, weights, strict=False)])
 
     def _turn(self, angle: Fraction) -> Element:

@@ -21,8 +21,10 @@ Estimate = tuple[Any, Any]  # a value, and a bound on its error
 
 
 def _sample(unknown: Expr, number: int, direction: complex) -> Expr:
-    n = prime(number + 9)
-    sizes = (Rational(n * 1009, 31013), Rational(n), Rational(n + 1))
+    # Sizes and parities differ too, for Max(k, 1) and (-1)**n.
+    turn = DIRECTIONS.index(direction)
+    n = prime(number + 9) + turn
+    sizes = (Rational(n * 1009, 31013) * (1, 7, Rational(1, 7))[turn], Rational(n), Rational(n + 1))
     unit = int(direction.real) + int(direction.imag) * I
     samples = [size * sign for sign in (unit, 1, -1, I) for size in sizes]
     return next((v for v in samples if check_assumptions(v, unknown) is not False), samples[0])

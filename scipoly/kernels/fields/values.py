@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations
 
 from sympy import Add, CRootOf, Expr, I, Mul, S, nan, zoo
 from sympy.core.evalf import pure_complex
 
+from ...core.errors import Undecided
 from ...core.size import check_expansion, size_of
 from ...core.values import is_indexed_root
 from ..roots.indexed import all_roots
@@ -75,10 +77,18 @@ def _normal(value: Expr) -> Expr:
 
 
 def spelled(field: Field, element: Element) -> Expr:
-    if field.vanishes(element.num):
-        return S.Zero
+    with suppress(Undecided):  # it is right either way; see check_not_zero
+        if field.vanishes(element.num):
+            return S.Zero
     value = _as_quotient(field, element)
     return _with_fewest_roots(value) if len(_roots_in(field, element.num)) > 1 else value
+
+
+def check_not_zero(value: Expr) -> None:
+    """For a spelled value on which a degree rests: it may still be a zero that has no proof."""
+    if value.is_Add or not all(is_atom(factor) for factor in Mul.make_args(value)[1:]):
+        field = field_of([value])
+        field.vanishes(field.element(value).num)
 
 
 def _roots_in(field: Field, p: Multi) -> list[Expr]:

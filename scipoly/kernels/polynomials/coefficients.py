@@ -25,7 +25,7 @@ from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
-from ..fields.values import conjugated, normal, parts
+from ..fields.values import check_not_zero, conjugated, normal, parts
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
 
@@ -62,6 +62,7 @@ def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
     values = list(reversed(rising))
     if not is_numeric(values):
         falling = list(map(to_sympy, values))
+        check_not_zero(next(filter(None, falling)))
         if any(map(_has_radical, falling)):  # SymPy would multiply all out before it saw that
             return dense(list(map(EX.dtype, falling)), EX, variable)
         domain, elements = construct_domain(falling)

@@ -89,7 +89,7 @@ def _a_square_root(value: Expr) -> Expr:
         for factor in Mul.make_args(sympy.factor(spelling)):
             base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
             outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
-        found.append((count_ops(inside), len(found), outside * sqrt(inside)))
+        found.append((count_ops(inside), len(found), outside * sqrt(inside.expand())))
     return min(found)[2]
 
 

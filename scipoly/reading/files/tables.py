@@ -55,8 +55,9 @@ def read(every_line: list[Line], options: Options) -> Reading:
     empty = next((line for line in every_line if line.text.strip() == '""'), None)
     if empty and len(rows[0]) == 1 and (reading.skipped or empty is not every_line[0]):
         raise Misfit(empty.number, "the cell is empty: write 0 in it, or remove the line")
-    # pandas writes 0,1,2 above a square matrix.
-    is_numbered = len(rows) > 2 and rows[0] == list(range(len(rows) - 1))
+    # pandas writes 0,1,2 above its columns. A square table is a matrix all the same.
+    width = len(rows[0])
+    is_numbered = 1 < len(rows) != width > 1 and rows[0] == list(range(width))
     if is_numbered and options.skip is None and not reading.skipped:
         reason = "may be column numbers: use --skip {} to leave it out, or --skip 0 to keep it"
         raise Misfit(min(reading.rows), reason.format(min(reading.rows)))
@@ -250,7 +251,7 @@ def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
         return ""
     if all(map(is_number, below)):
         return f", or use --skip {number} if it is a heading"
-    has_more = position < len(table[number])
+    has_more = position == 1 < len(table[number])
     return f", or use --skip-columns {position} if it holds labels" * has_more
 
 
