@@ -327,6 +327,17 @@ def test_odd_symbols():
     assert gcd([x**2 - k**2, x - sqrt(k**2)]) == x - sqrt(k**2)
 
 
+@seeds(20)
+def test_quotients_have_one_spelling(seed):
+    draw = random.Random(seed)
+    pool = [draw.choice(draw.choice(ATOMS)) for _ in range(2)] + [exp(I * pi / 3)]
+    u, v = (3 + draw.choice(pool) * draw.choice(pool) for _ in range(2))
+    first = x / u + v
+    assert_value(first.LC(), 1 / u)
+    for twin in ((x + u * v) / u, poly([v, 1 / u], "x", "coeff")):
+        assert (twin, hash(twin), str(twin)) == (first, hash(first), str(first))
+
+
 def test_an_algebraic_number_object():
     c = AlgebraicNumber(sqrt(2))
     assert (x - c) / (x - k) + 1 / (x - c) == ((x - sqrt(2)) ** 2 + x - k) / (

@@ -100,7 +100,7 @@ def _as_quotient(field: Field, element: Element) -> Expr:
     num, den = map(field.ring.terms, (element.num, element.den))
     if len(den) == 1:
         return field.written(num, den)
-    value = field.written(num) / field.written(den)
+    value = _over(field.written(num), field.written(den))
     if (
         field.relations
         and len(Add.make_args(field.written(num))) <= _FEW_TERMS
@@ -109,8 +109,14 @@ def _as_quotient(field: Field, element: Element) -> Expr:
         # 1/(k + sqrt(2)) is shorter than with its radical above, and has a value at sqrt(2).
         inverse = element**-1
         above, below = (field.written(field.ring.terms(p)) for p in (inverse.den, inverse.num))
-        return min(value, above / below, key=lambda spelling: spelling.count_ops())
+        return min(value, _over(above, below), key=lambda spelling: spelling.count_ops())
     return value
+
+
+def _over(above: Expr, below: Expr) -> Expr:
+    """With whole, coprime numbers. Those of the ring depend on its generators."""
+    (p, above), (q, below) = above.primitive(), below.primitive()
+    return (p / q).p * above / ((p / q).q * below)
 
 
 def _with_fewest_roots(value: Expr) -> Expr:
