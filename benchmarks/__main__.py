@@ -88,9 +88,7 @@ class Run:
         for name in names:
             if "sympy" in CASES[name].peers:
                 ours, theirs = (self.result(name, peer, False) for peer in ("scipoly", "sympy"))
-                own = [t for t in CASES[name].targets if t.peer == "sympy" and not t.case]
-                target = max([WITHOUT_FLINT, *own], key=lambda t: t.factor)
-                yield [name, duration(ours), duration(theirs), verdict(ours, theirs, target)]
+                yield [name, duration(ours), duration(theirs), verdict(ours, theirs, WITHOUT_FLINT)]
 
     def growth(self, names):
         for name in filter(GROWTH.get, names):

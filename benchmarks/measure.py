@@ -22,7 +22,7 @@ from . import answers
 from .cases import CASES
 
 # The quickest of a peer's repetitions counts.
-_BUDGET = 3  # seconds for all of them
+_BUDGET = 8  # seconds for all of them
 _MOST_TURNS = 20
 _TURN = 0.05  # seconds, at least
 

@@ -5,22 +5,27 @@
 -10 +3x +x²
 """
 
+import importlib as _importlib
+import typing as _typing
+
 from .core.errors import LimitError, ParseError
-from .functions.calculus import derivat, polyint
-from .functions.cleaning import clean
 from .functions.construction import chepol, poly
-from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
-from .functions.evaluation import horner
-from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
-from .functions.roots import roots
-from .functions.structure import coeff, companion, degree, inv_coeff, varn
-from .functions.systems import feedback, is_stable, routh_t, stable_range, syslin
-from .functions.text import disp, export, from_sympy, parse, render
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
 from .objects.rational import RationalFunction
-from .teaching.explanation import explain
-from .teaching.plots import plot_roots
+
+if _typing.TYPE_CHECKING:
+    from .functions.calculus import derivat, polyint
+    from .functions.cleaning import clean
+    from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
+    from .functions.evaluation import horner
+    from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
+    from .functions.roots import roots
+    from .functions.structure import coeff, companion, degree, inv_coeff, varn
+    from .functions.systems import feedback, is_stable, routh_t, stable_range, syslin
+    from .functions.text import disp, export, from_sympy, parse, render
+    from .teaching.explanation import explain
+    from .teaching.plots import plot_roots
 
 __version__ = "0.1.0"
 
@@ -76,3 +81,30 @@ __all__ = [
     "varn",
     "z",
 ]
+
+# Imported on first use, which keeps the time of `import scipoly` near that of SymPy.
+_MODULES = {
+    "functions.calculus": "derivat polyint",
+    "functions.cleaning": "clean",
+    "functions.divisors": "bezout diophant gcd hermit lcm pdiv polfact sylm",
+    "functions.evaluation": "horner",
+    "functions.fractions": "cmndred ldiv pfss residu rlist simp",
+    "functions.roots": "roots",
+    "functions.structure": "coeff companion degree inv_coeff varn",
+    "functions.systems": "feedback is_stable routh_t stable_range syslin",
+    "functions.text": "disp export from_sympy parse render",
+    "teaching.explanation": "explain",
+    "teaching.plots": "plot_roots",
+}
+_LATER = {name: module for module, names in _MODULES.items() for name in names.split()}
+
+if not _typing.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LATER:
+            raise AttributeError(f"module 'scipoly' has no attribute {name!r}")
+        globals()[name] = getattr(_importlib.import_module(f"scipoly.{_LATER[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LATER})

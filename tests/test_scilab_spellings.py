@@ -23,7 +23,12 @@ M, H = PolyMatrix([[s, 1], [2, s + 1]]), PolyMatrix([[1 / (s + 1), 1 / (2 * s + 
 DET, ADJUGATE = s**2 + s - 2, PolyMatrix([[s + 1, -1], [-2, s]])
 NAMES = {"p": p, "q": q, "h": h, "M": M, "H": H, "k": k, "f": np.array([1 / (2 * np.pi)])}
 NAMES |= {"A": Matrix([[0, 1], [-2, -3]]), "B": Matrix([0, 1]), "C": Matrix([[1, 1]])}
-NAMES |= {"sympy": sympy, "np": np, "control": control, **vars(scipoly)}
+NAMES |= {
+    "sympy": sympy,
+    "np": np,
+    "control": control,
+    **{name: getattr(scipoly, name) for name in scipoly.__all__},
+}
 
 
 def is_triangular_form(a, u):

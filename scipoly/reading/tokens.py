@@ -10,7 +10,6 @@ from typing import NamedTuple
 from ..core import limits
 from ..core.errors import ParseError, excerpt
 from ..core.names import CONSTANTS, SUPERSCRIPTS, is_name
-from .printouts import GLUE, Unclear, restored
 
 _LOOKALIKES = str.maketrans("−–×·⋅’" + SUPERSCRIPTS + "⁻", "--***'0123456789-")
 _LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’{SUPERSCRIPTS}⁻\ufeff\u200b]"
@@ -65,6 +64,8 @@ def locate(text: str, offset: int) -> tuple[int, int]:
 
 def tokenize(text: str, variable: str | None) -> Iterator[Token]:
     """The tokens, and then ``end`` for ever."""
+    from .printouts import GLUE, Unclear, restored  # its patterns are slow to compile
+
     limits.TEXT.check(len(text), "the text")
     after_space = False
     try:

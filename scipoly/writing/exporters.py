@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from functools import cache
-from importlib import resources
 
 from sympy import (
     CRootOf,
@@ -254,6 +253,8 @@ def _is_short(name: str) -> bool:
 
 @cache
 def _reserved(system: str) -> frozenset[str]:
+    from importlib import resources  # slow to import, and needed only here
+
     text = resources.files(__package__).joinpath(f"reserved_{system}.txt").read_text("ascii")
     return frozenset(w for line in text.splitlines() if line[:1] != "#" for w in line.split())
 

@@ -16,7 +16,7 @@ class Element:
 
     def __init__(self, tower: Tower, num: Multi, den: Multi = None) -> None:
         ring = tower.ring
-        if den is None or den is ring.one or not num:
+        if den is None or den is ring.one or not num or den == ring.one:
             den = ring.one
         else:
             common = ring.gcd(num, den)
