@@ -19,7 +19,7 @@ VARIABLE = re.compile(
     "x|s|z|k|n|X|var|vars|variables?|gens?|syms?|symbols?|wrt|deps|old|arg1|patterns|query|rule|"
     "args|limits|specs"
 )
-# These draw, print, start a session, take text, or tell objects by their class.
+# These draw, print, open a prompt, take text, or tell objects by their class.
 LEFT_OUT = re.compile(r"plot|print|preview|^init_|test$|^var$|^symbols$|random|atoms|compare")
 SUBJECTS = [S**2 + 3 * S + 2, k / (S + 2)]
 # A function takes some of these argument lists, and raises on the others.
