@@ -17,6 +17,7 @@ from sympy.polys.galoistools import gf_gcd
 from sympy.polys.rings import PolyRing
 
 from .. import HAS_FLINT
+from . import sparse_factors
 
 Multi: TypeAlias = Any  # an element of a ring
 Monomial: TypeAlias = tuple[int, ...]
@@ -68,12 +69,7 @@ class Ring:
         return p.compose([(self.context.gens[index], image) for index, image in images.items()])
 
     def factors(self, p: Multi) -> list[tuple[Multi, int]]:
-        # SymPy's factoring is dense, and pays for every generator that is not there.
-        used = [
-            g for g, degree in zip(self.context.symbols, p.degrees(), strict=True) if degree > 0
-        ]
-        found = p.set_ring(PolyRing(used, ZZ)).factor_list()[1]
-        return [(factor.set_ring(self.context), count) for factor, count in found]
+        return sparse_factors.factors(p)
 
     def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
         """The coefficients of the powers of one generator, without those that are zero."""
@@ -193,7 +189,14 @@ class _FlintRing(Ring):
         return p.compose(*(images.get(k, gen) for k, gen in enumerate(self.context.gens())))
 
     def factors(self, p: Multi) -> list[tuple[Multi, int]]:
-        return [(factor, int(count)) for factor, count in p.factor()[1]]
+        import flint
+
+        # Over the integers, python-flint 0.9 overflows when it sorts factors with long numbers.
+        rational = flint.fmpq_mpoly_ctx.get(("g", self.size), "lex").from_dict(p.to_dict())
+        return [
+            (self.from_terms({m: c.numer() for m, c in factor.terms()}), int(count))
+            for factor, count in rational.factor()[1]  # each has whole coefficients
+        ]
 
     def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
         degree = self.degree(p, index)

@@ -27,6 +27,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
 from ..fields.elements import Element
+from ..fields.factored import factored
 from ..fields.values import normal
 from ..polynomials.coefficients import is_rational
 from ..polynomials.factoring import factor_order, pieces_of
@@ -86,7 +87,7 @@ def _a_square_root(value: Expr) -> Expr:
     found: list[tuple[int, int, Expr]] = []
     for spelling in (value, by_sines):
         outside, inside = S.One, S.One
-        for factor in Mul.make_args(sympy.factor(spelling)):
+        for factor in Mul.make_args(factored(spelling)):
             base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
             outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
         found.append((count_ops(inside), len(found), outside * sqrt(inside.expand())))

@@ -22,6 +22,7 @@ from sympy import (
     oo,
 )
 
+from ..fields.factored import factored
 from ..fields.values import approximate_parts, normal
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factors import lcm
@@ -90,19 +91,19 @@ def _samples(ends: list[Expr]) -> list[Expr]:
 def _between_bounds(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
     """Among other symbols, each pivot must come down to one bound on the gain."""
     real = for_half_plane(poly, is_discrete)
-    if real is None or not sympy.factor(real.LC()).is_nonzero or not poly.LC().is_nonzero:
+    if real is None or not factored(real.LC()).is_nonzero or not poly.LC().is_nonzero:
         return None
     positive: list[Expr] = []  # what the pivots so far demand
     lower, upper = [-oo], [oo]
     for pivot in pivots(real):
-        condition = sympy.factor(pivot)
+        condition = factored(pivot)
         for known in positive:
             condition = min(
                 (condition * known**power for power in (0, 1, -1)),
-                key=lambda c: sympy.count_ops(sympy.factor(c)),
+                key=lambda c: sympy.count_ops(factored(c)),
             )
-            condition = sympy.factor(condition)
-        slope = sympy.factor(condition.diff(gain))
+            condition = factored(condition)
+        slope = factored(condition.diff(gain))
         if (verdict := is_positive(condition)) is False:
             return S.EmptySet
         if verdict:

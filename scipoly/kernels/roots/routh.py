@@ -9,6 +9,7 @@ from sympy import Expr, Poly, S, Symbol
 
 from ...core import limits
 from ..fields.elements import Element
+from ..fields.factored import factored
 from ..fields.field import Field
 from ..fields.sizes import check_product, extent_of
 from ..fields.values import approximate_parts, spelled
@@ -87,7 +88,7 @@ def is_positive(value: Expr) -> bool | None:
     """None where that depends on the values of symbols."""
     if not value.free_symbols:
         return bool(approximate_parts(value, 15)[0] > 0)
-    verdicts = (form(value).is_positive for form in (sympy.expand, sympy.factor))
+    verdicts = (form(value).is_positive for form in (factored, sympy.expand))
     return next((verdict for verdict in verdicts if verdict is not None), None)
 
 

@@ -1,0 +1,83 @@
+"""Factoring of SymPy's sparse polynomials with integer coefficients.
+
+SymPy tries values of -1, 0 and 1 at random. A determinant often splits there although it is
+irreducible, and then minutes go into factors that do not exist. So its method comes last here,
+and with large values.
+"""
+
+from __future__ import annotations
+
+import random
+
+from sympy import ZZ, Poly, Symbol
+from sympy.polys.factortools import dmp_zz_wang
+from sympy.polys.rings import PolyElement, PolyRing
+
+_LARGEST_VALUE = 10_000
+
+
+def factors(p: PolyElement) -> list[tuple[PolyElement, int]]:
+    """Irreducible and not constant, with their multiplicities."""
+    found = []
+    for factor in _distinct_factors(p):
+        p, count = _without(p, factor)
+        found.append((factor, count))
+    return found
+
+
+def _without(p: PolyElement, factor: PolyElement) -> tuple[PolyElement, int]:
+    count = 0
+    while not (division := p.div(factor))[1]:
+        p, count = division[0], count + 1
+    return p, count
+
+
+def _distinct_factors(p: PolyElement) -> list[PolyElement]:
+    if p.is_ground:
+        return []
+    p, degrees = p.primitive()[1], p.degrees()
+    used = sorted((k for k, degree in enumerate(degrees) if degree), key=degrees.__getitem__)
+    if len(used) == 1:
+        own = p.set_ring(_ring_of_used(p, used))
+        return [factor.set_ring(p.ring) for factor, _ in own.factor_list()[1]]
+    for index in used:
+        # A factor without this generator divides each of its coefficients. No gcd is needed.
+        powers = {monomial[index] for monomial in p}
+        shortest = min((p.coeff_wrt(index, power) for power in sorted(powers)), key=len)
+        if free := [f for f in _distinct_factors(shortest) if not p.rem(f)]:
+            for factor in free:
+                p = _without(p, factor)[0]
+            return free + _distinct_factors(p)
+        if degrees[index] == 1:
+            return [p]
+    # Now every factor holds every generator, and so it stays one when all others get values.
+    image = _image(p, used[0])
+    counts = [count for _, count in image.factor_list()[1]]
+    if counts == [1]:
+        return [p]
+    if max(counts) > 1:
+        p = p.exquo(p.gcd(p.diff(p.ring.gens[used[0]])))
+    return _by_sympy(p, sorted(used))
+
+
+def _image(p: PolyElement, index: int) -> Poly:
+    """In one generator and of the same degree, with values for the others."""
+    draw = random.Random(0)
+    while True:
+        others = [(g, draw.randint(2, _LARGEST_VALUE)) for g in p.ring.gens]
+        image = p.subs(others[:index] + others[index + 1 :])
+        if image.degree(index) == p.degree(index):
+            return Poly.from_dict({(m[index],): c for m, c in image.items()}, Symbol("x"))
+
+
+def _ring_of_used(p: PolyElement, used: list[int]) -> PolyRing:
+    """SymPy's factoring is dense, and pays for every generator that is not there."""
+    return PolyRing([p.ring.symbols[index] for index in used], ZZ)
+
+
+def _by_sympy(p: PolyElement, used: list[int]) -> list[PolyElement]:
+    """Of a square-free polynomial whose every factor holds the first generator."""
+    ring = _ring_of_used(p, used)
+    own = (p if p.LC > 0 else -p).set_ring(ring)
+    found = dmp_zz_wang(own.to_dense(), len(used) - 1, ZZ, mod=_LARGEST_VALUE)
+    return [ring.from_dense(factor).set_ring(p.ring) for factor in found]
