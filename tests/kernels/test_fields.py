@@ -182,6 +182,44 @@ def test_a_root_of_a_quadratic_is_a_common_factor(root):
     assert horner(rlist(s - root, q), root) is not sympy.zoo
 
 
+@pytest.mark.parametrize("atom", [exp(-a), sqrt(2), cos(a), exp(2 * I * pi / 5)], ids=str)
+@pytest.mark.parametrize("power", [-400, -20, 20, 400])
+def test_a_common_root_of_extreme_size(atom, power):
+    common = s - atom * Rational(10) ** power
+    first, second = 3 * s**2 + sqrt(2) * s + k, s**3 - atom * s + 7
+    assert gcd([common * first, common * second]) == common
+    assert gcd([common * first, (common + 1) * second]) == 1
+
+
+UNKNOWN, N = sympy.Function("f"), Symbol("n", integer=True)
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        UNKNOWN(0),
+        UNKNOWN(k).diff(k).subs(k, 0),
+        sympy.Integral(UNKNOWN(k), (k, 0, 1)),
+        sympy.MatrixSymbol("M", 2, 2)[0, 1],
+        sympy.Sum(UNKNOWN(N), (N, 0, k)),
+        sympy.Sum(1 / (N + 1), (N, 0, k)),
+        sympy.DiracDelta(k),
+        sympy.gamma(N - 60),  # these two have poles at the first numerical point
+        1 / (N - 23),
+    ],
+    ids=str,
+)
+def test_relations_hold_around_a_part_without_a_value(value):
+    squares = {
+        sqrt(1 + value): 1 + value,
+        exp(value / 2): exp(value),
+        sin(value): 1 - cos(value) ** 2,
+    }
+    for root, square in squares.items():
+        assert gcd([s**2 - square, (s - root) * (s + 1)]) == s - root
+        assert gcd([s**2 - square, (s - root - 1) * (s + 2)]) == 1
+
+
 def test_factors_in_the_symbols_cancel_and_nothing_else():
     g = K / (1 + a * s)
     for h, num, den in [

@@ -16,8 +16,10 @@ from sympy import (
     I,
     Mul,
     Pow,
+    Product,
     Rational,
     S,
+    Sum,
     Symbol,
     cos,
     cosh,
@@ -80,6 +82,8 @@ def pieces_of(atom: Expr, normal: Normal) -> Pieces:
         yield (1 + sqrt(5)) / 2
     elif atom is E or isinstance(atom, exp):
         yield from _exponential(E, atom.as_base_exp()[1], normal)
+    elif isinstance(atom, Product) and isinstance(atom.function, exp):  # exp(Sum), expanded
+        yield from _exponential(E, Sum(atom.function.exp, *atom.limits), normal)
     elif atom.is_Pow and atom.exp.is_Rational:
         yield from _radical(normal(atom.base), atom.exp, normal)
     elif atom.is_Pow:

@@ -63,11 +63,14 @@ class CheckedTower(Tower):
             )
         return self._points[direction, digits]
 
+    def _sizes(self, *elements: Multi) -> list[int]:
+        return [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
+
     def points(self, *elements: Multi) -> Iterator[Point]:
         """Ever more of them, and more precise, for as long as the caller is in doubt."""
         degree = max(map(self.ring.degree, elements))
         yield self.point(1, DIGITS * (1 + degree // 8))
-        sizes = [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
+        sizes = self._sizes(*elements)
         sizes += [
             max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
         ]
@@ -124,7 +127,10 @@ class CheckedTower(Tower):
         if digits > _MOST_DIGITS:
             return None
         point = self.point(1, 1 << int(digits).bit_length())
-        if not any(is_seen(point.estimate(part)) for part in by_symbols.values()):
+        estimates = [point.estimate(part) for part in by_symbols.values()]
+        if any(point.context.isnan(value) for value, _ in estimates):
+            return None
+        if not any(map(is_seen, estimates)):
             return True
         return False if list(by_symbols) == [(0,) * self.ring.size] else None
 
@@ -140,7 +146,11 @@ class CheckedTower(Tower):
             for parts in map(ring.split, (f, g))
         ]
         degrees = (point.gcd_degree(*dense) for point in self.points(f, g))
-        if (at_most := next(degrees)) == 0:
+        at_most = next(degrees)
+        # Long numbers can blind the first point, and they make Euclid's algorithm dear.
+        if at_most and max(self._sizes(f, g)) > 3 * DIGITS:
+            at_most = min(at_most, next(degrees))
+        if at_most == 0:
             return ring.one
         common = ring.gcd(f, g) if len(self.relations) < len(self.generators) else ring.one
         if ring.degree(common) < at_most:
