@@ -3,13 +3,35 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol
+from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol, isprime
 from sympy.core.kind import NumberKind, UndefinedKind
+from sympy.ntheory import factor_
 from sympy.polys.matrices import DomainMatrix
 
 from .callers import callers
+
+
+def _mend_radicals_of_long_integers() -> None:
+    """``sqrt(n)`` factors n a little, and raises on some. No result that SymPy gives changes.
+
+    SymPy does so again whenever it rebuilds an expression, so there is no way around it.
+    """
+    add, iroot = factor_.FactorCache.add, factor_.iroot
+
+    def add_primes(cache: Any, n: int, factors: Iterable[int]) -> None:
+        add(cache, n, filter(isprime, factors))  # b**2 - 4 splits at once, and not into primes
+
+    def plain_iroot(n: int, degree: int) -> tuple[int, bool]:
+        root, is_exact = iroot(n, degree)
+        return int(root), is_exact  # math.log overflows on FLINT's integers
+
+    factor_.FactorCache.add, factor_.iroot = add_primes, plain_iroot
+
+
+_mend_radicals_of_long_integers()
 
 
 def conjugate_roots(minimal: PurePoly, kind: Any = CRootOf) -> list[CRootOf]:

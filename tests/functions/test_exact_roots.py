@@ -115,3 +115,20 @@ def test_a_root_is_stored_as_sympys():
     assert b"scipoly" not in pickle.dumps(root)
     assert type(pickle.loads(pickle.dumps(root))) is CRootOf
     assert (root + 1).subs(CRootOf(X**5 - X - 1, 3), 2) == 3
+
+
+@pytest.mark.parametrize(
+    "p",
+    [
+        x**2 + sympy.factorial(100) * x + 1,
+        x**2 - 10**400 - 1,
+        x**2 - (2**89 - 1) ** 2 * (2**107 - 1),
+        x**2 - 3 * (10**400 + 69) ** 2,
+        x**3 - 10**600 - 1,
+    ],
+    ids=["factorial", "power of ten", "Mersenne", "square factor", "cube"],
+)
+def test_radicals_of_numbers_too_long_to_factor(p):
+    found = roots(p, radicals=True)
+    assert not any(root.has(CRootOf) for root in found)
+    assert poly(found, "x") == p

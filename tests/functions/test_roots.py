@@ -174,6 +174,11 @@ def test_irrational_coefficients_of_extreme_size(power):
     assert_every_digit(x**2 - size**2, [-size, size], 5)
 
 
+def test_digits_of_roots_of_very_unlike_size():
+    found = roots((2 * x**2 + 8) * (x + Rational(1, 10**400)) * (x - 1), digits=12)
+    assert found == [sympy.N(r, 12) for r in (-Rational(1, 10**400), 1, -2 * I, 2 * I)]
+
+
 def test_a_large_common_scale():
     a, scale = sympy.Matrix([[1, 2, 0], [3, 1, 1], [1, 0, 5]]), sympy.factorial(40)
     small = Poly(a.charpoly(X)).all_roots()

@@ -13,8 +13,11 @@ _LARGEST_TRIAL = 10**4
 
 def easy_factors(number: int) -> dict[int, int]:
     """Primes with their exponents, and perhaps one large number that is none."""
-    limit = None if number.bit_length() < _EASY_BITS else _LARGEST_TRIAL
-    return {int(base): int(count) for base, count in factorint(number, limit=limit).items()}
+    if number.bit_length() < _EASY_BITS:
+        factors = factorint(number)
+    else:  # under a limit, Pollard's methods raise on the composite factors that they find
+        factors = factorint(number, limit=_LARGEST_TRIAL, use_rho=False, use_pm1=False)
+    return {int(base): int(count) for base, count in factors.items()}
 
 
 def coprime_base(numbers: Iterable[int]) -> list[int]:
