@@ -32,7 +32,7 @@ def clean(v: Any, epsa: Any = 1e-10, epsr: Any = 1e-10) -> Any:
     absolute, relative = _tolerance(epsa, "epsa"), _tolerance(epsr, "epsr")
 
     def cleaned(values: list[Expr]) -> list[Expr]:
-        pairs = {value: parts(value) for value in values if not value.free_symbols}
+        pairs = {value: parts(value) for value in values if value.is_number}
         total = Add(*(abs(part) for value in values for part in pairs.get(value, ())))
         bounds = absolute, relative * total
 

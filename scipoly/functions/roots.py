@@ -11,7 +11,7 @@ from ..core.errors import how_to_give_values
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, is_container
 from ..inputs.foreign import is_foreign
-from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown_constants
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
 from ..objects.lists import Numbers
@@ -53,6 +53,7 @@ def roots(p: Any, digits: int | None = None, *, radicals: bool = False) -> Numbe
         return Numbers(exact_roots(plain, radicals))
     if names := sorted({s.name for c in plain.coeffs() for s in c.free_symbols}):
         raise ValueError(f"digits= needs numbers as coefficients: {how_to_give_values(names)}")
+    refuse_unknown_constants(plain)
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
     return Numbers(numeric_roots(plain, digits))
 

@@ -11,7 +11,7 @@ from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.numbers import finite
 from ..kernels.polynomials import arithmetic, fractions
-from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown_constants
 from ..kernels.roots import routh
 from ..kernels.roots.gains import stable_gains
 from ..objects.matrix import PolyMatrix, described
@@ -142,6 +142,7 @@ def is_stable(v: Any) -> bool:
     (True, False)
     """
     poly, is_discrete = _characteristic(v)
+    refuse_unknown_constants(poly)
     if (verdict := routh.is_stable(poly, is_discrete)) is None:
         names = _names(poly)
         raise ValueError(
@@ -165,6 +166,7 @@ def stable_range(v: Any, k: Symbol | str) -> Set:
     if name not in {symbol.name for symbol in value.as_expr().free_symbols}:
         raise ValueError(f"v has no symbol named {name}: without a parameter, use is_stable")
     poly, is_discrete = _characteristic(value)
+    refuse_unknown_constants(poly)
     gain = Dummy(name, real=True)
     own = {symbol: gain for symbol in poly.free_symbols_in_domain if symbol.name == name}
     rising = [c.subs(own) for c in reversed(poly.all_coeffs())]

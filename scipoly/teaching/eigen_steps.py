@@ -125,7 +125,7 @@ def diagonalisation(
     is_real = all(entry.is_real for row in entries for entry in row)
     if is_real and solution.has_complex and "cannot" not in str(sentence[-1]):
         sentence.append(" over the complex numbers, though not over the reals")
-    has_symbols = any(entry.free_symbols for row in entries for entry in row)
+    has_symbols = not all(entry.is_number for row in entries for entry in row)
     return Step(
         [
             *sentence,

@@ -202,7 +202,7 @@ def _equation(value: Polynomial) -> Explanation:
     try:
         result = roots(value)
     except ValueError:
-        if any(c.free_symbols for c in poly.coeffs()):
+        if not all(c.is_number for c in poly.coeffs()):
             raise
         result = roots(value, digits=15)
 

@@ -191,7 +191,7 @@ class Solution:
 
     def _approximate(self, piece: Poly, count: int) -> None:
         factor = self.write.polynomial(piece)
-        if any(c.free_symbols for c in piece.coeffs()):
+        if not all(c.is_number for c in piece.coeffs()):
             self.unsolved.append(piece)
             self.steps.append(Step(["The roots of ", factor, " have no short form."]))
         else:

@@ -8,7 +8,7 @@ import pytest
 import sympy
 from sympy import CRootOf, I, Matrix, Piecewise, Poly, cbrt, sqrt, symbols
 
-from scipoly import LimitError, export, horner, parse, poly, roots
+from scipoly import LimitError, clean, export, horner, is_stable, parse, poly, roots, stable_range
 from tests.support import X, k, seeds, x
 
 
@@ -132,3 +132,15 @@ def test_radicals_of_numbers_too_long_to_factor(p):
     found = roots(p, radicals=True)
     assert not any(root.has(CRootOf) for root in found)
     assert poly(found, "x") == p
+
+
+def test_an_initial_value_is_symbolic_without_a_symbol():
+    start = sympy.Function("y")(0)
+    p = (x - start) * (x + 1)
+    assert roots(p) == [-1, start]
+    assert poly(roots(x**2 + start * x + 1), "x") == x**2 + start * x + 1
+    assert clean(start + x / 10**20 + x**2) == start + x**2
+    for call in (lambda: roots(p, 5), lambda: is_stable(p), lambda: stable_range(p + k, k)):
+        with pytest.raises(ValueError, match=r"y\(0\) has no numerical value.*subs"):
+            call()
+    assert is_stable(p.subs(start, -2))

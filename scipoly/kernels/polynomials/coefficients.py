@@ -21,6 +21,7 @@ from sympy import (
     Symbol,
     construct_domain,
 )
+from sympy.core.function import AppliedUndef
 from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
@@ -171,3 +172,10 @@ def from_real_and_imaginary(real: Poly, imaginary: Poly) -> Poly:
     xs, ys = real.rep.to_list(), imaginary.rep.to_list()
     xs, ys = [0] * (len(ys) - len(xs)) + xs, [0] * (len(xs) - len(ys)) + ys
     return smallest(dense(list(map(domain.dtype, xs, ys)), domain, real.gen))
+
+
+def refuse_unknown_constants(poly: Poly) -> None:
+    """Such as y(0): it holds no symbol, and yet is no number."""
+    unknown = (u for c in poly.coeffs() for u in c.atoms(AppliedUndef) if not u.free_symbols)
+    if name := min(map(str, unknown), default=None):
+        raise ValueError(f"{name} has no numerical value: put in a number or a symbol with subs")

@@ -50,7 +50,7 @@ def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
 
 def root_order(root: Expr) -> tuple[Any, ...]:
     """Real numbers, complex ones, each ``CRootOf`` as it came (unevaluated), and the symbolic."""
-    if root.free_symbols:
+    if not root.is_number:
         return 3, default_sort_key(root)
     if root.has(CRootOf):
         return (2,)
