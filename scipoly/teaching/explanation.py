@@ -187,12 +187,10 @@ def _solving_steps(write: Notation, poly: Poly) -> list[Step]:
 
 
 def _only_the_roots(write: Notation, poly: Poly, noun: str) -> list[Step]:
-    is_few = (
-        0 < poly.degree() <= 2 * _HIGHEST_DEGREE["equation"] and not poly.free_symbols_in_domain
-    )
+    is_few = 0 < poly.degree() <= 2 * _HIGHEST_DEGREE["equation"]
     return [
         Solution(write, poly).conclusion(noun)
-        if is_few
+        if is_few and all(c.is_number for c in poly.coeffs())
         else Step([f"The list of {noun}s is too long to show."])
     ]
 

@@ -220,6 +220,16 @@ def test_relations_hold_around_a_part_without_a_value(value):
         assert gcd([s**2 - square, (s - root - 1) * (s + 2)]) == 1
 
 
+@pytest.mark.parametrize(("u", "v"), [(a, b), (UNKNOWN(0), UNKNOWN(1))], ids=str)
+def test_an_initial_value_behaves_as_a_symbol(u, v):
+    assert (s / (u + sqrt(u**2))).subs(u, 3) == s.gen / 6
+    assert s + sqrt(u**2) != s + u
+    assert gcd([s - sqrt(u * v), s - sqrt(u) * sqrt(v)]) == 1
+    assert ((u * s + u) / (u * s + u * v)).den == s + v
+    width = v * sqrt(u**2 - 1)
+    assert set(roots(s**2 + 2 * u * v * s + v**2)) == {-u * v - width, -u * v + width}
+
+
 def test_factors_in_the_symbols_cancel_and_nothing_else():
     g = K / (1 + a * s)
     for h, num, den in [

@@ -165,7 +165,7 @@ def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Piece | Ex
         return Pow(root, 2 * exponent)
     is_free = is_atom(base) and list(pieces_of(base, normal)) == [Piece("free", Fraction(1), base)]
     # The relation of sqrt(k**2) has the factor g - k, which is zero in only half of the plane.
-    powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if f.free_symbols]
+    powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if not f.is_number]
     if powers and all(power.is_Integer for power in powers):
         is_free |= math.gcd(exponent.q, *(power.p for power in powers)) > 1
     return Piece("free" if is_free else "radical", _fraction(exponent), base)

@@ -22,6 +22,7 @@ from .tower import Tower
 
 DIGITS = 40
 _MOST_DIGITS = 50_000
+_LONG_BITS = 120  # about DIGITS
 _LONGEST_TO_PROVE = 300  # operations; SymPy's simplification has no bound on its time
 
 
@@ -75,7 +76,7 @@ class CheckedTower(Tower):
             max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
         ]
         digits = min(1 << (300 + max(sizes) * (degree + 2)).bit_length(), _MOST_DIGITS)
-        has_symbols = any(e.free_symbols for e in self._expressions())
+        has_symbols = not all(e.is_number for e in self._expressions())
         yield from (
             self.point(direction, digits) for direction in DIRECTIONS[: 3 if has_symbols else 1]
         )
@@ -94,7 +95,7 @@ class CheckedTower(Tower):
         forms = (expand_log(value.rewrite(log).expand(), factor=True), value.rewrite(exp))
         if any(form.expand() == 0 for form in forms) or (verdict := value.equals(0)):
             return True
-        if verdict is False and value.free_symbols:  # it is zero only in a part of the plane
+        if verdict is False and not value.is_number:  # it is zero only in a part of the plane
             return False
         raise undecided("whether a value is zero")
 
@@ -148,7 +149,7 @@ class CheckedTower(Tower):
         degrees = (point.gcd_degree(*dense) for point in self.points(f, g))
         at_most = next(degrees)
         # Long numbers can blind the first point, and they make Euclid's algorithm dear.
-        if at_most and max(self._sizes(f, g)) > 3 * DIGITS:
+        if at_most and max(self._sizes(f, g)) > _LONG_BITS:
             at_most = min(at_most, next(degrees))
         if at_most == 0:
             return ring.one

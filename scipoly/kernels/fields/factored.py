@@ -11,7 +11,7 @@ from .rings import ring_of
 
 def factored(value: Expr) -> Expr:
     """As ``sympy.factor``, whose time among many symbols is a matter of luck."""
-    if not value.free_symbols:
+    if value.is_number:
         return sympy.factor(value)
     number, powers = S.One, []
     for part in Mul.make_args(together(value)):

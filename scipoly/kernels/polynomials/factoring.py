@@ -114,7 +114,7 @@ def pieces_of(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
 
 def _split(f: Poly) -> list[Poly]:
     field, [element] = lift([monic(f)])
-    if f.degree() == 2 and field.degree > _SMALL_FIELD and not f.free_symbols_in_domain:
+    if f.degree() == 2 and field.degree > _SMALL_FIELD and all(c.is_number for c in f.coeffs()):
         return [monic(f)]
     return [
         lower(field, monic_element(field, g), f.gen) for g in field.irreducible_factors(element.num)

@@ -90,5 +90,5 @@ def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element
 def _in_symbols(field: Field, common: Multi) -> Multi:
     """1 for a plain number."""
     degrees = common.degrees()
-    has_symbol = any(degrees[g.index] > 0 and g.power(1).free_symbols for g in field.generators)
+    has_symbol = any(degrees[g.index] > 0 and not g.power(1).is_number for g in field.generators)
     return common if has_symbol else field.ring.one

@@ -81,7 +81,7 @@ def _roots_of(factor: Poly) -> list[Expr]:
 
 def _a_square_root(value: Expr) -> Expr:
     """Of either sign, so that squares can leave the radical whatever their symbols are."""
-    if not value.free_symbols or count_ops(value) > _LONGEST_TO_FACTOR:
+    if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
         return sqrt(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
     found: list[tuple[int, int, Expr]] = []
