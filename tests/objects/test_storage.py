@@ -1,11 +1,13 @@
 import copy
+import json
 import pickle
 import random
 
 import pytest
 from sympy import CRootOf, I, Rational, Symbol, sqrt
 
-from scipoly import PolyMatrix, poly, rlist, s
+from scipoly import PolyMatrix, parse, poly, rlist, s
+from tests import stored
 from tests.support import KINDS, ROOT, X, k, polynomial, python, x
 
 # Never edit these or their file: they stand for what users have stored.
@@ -39,9 +41,32 @@ def test_copy_and_pickle(index):
 
 
 def test_pickles_of_release_0_1_open():
-    stored = pickle.loads((ROOT / "tests/objects/release_0_1.pickle").read_bytes())
-    for old, new in zip(stored, RELEASED, strict=True):
+    opened = pickle.loads((ROOT / "tests/objects/release_0_1.pickle").read_bytes())
+    for old, new in zip(opened, RELEASED, strict=True):
         assert_same(old, new)
+
+
+def test_pickles_of_format_2_open():
+    values, lists = pickle.loads((ROOT / "tests/objects/release_0_2.pickle").read_bytes())
+    for old, new in zip(values, stored.values(), strict=True):
+        assert (type(old), old, hash(old)) == (type(new), new, hash(new))
+        assert getattr(old, "dt", None) == getattr(new, "dt", None)
+    assert lists == stored.lists()
+
+
+def test_solutions_of_format_2_open():
+    opened = pickle.loads((ROOT / "tests/teaching/release_0_2.pickle").read_bytes())
+    for (old, *texts), new in zip(opened, stored.explanations(), strict=True):
+        assert old.result == new.result
+        assert [str(old), old.latex(), old.markdown()] == texts
+
+
+def test_exports_of_format_2_open():
+    texts = json.loads((ROOT / "tests/writing/release_0_2.json").read_text("utf-8"))
+    for target in ("scilab", "maxima", "pari", "mathematica"):
+        assert [parse(text, "s") for text in texts[target]] == stored.EXPORTED
+    for target in ("octave", "matlab"):
+        assert list(parse(texts[target][0])) == stored.EXPORTED[0].all_coeffs()
 
 
 def test_pickles_cross_to_a_process_without_flint_and_back():
