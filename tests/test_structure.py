@@ -13,6 +13,8 @@ from tests.support import ROOT
 # Places on one row do not import each other.
 ROWS = ["cli", "teaching", "functions", "objects", "inputs", "kernels reading writing", "core"]
 LAYERS = {layer: height for height, row in enumerate(ROWS) for layer in row.split()}
+KERNEL_ROWS = ["systems", "roots matrices", "polynomials", "fields", "numerics"]
+KERNEL_LAYERS = {layer: height for height, row in enumerate(KERNEL_ROWS) for layer in row.split()}
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path
     for path in (ROOT / "scipoly").rglob("*.py")
@@ -41,6 +43,16 @@ def test_imports_run_down_the_layers(module):
         package, *inner = name.split(".")
         assert package != "flint" or layer == "kernels"
         assert package != "scipoly" or not inner or inner[0] in allowed, name
+
+
+@pytest.mark.parametrize(
+    "module", [m for m in sorted(PATHS) if m.count(".") == 3 and "kernels" in m]
+)
+def test_imports_run_down_the_layers_of_the_kernels(module):
+    own = module.split(".")[2]
+    for name in imports(module, deferred=True):
+        if name.startswith("scipoly.kernels.") and (other := name.split(".")[2]) in KERNEL_LAYERS:
+            assert other == own or KERNEL_LAYERS[other] > KERNEL_LAYERS[own], name
 
 
 def test_no_cycle_among_modules():

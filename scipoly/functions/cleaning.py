@@ -11,7 +11,7 @@ from ..inputs.containers import as_table
 from ..inputs.numbers import finite
 from ..kernels.fields.values import normal, parts
 from ..kernels.polynomials.coefficients import from_coefficients
-from ..kernels.roots.routh import is_positive
+from ..kernels.systems.routh import is_positive
 from ..objects.adoption import natives
 from ..objects.lists import Numbers
 from ..objects.operands import own_variable

@@ -14,7 +14,7 @@ from ..inputs.containers import Table, as_table, exact_entries, from_multiplicit
 from ..inputs.foreign import is_foreign
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, is_numeric
-from ..kernels.polynomials.from_roots import from_roots
+from ..kernels.roots.from_roots import from_roots
 from ..objects.adoption import natives
 from ..objects.polynomial import Polynomial, wrap_polynomial
 

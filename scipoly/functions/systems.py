@@ -12,8 +12,8 @@ from ..inputs import arguments
 from ..inputs.numbers import finite
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown_constants
-from ..kernels.roots import routh
-from ..kernels.roots.gains import stable_gains
+from ..kernels.systems import routh
+from ..kernels.systems.gains import stable_gains
 from ..objects.matrix import PolyMatrix, described
 from ..objects.operands import as_ratio, checked_dt, own_variable, shared_dt
 from ..objects.operators import entrywise

@@ -18,7 +18,7 @@ from ..core.values import Ratio
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.evaluation import composed
-from ..kernels.polynomials.from_roots import from_roots
+from ..kernels.roots.from_roots import from_roots
 from .numbers import finite
 
 _X = Dummy("x")

@@ -15,7 +15,7 @@ from ..core.values import numbers_by_symbols
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.numbers import exact, finite
-from ..kernels.doubles import as_array, nearest_double
+from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.values import approximate_parts
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr
 
-from ..kernels.doubles import as_array, nearest_double
+from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.values import parts
 
 if TYPE_CHECKING:

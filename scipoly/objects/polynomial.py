@@ -16,7 +16,7 @@ from ..core.sympy_internals import (
     asked_by_sympy,
     in_sympys_calculus,
 )
-from ..kernels.doubles import as_array, nearest_double
+from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
 from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense

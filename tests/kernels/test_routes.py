@@ -11,7 +11,7 @@ from scipoly import horner, poly
 from scipoly.kernels import HAS_FLINT
 from scipoly.kernels.fields.values import field_of, normal
 from scipoly.kernels.matrices import minors
-from scipoly.kernels.polynomials import from_roots
+from scipoly.kernels.roots import from_roots
 from tests.support import X, every_kind, k, numbers, seeds, square, x
 
 NUMERIC = pytest.mark.parametrize("kind", ["integer", "rational", "gaussian"])

@@ -36,8 +36,8 @@ from sympy import (
     tan,
 )
 
+from ..numerics.integers import easy_factors
 from .denesting import denested
-from .integers import easy_factors
 
 Normal: TypeAlias = Callable[[Expr], Expr]
 Kind: TypeAlias = Literal["turn", "cosine", "prime", "free", "exp", "wave", "root", "radical"]

@@ -11,7 +11,7 @@ from itertools import product
 
 from sympy import Add, Expr, I, Mul, Pow, S, exp, pi, sqrt
 
-from .integers import coprime_base, easy_factors
+from ..numerics.integers import coprime_base, easy_factors
 
 _MOST_GENERATORS = 5
 

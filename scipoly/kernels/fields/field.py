@@ -19,7 +19,7 @@ from sympy import (
     tan,
 )
 
-from ..roots.indexed import quick_root
+from ..numerics.indexed import quick_root
 from . import unity
 from .atoms import Piece, is_atom
 from .checked import DIGITS, CheckedTower

@@ -40,8 +40,8 @@ from sympy import (
     tan,
 )
 
+from ..numerics.integers import coprime_base, easy_factors
 from .atoms import Kind, Piece
-from .integers import coprime_base, easy_factors
 
 _HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
 _HIGHEST_MULTIPLE = 24  # of a common angle

@@ -14,7 +14,7 @@ from sympy.core.evalf import pure_complex
 from ...core.errors import Undecided
 from ...core.size import check_expansion, size_of
 from ...core.values import is_indexed_root
-from ..roots.indexed import all_roots
+from ..numerics.indexed import all_roots
 from .atoms import Piece, is_atom, pieces_of
 from .elements import Element
 from .field import Field

@@ -11,7 +11,7 @@ from sympy import Add, Expr, I, Integer, Mul, Poly, Rational, zoo
 from ...core import limits
 from ...core.numbers import Exact, Gaussian
 from ...core.values import Ratio
-from ..doubles import nearest_double, quotient
+from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
 from ..fields.values import spelled
 from .arithmetic import check_power

@@ -13,10 +13,10 @@ from sympy import Poly, default_sort_key
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
-from ..roots.guessed import split_off_roots
 from .arithmetic import divide, monic
 from .coefficients import canonical, from_coefficients, is_gaussian, is_rational, smallest
 from .factors import gcd, monic_element, norm
+from .guessed import split_off_roots
 from .lifting import lift, lower
 
 _MOST_SYMMETRIES = 1024

@@ -1,1 +1,1 @@
-"""Roots, exact or enclosed."""
+"""The roots of a polynomial, exact or rounded, and the polynomial with given roots."""

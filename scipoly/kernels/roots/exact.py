@@ -29,11 +29,11 @@ from ...core.errors import LimitError, how_to_give_values
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.values import normal
+from ..numerics.indexed import all_roots, indexed_roots, numbering
 from ..polynomials.coefficients import is_rational
 from ..polynomials.factoring import factor_order, pieces_of
 from ..polynomials.factors import gcd, monic_element
 from ..polynomials.lifting import lift, lower
-from .indexed import all_roots, indexed_roots, numbering
 from .numeric import narrowing_boxes
 from .radicals import short_radicals
 

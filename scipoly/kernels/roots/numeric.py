@@ -11,12 +11,12 @@ from sympy import Add, Expr, Float, I, Mul, Poly, Rational
 
 from ...core.digits import round_to_digits
 from ...core.errors import LimitError
+from ..numerics.enclosures import EXACT_ZERO, Box, encloser
 from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import conjugate, from_coefficients, is_over_numbers, smallest
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.factors import gcd
-from .enclosures import EXACT_ZERO, Box, encloser
 
 _GUARD_BITS = 10
 # An unknown identity among the coefficients could keep the boxes from ever settling.

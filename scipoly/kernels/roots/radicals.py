@@ -22,9 +22,9 @@ from sympy import (
 
 from ..fields.unity import cosine
 from ..fields.values import normal
+from ..numerics.indexed import quick_root
 from ..polynomials.coefficients import from_coefficients, is_rational, smallest
 from ..polynomials.evaluation import composed
-from .indexed import quick_root
 
 
 def short_radicals(factor: Poly) -> list[Expr] | None:

@@ -27,7 +27,7 @@ from ..fields.values import approximate_parts, normal
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factors import lcm
 from ..polynomials.fractions import from_expression
-from .exact import exact_roots
+from ..roots.exact import exact_roots
 from .routh import for_half_plane, is_positive, is_stable, pivots
 
 

@@ -15,10 +15,9 @@ from ...core.numbers import Exact, Gaussian
 from .. import HAS_FLINT
 from ..fields import elements
 from ..fields.sizes import check_product, extent_of
-from ..roots.exact import gaussian_halves
-from ..roots.indexed import all_roots
-from .arithmetic import divide, monic, multiply_numeric, product
-from .coefficients import (
+from ..numerics.indexed import all_roots
+from ..polynomials.arithmetic import divide, monic, multiply_numeric, product
+from ..polynomials.coefficients import (
     dense,
     from_coefficients,
     is_over_numbers,
@@ -26,7 +25,8 @@ from .coefficients import (
     over_common_denominator,
     smallest,
 )
-from .lifting import lift, lower
+from ..polynomials.lifting import lift, lower
+from .exact import gaussian_halves
 
 # Below this, Python's integers beat the cost of making FLINT's objects.
 _LEAF = 16

@@ -7,9 +7,9 @@ from typing import Any
 
 from sympy import Expr, Rational, zoo
 
-from ..core.errors import how_to_give_values
-from ..core.optional import optional
-from .fields.values import approximate_parts
+from ...core.errors import how_to_give_values
+from ...core.optional import optional
+from .values import approximate_parts
 
 _DIGITS = 40
 

@@ -26,9 +26,9 @@ from sympy import (
 )
 
 from ..fields.values import normal
-from ..polynomials.arithmetic import divide, monic
-from ..polynomials.coefficients import from_coefficients, is_over_numbers
-from .enclosures import Aberth
+from ..numerics.enclosures import Aberth
+from .arithmetic import divide, monic
+from .coefficients import from_coefficients, is_over_numbers
 
 _LARGEST_BASIS = 16
 _CIRCLE_DIGITS = 60

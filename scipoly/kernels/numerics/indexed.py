@@ -30,8 +30,8 @@ from sympy import (
 )
 
 from ...core.sympy_internals import comparable_with, conjugate_roots
-from ..fields.integers import coprime_base, easy_factors
 from .enclosures import EXACT_ZERO, Box, Interval, encloser
+from .integers import coprime_base, easy_factors
 
 _FIRST_BITS = 80
 

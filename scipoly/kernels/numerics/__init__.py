@@ -1,0 +1,1 @@
+"""Numbers with error bounds: enclosures of roots, indexed roots, and values at sample points."""

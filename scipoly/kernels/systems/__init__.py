@@ -1,0 +1,1 @@
+"""Linear systems: stability, and the inverse transforms."""
