@@ -9,7 +9,8 @@ from sympy import Add, Expr, I, Matrix, Poly, S
 from ..core.numbers import to_sympy
 from ..inputs.containers import as_table
 from ..inputs.numbers import finite
-from ..kernels.fields.values import normal, parts
+from ..kernels.fields.parts import parts
+from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.systems.routh import is_positive
 from ..objects.adoption import natives

@@ -10,6 +10,7 @@ from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.numbers import finite
+from ..kernels.fields.parts import IMAGINARY, approximate_part
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown_constants
 from ..kernels.systems import routh
@@ -110,7 +111,9 @@ def routh_t(p: Any, k: Any = None) -> Matrix:
     poly = value.num._plain()
     if poly.is_zero:
         raise ValueError("the polynomial is zero, which has no table")
-    if any(not c.is_real for c in poly.coeffs() if c.is_number) and value.imag:
+    numbers = (c for c in poly.coeffs() if c.is_number and not c.is_real)
+    is_complex = any(approximate_part(c, IMAGINARY, 1) for c in numbers)
+    if is_complex or any(c.is_real is False for c in poly.coeffs() if not c.is_number):
         raise ValueError("Routh's table needs real coefficients: is_stable takes complex ones too")
     taken = {symbol.name for symbol in poly.free_symbols}
     name = next(name for n in range(len(taken) + 1) if (name := "eps" + "_" * n) not in taken)
@@ -175,6 +178,11 @@ def stable_range(v: Any, k: Symbol | str) -> Set:
             f"{name} stands inside a function or a root: give that a symbol of its own"
         )
     if (found := stable_gains(from_coefficients(rising, poly.gen), gain, is_discrete)) is None:
-        others = [other for other in _names(poly) if other != name]
-        raise ValueError(f"a sign is undecided: {how_to_give_values(others)}, or declare its sign")
+        others = sorted(
+            {u for c in poly.coeffs() for u in c.free_symbols if u.name != name}, key=str
+        )
+        advice = how_to_give_values([symbol.name for symbol in others])
+        if unsigned := [u.name for u in others if not (u.is_positive or u.is_negative)]:
+            advice += f", or declare the sign of {unsigned[0]}"
+        raise ValueError(f"a sign is undecided: {advice}")
     return found

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Expr, Float, I, MatrixBase, Poly, S, Symbol, cancel, eye, nan, oo, zoo
+from sympy import Add, Expr, Float, I, MatrixBase, Poly, S, Symbol, cancel, eye, nan, zoo
 
 from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
@@ -16,7 +16,8 @@ from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.numbers import exact, finite
 from ..kernels.fields.doubles import as_array, nearest_double
-from ..kernels.fields.values import approximate_parts
+from ..kernels.fields.parts import approximate_parts
+from ..kernels.fields.values import substituted
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .adoption import natives
@@ -143,15 +144,18 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
         given[name] = to_sympy(finite(entry, name))
     replacements = {symbol: given[symbol.name] for symbol in symbols if symbol.name in given}
 
+    def put_in(poly: Poly) -> Expr:
+        return Add(*(substituted(c, replacements) * variable**k for (k,), c in poly.terms()))
+
     def replaced(entry: Scalar) -> Scalar:
-        parts = [part.as_expr() for part in (entry.num, entry.den)]
-        for is_cleared in (False, True):  # 1/(1 + s/k) has a value at k = 0
-            parts = cancel(parts[0] / parts[1]).as_numer_denom() if is_cleared else parts
-            num, den = (part.subs(replacements, simultaneous=True) for part in parts)
-            if not (num.has(zoo, nan, oo, -oo) or den.has(zoo, nan, oo, -oo)):
-                above, below = as_ratio(num, variable), as_ratio(den, variable)
-                if not below.num.is_zero:
-                    return wrap_scalar(fractions.over(above, below), shared_dt([entry]))
+        num, den = put_in(entry.num), put_in(entry.den)
+        if num.has(zoo, nan) or den.has(zoo, nan):  # but 1/(1 + s/k) has a value at k = 0
+            cleared = cancel(entry.num.as_expr() / entry.den.as_expr()).as_numer_denom()
+            num, den = (substituted(part, replacements) for part in cleared)
+        if not (num.has(zoo, nan) or den.has(zoo, nan)):
+            above, below = as_ratio(num, variable), as_ratio(den, variable)
+            if not below.num.is_zero:
+                return wrap_scalar(fractions.over(above, below), shared_dt([entry]))
         where = ", ".join(f"{name} = {number}" for name, number in given.items())
         raise ZeroDivisionError(f"a denominator is zero for {where}")
 

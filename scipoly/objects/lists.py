@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr
 
 from ..kernels.fields.doubles import as_array, nearest_double
-from ..kernels.fields.values import parts
+from ..kernels.fields.parts import parts
 
 if TYPE_CHECKING:
     import numpy

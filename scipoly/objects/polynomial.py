@@ -17,17 +17,20 @@ from ..core.sympy_internals import (
     in_sympys_calculus,
 )
 from ..kernels.fields.doubles import as_array, nearest_double
+from ..kernels.fields.values import normal
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
-from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense
+from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense, smallest
+from ..kernels.polynomials.sympy_domain import may_hide_zeros
 from .base import Algebraic
+from .inherited import Inherited
 from .signatures import PolyBase, PolynomialSignatures
 
 if TYPE_CHECKING:
     import numpy
 
 
-class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
+class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase):
     """An exact polynomial in one variable. Make one with ``poly``.
 
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
@@ -47,7 +50,9 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, PolyBase):
     def new(cls, rep: Any, *gens: Expr) -> Poly:
         # Every inherited method builds its result here.
         plain = Poly.new(rep, *gens)
-        return wrap_polynomial(plain) if is_exact_in_one_name(plain) else plain
+        if not is_exact_in_one_name(plain):
+            return plain
+        return wrap_polynomial(smallest(plain) if _hides_a_rational(plain) else plain)
 
     def _plain(self) -> Poly:
         return Poly.new(self.rep, *self.gens)
@@ -171,6 +176,13 @@ def is_exact_in_one_name(poly: Poly) -> bool:
     if domain.is_EX or domain.is_EXRAW:
         return not any(c.has(Float, nan, oo, -oo, zoo) for c in poly.coeffs())
     return bool(domain.is_Exact) and not has_modulus(poly)
+
+
+def _hides_a_rational(poly: Poly) -> bool:
+    """Say whether a coefficient such as sin(t)**2 + cos(t)**2 - 1 would mislead SymPy."""
+    return may_hide_zeros(poly) and any(
+        not c.is_Rational and normal(c).is_Rational for c in poly.coeffs()
+    )
 
 
 def has_modulus(poly: Poly) -> bool:

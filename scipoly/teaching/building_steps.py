@@ -6,7 +6,8 @@ from collections import Counter
 
 from sympy import Add, Expr, Mul, Poly
 
-from ..kernels.fields.values import conjugated, normal
+from ..kernels.fields.parts import conjugated
+from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas

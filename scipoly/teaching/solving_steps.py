@@ -12,8 +12,9 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational, smallest
 from ..kernels.polynomials.factoring import factor_order, pieces_of
-from ..kernels.roots.exact import exact_roots, root_order
+from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
+from ..kernels.roots.ordering import in_order
 from . import formulas
 from .building_steps import with_multiplicities
 from .document import Sentence, Step, listed
@@ -202,7 +203,7 @@ class Solution:
 
     def conclusion(self, noun: str) -> Step:
         write = self.write
-        self.exact = Counter(dict(sorted(self.exact.items(), key=lambda pair: root_order(pair[0]))))
+        self.exact = Counter({r: self.exact[r] for r in in_order([(None, list(self.exact))])})
         groups: list[Sentence] = [with_multiplicities(write, self.exact)] * bool(self.exact)
         if self.rounded:
             shown = [

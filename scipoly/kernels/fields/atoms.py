@@ -13,6 +13,7 @@ from sympy import (
     CRootOf,
     E,
     Expr,
+    Function,
     I,
     Mul,
     Pow,
@@ -91,8 +92,18 @@ def pieces_of(atom: Expr, normal: Normal) -> Pieces:
     elif isinstance(atom, sin | cos | tan | cot | sec | csc | sinh | cosh):
         yield from _wave(atom, normal(atom.args[0]))
     else:
-        expanded = atom.expand()
+        expanded = _with_plain_arguments(atom, normal).expand()
         yield Piece("free", one, atom) if expanded == atom else expanded
+
+
+def _with_plain_arguments(atom: Expr, normal: Normal) -> Expr:
+    """Show an argument that is a rational in disguise, as in tanh(sin(t)**2 + cos(t)**2 - 1)."""
+    if not isinstance(atom, Function) or not all(isinstance(arg, Expr) for arg in atom.args):
+        return atom
+    arguments = [
+        normal(arg) if arg.is_Add and normal(arg).is_Rational else arg for arg in atom.args
+    ]
+    return atom if arguments == list(atom.args) else atom.func(*arguments)
 
 
 def _fraction(number: Rational) -> Fraction:

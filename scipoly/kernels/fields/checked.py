@@ -11,19 +11,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from sympy import Add, Expr, Mul, Rational, S, exp, expand_log, log
+from sympy import Add, Expr, Mul, Rational, S
 
 from ...core.errors import undecided
+from ..numerics.checks import Sides, confirm
+from ..numerics.samples import AROUND_ONE_POLE, POINT_COUNT
 from . import unity
 from .generators import Generator
-from .numerical import DIRECTIONS, Point, is_seen
+from .numerical import Point, is_seen
+from .proofs import is_provably_zero
 from .rings import Multi, Terms, ring_of
 from .tower import Tower
 
 DIGITS = 40
-_MOST_DIGITS = 50_000
+MOST_DIGITS = 50_000
 _LONG_BITS = 120  # about DIGITS
-_LONGEST_TO_PROVE = 300  # operations; SymPy's simplification has no bound on its time
 
 
 class CheckedTower(Tower):
@@ -31,7 +33,7 @@ class CheckedTower(Tower):
         super().__init__(ring_of(len(generators) + 1))
         self.generators = generators
         self.is_certain = all(generator.is_independent for generator in generators)
-        self._points: dict[tuple[complex, int], Point] = {}
+        self._points: dict[tuple[int, int], Point] = {}
         for position, generator in enumerate(generators):
             generator.index = len(generators) - position
 
@@ -57,12 +59,15 @@ class CheckedTower(Tower):
     def _expressions(self) -> list[Expr]:
         return [generator.power(1) for generator in reversed(self.generators)]
 
-    def point(self, direction: complex, digits: int) -> Point:
-        if (direction, digits) not in self._points:
-            self._points[direction, digits] = Point(
-                [S.Zero, *self._expressions()], direction, digits
-            )
-        return self._points[direction, digits]
+    def check(self, what: str, sides: Sides) -> None:
+        """Compare a result with the caller's expressions, unless every relation is known."""
+        if not self.is_certain:
+            confirm(what, sides)
+
+    def point(self, index: int, digits: int) -> Point:
+        if (index, digits) not in self._points:
+            self._points[index, digits] = Point([S.Zero, *self._expressions()], index, digits)
+        return self._points[index, digits]
 
     def _sizes(self, *elements: Multi) -> list[int]:
         return [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
@@ -70,19 +75,19 @@ class CheckedTower(Tower):
     def points(self, *elements: Multi) -> Iterator[Point]:
         """Ever more of them, and more precise, for as long as the caller is in doubt."""
         degree = max(map(self.ring.degree, elements))
-        yield self.point(1, DIGITS * (1 + degree // 8))
+        yield self.point(0, DIGITS * (1 + degree // 8))
         sizes = self._sizes(*elements)
         sizes += [
             max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
         ]
-        digits = min(1 << (300 + max(sizes) * (degree + 2)).bit_length(), _MOST_DIGITS)
-        has_symbols = not all(e.is_number for e in self._expressions())
-        yield from (
-            self.point(direction, digits) for direction in DIRECTIONS[: 3 if has_symbols else 1]
-        )
+        digits = min(1 << (300 + max(sizes) * (degree + 2)).bit_length(), MOST_DIGITS)
+        has_symbols = not all(generator.is_number for generator in self.generators)
+        for index in range(POINT_COUNT if has_symbols else 1):
+            yield self.point(index, digits)
 
     def vanishes(self, p: Multi) -> bool:
-        if self.is_certain or len(p) <= 1:
+        """Say whether a reduced element is zero, or raise where that cannot be decided."""
+        if self.is_certain or self.ring.is_constant(p):
             return not p
         terms = self.ring.terms(p)
         if any(is_seen(point.estimate(terms)) for point in self.points(p)):
@@ -90,13 +95,12 @@ class CheckedTower(Tower):
         if (verdict := self._vanishes_by_size(terms)) is not None:
             return verdict
         value = self.written(terms)
-        if value.count_ops() > _LONGEST_TO_PROVE:
-            raise undecided("whether a value is zero")
-        forms = (expand_log(value.rewrite(log).expand(), factor=True), value.rewrite(exp))
-        if any(form.expand() == 0 for form in forms) or (verdict := value.equals(0)):
+        if is_provably_zero(value):
             return True
-        if verdict is False and not value.is_number:  # it is zero only in a part of the plane
-            return False
+        if len(terms) == 1 and not value.is_number:
+            return (
+                False  # a function such as KroneckerDelta(n, 0), which is zero at the samples only
+            )
         raise undecided("whether a value is zero")
 
     def _vanishes_by_size(self, terms: Terms) -> bool | None:
@@ -125,9 +129,9 @@ class CheckedTower(Tower):
             numeric = tuple(e * flag for e, flag in zip(m, is_number, strict=True))
             by_symbols[tuple(a - b for a, b in zip(m, numeric, strict=True))][numeric] = c
         digits = self.degree * max(map(size, by_symbols.values())) + DIGITS
-        if digits > _MOST_DIGITS:
+        if digits > MOST_DIGITS:
             return None
-        point = self.point(1, 1 << int(digits).bit_length())
+        point = self.point(0, 1 << int(digits).bit_length())
         estimates = [point.estimate(part) for part in by_symbols.values()]
         if any(point.context.isnan(value) for value, _ in estimates):
             return None
@@ -157,5 +161,7 @@ class CheckedTower(Tower):
         if ring.degree(common) < at_most:
             common = self.euclid(f, g) if ring.degree(f) >= ring.degree(g) else self.euclid(g, f)
         if self.is_certain or ring.degree(common) == at_most or ring.degree(common) in degrees:
+            return common
+        if ring.degree(common) == self.point(AROUND_ONE_POLE, DIGITS).gcd_degree(*dense):
             return common
         raise undecided("whether there is a common factor")

@@ -9,9 +9,11 @@ from sympy import Expr, Rational, zoo
 
 from ...core.errors import how_to_give_values
 from ...core.optional import optional
-from .values import approximate_parts
+from .parts import IMAGINARY, REAL, approximate_part
 
 _DIGITS = 40
+# A part below 10**-400 rounds to the double 0, whether or not it is exactly zero.
+_BELOW_ALL_DOUBLES = 400
 
 
 def as_array(values: list[Any], is_complex: bool = False) -> Any:
@@ -32,7 +34,10 @@ def nearest_double(value: Expr, what: str, may_vanish: bool = False) -> complex:
         return math.inf
     if names := sorted(symbol.name for symbol in value.free_symbols):
         raise ValueError(f"{what} is symbolic: {how_to_give_values(names)}")
-    exact = list(map(Rational, approximate_parts(value, _DIGITS)))
+    exact = [
+        Rational(approximate_part(value, axis, _DIGITS, _BELOW_ALL_DOUBLES))
+        for axis in (REAL, IMAGINARY)
+    ]
     doubles = [quotient(part.p, part.q, what) for part in exact]
     if not may_vanish and any(e and not d for e, d in zip(exact, doubles, strict=True)):
         raise ValueError(f"{what} is outside the range of doubles")

@@ -63,7 +63,7 @@ class Element:
             return by_squaring(self, exponent, Element(tower, tower.ring.one), Element.__mul__)
         if tower.vanishes(self.num):
             raise ZeroDivisionError("a denominator is zero")
-        cofactors, norm = tower.cofactors(self.num)
+        norm, cofactors = tower.rationalised(self.num)
         return Element(tower, tower.times_all(self.den, cofactors), norm) ** -exponent
 
     def coefficients(self) -> dict[int, Element]:

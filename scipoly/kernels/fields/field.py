@@ -19,10 +19,11 @@ from sympy import (
     tan,
 )
 
+from ...core.errors import undecided
 from ..numerics.indexed import quick_root
 from . import unity
 from .atoms import Piece, is_atom
-from .checked import DIGITS, CheckedTower
+from .checked import DIGITS, MOST_DIGITS, CheckedTower
 from .elements import Element, product, total
 from .generators import Generator, generators_for, multiples
 from .numerical import Point, is_seen
@@ -211,10 +212,12 @@ class Field(CheckedTower):
     def _own_factor(self, relation: Multi, generator: Generator) -> Multi:
         """The irreducible factor that the generator is a root of."""
         factors, digits = list(self.irreducible_factors(relation)), DIGITS
-        while len(factors) > 1:
-            point = Point([generator.power(1), *self._expressions()], 1, digits)
+        while len(factors) > 1 and digits < MOST_DIGITS:
+            point = Point([generator.power(1), *self._expressions()], 0, digits)
             factors = [f for f in factors if not is_seen(point.estimate(self.ring.terms(f)))]
             digits *= 2
+        if len(factors) != 1:
+            raise undecided("which equation a radical obeys")
         return factors[0]
 
     def _relate(self, generator: Generator, relation: Multi) -> Element:

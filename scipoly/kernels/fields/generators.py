@@ -71,6 +71,10 @@ class Generator:
         return self.base ** (self.unit * amount) * self.scale**exponent
 
     @property
+    def is_number(self) -> bool:
+        return bool(self.unit.is_number and (self.kind == "wave" or self.base.is_number))
+
+    @property
     def is_algebraic(self) -> bool:
         return self.kind in ("turn", "prime", "root", "radical") or self.base in (sin, sinh)
 

@@ -1,104 +1,48 @@
-"""The generators at numerical points: the check on relations that may be unknown."""
+"""The generators of a field at a sample point, and a numerical bound on the degree of a gcd.
+
+If two polynomials have a common factor, then so have their values at any point. Euclid's
+algorithm on those values, with a running bound on the rounding errors, therefore gives a degree
+that the true greatest common divisor cannot exceed.
+
+>>> from sympy import S, sqrt
+>>> point = Point([S.Zero, sqrt(2)], 0, 30)
+>>> is_seen(point.estimate({(0, 2): 1, (0, 0): -2})), is_seen(point.estimate({(0, 1): 1}))
+(False, True)
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
-from functools import cache, partial
 from typing import Any
 
-import mpmath
-from sympy import (
-    Add,
-    Expr,
-    Function,
-    I,
-    Mul,
-    Pow,
-    Product,
-    Rational,
-    Sum,
-    Symbol,
-    check_assumptions,
-    cos,
-    cosh,
-    exp,
-    ordered,
-    prime,
-    sin,
-    sinh,
-    tan,
-)
-from sympy.core.evalf import pure_complex
-from sympy.core.function import AppliedUndef
+from sympy import Expr
 
+from ..numerics.balls import Evaluator, context_for, digits_in
+from ..numerics.samples import Sample
 from .rings import Terms
 
-# An identity such as sqrt(a*b) = sqrt(a)*sqrt(b) holds only in a part of the plane.
-DIRECTIONS = (1, -1, -1 + 1j)
-_SPARE_DIGITS = 10
-# The field knows relations among these, so a value of one's own would break them.
-_RELATED = (Add, Mul, Pow, exp, sin, cos, tan, sinh, cosh)
-
 Estimate = tuple[Any, Any]  # a value, and a bound on its error
-
-
-def _sample(unknown: Expr, number: int, direction: complex) -> Expr:
-    # Sizes and parities differ too, for Max(k, 1) and (-1)**n.
-    turn = DIRECTIONS.index(direction)
-    n = prime(number + 9) + turn
-    sizes = (Rational(n * 1009, 31013) * (1, 7, Rational(1, 7))[turn], Rational(n), Rational(n + 1))
-    unit = int(direction.real) + int(direction.imag) * I
-    samples = [size * sign for sign in (unit, 1, -1, I) for size in sizes]
-    return next((v for v in samples if check_assumptions(v, unknown) is not False), samples[0])
-
-
-def _number(context: Any, value: Expr) -> Any:
-    """NaN, which is never seen, at a pole and where too many digits cancel."""
-    with suppress(TypeError, ValueError, ArithmeticError):
-        rounded = value.evalf(context.dps, maxn=10 * context.dps, strict=True)
-        parts = pure_complex(rounded, or_real=True)
-        if parts and all(part.is_finite for part in parts):
-            return context.mpc(*map(context.convert, parts))
-    return context.nan
+# A generator's value has this many more digits than the estimates that are made of its powers.
+_SPARE_DIGITS = 5
 
 
 class Point:
-    def __init__(self, generators: Sequence[Expr], direction: complex, digits: int) -> None:
-        self.context = mpmath.MPContext()  # its own, so that mpmath.mp stays as it is
-        self.context.dps = digits + _SPARE_DIGITS
+    """The values of the generators. One that has none, as at a pole, is NaN and is never seen."""
+
+    def __init__(self, generators: Sequence[Expr], index: int, digits: int) -> None:
+        self.context = context_for(digits)
         self.unit = self.context.mpf(10) ** -digits
-        symbols = ordered({u for g in generators for u in g.free_symbols if isinstance(u, Symbol)})
-        self._samples = {u: _sample(u, k, direction) for k, u in enumerate(symbols)}
-        self._direction = direction
-        self._number = cache(partial(_number, self.context))
-        self.values = [self._number(self._substituted(g)) for g in generators]
+        sample = Sample(index)
+        self.values = [self._value(generator, sample, digits) for generator in generators]
         self.powers: dict[tuple[int, int], Any] = {}
 
-    def _substituted(self, part: Expr) -> Expr:
-        """A part without a value, such as f(0), is one more unknown: the same wherever it is."""
-        if part in self._samples:
-            return self._samples[part]
-        if isinstance(part, _RELATED):
-            return part.func(*map(self._substituted, part.args))
-        with suppress(TypeError, ValueError, ArithmeticError):
-            value = self._own_value(part)
-            if value is not None and self.context.isfinite(self._number(value)):
-                return value
-        self._samples[part] = _sample(part, len(self._samples), self._direction)
-        return self._samples[part]
-
-    def _own_value(self, part: Expr) -> Expr | None:
-        if isinstance(part, AppliedUndef):
-            return None
-        if isinstance(part, Function) and all(isinstance(arg, Expr) for arg in part.args):
-            return part.func(*map(self._substituted, part.args))
-        if isinstance(part, Sum | Product) and part.free_symbols:
-            closed = part.doit()  # with a sample for its last index, evalf would never end
-            return None if closed.has(Sum, Product) else self._substituted(closed)
-        if part.has(AppliedUndef) or not part.free_symbols <= self._samples.keys():
-            return None
-        return part.subs({u: self._samples[u] for u in part.free_symbols})
+    def _value(self, generator: Expr, sample: Sample, digits: int) -> Any:
+        ball = Evaluator(digits, sample)(generator)
+        if not ball.is_accurate(digits + _SPARE_DIGITS):
+            ball = Evaluator(4 * (digits + digits_in(generator)), sample)(generator)
+        if not ball.is_accurate(digits + _SPARE_DIGITS):
+            return self.context.nan
+        return +self.context.convert(ball.middle)
 
     def estimate(self, terms: Terms) -> Estimate:
         products = []

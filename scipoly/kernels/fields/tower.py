@@ -14,6 +14,8 @@ from ...core import limits
 from ...core.errors import undecided
 from .rings import Multi, Ring
 
+_MOST_ATTEMPTS = 10
+
 
 class Relation:
     """A monic polynomial in one generator. It is made on first use, as some are very long."""
@@ -79,9 +81,25 @@ class Tower:
                 limits.FIELD_DEGREE.check(self.degree_in(p), "a division")
                 found.append(self._cofactor(p, relation))
                 p = self.reduced(p * found[-1])
-        if not p:
-            raise undecided("whether a divisor is zero")
         return found, p
+
+    def rationalised(self, f: Multi) -> tuple[Multi, list[Multi]]:
+        """Return f times factors that free its leading coefficient of relations, and the factors.
+
+        Under an unknown relation one of the factors may be zero, and multiplying by it would
+        destroy the value. But a zero can be subtracted instead, which keeps the value of the
+        leading coefficient and changes its conjugates.
+        """
+        for multiple in range(1, _MOST_ATTEMPTS):
+            factors, norm = self.cofactors(self.leading(f))
+            zero = next((factor for factor in factors if self.vanishes(factor)), None)
+            if zero is not None:
+                f = f - zero * multiple * self.ring.power(0, self.ring.degree(f))
+            elif norm:
+                return (self.times_all(f, factors) if self.ring.degree(f) else norm), factors
+            else:
+                break
+        raise undecided("whether a divisor is zero")
 
     def degree_in(self, p: Multi) -> int:
         """The product of the degrees of those relations whose generators it holds."""
@@ -109,7 +127,7 @@ class Tower:
 
     def simplest_multiple(self, f: Multi) -> Multi:
         """The primitive one whose leading coefficient is free of relations. It is unique."""
-        f = self.times_all(f, self.cofactors(self.leading(f))[0])
+        f = self.rationalised(f)[0]
         f = self.ring.quotient(f, self.ring.common_factor(self.ring.split(f).values()))
         return -f if self.ring.leading_number(f) < 0 else f
 
@@ -159,6 +177,8 @@ class Tower:
             limits.FIELD_DEGREE.check(self.degree * ring.degree(f), "factoring")
             f = self.reduced(ring.substituted(f, {0: x + offset}))
         cofactors, norm = self.cofactors(f)
+        if not norm:
+            raise undecided("how a polynomial splits")
         factors = [pair for pair in ring.factors(norm) if ring.degree(pair[0]) > 0]
         for factor, count in factors:
             part = (

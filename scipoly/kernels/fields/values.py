@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations
 
-from sympy import Add, CRootOf, Expr, I, Mul, S, nan, zoo
-from sympy.core.evalf import pure_complex
+from sympy import Add, CRootOf, Expr, Pow, S, Symbol, count_ops, nan, oo, zoo
 
 from ...core.errors import Undecided
 from ...core.size import check_expansion, size_of
 from ...core.values import is_indexed_root
 from ..numerics.indexed import all_roots
 from .atoms import Piece, is_atom, pieces_of
+from .denominators import denominators, holds_symbols, with_fewest_zeros
 from .elements import Element
 from .field import Field
 from .rings import Multi
 
 _FEW_TERMS = 6
+_SMALL_DEGREE = 16
 
 
 def field_of(values: Iterable[Expr], first_roots: tuple[Expr, ...] = ()) -> Field:
@@ -73,7 +74,10 @@ def normal(value: Expr) -> Expr:
 @lru_cache(maxsize=1024)
 def _normal(value: Expr) -> Expr:
     field = field_of([checked(value)])
-    return spelled(field, field.element(value))
+    result = spelled(field, field.element(value))
+    if result != value:
+        field.check("how to write a value", lambda at: [(at(result), at(value))])
+    return result
 
 
 def spelled(field: Field, element: Element) -> Expr:
@@ -86,9 +90,10 @@ def spelled(field: Field, element: Element) -> Expr:
 
 def check_not_zero(value: Expr) -> None:
     """For a spelled value on which a degree rests: it may still be a zero that has no proof."""
-    if value.is_Add or not all(is_atom(factor) for factor in Mul.make_args(value)[1:]):
+    if not (value.is_Rational or value.is_Symbol or is_indexed_root(value)):
         field = field_of([value])
-        field.vanishes(field.element(value).num)
+        if not field.is_certain:
+            field.vanishes(field.element(value).num)
 
 
 def _roots_in(field: Field, p: Multi) -> list[Expr]:
@@ -97,20 +102,35 @@ def _roots_in(field: Field, p: Multi) -> list[Expr]:
 
 
 def _as_quotient(field: Field, element: Element) -> Expr:
-    num, den = map(field.ring.terms, (element.num, element.den))
-    if len(den) == 1:
-        return field.written(num, den)
-    value = _over(field.written(num), field.written(den))
-    if (
-        field.relations
-        and len(Add.make_args(field.written(num))) <= _FEW_TERMS
-        and field.degree_in(element.num) in range(2, 17)
+    """Write it over the shortest of the denominators that add the fewest poles."""
+    candidates = [element.den]
+    if holds_symbols(field, element.den):
+        candidates = with_fewest_zeros(field, denominators(field, element))
+    elif (
+        len(element.den) > 1
+        and 1 < field.degree_in(element.num) <= _SMALL_DEGREE
+        and len(Add.make_args(field.written(field.ring.terms(element.num)))) <= _FEW_TERMS
     ):
-        # 1/(k + sqrt(2)) is shorter than with its radical above, and has a value at sqrt(2).
-        inverse = element**-1
-        above, below = (field.written(field.ring.terms(p)) for p in (inverse.den, inverse.num))
-        return min(value, _over(above, below), key=lambda spelling: spelling.count_ops())
-    return value
+        candidates.append((element**-1).num)  # 1/(pi + sqrt(2)) is shortest as it is
+    spellings = [_with_denominator(field, element, candidate) for candidate in candidates]
+    return min(spellings, key=count_ops) if len(spellings) > 1 else spellings[0]
+
+
+def _with_denominator(field: Field, element: Element, denominator: Multi) -> Expr:
+    terms_of = field.ring.terms
+    if denominator is element.den:
+        if len(denominator) == 1:
+            return field.written(terms_of(element.num), terms_of(denominator))
+        return _over(field.written(terms_of(element.num)), field.written(terms_of(denominator)))
+    numerator = element * Element(field, denominator)
+    above, below = (
+        field.written(terms_of(p)) for p in (numerator.num, denominator * numerator.den)
+    )
+    if below.could_extract_minus_sign():
+        above, below = -above, -below
+    if not below.is_Add:
+        return Add(*(term / below for term in Add.make_args(above)))
+    return min(_over(above, below), _over(-above, -below), key=count_ops)
 
 
 def _over(above: Expr, below: Expr) -> Expr:
@@ -140,36 +160,34 @@ def _with_fewest_roots(value: Expr) -> Expr:
     return value
 
 
-def conjugated(number: Expr) -> Expr:
-    """Of a number in its one spelling, where no radicand is negative."""
-    if number.is_Add or number.is_Mul:
-        return (Add if number.is_Add else Mul)(*map(conjugated, number.args))
-    if number.is_Pow and number.exp.is_Rational:
-        return conjugated(number.base) ** number.exp
-    return number.conjugate()
+def substituted(value: Expr, replacements: dict[Symbol, Expr]) -> Expr:
+    """Return the value with others in place of its symbols, or ``zoo`` where it has none.
+
+    SymPy's ``subs`` alone would take 0/0 for 0 if it does not see that the denominator is zero.
+    """
+    for spelling in _spellings(value):
+        divisors = (power.base for power in spelling.atoms(Pow) if power.exp.is_negative)
+        if not any(_is_pole(base.subs(replacements, simultaneous=True)) for base in divisors):
+            result = spelling.subs(replacements, simultaneous=True)
+            if not result.has(zoo, nan, oo, -oo):
+                return result
+    return zoo
 
 
-def parts(value: Expr) -> tuple[Expr, Expr]:
-    """The exact real and imaginary part."""
-    if exact := pure_complex(value, or_real=True):
-        return exact[0], exact[1]
-    real, imaginary = value.as_real_imag()
-    return (real, imaginary) if value is zoo else (normal(real), normal(imaginary))
+def _is_pole(divisor: Expr) -> bool:
+    if divisor.has(zoo, nan, oo, -oo):
+        return True
+    try:
+        field = field_of([checked(divisor)])
+        return field.vanishes(field.element(divisor).num)
+    except ZeroDivisionError:
+        return True
 
 
-def approximate_parts(number: Expr, digits: int) -> tuple[Expr, Expr]:
-    """Rationals or floats, each right to that many digits of its own size."""
-    if is_indexed_root(number):
-        scale, root = number.as_coeff_Mul()
-        real, imaginary = all_roots(root.poly)[root.index].evalf(digits).as_real_imag()
-        return scale * real, scale * imaginary
-    found = pure_complex(number, or_real=True)
-    if not found:
-        number = normal(number)
-        mirrored = conjugated(number)
-        exact = normal((number + mirrored) / 2), normal((number - mirrored) / (2 * I))
-        values = (part.evalf(digits, maxn=10 * digits + 10_000) for part in exact)
-        found = [value.as_real_imag()[0] for value in values]
-    if not all(part.is_Number for part in found):
-        raise ValueError(f"{number} has no numerical value")
-    return found[0], found[1]
+def _spellings(value: Expr) -> Iterator[Expr]:
+    """Where no one denominator serves at every point, another may serve at this one."""
+    yield value
+    field = field_of([value])
+    element = field.element(value)
+    for denominator in denominators(field, element):
+        yield _with_denominator(field, element, denominator)

@@ -15,6 +15,8 @@ from .. import HAS_FLINT
 from ..fields import elements
 from ..fields.elements import Element
 from ..fields.values import checked, field_of
+from ..numerics.balls import Ball
+from ..numerics.checks import Point
 from ..polynomials.coefficients import dense, from_coefficients, is_numeric, over_common_denominator
 from ..polynomials.lifting import from_elements
 from . import modular
@@ -76,4 +78,13 @@ def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Pol
     cleared = dict(zip(distinct, nums, strict=True))
     falling = computed(CHARPOLY, field, in_rows([cleared[e] for e in entries], order, order))
     rising = {order - k: Element(field, c, den**k) for k, c in enumerate(falling)}
-    return from_elements(field, rising, variable)
+    result = from_elements(field, rising, variable)
+
+    def determinant(at: Point) -> Ball:
+        rows = in_rows([-at(distinct[entry]) for entry in entries], order, order)
+        for index, row in enumerate(rows):
+            row[index] += at.x
+        return at.determinant(rows)
+
+    field.check(CHARPOLY.what, lambda at: [(at(result), determinant(at))])
+    return result

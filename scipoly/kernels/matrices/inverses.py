@@ -12,6 +12,8 @@ from ..fields import elements
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
+from ..numerics.balls import Ball
+from ..numerics.checks import Point, applied, probe
 from ..polynomials import arithmetic
 from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.factors import lcm
@@ -61,7 +63,12 @@ def determinant(rows: list[list[Ratio]]) -> Ratio:
     cleared = _Cleared(rows)
     [value] = computed(DETERMINANT, cleared.field, cleared.rows)
     below = elements.product(cleared.scales)
-    return lowered(cleared.field, [cleared.element(value)], below, cleared.variable)[0]
+    [result] = lowered(cleared.field, [cleared.element(value)], below, cleared.variable)
+    cleared.field.check(
+        DETERMINANT.what,
+        lambda at: [(at(result), at.determinant([list(map(at, row)) for row in rows]))],
+    )
+    return result
 
 
 def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
@@ -74,8 +81,14 @@ def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
         s * cleared.element(c) for s, c in zip(cleared.scales, cleared.constants, strict=True)
     ]
     above = (Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True))
-    entries = lowered(field, above, cleared.element(value), variable)
-    return in_rows(entries, len(rows), len(rows))
+    result = in_rows(lowered(field, above, cleared.element(value), variable), len(rows), len(rows))
+
+    def there_and_back(at: Point) -> list[tuple[Ball, Ball]]:
+        vector = probe(at, len(rows))
+        return list(zip(applied(at, result, applied(at, rows, vector)), vector, strict=True))
+
+    field.check(ADJUGATE.what, there_and_back)
+    return result
 
 
 def check_power(rows: list[list[Ratio]], exponent: int) -> None:

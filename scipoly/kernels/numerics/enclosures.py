@@ -15,9 +15,13 @@ from typing import Any, NamedTuple
 import mpmath
 from mpmath.libmp import to_rational
 from sympy import Expr, Poly, Rational
-from sympy.core.evalf import PrecisionExhausted
+from sympy.core.evalf import pure_complex
 
+from ...core.errors import undecided
 from .. import HAS_FLINT
+from .balls import Evaluator
+
+_MOST_CANCELLED_DIGITS = 10_000
 
 
 class Interval(NamedTuple):
@@ -78,16 +82,19 @@ def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box]
 
 def _approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
     """Real and imaginary part, together within 2**-bits of the number, relatively."""
+    if exact := pure_complex(number, or_real=True):
+        return Rational(exact[0]), Rational(exact[1])
     digits = bits // 3 + 10
-    try:
-        real, imaginary = number.evalf(digits, maxn=20 * digits, strict=True).as_real_imag()
-    except PrecisionExhausted:
-        if number.equals(0):
-            return Rational(0), Rational(0)
-        real, imaginary = number.evalf(digits, maxn=20 * digits).as_real_imag()
-    if not (real.is_Number and imaginary.is_Number):
+    precision = digits
+    while precision <= 100 * digits + _MOST_CANCELLED_DIGITS:
+        ball = Evaluator(precision)(number)
+        if ball.is_accurate(digits):
+            real, imaginary = map(_fraction, (ball.middle.real, ball.middle.imag))
+            return Rational(*real.as_integer_ratio()), Rational(*imaginary.as_integer_ratio())
+        precision *= 4
+    if not ball.has_value:
         raise ValueError("a coefficient has no numerical value")
-    return Rational(real), Rational(imaginary)
+    raise undecided("whether a coefficient is zero")
 
 
 def _from_ball(ball: Any) -> Interval:

@@ -91,6 +91,11 @@ def quick_root(root: CRootOf) -> Expr:
     return all_roots(root.poly)[root.index]
 
 
+def with_quick_roots(value: Expr) -> Expr:
+    """SymPy's own indexed roots take seconds to give their first digits."""
+    return value.xreplace({root: quick_root(root) for root in value.atoms(CRootOf)})
+
+
 def indexed_roots(poly: Poly) -> list[Expr]:
     """Of an irreducible rational polynomial, as ``CRootOf`` gives them: perhaps with a scale."""
     falling = [int(c) for c in poly.clear_denoms(convert=True)[1].primitive()[1].all_coeffs()]

@@ -39,7 +39,9 @@ def add(f: Poly, g: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(g):
         return smallest(f.add(g))
     field, (a, b) = lift([f, g])
-    return lower(field, a + b, f.gen)
+    total = lower(field, a + b, f.gen)
+    field.check("the sum", lambda at: [(at(total), at(f) + at(g))])
+    return total
 
 
 def subtract(f: Poly, g: Poly) -> Poly:
@@ -61,7 +63,9 @@ def multiply(f: Poly, g: Poly) -> Poly:
         return smallest(multiply_numeric(f, g))
     field, (a, b) = lift([f, g])
     check_product(field, [(extent_of(field, [e.num]), 1) for e in (a, b)], "the product")
-    return lower(field, a * b, f.gen)
+    result = lower(field, a * b, f.gen)
+    field.check("the product", lambda at: [(at(result), at(f) * at(g))])
+    return result
 
 
 def number_bits(number: Any) -> float:
@@ -107,7 +111,9 @@ def power(base: Poly, exponent: int) -> Poly:
         check_power(base, exponent)
     if not is_over_numbers(base):
         field, [element] = lift([base])
-        return lower(field, element**exponent, base.gen)
+        result = lower(field, element**exponent, base.gen)
+        field.check("the power", lambda at: [(at(result), at(base).power(exponent))])
+        return result
     return by_squaring(base, exponent, one(base.gen), multiply)
 
 
@@ -139,7 +145,9 @@ def divided_by_constant(f: Poly, divisor: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(divisor):
         return f if divisor.is_one else smallest(f.quo(divisor))
     field, (a, b) = lift([f, divisor])
-    return lower(field, a / b, f.gen)
+    quotient = lower(field, a / b, f.gen)
+    field.check("the quotient", lambda at: [(at(quotient), at(f) / at(divisor))])
+    return quotient
 
 
 def leading(f: Poly) -> Poly:
@@ -147,7 +155,13 @@ def leading(f: Poly) -> Poly:
 
 
 def monic(f: Poly) -> Poly:
-    return f if f.is_zero else divided_by_constant(f, leading(f))
+    if f.is_zero:
+        return f
+    result = divided_by_constant(f, leading(f))
+    if result.is_monic:
+        return result
+    # Under an unknown relation, a value divided by itself need not look like 1.
+    return from_coefficients([*result.all_coeffs()[:0:-1], 1], f.gen)
 
 
 def divide(f: Poly, g: Poly) -> tuple[Poly, Poly]:
@@ -157,12 +171,13 @@ def divide(f: Poly, g: Poly) -> tuple[Poly, Poly]:
         return smallest(quotient), smallest(remainder)
     field, (a, b) = lift([f, g])
     quotient, remainder = (lower(field, part, f.gen) for part in divide_elements(a, b))
+    field.check("the quotient", lambda at: [(at(quotient) * at(g) + at(remainder), at(f))])
     return quotient, remainder
 
 
 def divide_elements(f: Element, g: Element) -> tuple[Element, Element]:
     tower = f.tower
-    cofactors = tower.cofactors(tower.leading(g.num))[0]
-    quotient, remainder, scale = tower.divided(f.num, tower.times_all(g.num, cofactors))
+    divisor, cofactors = tower.rationalised(g.num)
+    quotient, remainder, scale = tower.divided(f.num, divisor)
     quotient = tower.times_all(quotient, cofactors) * g.den
     return Element(tower, quotient, scale * f.den), Element(tower, remainder, scale * f.den)

@@ -26,7 +26,8 @@ from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
-from ..fields.values import check_not_zero, conjugated, normal, parts
+from ..fields.parts import conjugated, parts
+from ..fields.values import check_not_zero, normal
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
 

@@ -26,8 +26,8 @@ def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
             [subtract(p, multiply(step, q)) for p, q in zip(before, now, strict=True)],
         )
     scale = unit if before[0].is_zero else leading(before[0])
-    common, u, v = (divided_by_constant(part, scale) for part in before)
-    return common, u, v
+    u, v = (divided_by_constant(part, scale) for part in before[1:])
+    return arithmetic.monic(before[0]), u, v
 
 
 def unimodular(a: Poly, b: Poly) -> tuple[Poly, list[list[Poly]]]:
@@ -62,7 +62,7 @@ def part_over(num: Poly, own: Poly, others: Poly) -> Poly | None:
     if own.is_ground:
         return constant(S.Zero, own.gen)
     common, inverse, _ = bezout(divide(others, own)[1], own)
-    return divide(multiply(divide(num, own)[1], inverse), own)[1] if common.is_one else None
+    return divide(multiply(divide(num, own)[1], inverse), own)[1] if common.is_ground else None
 
 
 def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]:

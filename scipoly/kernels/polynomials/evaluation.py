@@ -37,7 +37,9 @@ def composed(outer: Poly, inner: Poly) -> Poly:
     if is_over_numbers(outer) and is_over_numbers(inner):
         return smallest(outer.compose(inner))
     field, (body, argument) = lift([outer, inner])
-    return lower(field, _at(body, argument), outer.gen)
+    result = lower(field, _at(body, argument), outer.gen)
+    field.check("the composition", lambda at: [(at(result), at(outer, at(inner)))])
+    return result
 
 
 def _at(poly: Element, point: Element) -> Element:
@@ -74,7 +76,11 @@ def _in_field(ratio: Ratio, point: Poly) -> Expr:
         check_composition(part, point)
     field, (num, den, x) = lift([*ratio, point])
     below = _at(den, x)
-    return zoo if field.vanishes(below.num) else spelled(field, _at(num, x) / below)
+    if field.vanishes(below.num):
+        return zoo
+    value = spelled(field, _at(num, x) / below)
+    field.check("the value", lambda at: [(at(value), at(ratio, at(point)))])
+    return value
 
 
 def _in_integers(ratio: Ratio, points: Sequence[Any]) -> Iterator[tuple[int, int, int]]:

@@ -21,6 +21,7 @@ from .lifting import lift, lower
 
 _MOST_SYMMETRIES = 1024
 _SMALL_FIELD = 8
+_SMALL_FIELD_WITH_SYMBOLS = 4
 
 
 def factor_order(factor: Poly) -> tuple[Any, ...]:
@@ -69,6 +70,10 @@ def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
         factors.append(
             (lower(field, monic_element(field, field.times_all(factor, orbit)), f.gen), count)
         )
+    field.check(
+        "the factors",
+        lambda at: [(at.product(at(g).power(n) for g, n in factors), at(f) / at(f.LC()))],
+    )
     return factors
 
 
@@ -114,11 +119,17 @@ def pieces_of(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
 
 def _split(f: Poly) -> list[Poly]:
     field, [element] = lift([monic(f)])
-    if f.degree() == 2 and field.degree > _SMALL_FIELD and all(c.is_number for c in f.coeffs()):
+    if f.degree() == 2 and _is_too_large_to_split_a_quadratic(field):
         return [monic(f)]
     return [
         lower(field, monic_element(field, g), f.gen) for g in field.irreducible_factors(element.num)
     ]
+
+
+def _is_too_large_to_split_a_quadratic(field: Field) -> bool:
+    """The quadratic formula gives the roots anyway, and a norm with symbols grows quickly."""
+    has_symbols = not all(generator.is_number for generator in field.generators)
+    return field.degree > (_SMALL_FIELD_WITH_SYMBOLS if has_symbols else _SMALL_FIELD)
 
 
 def _gaussian_factors(f: Poly) -> list[tuple[Poly, int]]:

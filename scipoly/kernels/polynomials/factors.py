@@ -5,6 +5,7 @@ from __future__ import annotations
 from sympy import Poly
 
 from ...core.values import Ratio
+from ..fields.denominators import holds_symbols
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
@@ -25,7 +26,13 @@ def gcd(f: Poly, g: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(g) and norm(f).gcd(norm(g)).is_ground:
         return one(f.gen)  # the usual case
     field, (a, b) = lift([f, g])
-    return lower(field, monic_element(field, field.gcd(a.num, b.num)), f.gen)
+    common = lower(field, monic_element(field, field.gcd(a.num, b.num)), f.gen)
+    if not common.is_ground:
+        field.check(
+            "the common factor",
+            lambda at: [(at(p) - at.remainder(p, common), at(p)) for p in (f, g)],
+        )
+    return common
 
 
 def monic_element(field: Field, f: Multi) -> Element:
@@ -55,9 +62,11 @@ def cancelled(num: Poly, den: Poly) -> Ratio:
         )
     field, elements = lift([num, den])
     parts = cancelled_elements(field, *elements)
-    return (
-        Ratio(num, den) if parts == elements else Ratio(*(lower(field, e, num.gen) for e in parts))
-    )
+    if parts == elements:
+        return Ratio(num, den)
+    result = Ratio(*(lower(field, part, num.gen) for part in parts))
+    field.check("the cancelled fraction", lambda at: [(at(result), at(num) / at(den))])
+    return result
 
 
 def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element]:
@@ -66,7 +75,8 @@ def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element
     if not num:
         return [num, field.number(1)]
     common = field.gcd(num.num, den.num)
-    if ring.degree(common) > 0 and field.degree_in(common) == 1:
+    # Under an unknown relation the common factor need not divide either part term by term.
+    if ring.degree(common) > 0 and field.is_certain and field.degree_in(common) == 1:
         # A monic divisor would bring in denominators, only for them to be taken out below.
         common = field.simplest_multiple(common)
         lead = ring.leading_number(common) if ring.is_constant(field.leading(common)) else 1
@@ -89,6 +99,4 @@ def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element
 
 def _in_symbols(field: Field, common: Multi) -> Multi:
     """1 for a plain number."""
-    degrees = common.degrees()
-    has_symbol = any(degrees[g.index] > 0 and not g.power(1).is_number for g in field.generators)
-    return common if has_symbol else field.ring.one
+    return common if holds_symbols(field, common) else field.ring.one

@@ -42,7 +42,11 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
     field, (p, q, u, v) = lift([*a, *b])
     for pair in [(p, v), (u, q), (q, v)] if is_sum else [(p, u), (q, v)]:
         check_product(field, [(extent_of(field, [e.num]), 1) for e in pair], "the product")
-    return lowered(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)[0]
+    [result] = lowered(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)
+    field.check(
+        "the fraction", lambda at: [(at(result), at(a) + at(b) if is_sum else at(a) * at(b))]
+    )
+    return result
 
 
 def lowered(field: Field, nums: Iterable[Element], den: Element, variable: Symbol) -> list[Ratio]:

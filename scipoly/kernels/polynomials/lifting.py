@@ -16,7 +16,7 @@ from ..fields.values import field_of, spelled
 from .coefficients import dense, from_normal_coefficients, is_rational
 
 
-def _is_over_symbols(poly: Poly) -> bool:
+def is_over_symbols(poly: Poly) -> bool:
     """Then its coefficients need not become expressions on the way, which is far slower."""
     domain = poly.domain
     is_rational_below = domain.is_Composite and (domain.domain.is_ZZ or domain.domain.is_QQ)
@@ -28,7 +28,7 @@ def lift(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> tuple[Field, lis
     atoms = list(values)
     for poly in polys:
         if not is_rational(poly):
-            atoms += poly.domain.symbols if _is_over_symbols(poly) else poly.coeffs()
+            atoms += poly.domain.symbols if is_over_symbols(poly) else poly.coeffs()
     field = field_of(dict.fromkeys(atoms))
     return field, [_lifted(field, poly) for poly in polys]
 
@@ -41,7 +41,7 @@ def _lifted(field: Field, poly: Poly) -> Element:
         return Element(field, ring.from_terms({(k, *rest): c for k, c in rising if c}))
     if poly.is_zero:
         return field.number(0)
-    if _is_over_symbols(poly):
+    if is_over_symbols(poly):
         symbols = list(map(field.element, poly.domain.symbols))
         parts = {k: _from_symbols(field, c, symbols) for (k,), c in poly.rep.to_dict().items()}
     else:

@@ -4,67 +4,58 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
-import sympy
 from sympy import (
-    CRootOf,
-    Dummy,
     Expr,
     I,
     Mul,
     Poly,
-    Rational,
     S,
     cos,
     count_ops,
-    default_sort_key,
     sin,
     sqrt,
 )
-from sympy.polys.polyerrors import BasePolynomialError
 
-from ...core import limits
-from ...core.errors import LimitError, how_to_give_values
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.values import normal
+from ..numerics.checks import confirm
 from ..numerics.indexed import all_roots, indexed_roots, numbering
-from ..polynomials.coefficients import is_rational
+from ..polynomials.coefficients import is_over_numbers, is_rational
 from ..polynomials.factoring import factor_order, pieces_of
 from ..polynomials.factors import gcd, monic_element
 from ..polynomials.lifting import lift, lower
+from .formulas import roots_by_formula
 from .numeric import narrowing_boxes
+from .ordering import in_order
 from .radicals import short_radicals
 
-_SHORT_COEFFICIENTS, _LONGEST_TO_FACTOR = 12, 100  # operations
+_LONGEST_TO_FACTOR = 100  # operations
 
 
 def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
-    found = []
-    for factor, count in sorted(pieces_of(poly), key=lambda pair: factor_order(pair[0])):
-        short = short_radicals(factor) if radicals and factor.degree() > 2 else None
-        found += [root for root in short or _roots_of(factor) for _ in range(count)]
-    return sorted(found, key=root_order)
+    """Return all roots, each repeated by its multiplicity, in the documented order."""
+    factors = sorted(pieces_of(poly), key=lambda pair: factor_order(pair[0]))
+    solved = [(factor, roots_of_factor(factor, radicals)) for factor, _ in factors]
+    counts = {root: n for (_, roots), (_, n) in zip(solved, factors, strict=True) for root in roots}
+    found = [root for root in in_order(solved) for _ in range(counts[root])]
+    if not is_over_numbers(poly) and not lift([poly])[0].is_certain:
+        confirm(
+            "the roots",
+            lambda at: [(at.product(at.x - at(root) for root in found), at(poly) / at(poly.LC()))],
+        )
+    return found
 
 
-def root_order(root: Expr) -> tuple[Any, ...]:
-    """Real numbers, complex ones, each ``CRootOf`` as it came (unevaluated), and the symbolic."""
-    if not root.is_number:
-        return 3, default_sort_key(root)
-    if root.has(CRootOf):
-        return (2,)
-    parts = root.as_real_imag() if count_ops(root) < 100 else ()
-    if parts and all(part.is_comparable for part in parts):
-        parts = [part if part.is_Rational else part.evalf(60) for part in parts]
-    else:
-        parts = root.evalf(60, chop=True).as_real_imag()
-    real, imaginary = map(Rational, parts)
-    return int(imaginary != 0), real, imaginary
+def roots_of_factor(factor: Poly, radicals: bool = False) -> list[Expr]:
+    """Return the roots of a monic polynomial that is irreducible or quadratic."""
+    short = short_radicals(factor) if radicals and factor.degree() > 2 else None
+    return short or quadratic_or_indexed_roots(factor) or roots_by_formula(factor)
 
 
-def _roots_of(factor: Poly) -> list[Expr]:
-    """The roots of a monic polynomial that is irreducible or quadratic."""
+def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
+    """Return None for a factor of a higher degree whose coefficients are not all algebraic."""
     if factor.degree() == 1:
         return [normal(-factor.TC())]
     if factor.degree() == 2:
@@ -76,7 +67,7 @@ def _roots_of(factor: Poly) -> list[Expr]:
     if (rational := _rational_multiple(factor)) is not None:
         roots = indexed_roots(rational)
         return [roots[index] for index in _indices_of_factor(factor, roots)]
-    return _by_formula(factor)
+    return None
 
 
 def _a_square_root(value: Expr) -> Expr:
@@ -134,31 +125,3 @@ def gaussian_halves(minimal: Poly) -> list[tuple[Poly, list[int]]]:
     factors = field.irreducible_factors(element.num, shift=1)
     halves = [lower(field, monic_element(field, half), minimal.gen) for half in factors]
     return [(half, _indices_of_factor(half, all_roots(minimal))) for half in halves if halves[1:]]
-
-
-def _by_formula(factor: Poly) -> list[Expr]:
-    """Long coefficients go in at the end: SymPy would multiply their powers out."""
-    sizes = {c: int(count_ops(c)) for c in factor.coeffs()}
-    is_long = sum(sizes.values()) > _SHORT_COEFFICIENTS
-    names = {c: Dummy() for c, size in sizes.items() if is_long and size}
-    try:
-        found = sympy.roots(
-            Poly([names.get(c, c) for c in factor.all_coeffs()], factor.gen), multiple=True
-        )
-    except (BasePolynomialError, NotImplementedError):
-        found = []
-    symbols = sorted({s.name for c in sizes for s in c.free_symbols})
-    advice = (
-        f"it has symbols, so {how_to_give_values(symbols)}, and " * bool(symbols)
-        + "ask for numbers with digits="
-    )
-    if len(found) != factor.degree():
-        kind = "exact form that can be found" if factor.degree() < 5 else "exact form"
-        raise ValueError(
-            f"the roots of a factor of degree {factor.degree()} have no {kind}: {advice}"
-        )
-    size = sum(root.count(name) * sizes[c] for root in found for c, name in names.items())
-    if size > limits.FORMULA.most:
-        limit = f"the limit of {limits.FORMULA.most:,} {limits.FORMULA.unit}"
-        raise LimitError(f"the formula for the roots is past {limit}: {advice}")
-    return [root.xreplace({name: c for c, name in names.items()}) for root in found]

@@ -70,7 +70,9 @@ def _checked_product(factors: list[Poly]) -> Poly:
         return product(factors)
     field, lifted = lift(factors)
     check_product(field, [(extent_of(field, [e.num]), 1) for e in lifted], "the polynomial")
-    return lower(field, elements.product(lifted), factors[0].gen)
+    result = lower(field, elements.product(lifted), factors[0].gen)
+    field.check("the product", lambda at: [(at(result), at.product(map(at, factors)))])
+    return result
 
 
 def _from_family(minimal: Poly, scale: Expr, counts: Counter[int], variable: Symbol) -> list[Poly]:

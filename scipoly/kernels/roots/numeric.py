@@ -33,7 +33,9 @@ def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
     """Real roots in rising order, then the others by real and by imaginary part."""
     poly = smallest(poly)
     found = [
-        root for part, count in square_free_parts(poly) for root in _rounded(part, digits) * count
+        root
+        for part, count in square_free_parts(poly)
+        for root in rounded_roots(part, digits) * count
     ]
     found.sort(key=lambda root: (root[1] != 0, root))
     return [_complex(real, imaginary, digits) for real, imaginary in found]
@@ -65,7 +67,7 @@ def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
     )
 
 
-def _rounded(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+def rounded_roots(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
     precision = dps_to_prec(digits)
     count_on_line = cache(partial(_count_on_line, poly))
 

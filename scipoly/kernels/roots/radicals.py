@@ -37,8 +37,7 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
             n for n in orders if cyclotomic_poly(n, polys=True).all_coeffs() == factor.all_coeffs()
         )
         return [_unity(Fraction(k, order)) for k in range(order) if math.gcd(k, order) == 1]
-    centre = normal(-factor.nth(degree - 1) / degree)
-    centred = composed(factor, from_coefficients([centre, 1], factor.gen)) if centre else factor
+    centre, centred = depressed(factor)
     step = math.gcd(*(power for (power,) in centred.monoms()))
     if degree > 2 * step:
         return None
@@ -51,6 +50,14 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
         turns = (_unity(Fraction(2 * k + is_negative, 2 * step)) for k in range(step))
         roots += [centre + _product(size, turn) for turn in turns]
     return roots
+
+
+def depressed(factor: Poly) -> tuple[Expr, Poly]:
+    """Return the mean c of the roots of a monic polynomial, and the polynomial in x - c."""
+    centre = normal(-factor.nth(factor.degree() - 1) / factor.degree())
+    if not centre:
+        return centre, factor
+    return centre, composed(factor, from_coefficients([centre, 1], factor.gen))
 
 
 def _product(a: Expr, b: Expr) -> Expr:

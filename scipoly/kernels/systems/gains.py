@@ -1,12 +1,22 @@
-"""The real values of a parameter for which a polynomial is stable."""
+"""The real values of a parameter for which a polynomial is stable.
+
+A root can reach the boundary only where the constant term or the last of Hurwitz's minors
+vanishes (Orlando's formula), and can come in from infinity only where the leading coefficient
+does. Between two such critical values the verdict cannot change, so one rational sample decides.
+
+>>> from sympy import Poly, Symbol
+>>> s, k = Symbol("s"), Symbol("k", real=True)
+>>> stable_gains(Poly(s**3 + 3 * s**2 + 2 * s + k, s), k, is_discrete=False)
+Interval.open(0, 6)
+"""
 
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from functools import reduce
-from itertools import count, pairwise
+from itertools import pairwise
 
-import sympy
 from sympy import (
     Expr,
     FiniteSet,
@@ -19,97 +29,124 @@ from sympy import (
     Set,
     Symbol,
     Union,
+    count_ops,
     oo,
 )
 
 from ..fields.factored import factored
-from ..fields.values import approximate_parts, normal
+from ..fields.values import normal
+from ..polynomials.arithmetic import divide
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factors import lcm
 from ..polynomials.fractions import from_expression
-from ..roots.exact import exact_roots
+from ..roots.real import RealRoot, real_roots
 from .routh import for_half_plane, is_positive, is_stable, pivots
 
 
 def stable_gains(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """``gain`` is a real symbol. None where the answer depends on signs that are not known.
-
-    A root can reach the boundary only where the constant term or the last of Hurwitz's minors
-    vanishes, or come in from infinity where the leading coefficient does. Between those values,
-    one sample decides.
-    """
-    coefficients = poly.coeffs()
-    if others := {symbol for c in coefficients for symbol in c.free_symbols} - {gain}:
+    """Return None where the answer depends on signs that are not known. ``gain`` is real."""
+    if others := {symbol for c in poly.coeffs() for symbol in c.free_symbols} - {gain}:
         is_real = all(symbol.is_real for symbol in others)
         return _between_bounds(poly, gain, is_discrete) if is_real else None
-    ratios = [from_expression(c, gain) for c in coefficients]
-    undefined = _real_roots([ratio.den for ratio in ratios])
-    lower_degree = _real_roots([ratios[0].num])
-    critical = [ratios[0].num, *(ratio.den for ratio in ratios)]
+
+    ratios = [from_expression(c, gain) for c in poly.coeffs()]
+    leading, denominators = ratios[0].num, [ratio.den for ratio in ratios]
+    critical = [leading, *denominators]
     if real := for_half_plane(poly, is_discrete):
         minor = math.prod(list(pivots(real))[:-1], start=S.One)
         critical += [from_expression(normal(v), gain).num for v in (real.LC(), real.TC(), minor)]
-    ends = _real_roots(critical)
+    ends = _critical_values(critical)
 
     def holds(value: Expr) -> bool:
-        rising = [c.xreplace({gain: value}) for c in reversed(poly.all_coeffs())]
-        return bool(is_stable(from_coefficients(rising, poly.gen), is_discrete))
+        return bool(is_stable(_at(poly, gain, value), is_discrete))
 
-    cells = zip(pairwise([-oo, *ends, oo]), _samples(ends), strict=True)
-    found = [Interval.open(*cell) for cell, sample in cells if holds(sample)]
-    return Union(*found, FiniteSet(*(k for k in lower_degree if k not in undefined and holds(k))))
+    found: list[Set] = []
+    for (low, high), sample in zip(pairwise([None, *ends, None]), _samples(ends), strict=True):
+        if holds(sample):
+            found.append(Interval.open(low.exact() if low else -oo, high.exact() if high else oo))
+    for end in ends:  # where the degree drops, the polynomial of the lower degree decides
+        is_defined = not any(_is_root(end, den) for den in denominators)
+        if is_defined and _is_root(end, leading) and holds(end.exact()):
+            found.append(FiniteSet(end.exact()))
+    return Union(*found)
 
 
-def _real_roots(polys: list[Poly]) -> list[Expr]:
-    """Each once, in rising order."""
+def _at(poly: Poly, gain: Symbol, value: Expr) -> Poly:
+    rising = [c.xreplace({gain: value}) for c in reversed(poly.all_coeffs())]
+    return from_coefficients(rising, poly.gen)
+
+
+def _critical_values(polys: list[Poly]) -> list[RealRoot]:
     varying = [poly for poly in polys if not poly.is_ground]
-    found = set(exact_roots(reduce(lcm, varying))) if varying else set()
-    real = [root for root in found if not approximate_parts(root, 15)[1]]
-    return [root for _, root in sorted(zip(_apart(real), real, strict=True))]
+    return real_roots(reduce(lcm, varying)) if varying else []
 
 
-def _apart(numbers: list[Expr]) -> list[Rational]:
-    """Rationals that are far nearer to these different numbers than they are to each other."""
-    for digits in (30 << doublings for doublings in count()):
-        near = [Rational(approximate_parts(number, digits)[0]) for number in numbers]
-        if all((b - a) * 10 ** (digits - 5) > abs(a) + abs(b) for a, b in pairwise(sorted(near))):
-            break
-    return near
+def _is_root(root: RealRoot, poly: Poly) -> bool:
+    return bool(divide(poly, root.factor)[1].is_zero)
 
 
-def _samples(ends: list[Expr]) -> list[Expr]:
-    near = _apart(ends)
-    if not near:
+def _samples(ends: list[RealRoot]) -> list[Expr]:
+    """Return a short rational before, between and after the ends."""
+    if not ends:
         return [S.Zero]
-    return [
-        near[0] - abs(near[0]) - 1,
-        *((a + b) / 2 for a, b in pairwise(near)),
-        near[-1] + abs(near[-1]) + 1,
-    ]
+    edges = [(end.interval.middle - end.interval.radius, sum(end.interval)) for end in ends]
+    samples = [Fraction(math.floor(edges[0][0]) - 1)]
+    for (_, low), (high, _) in pairwise(edges):
+        scale = math.ceil(2 / (high - low))
+        samples.append(Fraction(math.floor(low * scale) + 1, scale))
+    samples.append(Fraction(math.ceil(edges[-1][1]) + 1))
+    return [Rational(sample.numerator, sample.denominator) for sample in samples]
 
 
 def _between_bounds(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """Among other symbols, each pivot must come down to one bound on the gain."""
+    """Among other symbols, each of Routh's conditions must come down to one bound on the gain.
+
+    In a stable polynomial the first column of Routh's table has the sign of the leading
+    coefficient throughout, so each of the two signs gives one interval.
+    """
     real = for_half_plane(poly, is_discrete)
-    if real is None or not factored(real.LC()).is_nonzero or not poly.LC().is_nonzero:
+    if real is None:
         return None
-    positive: list[Expr] = []  # what the pivots so far demand
+    column = [real.LC(), *(normal(pivot * real.LC()) for pivot in pivots(real))]
+    if real.degree() == poly.degree():
+        column.insert(0, poly.LC())
+    elif not poly.LC().is_nonzero:
+        return None
+    found = [_all_positive([sign * entry for entry in column], gain) for sign in (1, -1)]
+    if any(part is None for part in found):
+        return None
+    if poly.LC().has(gain):
+        leading = from_expression(poly.LC(), gain).num
+        if leading.degree() > 1 or not leading.LC().is_nonzero:
+            return None
+        if leading.degree() == 1:
+            value = normal(-leading.TC() / leading.LC())
+            if (verdict := is_stable(_at(poly, gain, value), is_discrete)) is None:
+                return None
+            found.append(FiniteSet(value) if verdict else S.EmptySet)
+    return Union(*found)
+
+
+def _all_positive(values: list[Expr], gain: Symbol) -> Set | None:
+    """Return the gains for which all values are positive."""
+    if any(is_positive(value) is False for value in values):
+        return S.EmptySet
+    positive: list[Expr] = []  # what the values so far demand
     lower, upper = [-oo], [oo]
-    for pivot in pivots(real):
-        condition = factored(pivot)
+    for value in values:
+        condition = factored(value)
         for known in positive:
-            condition = min(
-                (condition * known**power for power in (0, 1, -1)),
-                key=lambda c: sympy.count_ops(factored(c)),
-            )
-            condition = factored(condition)
-        slope = factored(condition.diff(gain))
+            multiples = (factored(condition * known**power) for power in (0, 1, -1))
+            condition = min(multiples, key=count_ops)
         if (verdict := is_positive(condition)) is False:
             return S.EmptySet
         if verdict:
             continue
+        slope = factored(condition.diff(gain))
         if slope.has(gain) or not (slope.is_positive or slope.is_negative):
             return None
         (lower if slope.is_positive else upper).append(normal(-condition.subs(gain, 0) / slope))
         positive.append(condition)
+        if any(is_positive(normal(high - low)) is False for low in lower[1:] for high in upper[1:]):
+            return S.EmptySet
     return Interval.open(Max(*lower), Min(*upper))

@@ -11,13 +11,17 @@ from ...core import limits
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.field import Field
+from ..fields.parts import real_sign
 from ..fields.sizes import check_product, extent_of
-from ..fields.values import approximate_parts, spelled
+from ..fields.values import spelled
 from ..polynomials.arithmetic import add, constant, multiply, subtract
 from ..polynomials.coefficients import conjugate, from_coefficients
 from ..polynomials.lifting import lift
 
 _WHAT = "Routh's table"
+# After an undecided pivot, a later one could only show instability. The pivots grow about fivefold
+# from row to row, so that is not worth seeking after one of this many operations.
+_LONGEST_UNDECIDED = 200
 
 
 def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], list[Element]]:
@@ -87,7 +91,7 @@ def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
 def is_positive(value: Expr) -> bool | None:
     """None where that depends on the values of symbols."""
     if not value.free_symbols:
-        return bool(approximate_parts(value, 15)[0] > 0)
+        return real_sign(value) > 0
     verdicts = (form(value).is_positive for form in (factored, sympy.expand))
     return next((verdict for verdict in verdicts if verdict is not None), None)
 
@@ -103,9 +107,14 @@ def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
     real = for_half_plane(poly, is_discrete)
     if real is None:
         return False
+    if any(is_positive(c / real.LC()) is False for c in real.all_coeffs() if c.free_symbols):
+        return False  # all coefficients of a stable polynomial have one sign (Stodola)
     verdict: bool | None = True
-    for positive in map(is_positive, pivots(real)):
+    for pivot in pivots(real):
+        positive = is_positive(pivot)
         if positive is False:
             return False
         verdict = verdict and positive
+        if verdict is None and sympy.count_ops(pivot) > _LONGEST_UNDECIDED:
+            break
     return verdict

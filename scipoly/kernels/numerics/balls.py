@@ -1,0 +1,164 @@
+"""The value of an expression together with a bound on its error, by ball arithmetic.
+
+A ball is a midpoint and a radius, and the true value lies inside it. Sums, products and radicals
+widen the radius by what they can lose, so a value that cancels shows as a ball around zero and not
+as noise. Functions such as the sine are left to SymPy's ``evalf``, and the radius of their ball is
+an estimate, from the difference between two precisions.
+
+>>> from sympy import cos, sin, sqrt
+>>> value_of = Evaluator(30)
+>>> value_of(sqrt(2) - 1).is_nonzero, value_of(sin(1) ** 2 + cos(1) ** 2 - 1).is_nonzero
+(True, False)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import mpmath
+from sympy import Expr, Rational
+from sympy.core.evalf import pure_complex
+
+# Arithmetic carries this many more digits than were asked for, so that a radius need not be exact.
+_GUARD_DIGITS = 10
+# A radicand that is this many more digits from the negative axis is still told from one on it.
+_DIGITS_AT_A_CUT = 300
+
+
+@lru_cache(maxsize=64)
+def context_for(digits: int) -> Any:
+    """Return an mpmath context of our own, so that ``mpmath.mp`` stays as the user set it."""
+    context = mpmath.MPContext()
+    context.dps = digits + _GUARD_DIGITS
+    return context
+
+
+class Ball:
+    """A disc that holds a number. A midpoint of NaN means that there is no value, as at a pole."""
+
+    __slots__ = ("middle", "radius")
+
+    def __init__(self, middle: Any, radius: Any = 0) -> None:
+        self.middle = middle
+        self.radius = radius + 16 * middle.context.eps * abs(middle)  # for the last rounding
+
+    @property
+    def has_value(self) -> bool:
+        return bool(self.middle.context.isfinite(self.middle))
+
+    @property
+    def is_nonzero(self) -> bool:
+        """Whether the number surely differs from zero."""
+        return bool(abs(self.middle) > 2 * self.radius)
+
+    @property
+    def is_real(self) -> bool:
+        """Whether the number is surely real, because no step that made it left the real axis."""
+        return hasattr(self.middle, "_mpf_")
+
+    @property
+    def meets_negative_axis(self) -> bool:
+        return bool(self.middle.real < 0 and abs(self.middle.imag) <= self.radius)
+
+    def is_accurate(self, digits: int) -> bool:
+        return bool(self.radius * 10**digits <= abs(self.middle))
+
+    def __neg__(self) -> Ball:
+        return Ball(-self.middle, self.radius)
+
+    def __add__(self, other: Ball) -> Ball:
+        return Ball(self.middle + other.middle, self.radius + other.radius)
+
+    def __sub__(self, other: Ball) -> Ball:
+        return Ball(self.middle - other.middle, self.radius + other.radius)
+
+    def __mul__(self, other: Ball) -> Ball:
+        radius = abs(self.middle) * other.radius + (abs(other.middle) + other.radius) * self.radius
+        return Ball(self.middle * other.middle, radius)
+
+    def __truediv__(self, other: Ball) -> Ball:
+        return self * other.power(-1)
+
+    def power(self, numerator: int, denominator: int = 1) -> Ball:
+        """Return the principal value of a rational power."""
+        context = self.middle.context
+        exponent = context.mpf(numerator) / denominator
+        if numerator == 0:
+            return Ball(context.one)
+        if not self.radius * (4 * abs(exponent) + 4) < abs(self.middle):
+            if numerator < 0 or not self.has_value:
+                return Ball(context.nan)
+            return Ball(context.zero, (abs(self.middle) + self.radius) ** exponent)
+        if denominator == 1:
+            middle = self.middle**numerator
+        else:
+            middle = context.root(self.middle, denominator) ** numerator
+        relative_error = self.radius / abs(self.middle)
+        return Ball(middle, 2 * abs(exponent) * relative_error * abs(middle))
+
+
+def digits_in(value: Expr) -> int:
+    """Return the length of the longest rational in a value, which says how much may cancel."""
+    bits = (max(abs(number.p), number.q).bit_length() for number in value.atoms(Rational))
+    return int(max(bits, default=0) // 3)
+
+
+class Evaluator:
+    """A function from expressions to balls, which remembers the parts that it has met.
+
+    ``substitute`` turns a symbol, or a function of symbols, into a number.
+    """
+
+    def __init__(self, digits: int, substitute: Callable[[Expr], Expr] | None = None) -> None:
+        self.digits, self.substitute = digits, substitute
+        self.context = context_for(digits)
+        self._known: dict[Expr, Ball] = {}
+
+    def __call__(self, value: Expr) -> Ball:
+        if value.is_Rational:
+            return Ball(self.context.mpf(value.p) / value.q)
+        if value not in self._known:
+            self._known[value] = self._evaluated(value)
+        return self._known[value]
+
+    def _evaluated(self, value: Expr) -> Ball:
+        if value.is_Add or value.is_Mul:
+            result, *others = map(self, value.args)
+            for other in others:
+                result = result + other if value.is_Add else result * other
+            return result
+        if value.is_Pow and value.exp.is_Rational:
+            base = self(value.base) if value.exp.is_Integer else self._radicand(value.base)
+            return base.power(value.exp.p, value.exp.q)
+        number = self.substitute(value) if self.substitute else value
+        return self(number) if number.is_Rational else _by_sympy(number, self.digits)
+
+    def _radicand(self, value: Expr) -> Ball:
+        """A radical jumps across the negative axis, so the side of the radicand must be known."""
+        ball = self(value)
+        if ball.is_real or not ball.meets_negative_axis:
+            return ball
+        digits = self.digits + _DIGITS_AT_A_CUT + 4 * digits_in(value)
+        finer = Evaluator(digits, self.substitute)(value)
+        middle = finer.middle.real if finer.meets_negative_axis else finer.middle
+        return Ball(+self.context.convert(middle), self.context.convert(finer.radius))
+
+
+@lru_cache(maxsize=1024)
+def _by_sympy(number: Expr, digits: int) -> Ball:
+    context = context_for(digits)
+    estimates = []
+    for precision in (context.dps, context.dps + _GUARD_DIGITS):
+        try:
+            rounded = number.evalf(precision, maxn=10 * precision, strict=True)
+        except (TypeError, ValueError, ArithmeticError):
+            return Ball(context.nan)
+        parts = pure_complex(rounded, or_real=True)
+        if not parts or not all(part.is_finite for part in parts):
+            return Ball(context.nan)
+        real, imaginary = map(context.convert, parts)
+        estimates.append(context.mpc(real, imaginary) if imaginary else +real)
+    rough, fine = estimates
+    return Ball(fine, 4 * abs(fine - rough))

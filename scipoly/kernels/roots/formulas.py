@@ -1,0 +1,74 @@
+"""Roots by a formula in radicals, for a factor that has no ``CRootOf``.
+
+A binomial or biquadratic in x - c is solved directly. Any other gets the formula of Cardano or of
+Ferrari from SymPy. Those divide by quantities that may be zero in disguise, so a formula is
+returned only if the product of its linear factors has the polynomial's value at every sample point.
+
+>>> from sympy import Poly
+>>> from sympy.abc import a, b, x
+>>> roots_by_formula(Poly((x - a) ** 4 - b, x))[::2]
+[a + b**(1/4), a - b**(1/4)]
+"""
+
+from __future__ import annotations
+
+import sympy
+from sympy import Dummy, Expr, Poly, S, count_ops
+from sympy.polys.polyerrors import BasePolynomialError
+
+from ...core import limits
+from ...core.errors import LimitError, how_to_give_values
+from ..numerics.checks import EVERY_POINT, agree
+from .radicals import depressed, short_radicals
+
+# Coefficients with more operations than this, all told, go into the formula last, because SymPy
+# would multiply their powers out.
+_SHORT_COEFFICIENTS = 12
+
+
+def roots_by_formula(factor: Poly) -> list[Expr]:
+    """Return the roots of a monic polynomial, or raise a ``ValueError`` with advice."""
+    centre, centred = depressed(factor)
+    attempts = [(S.Zero, factor), (centre, centred)]
+    if centred.length() < factor.degree():
+        attempts.reverse()  # a further coefficient has vanished, which the formula must know
+    found = short_radicals(factor) or []
+    while not are_roots_of(factor, found):
+        if not attempts:
+            kind = "exact form that can be found" if factor.degree() < 5 else "exact form"
+            raise ValueError(
+                f"the roots of a factor of degree {factor.degree()} have no {kind}: "
+                + _advice(factor)
+            )
+        shift, shifted = attempts.pop(0)
+        found = [shift + root for root in _by_sympy(shifted)]
+    return found
+
+
+def are_roots_of(factor: Poly, found: list[Expr]) -> bool:
+    return len(found) == factor.degree() and agree(
+        lambda at: [(at.product(at.x - at(root) for root in found), at(factor))], EVERY_POINT
+    )
+
+
+def _advice(factor: Poly) -> str:
+    advice = "ask for numbers with digits="
+    if names := sorted({symbol.name for c in factor.coeffs() for symbol in c.free_symbols}):
+        return f"it has symbols, so {how_to_give_values(names)}, and {advice}"
+    return advice
+
+
+def _by_sympy(factor: Poly) -> list[Expr]:
+    sizes = {c: int(count_ops(c)) for c in factor.coeffs()}
+    is_long = sum(sizes.values()) > _SHORT_COEFFICIENTS
+    names = {c: Dummy() for c, size in sizes.items() if is_long and size}
+    try:
+        named = Poly([names.get(c, c) for c in factor.all_coeffs()], factor.gen)
+        found = sympy.roots(named, multiple=True)
+    except (BasePolynomialError, NotImplementedError):
+        return []
+    size = sum(root.count(name) * sizes[c] for root in found for c, name in names.items())
+    if size > limits.FORMULA.most:
+        limit = f"the limit of {limits.FORMULA.most:,} {limits.FORMULA.unit}"
+        raise LimitError(f"the formula for the roots is past {limit}: {_advice(factor)}")
+    return [root.xreplace({name: c for c, name in names.items()}) for root in found]

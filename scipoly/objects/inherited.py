@@ -1,0 +1,204 @@
+"""The methods of ``sympy.Poly`` whose result depends on a zero test.
+
+Each keeps SymPy's signature and the shape of its result. Over rationals and plain symbols it is
+SymPy's own. Over any other coefficients, SymPy's algorithm runs with the field's zero test.
+The ring operations need no entry here: ``Polynomial.new`` removes the hidden zeros that they leave.
+"""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from sympy import EX, Expr, Float, Poly, S, nan, oo, zoo
+from sympy.polys.polyerrors import (
+    CoercionFailed,
+    ExactQuotientFailed,
+    NotInvertible,
+    PolynomialDivisionFailed,
+)
+
+from ..core.numbers import to_sympy
+from ..inputs.numbers import finite
+from ..kernels.fields.values import normal
+from ..kernels.polynomials import arithmetic, factoring
+from ..kernels.polynomials.coefficients import from_coefficients, smallest
+from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field
+
+Method = Callable[..., Any]
+_NOT_EXACT = (Float, nan, oo, -oo, zoo)
+
+
+def _plain(poly: Poly) -> Poly:
+    return Poly.new(poly.rep, *poly.gens)
+
+
+def _like(model: Poly, result: Any) -> Any:
+    """Give every polynomial in a result the class of the model."""
+    if isinstance(result, list | tuple):
+        return type(result)(_like(model, part) for part in result)
+    return model.new(result.rep, *result.gens) if isinstance(result, Poly) else result
+
+
+def _is_same(theirs: Any, ours: Any, is_scaled: bool) -> bool:
+    """Compare two results by value. One that ``is_scaled`` matters only up to constant factors."""
+    if isinstance(ours, list) and is_scaled:  # factors with their multiplicities
+        first, second = (
+            sorted((f.degree(), count) for f, count in factors if not f.is_ground)
+            for factors in (theirs, ours)
+        )
+        return first == second
+    if isinstance(ours, list | tuple):
+        pairs = zip(theirs, ours, strict=False)
+        return len(theirs) == len(ours) and all(_is_same(*pair, is_scaled) for pair in pairs)
+    if isinstance(ours, Poly):
+        pair = map(arithmetic.monic, map(smallest, (theirs, ours))) if is_scaled else (theirs, ours)
+        return bool(arithmetic.subtract(*pair).is_zero)
+    return is_scaled or (not normal(theirs - ours + S.Zero) and bool(theirs) == bool(ours))
+
+
+def _corrected(name: str, own: Method | None = None, *, is_scaled: bool = False) -> Method:
+    """Return the method of that name, checked by ``own`` or by its algorithm over the field.
+
+    SymPy's own result stands wherever it is right, so that its domain and scale stay SymPy's.
+    """
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        operands = [f]
+        if "g" in options:
+            arguments = (options.pop("g"), *arguments)
+        if arguments and isinstance(arguments[0], Poly):
+            operands.append(arguments[0])
+        is_ours = all(p.gens == f.gens and _is_exact(p) for p in operands)
+        if not (is_ours and any(map(may_hide_zeros, operands))):
+            return inherited(f, *arguments, **options)
+        try:
+            theirs = inherited(_plain(f), *arguments, **options)
+        except (ExactQuotientFailed, PolynomialDivisionFailed, NotInvertible, ZeroDivisionError):
+            theirs = None
+        others = arguments[len(operands) - 1 :]
+        operands = [from_coefficients(p.all_coeffs()[::-1], p.gen) for p in operands]
+        if own:
+            ours = own(*operands, *others, **options)
+        else:
+            ours = over_the_field(lambda *polys: inherited(*polys, *others, **options), operands)
+        with suppress(ZeroDivisionError):  # SymPy has divided by a hidden zero
+            if theirs is not None and _is_same(theirs, ours, is_scaled):
+                return _like(f, theirs)
+        return _like(f, ours)
+
+    return method
+
+
+def _with_any_constant(name: str) -> Method:
+    """The domain of ``s**2 - sin(t)**2`` holds cos(t) alone, and yet sin(t) belongs to it."""
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        try:
+            return inherited(f, *arguments, **options)
+        except CoercionFailed:
+            if not may_hide_zeros(f):
+                raise
+            return inherited(f.set_domain(EX), *arguments, **options)
+
+    return method
+
+
+def _is_exact(poly: Poly) -> bool:
+    domain = poly.domain
+    if domain.is_EX:
+        return not any(c.has(*_NOT_EXACT) for c in poly.coeffs())
+    return bool(domain.is_Exact and not domain.characteristic())
+
+
+def _exact_quotient(f: Poly, g: Any, auto: bool = True) -> Poly:
+    divisor = g if isinstance(g, Poly) else arithmetic.constant(to_sympy(finite(g, "g")), f.gen)
+    if divisor.is_zero:
+        raise ZeroDivisionError("polynomial division")
+    quotient, remainder = arithmetic.divide(f, divisor)
+    if not remainder.is_zero:
+        raise ExactQuotientFailed(f.as_expr(), divisor.as_expr())
+    return quotient
+
+
+def _exact_pseudo_quotient(f: Poly, g: Poly) -> Poly:
+    steps = max(f.degree() - g.degree() + 1, 0) if f and g else 0
+    scale = arithmetic.power(arithmetic.leading(g), steps)
+    return _exact_quotient(arithmetic.multiply(f, scale), g)
+
+
+def _factor_list(f: Poly) -> tuple[Expr, list[tuple[Poly, int]]]:
+    found = [] if f.is_ground else factoring.irreducible_factors(f)
+    return f.LC(), sorted(found, key=lambda pair: factoring.factor_order(pair[0]))
+
+
+def _factor_list_include(f: Poly) -> list[tuple[Poly, int]]:
+    factors = _factor_list(f)[1]
+    if factors and factors[0][1] == 1:
+        return [(arithmetic.multiply(factors[0][0], arithmetic.leading(f)), 1), *factors[1:]]
+    return factors if factors and f.is_monic else [(arithmetic.leading(f), 1), *factors]
+
+
+def _cancel(f: Poly, g: Poly, include: bool = False) -> tuple[Any, ...]:
+    _, num, den = over_the_field(Poly.cofactors, [f, g])
+    return (num, den) if include else (S.One, num, den)
+
+
+class Inherited:
+    """Overrides for ``Polynomial``, which puts this class before ``sympy.Poly``."""
+
+    __slots__ = ()
+
+    gcd = _corrected("gcd", is_scaled=True)
+    lcm = _corrected("lcm", is_scaled=True)
+    cofactors = _corrected("cofactors", is_scaled=True)
+    cancel = _corrected("cancel", _cancel, is_scaled=True)
+    sqf_part = _corrected("sqf_part", is_scaled=True)
+    sqf_list = _corrected("sqf_list", is_scaled=True)
+    sqf_list_include = _corrected("sqf_list_include", is_scaled=True)
+    factor_list = _corrected("factor_list", _factor_list, is_scaled=True)
+    factor_list_include = _corrected("factor_list_include", _factor_list_include, is_scaled=True)
+    exquo = _corrected("exquo", _exact_quotient)
+    pexquo = _corrected("pexquo", _exact_pseudo_quotient)
+    gcdex = _corrected("gcdex")
+    half_gcdex = _corrected("half_gcdex")
+    invert = _corrected("invert")
+    subresultants = _corrected("subresultants")
+    resultant = _corrected("resultant")
+    discriminant = _corrected("discriminant")
+    sturm = _corrected("sturm")
+    decompose = _corrected("decompose")
+    gff_list = _corrected("gff_list")
+    shift = _with_any_constant("shift")
+    add_ground = _with_any_constant("add_ground")
+    sub_ground = _with_any_constant("sub_ground")
+    mul_ground = _with_any_constant("mul_ground")
+
+    @property
+    def is_sqf(self: Any) -> bool:
+        """Whether no root is repeated."""
+        if not may_hide_zeros(self):
+            return bool(_plain(self).is_sqf)
+        return self.is_ground or all(n == 1 for _, n in factoring.square_free_parts(_plain(self)))
+
+    @property
+    def is_irreducible(self: Any) -> bool:
+        """Whether it has no proper factor over the field of its coefficients."""
+        verdict = bool(_plain(self).is_irreducible)
+        if not (verdict and may_hide_zeros(self)):
+            return verdict
+        return sum(count for _, count in self.factor_list()[1]) <= 1
+
+    @functools.wraps(Poly.eval)
+    def _value_at(self: Any, x: Any, a: Any = None, auto: bool = True) -> Any:
+        value = Poly.eval(self, x, a, auto)
+        is_exact = isinstance(value, Expr) and value.is_Add and not value.has(*_NOT_EXACT)
+        return normal(value) if is_exact and normal(value).is_Rational else value
+
+    eval = _value_at

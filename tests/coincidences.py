@@ -1,0 +1,57 @@
+"""Values that are equal, or negative, for a reason that the field does not know."""
+
+import sympy
+from sympy import (
+    Abs,
+    CRootOf,
+    Rational,
+    Symbol,
+    asinh,
+    conjugate,
+    cos,
+    cosh,
+    exp,
+    gamma,
+    log,
+    sin,
+    sinh,
+    sqrt,
+    symbols,
+    tan,
+    tanh,
+)
+
+a, b, t, X = symbols("a b t x")
+n = Symbol("n", integer=True)
+P, M = Symbol("P", positive=True), Symbol("M", negative=True)
+
+EQUAL_PAIRS = [
+    (sin(a + b), sin(a) * cos(b) + cos(a) * sin(b)),
+    (sinh(a + b), sinh(a) * cosh(b) + cosh(a) * sinh(b)),
+    (sinh(log(1 + sqrt(2))), sympy.S.One),
+    (sinh(asinh(2) / 2) * cosh(asinh(2) / 2), sympy.S.One),
+    (sinh(t), tanh(t) * cosh(t)),
+    (sin(1 + sqrt(2)), sin(1) * cos(sqrt(2)) + cos(1) * sin(sqrt(2))),
+    (gamma(n + 1), n * gamma(n)),
+    (b * conjugate(b), Abs(b) ** 2),
+    (sin(t), tan(t / 2) * (1 + cos(t))),
+    (log(6), log(2) + log(3)),
+]
+NEGATIVES = [cos(2), log(Rational(1, 2)), CRootOf(X**3 + X + 1, 0), exp(1) - 3, tan(2), M]
+
+# No sample point of scipoly's own.
+POINT = {
+    a: Rational(3, 11),
+    b: Rational(13, 9),
+    t: Rational(6, 7),
+    n: 4,
+    P: Rational(5, 3),
+    M: Rational(-7, 5),
+    **{Symbol(name): Rational(9, 4) for name in "sz"},
+}
+
+
+def number(value):
+    """The value at that point, by SymPy alone."""
+    value = sympy.sympify(value).as_expr().subs(POINT)
+    return complex(value.xreplace({r: r.eval_approx(40) for r in value.atoms(CRootOf)}).evalf(30))
