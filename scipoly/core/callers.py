@@ -1,16 +1,173 @@
-"""Who is asking. Some libraries offer no hook but one that they also use for something else."""
+"""The only place that looks at the call stack, and the table of what each caller gets.
+
+No class can be both a ``Symbol`` and a ``Poly``. Yet in ``limit(h, s, 0)`` the polynomial ``s``
+must act as a symbol, and in ``div(p, s)`` as a polynomial, and SymPy converts both with the same
+``sympify``. Only the caller tells the two apart. Hashing and ``==`` never come here.
+"""
 
 from __future__ import annotations
 
 import inspect
+import re
 from collections.abc import Iterator
+from enum import Enum
+from functools import cache
+from itertools import islice
 from types import FrameType
+from typing import NamedTuple
 
 
-def callers() -> Iterator[tuple[str, str]]:
-    """Module and function of each caller outside scipoly's hook, the nearest first."""
-    frame: FrameType | None = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("scipoly."):
+class Gets(Enum):
+    SYMBOL = "a bare variable becomes its symbol, and any other polynomial stays as it is"
+    EXPRESSION = "every polynomial becomes its expression"
+    POLYNOMIAL = "every polynomial stays as it is"
+    SYMPYS_ARITHMETIC = "an operator on a bare variable gives an expression"
+    ONE_ITEM = "a polynomial can be iterated, and holds its expression"
+    LIST_OF_GENERATORS = "a bare variable is a sequence that holds its symbol"
+    REFUSAL = "a polynomial cannot become an array"
+
+
+class Rule(NamedTuple):
+    """``modules`` and ``functions`` are regular expressions for the caller's names."""
+
+    name: str
+    modules: str
+    functions: str
+    gets: Gets
+    why: str
+
+
+# For each question, the first rule that fits counts.
+RULES = [
+    Rule(
+        "div, gcd, roots, CRootOf",
+        r"sympy\.polys\.(polytools|polyroots|rootoftools)",
+        ".*",
+        Gets.POLYNOMIAL,
+        "To them s is a divisor or an operand, and the result is to be a Polynomial.",
+    ),
+    Rule(
+        "limit, series, residue",
+        r"sympy\.series\.(limits|series|residues)",
+        ".*",
+        Gets.EXPRESSION,
+        "They fail on any Poly.",
+    ),
+    Rule(
+        "sqrt, Abs, Max and the other functions, Matrix, itermonomials",
+        r"sympy\.(functions\.[\w.]+|matrices\.\w+|polys\.monomials)",
+        ".*",
+        Gets.EXPRESSION,
+        "They would put the Poly into an expression, where SymPy cannot look inside it.",
+    ),
+    Rule(
+        "Add, Mul, Pow, Eq, exp, Function",
+        r"sympy\.core\.(function|operations|power|relational)",
+        "__new__|<listcomp>",
+        Gets.EXPRESSION,
+        "They would put the Poly into an expression, and through that into SymPy's cache.",
+    ),
+    Rule(
+        "subs, replace, find, match, Expr.coeff, collect",
+        r"sympy\.(core\.basic|core\.expr|simplify\.radsimp)",
+        "sympify_old|sympify_new|replace|_make_find_query|match|coeff|collect|<listcomp>",
+        Gets.EXPRESSION,
+        "They search an expression, in which s**2 is a power and no Poly.",
+    ),
+    Rule(
+        "diff, solve, integrate, apart and all others",
+        ".*",
+        ".*",
+        Gets.SYMBOL,
+        "They would take a bare Poly for an expression that has nothing to do with the variable.",
+    ),
+    Rule(
+        "rsolve_poly, and the other solvers and calculus",
+        r"sympy\.(core\.expr|series|calculus|integrals|concrete|solvers|simplify)\b.*",
+        ".*",
+        Gets.SYMPYS_ARITHMETIC,
+        "They compute with the variable that they were given, and expect expressions.",
+    ),
+    Rule(
+        "lambdify",
+        r"sympy\.utilities\.lambdify",
+        ".*",
+        Gets.ONE_ITEM,
+        "It iterates over its variables unless it is given a single expression.",
+    ),
+    Rule(
+        "Poly, factor, apart and all that take generators",
+        r"sympy\.polys\.polyoptions",
+        "preprocess|<genexpr>",
+        Gets.LIST_OF_GENERATORS,
+        "They would keep the polynomial itself as a generator, and SymPy would cache the result.",
+    ),
+    Rule(
+        "the operators of NumPy's polynomial classes",
+        r"numpy\..*poly.*",
+        "__r?(add|sub|mul|truediv|floordiv|mod|divmod)__",
+        Gets.REFUSAL,
+        "They would take the polynomial for a constant coefficient, in silence.",
+    ),
+]
+
+# These only pass an argument on, so their own caller is the one that asks.
+_GO_BETWEENS = ("sympy.core.sympify", "sympy.core.decorators")
+# NumPy's operators reach for an array through at most this many calls.
+_NUMPYS_DEPTH = 4
+
+
+def conversion() -> Gets:
+    """Say what ``sympify`` is to make of a polynomial."""
+    caller = next((caller for caller in _callers() if not _passes_on(*caller)), ("", ""))
+    return _first_that_fits(*caller, (Gets.SYMBOL, Gets.EXPRESSION, Gets.POLYNOMIAL)) or Gets.SYMBOL
+
+
+def wants_sympys_arithmetic() -> bool:
+    """Say whether SymPy's calculus applied an operator, and did not just pass it on."""
+    for module, function in _callers():
+        if not _passes_on(module, function) and not function.startswith("__"):
+            return bool(_first_that_fits(module, function, (Gets.SYMPYS_ARITHMETIC,)))
+        if not module.startswith("sympy."):
+            break
+    return False
+
+
+def wants_one_item() -> bool:
+    return bool(_first_that_fits(*next(_callers(), ("", "")), (Gets.ONE_ITEM,)))
+
+
+def wants_generators() -> bool:
+    caller = next((c for c in _callers() if c[0] != "sympy.utilities.iterables"), ("", ""))
+    return bool(_first_that_fits(*caller, (Gets.LIST_OF_GENERATORS,)))
+
+
+def must_be_refused() -> bool:
+    nearest = islice(_callers(), _NUMPYS_DEPTH)
+    return any(_first_that_fits(*caller, (Gets.REFUSAL,)) for caller in nearest)
+
+
+@cache
+def _first_that_fits(module: str, function: str, answers: tuple[Gets, ...]) -> Gets | None:
+    for rule in RULES:
+        fits = re.fullmatch(rule.modules, module) and re.fullmatch(rule.functions, function)
+        if fits and rule.gets in answers:
+            return rule.gets
+    return None
+
+
+def _passes_on(module: str, function: str) -> bool:
+    return module in _GO_BETWEENS or function == "make_args"
+
+
+def _is_own(frame: FrameType) -> bool:
+    return bool(frame.f_globals.get("__name__", "").startswith("scipoly."))
+
+
+def _callers() -> Iterator[tuple[str, str]]:
+    """Yield the module and function of each caller outside scipoly's hook, the nearest first."""
+    frame = inspect.currentframe()
+    while frame and _is_own(frame):
         frame = frame.f_back
     while frame:
         yield frame.f_globals.get("__name__", ""), frame.f_code.co_name

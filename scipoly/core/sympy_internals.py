@@ -2,36 +2,13 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol, isprime
+from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol
 from sympy.core.kind import NumberKind, UndefinedKind
-from sympy.ntheory import factor_
 from sympy.polys.matrices import DomainMatrix
 
-from .callers import callers
-
-
-def _mend_radicals_of_long_integers() -> None:
-    """``sqrt(n)`` factors n a little, and raises on some. No result that SymPy gives changes.
-
-    SymPy does so again whenever it rebuilds an expression, so there is no way around it.
-    """
-    add, iroot = factor_.FactorCache.add, factor_.iroot
-
-    def add_primes(cache: Any, n: int, factors: Iterable[int]) -> None:
-        add(cache, n, filter(isprime, factors))  # b**2 - 4 splits at once, and not into primes
-
-    def plain_iroot(n: int, degree: int) -> tuple[int, bool]:
-        root, is_exact = iroot(n, degree)
-        return int(root), is_exact  # math.log overflows on FLINT's integers
-
-    factor_.FactorCache.add, factor_.iroot = add_primes, plain_iroot
-
-
-_mend_radicals_of_long_integers()
+from .callers import Gets, conversion, wants_generators
 
 
 def conjugate_roots(minimal: PurePoly, kind: Any = CRootOf) -> list[CRootOf]:
@@ -78,14 +55,6 @@ class PreparedMatrix(Matrix):
         return set()
 
 
-def asked_by_sympy() -> bool:
-    return next(callers(), ("", ""))[0].startswith("sympy.")
-
-
-def asked_by_lambdify() -> bool:
-    return next(callers(), ("", ""))[0] == "sympy.utilities.lambdify"
-
-
 class Entries(NamedTuple):
     """As much of an array as ``sympy.Matrix`` reads, so that it needs no NumPy."""
 
@@ -94,41 +63,6 @@ class Entries(NamedTuple):
 
     def ravel(self) -> list[Expr]:
         return self.flat
-
-
-# These only pass an argument on, so their own caller is the one that asks.
-_GO_BETWEENS = {"sympy.core.sympify", "sympy.core.decorators"}
-_TAKE_POLYNOMIALS = {"sympy.polys.polytools", "sympy.polys.polyroots", "sympy.polys.rootoftools"}
-# Among those, the functions that convert a variable.
-_TAKE_VARIABLES = {"_gen_to_level", "degree"}
-
-
-# These fail on any Poly, or would put it into an expression, where SymPy cannot look inside it.
-_TAKE_EXPRESSIONS = re.compile(
-    r"sympy\.(series\.(limits|series|residues)|functions\.[\w.]+|matrices\.\w+|polys\.monomials"
-    r"|integrals\.(laplace|transforms)) .*"
-    r"|sympy\.core\.(function|operations|power|relational) (__new__|<listcomp>)"
-    r"|sympy\.core\.basic sympify_new"
-)
-# These compute with the variable that they are given, and need an expression to come of it.
-_CALCULUS = tuple(
-    f"sympy.{name}"
-    for name in ("core.expr", "series", "calculus", "integrals", "concrete", "solvers", "simplify")
-)
-
-
-def _is_own_call(module: str, function: str) -> bool:
-    return module not in _GO_BETWEENS and function != "make_args"
-
-
-def in_sympys_calculus() -> bool:
-    """Whether an operator was applied by such code, and not just passed on by SymPy's own."""
-    for module, function in callers():
-        if _is_own_call(module, function) and not function.startswith("__"):
-            return module.startswith(_CALCULUS)
-        if not module.startswith("sympy."):
-            break
-    return False
 
 
 def comparable_with(kind: type) -> type:
@@ -144,8 +78,8 @@ def comparable_with(kind: type) -> type:
 class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metaclass]
     """Lets a ``Poly`` that is a bare variable act as its ``Symbol``, as in ``limit(h, s, 0)``.
 
-    SymPy would take it for an unrelated expression, and answer wrongly in silence. It converts
-    a variable and a divisor with the same ``sympify``, so only the caller tells them apart.
+    ``sympify`` asks for ``__sympy__`` and then for ``_sympy_``, and the table in ``callers``
+    gives the answer.
     """
 
     __slots__ = ()
@@ -153,15 +87,16 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
     def _bare_symbol(self) -> Symbol | None:
         raise NotImplementedError
 
-    _iterable = False
+    @property
+    def _iterable(self) -> bool:
+        return self._bare_symbol() is not None and wants_generators()
 
     def _as_expression(self: Any) -> Expr | None:
         """What ``sympify`` should make of it, unless that is the ``Poly`` itself."""
-        symbol = self._bare_symbol()
-        module, function = next((c for c in callers() if _is_own_call(*c)), ("", ""))
-        if _TAKE_EXPRESSIONS.fullmatch(f"{module} {function}"):
+        gets = conversion()
+        if gets is Gets.EXPRESSION:
             return self.as_expr()
-        return None if module in _TAKE_POLYNOMIALS and function not in _TAKE_VARIABLES else symbol
+        return self._bare_symbol() if gets is Gets.SYMBOL else None
 
     @property
     def __sympy__(self) -> bool | None:
@@ -183,6 +118,11 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
     def kind(self) -> Any:
         return UndefinedKind if self._bare_symbol() is None else NumberKind
 
+    def _has_matcher(self: Any) -> Any:
+        """``has`` does not convert its argument, and would not find ``s**2`` in a sum."""
+        expression = self.as_expr()
+        return lambda part: isinstance(part, Expr) and part.has(expression)
+
     def _hashable_content(self: Any) -> Any:
         symbol = self._bare_symbol()
         return (self.rep, *self.gens) if symbol is None else symbol._hashable_content()
@@ -193,7 +133,9 @@ class PrintsAsCode:
 
     __slots__ = ()
 
-    def _pythoncode(self: Any, printer: Any) -> str:
-        return f"({printer.doprint(self.as_expr())})"
+    def _pythoncode(self: Any, printer: Any) -> Any:
+        return printer._print(self.as_expr())
 
-    _lambdacode = _numpycode = _mpmathcode = _pythoncode
+    _lambdacode = _numpycode = _mpmathcode = _numexprcode = _cupycode = _jaxcode = _pythoncode
+    _tensorflowcode = _torchcode = _ccode = _cxxcode = _fcode = _rcode = _rust_code = _pythoncode
+    _octave = _julia = _javascript = _mcode = _maple = _glsl = _smtlib = _pythoncode

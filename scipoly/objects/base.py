@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from functools import cache
 from importlib import import_module
-from itertools import islice
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sympy import Expr
 from sympy.printing.pretty.stringpict import prettyForm
 
-from ..core.callers import callers
+from ..core import callers
 from ..core.sympy_internals import PrintsAsCode, prints_unicode
 from ..core.values import Cell, Grid
 from ..inputs import arguments
@@ -21,7 +20,6 @@ from ..writing.layout import compact_lines
 from ..writing.terms import one_line
 
 _FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
-_OPERATOR = re.compile(r"__r?(add|sub|mul|truediv|floordiv|mod|divmod)__")
 # What people look for as a member, and the function that does it.
 _FUNCTIONS = {
     **dict.fromkeys(["roots", "zeros"], "roots(v.num)"),
@@ -140,7 +138,7 @@ class Algebraic(PrintsAsCode):
             advice = f": use the function, as in {_FUNCTIONS[name]}" if name in _FUNCTIONS else ""
             if not name.startswith("__") and hasattr(Expr, name):
                 advice = advice or ": SymPy wants v.as_expr() here, or s.gen for a variable"
-            if name == "__array__" and _in_numpys_operator():
+            if name == "__array__" and callers.must_be_refused():
                 raise TypeError(
                     "NumPy would take this polynomial for a number: "
                     "write it on the left, or adopt NumPy's with from_sympy"
@@ -167,13 +165,6 @@ class Algebraic(PrintsAsCode):
         style = "unicode" if prints_unicode(printer) else "classic"
         lines, baseline = compact_lines(self._plain(), style)
         return prettyForm("\n".join(lines), baseline=baseline)
-
-
-def _in_numpys_operator() -> bool:
-    return any(
-        module.startswith("numpy.") and "poly" in module and _OPERATOR.fullmatch(function)
-        for module, function in islice(callers(), 4)
-    )
 
 
 class Frozen(Algebraic):

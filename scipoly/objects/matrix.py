@@ -10,7 +10,7 @@ from typing import Any
 from sympy import ImmutableMatrix, Matrix, Poly, Symbol
 
 from ..core.optional import optional
-from ..core.sympy_internals import Entries, asked_by_sympy
+from ..core.sympy_internals import Entries
 from ..core.values import Grid, Ratio, in_rows
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
@@ -76,9 +76,10 @@ class PolyMatrix(MatrixSignatures, Frozen):
         return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        if asked_by_sympy():
+        try:
+            array = optional("numpy", "an array").empty(self.shape, dtype=object)
+        except ImportError:  # then only sympy.Matrix can be asking
             return Entries(self.shape, [entry.as_expr() for entry in self._entries])
-        array = optional("numpy", "an array").empty(self.shape, dtype=object)
         for index, entry in enumerate(self._entries):
             array[divmod(index, self.shape[1])] = entry
         return array if dtype is None else array.astype(dtype)

@@ -6,11 +6,11 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sympy import Poly, Symbol
+from sympy import Poly
 
+from ..core import callers
 from ..core.errors import Undecided
 from ..core.powers import by_squaring
-from ..core.sympy_internals import asked_by_sympy, in_sympys_calculus
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
 from ..inputs.numbers import NotANumber, finite
@@ -108,7 +108,7 @@ def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
 
 
 def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
-    if is_bare(base) and in_sympys_calculus():
+    if is_bare(base) and callers.wants_sympys_arithmetic():
         return base.as_expr() ** exponent
     whole = finite(exponent, "the exponent")
     if not isinstance(whole, int):
@@ -123,16 +123,9 @@ def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
     return by_squaring(factor, abs(whole), identity, _product)
 
 
-def _differ_in_assumptions(value: Scalar | PolyMatrix, other: Any) -> bool:
-    variable = other if isinstance(other, Symbol) else own_variable(other)
-    return variable is not None and variable != own_variable(value)
-
-
 def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
     if isinstance(other, Poly) and own_variable(other) is None:
         return False
-    if _differ_in_assumptions(value, other) and asked_by_sympy():
-        return False  # or its cache would answer for x with what it found for a positive x
     if is_foreign(other):
         return NotImplemented
     if _is_matrix(value) != _is_matrix(other):

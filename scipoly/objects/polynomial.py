@@ -7,15 +7,11 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from sympy import ZZ, Basic, Dummy, Expr, Float, Poly, Symbol, nan, oo, zoo
 
+from ..core import callers
 from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
-from ..core.sympy_internals import (
-    StandsForSymbol,
-    asked_by_lambdify,
-    asked_by_sympy,
-    in_sympys_calculus,
-)
+from ..core.sympy_internals import StandsForSymbol
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import small
@@ -94,7 +90,7 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
         )
 
     def __getitem__(self, power: Any) -> Any:
-        if asked_by_lambdify():  # it lists its variables unless it gets one expression
+        if callers.wants_one_item() or self._iterable:
             return [self.as_expr()][power]
         raise TypeError(f"a polynomial has no items: use coeff(p, {power!r}), or coeff(p) for all")
 
@@ -127,9 +123,8 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
 
     def __hash__(self) -> int:
         if self._bare_symbol() is not None:
-            plain = Symbol(self.gen.name)  # only to SymPy do assumptions make a difference
-            return hash(self.gen if self.gen != plain and asked_by_sympy() else plain)
-        return hash(Poly.new(canonical(self._plain()).rep, Symbol(self.gen.name)))
+            return hash(self.gen)
+        return hash(canonical(self._plain()))
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         falling = [_storable(value) for value in reversed(coefficients_of(self._plain()))]
@@ -162,7 +157,7 @@ def _small_constant(number: int) -> small.Sized | None:
 
 
 def is_sympys_arithmetic(left: Any, right: Any) -> bool:
-    return (is_bare(left) or is_bare(right)) and in_sympys_calculus()
+    return (is_bare(left) or is_bare(right)) and callers.wants_sympys_arithmetic()
 
 
 def is_bare(value: Any) -> bool:

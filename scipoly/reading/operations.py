@@ -10,12 +10,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeAlias
 
-from sympy import Add, CRootOf, Expr, I, Mul, Poly, Pow, Rational, S, Symbol, nan, oo, zoo
+from sympy import Add, CRootOf, Expr, I, Poly, Pow, Rational, S, Symbol, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from ..core import limits
 from ..core.names import FUNCTIONS, mathematica_function
 from ..core.powers import by_squaring
+from ..core.radicals import product, radical
 from ..core.size import check_expansion, combined, raised, size_of
 from ..core.values import WrittenFraction
 
@@ -64,7 +65,7 @@ def add(*terms: Expr) -> Expr:
 
 def multiply(*factors: Expr) -> Expr:
     check_expansion(combined(list(map(size_of, factors)), product=True), "the product")
-    return _settled(Mul(*factors))
+    return _settled(product(factors))
 
 
 def reciprocal(value: Expr) -> Expr:
@@ -86,7 +87,7 @@ def _scalar_power(base: Expr, exponent: Expr) -> Expr:
         _check_exponent(exponent, size_of(base).bits)
         if base == 0 or not is_finite(base):
             raise ValueError("zero and infinity take only rational exponents")
-    return _settled(Pow(base, exponent))
+    return _settled(radical(base, exponent))
 
 
 def _check_exponent(exponent: Expr, base_bits: float) -> None:

@@ -6,8 +6,9 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from sympy import Expr, FiniteSet, Mul, Poly, Rational, S, divisor_count, divisors, sqrt
+from sympy import Expr, FiniteSet, Mul, Poly, Rational, S, divisor_count, divisors
 
+from ..core.radicals import square_root
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational, smallest
@@ -239,7 +240,10 @@ def _quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
         top = _plus_minus(
             write.number(-b),
             literal(
-                "√" + text, rf"\sqrt{{{radicand.latex}}}", sqrt(radicand.value), radicand.width + 2
+                "√" + text,
+                rf"\sqrt{{{radicand.latex}}}",
+                square_root(radicand.value),
+                radicand.width + 2,
             ),
         )
         below = write.number(2 * a)

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from sympy import ZZ, CRootOf, Float, Matrix, Poly, PurePoly, factorial, sqrt
+from sympy import ZZ, CRootOf, Float, Matrix, Poly, PurePoly
 from sympy.polys.matrices import DomainMatrix
 from sympy.printing.pretty.pretty import PrettyPrinter
 
@@ -37,13 +37,6 @@ def test_prepared_matrix_is_a_true_matrix():
     assert isinstance(prepared, Matrix)
     assert prepared.tolist() == [[1, 2], [3, -4]]
     assert Poly(prepared.charpoly(X)).all_coeffs() == [1, 3, -10]
-
-
-@pytest.mark.parametrize(
-    "n", [factorial(100) ** 2 - 1, 3 * (10**400 + 69) ** 2], ids=["split", "square"]
-)
-def test_square_roots_of_long_integers(n):
-    assert sqrt(n) ** 2 == n
 
 
 def test_no_other_module_touches_a_private_name():

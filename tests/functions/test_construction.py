@@ -104,7 +104,8 @@ def test_a_symbol_keeps_its_assumptions_and_is_the_variable_of_its_name():
     positive = Symbol("x", positive=True)
     assert poly([[1, 2], [3, 4]], positive).gen.is_positive
     assert poly(1, positive) + x == 2 * x - 1
-    assert len({poly(0, positive), x}) == 1
+    assert poly(0, positive) == x
+    assert hash(poly(0, positive)) == hash(positive)
     with pytest.raises(ValueError, match=r"vec\[0\]\[1\] contains x"):
         poly([[1, positive], [0, 1]], "x")
 

@@ -1,14 +1,19 @@
 import copy
+import doctest
 import json
 import pickle
+import pickletools
 import random
+import re
 
 import pytest
+import sympy
 from sympy import CRootOf, I, Rational, Symbol, sqrt
 
 from scipoly import PolyMatrix, parse, poly, rlist, s
 from tests import stored
 from tests.support import KINDS, ROOT, X, k, polynomial, python, x
+from tests.test_docs import blocks
 
 # Never edit these or their file: they stand for what users have stored.
 RELEASED = [
@@ -46,8 +51,25 @@ def test_pickles_of_release_0_1_open():
         assert_same(old, new)
 
 
+def documented_opener():
+    """The file holds radicals on which SymPy raises, so it needs the manual's way to open those."""
+    [block] = [b for b in blocks("docs/limits.md", "pycon") if "class Opener" in b]
+    names = {"poly": poly}
+    for example in doctest.DocTestParser().get_examples(block):
+        exec(example.source, names)
+
+    class Opener(names["Opener"]):
+        def find_class(self, module, name):
+            if name == "_rebuild_undef":  # SymPy 1.13 cannot open an unknown function of 1.14
+                return lambda name, options: sympy.Function(name, **options)
+            return super().find_class(module, name)
+
+    return Opener
+
+
 def test_pickles_of_format_2_open():
-    values, lists = pickle.loads((ROOT / "tests/objects/release_0_2.pickle").read_bytes())
+    with open(ROOT / "tests/objects/release_0_2.pickle", "rb") as file:
+        values, lists = documented_opener()(file).load()
     for old, new in zip(values, stored.values(), strict=True):
         assert (type(old), old, hash(old)) == (type(new), new, hash(new))
         assert getattr(old, "dt", None) == getattr(new, "dt", None)
@@ -67,6 +89,14 @@ def test_exports_of_format_2_open():
         assert [parse(text, "s") for text in texts[target]] == stored.EXPORTED
     for target in ("octave", "matlab"):
         assert list(parse(texts[target][0])) == stored.EXPORTED[0].all_coeffs()
+
+
+@pytest.mark.parametrize("index", range(len(VALUES)))
+def test_a_pickle_names_only_what_every_supported_sympy_has(index):
+    named = {
+        a for op, a, _ in pickletools.genops(pickle.dumps(VALUES[index], 2)) if op.name == "GLOBAL"
+    }
+    assert not [name for name in named if re.search(r"flint|gmpy|mpmath|scipoly\.| _", name)]
 
 
 def test_pickles_cross_to_a_process_without_flint_and_back():

@@ -37,7 +37,8 @@ from sympy import (
     tan,
 )
 
-from ..numerics.integers import easy_factors
+from ...core.integers import easy_factors
+from ...core.radicals import radical
 from .denesting import denested
 
 Normal: TypeAlias = Callable[[Expr], Expr]
@@ -136,7 +137,7 @@ def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Pieces:
             if part is E and unit == I * pi:
                 yield _turn(amount / 2)
             elif part is not E and unit == 1:
-                yield part ** (scale * count)
+                yield radical(part, scale * count)
             else:
                 yield Piece("exp", amount * count, part, unit)
 

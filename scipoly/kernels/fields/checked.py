@@ -11,9 +11,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from sympy import Add, Expr, Mul, Rational, S
+from sympy import Add, Expr, Rational, S
 
 from ...core.errors import undecided
+from ...core.radicals import product
 from ..numerics.checks import Sides, confirm
 from ..numerics.samples import AROUND_ONE_POLE, POINT_COUNT
 from . import unity
@@ -53,7 +54,7 @@ class CheckedTower(Tower):
         found = []
         for powers, weights in sums.items():
             factors = [g.power(k) for g, k in zip(others, powers, strict=True) if k]
-            found += [Mul(term, *factors) for term in Add.make_args(unity.spelled(weights))]
+            found += [product([term, *factors]) for term in Add.make_args(unity.spelled(weights))]
         return Add(*found)
 
     def _expressions(self) -> list[Expr]:

@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import product
 
-from sympy import Add, Expr, I, Mul, Pow, S, exp, pi, sqrt
+from sympy import Add, Expr, I, Mul, Pow, S, exp, pi
 
-from ..numerics.integers import coprime_base, easy_factors
+from ...core.integers import coprime_base, easy_factors
+from ...core.radicals import square_root as sqrt
 
 _MOST_GENERATORS = 5
 
@@ -46,13 +47,9 @@ def _root_of_a_multiple(
     If (x + y√d)² = a + b√d, then x² - dy² is a square root n of a² - db², and x² = (a + n)/2.
     """
     if not squares:
-        return (
-            (sqrt(value), S.One)
-            if sqrt(value).is_Rational
-            else (value, value)
-            if any_multiple
-            else None
-        )
+        if sqrt(value).is_Rational:
+            return sqrt(value), S.One
+        return (value, value) if any_multiple else None
     *others, d = squares
     with_root = [term for term in Add.make_args(value) if _holds_root(term, d)]
     a, b = value - Add(*with_root), normal(Add(*with_root) / sqrt(d))

@@ -12,12 +12,12 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
 from typing import Any
 
 from sympy import (
@@ -40,7 +40,8 @@ from sympy import (
     tan,
 )
 
-from ..numerics.integers import coprime_base, easy_factors
+from ...core.integers import coprime_base, easy_factors
+from ...core.radicals import product, radical
 from .atoms import Kind, Piece
 
 _HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
@@ -68,6 +69,8 @@ class Generator:
             )
         if self.kind == "exp" and self.base.is_Integer and self.base > 0 and abs(amount.p) < 64:
             return (self.base ** abs(amount.p)) ** (self.unit * amount / abs(amount.p))  # 4**k
+        if self.kind == "prime":
+            return product([radical(self.base, amount), self.scale**exponent])
         return self.base ** (self.unit * amount) * self.scale**exponent
 
     @property
@@ -102,7 +105,9 @@ def multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None
     """Small whole weights with which the basis makes the amount."""
     *others, last = basis
     span = sorted(range(-3, 4), key=abs) if len(others) < 5 else [0, 1]
-    for weights in product(span, repeat=len(others)) if len(others) < 10 else [(0,) * len(others)]:
+    for weights in (
+        itertools.product(span, repeat=len(others)) if len(others) < 10 else [(0,) * len(others)]
+    ):
         rest = (amount - sum(map(Fraction.__mul__, others, weights))) / last
         if rest.denominator == 1 and (abs(rest) <= (3 if others else _HIGHEST_POWER)):
             return *weights, int(rest)

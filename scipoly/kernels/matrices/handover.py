@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.matrices.dfm import DFM
 
@@ -44,7 +45,12 @@ def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
 
 def falling_modulo(matrix: Any, field: Any) -> list[Any]:
     """For one of FLINT's matrices over a finite field, which is handed over as it is."""
-    entries = _InFlint.from_rep(DFM(matrix, (matrix.nrows(), matrix.ncols()), field))
+    order = matrix.nrows()
+    try:
+        entries = _InFlint.from_rep(DFM(matrix, (order, order), field))
+    except NotImplementedError:  # SymPy 1.13 hands only integers and rationals to FLINT
+        rows = sparse_rows([[ZZ(int(entry)) for entry in row] for row in matrix.tolist()])
+        return [int(c) % matrix.modulus() for c in falling_coefficients(rows, order, ZZ)]
     falling: list[Any] = PreparedMatrix.of(entries).charpoly().rep.to_list()
     return falling
 

@@ -27,10 +27,14 @@ _GUARD_DIGITS = 10
 _DIGITS_AT_A_CUT = 300
 
 
+class Context(mpmath.MPContext):
+    """mpmath rebinds the special functions of a context's class whenever it makes a context."""
+
+
 @lru_cache(maxsize=64)
 def context_for(digits: int) -> Any:
     """Return an mpmath context of our own, so that ``mpmath.mp`` stays as the user set it."""
-    context = mpmath.MPContext()
+    context = Context()
     context.dps = digits + _GUARD_DIGITS
     return context
 

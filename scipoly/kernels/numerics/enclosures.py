@@ -12,14 +12,13 @@ from functools import cache
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
-import mpmath
 from mpmath.libmp import to_rational
 from sympy import Expr, Poly, Rational
 from sympy.core.evalf import pure_complex
 
 from ...core.errors import undecided
 from .. import HAS_FLINT
-from .balls import Evaluator
+from .balls import Context, Evaluator
 
 _MOST_CANCELLED_DIGITS = 10_000
 
@@ -138,7 +137,7 @@ class Aberth:
 
     def __init__(self, coefficients: list[Expr]) -> None:
         self.exact = coefficients  # highest power first, and neither end zero
-        self.context = mpmath.MPContext()  # its own, so that mpmath.mp stays as it is
+        self.context = Context()  # its own, so that mpmath.mp stays as it is
         falling = self._coefficients(64)
         self.points = self._starting_points(falling)
         with suppress(ArithmeticError):  # doubles are quicker, wherever their range allows

@@ -29,9 +29,9 @@ from sympy import (
     multiplicity,
 )
 
+from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots
 from .enclosures import EXACT_ZERO, Box, Interval, encloser
-from .integers import coprime_base, easy_factors
 
 _FIRST_BITS = 80
 

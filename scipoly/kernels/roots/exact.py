@@ -14,9 +14,9 @@ from sympy import (
     cos,
     count_ops,
     sin,
-    sqrt,
 )
 
+from ...core.radicals import square_root
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.values import normal
@@ -73,7 +73,7 @@ def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
 def _a_square_root(value: Expr) -> Expr:
     """Of either sign, so that squares can leave the radical whatever their symbols are."""
     if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
-        return sqrt(value)
+        return square_root(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
     found: list[tuple[int, int, Expr]] = []
     for spelling in (value, by_sines):
@@ -81,7 +81,7 @@ def _a_square_root(value: Expr) -> Expr:
         for factor in Mul.make_args(factored(spelling)):
             base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
             outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
-        found.append((count_ops(inside), len(found), outside * sqrt(inside.expand())))
+        found.append((count_ops(inside), len(found), outside * square_root(inside.expand())))
     return min(found)[2]
 
 

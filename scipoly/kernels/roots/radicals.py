@@ -16,10 +16,10 @@ from sympy import (
     cyclotomic_poly,
     exp,
     pi,
-    sqrt,
     totient,
 )
 
+from ...core.radicals import product, radical, square_root
 from ..fields.unity import cosine
 from ..fields.values import normal
 from ..numerics.indexed import quick_root
@@ -42,11 +42,13 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
     if degree > 2 * step:
         return None
     b, c = centred.nth(step), centred.TC()
-    powers = [-c] if degree == step else [(sign * sqrt(b**2 - 4 * c) - b) / 2 for sign in (-1, 1)]
+    powers = (
+        [-c] if degree == step else [(sign * square_root(b**2 - 4 * c) - b) / 2 for sign in (-1, 1)]
+    )
     roots = []
     for power in map(normal, powers):
         is_negative = bool(power.is_number and power.is_negative)
-        size = normal((-power if is_negative else power) ** Rational(1, step))
+        size = normal(radical(-power if is_negative else power, Rational(1, step)))
         turns = (_unity(Fraction(2 * k + is_negative, 2 * step)) for k in range(step))
         roots += [centre + _product(size, turn) for turn in turns]
     return roots
@@ -61,7 +63,7 @@ def depressed(factor: Poly) -> tuple[Expr, Poly]:
 
 
 def _product(a: Expr, b: Expr) -> Expr:
-    return Add(*(u * v for u in Add.make_args(a) for v in Add.make_args(b)))
+    return Add(*(product([u, v]) for u in Add.make_args(a) for v in Add.make_args(b)))
 
 
 def _unity(angle: Fraction) -> Expr:
