@@ -8,7 +8,7 @@
 import importlib as _importlib
 import typing as _typing
 
-from .core.errors import LimitError, ParseError
+from .core.errors import AmbiguityWarning, LimitError, ParseError
 from .functions.construction import chepol, poly
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
@@ -20,9 +20,10 @@ if _typing.TYPE_CHECKING:
     from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
     from .functions.evaluation import horner
     from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
+    from .functions.loops import feedback, syslin
     from .functions.roots import roots
+    from .functions.stability import is_stable, routh_t, stable_range
     from .functions.structure import coeff, companion, degree, inv_coeff, varn
-    from .functions.systems import feedback, is_stable, routh_t, stable_range, syslin
     from .functions.text import disp, export, from_sympy, parse, render
     from .teaching.explanation import explain
     from .teaching.plots import plot_roots
@@ -34,6 +35,7 @@ z = poly(0, "z")
 dollar = poly(0, "$")
 
 __all__ = [
+    "AmbiguityWarning",
     "LimitError",
     "ParseError",
     "PolyMatrix",
@@ -91,7 +93,8 @@ _MODULES = {
     "functions.fractions": "cmndred ldiv pfss residu rlist simp",
     "functions.roots": "roots",
     "functions.structure": "coeff companion degree inv_coeff varn",
-    "functions.systems": "feedback is_stable routh_t stable_range syslin",
+    "functions.loops": "feedback syslin",
+    "functions.stability": "is_stable routh_t stable_range",
     "functions.text": "disp export from_sympy parse render",
     "teaching.explanation": "explain",
     "teaching.plots": "plot_roots",

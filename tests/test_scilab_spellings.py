@@ -93,3 +93,33 @@ def test_spelling(name):
     value, expected = eval(SPELLINGS[name], dict(NAMES)), EXPECTED[name]
     pyplot.close("all")
     assert expected(value) if getattr(expected, "__name__", "") == "<lambda>" else value == expected
+
+
+N = PolyMatrix([[1, s], [s, 2]])
+
+
+@pytest.mark.parametrize(
+    ("scilab", "expected"),
+    [
+        ("M .* N", [[s, s], [2 * s, 2 * s + 2]]),
+        ("M ./ N", [[s, 1 / s], [2 / s, (s + 1) / 2]]),
+        ('sum(M, "r")', [[s + 2, s + 2]]),
+        ('sum(M, "c")', [[s + 1], [s + 3]]),
+        ('prod(M, "r")', [[2 * s, s + 1]]),
+        ('prod(M, "c")', [[s], [2 * s + 2]]),
+        ("M(:)", [[s], [2], [1], [s + 1]]),
+    ],
+)
+def test_operations_on_entries(scilab, expected):
+    assert eval(spelling_of(scilab), NAMES | {"N": N}) == PolyMatrix(expected)
+
+
+def spelling_of(scilab):
+    return re.search(rf"^\| `{re.escape(scilab)}` \| `(.*)` \|$", PAGE, re.M)[1]
+
+
+def test_second_results_of_gcd_and_lcm():
+    names = NAMES | {"p": s**2 - 1, "q": s**2 + s}
+    exec(spelling_of("[g, U] = gcd([p q])") + ";" + spelling_of("[m, f] = lcm([p q])"), names)
+    assert PolyMatrix([names["p"], names["q"]]) * names["U"] == PolyMatrix([s + 1, 0])
+    assert (names["g"], names["f"]) == (s + 1, PolyMatrix([s, s - 1]))

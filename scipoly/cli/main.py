@@ -7,21 +7,24 @@ import os
 import re
 import signal
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
 from sympy import Expr
 
 from .. import __version__
-from ..core.names import SUPERSCRIPTS
+from ..core.errors import AmbiguityWarning
+from ..core.names import SUPERSCRIPTS, is_name
 from ..functions.adoption import adopt
 from ..functions.construction import FLAGS, poly
 from ..functions.roots import roots
 from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.polynomial import Polynomial
+from ..reading.constructors import as_quotient
 from ..reading.files.formats import decode, read_bytes, read_data
 from ..reading.files.lines import Options
 from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
@@ -105,6 +108,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error("give VEC or --file")
     if len(words) > 3:
         parser.error("too many arguments: put VEC in quotes, and leave it out with --file")
+    has_vname = len(words) > 1
     options.vec, options.vname, options.flag = words + ["x", "roots"][len(words) - 1 :]
     if len(words) == 2 and words[1] in ("roots", "coeff"):
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
@@ -119,6 +123,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     if options.file is None and (stray := given & set(Options._fields)):
         parser.error(f"--{min(stray).replace('_', '-')} needs --file")
     options.roots |= options.radicals
+    options.may_choose_vname = options.roots and not has_vname
     return options
 
 
@@ -205,6 +210,10 @@ def _answer(options: argparse.Namespace) -> str:
     else:
         with progress.stage("reading the file"):
             vec = _vec_from_file(options)
+    if options.may_choose_vname and isinstance(vec, Expr) and len(vec.free_symbols) == 1:
+        [symbol] = vec.free_symbols
+        if is_name(symbol.name) and as_quotient(vec).is_rational_function(symbol):
+            options.vname = symbol.name
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
             result = adopt(vec, "VEC", options.vname)
@@ -234,14 +243,35 @@ def _answer(options: argparse.Namespace) -> str:
             text = worked.latex() if options.to else str(worked)
         else:
             text = _written(shown, options, is_ascii)
+    if "CRootOf" in text and not worked:
+        way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
+        way = "--digits 10 in place of --to" if options.to else way
+        _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
     text = _in_plain_signs(text) if worked else text
     return with_carets(text) if is_ascii else text
+
+
+@contextmanager
+def _warnings_as_notes() -> Iterator[None]:
+    said = set()
+
+    def show(message: Warning | str, *details: Any) -> None:
+        if str(message) not in said:  # the same text may be read twice
+            said.add(str(message))
+            _say(str(message))
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", AmbiguityWarning)
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
 
 
 def run(argv: Sequence[str]) -> int:
     options = _parsed(argv)
     try:
-        if text := _answer(options):
+        with _warnings_as_notes():
+            text = _answer(options)
+        if text:
             print(text, flush=True)
     except BrokenPipeError:
         return 141

@@ -9,12 +9,15 @@ from __future__ import annotations
 
 import inspect
 import re
+import warnings
 from collections.abc import Iterator
 from enum import Enum
 from functools import cache
 from itertools import islice
 from types import FrameType
 from typing import NamedTuple
+
+from .errors import AmbiguityWarning
 
 
 class Gets(Enum):
@@ -145,6 +148,14 @@ def wants_generators() -> bool:
 def must_be_refused() -> bool:
     nearest = islice(_callers(), _NUMPYS_DEPTH)
     return any(_first_that_fits(*caller, (Gets.REFUSAL,)) for caller in nearest)
+
+
+def warn(message: str) -> None:
+    """Issue an ``AmbiguityWarning`` that points to the line which called scipoly."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_back and _is_own(frame):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AmbiguityWarning, stacklevel=level)
 
 
 @cache

@@ -24,6 +24,27 @@ class ParseError(ValueError):
         return f"line {self.line}, column {self.column}: {self.reason}"
 
 
+class AmbiguityWarning(UserWarning):
+    """The input could mean two things, and scipoly has taken the one that it always took.
+
+    The message says what was assumed, and how to write either meaning without a warning. To make
+    every such guess an error, call ``warnings.simplefilter("error", AmbiguityWarning)``.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from scipoly import is_stable, z
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always")
+    ...     is_stable(z - 0.5), is_stable(z - 0.5, dt="d")
+    (False, True)
+    >>> [warning.category.__name__ for warning in caught]
+    ['AmbiguityWarning']
+    """
+
+    __module__ = "scipoly"
+
+
 class Undecided(ValueError):
     """Algebra and numbers disagree, so that any answer could be wrong."""
 

@@ -9,7 +9,7 @@ from sympy import Symbol
 from ..inputs.containers import is_container
 from ..inputs.numbers import NotANumber
 from ..objects.adoption import natives
-from ..objects.matrix import PolyMatrix, matrix_from
+from ..objects.matrix import PolyMatrix, entry_if_single, matrix_from
 from ..objects.operands import own_variable, shared_variable, variable_of
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction, as_scalar
@@ -57,6 +57,7 @@ def polynomials_of(value: Value, argument: str) -> list[Polynomial]:
 
 
 def only_polynomial(value: Value, argument: str) -> Polynomial:
+    value = entry_if_single(value)
     if isinstance(value, RationalFunction):
         raise TypeError(f"{argument} must be a polynomial, not a fraction: use its .num or .den")
     if isinstance(value, PolyMatrix):
@@ -65,6 +66,7 @@ def only_polynomial(value: Value, argument: str) -> Polynomial:
 
 
 def only_scalar(value: Value, argument: str) -> Polynomial | RationalFunction:
+    value = entry_if_single(value)
     if isinstance(value, PolyMatrix):
         raise TypeError(
             f"{argument} must be one polynomial or fraction, not a matrix: use an entry"

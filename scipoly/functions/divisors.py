@@ -15,7 +15,7 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.adoption import natives
-from ..objects.matrix import PolyMatrix, wrap_matrix
+from ..objects.matrix import PolyMatrix, entry_if_single, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
@@ -77,7 +77,9 @@ def _combined(
 ) -> Polynomial:
     if more:
         raise TypeError(f"the polynomials go in one list, as in {combine.__name__}([p, q])")
-    entries = as_table(list(items) if isinstance(items, Set) else items, "items").entries
+    if isinstance(items, Set | list | tuple):
+        items = list(map(entry_if_single, items))
+    entries = as_table(items, "items").entries
     entries = natives(entries)
     polys = [entry._plain() for entry in polynomials_of(adopt(entries, "items"), "each item")]
     if not any(map(own_variable, entries)) and all(poly.is_ground for poly in polys):

@@ -99,7 +99,9 @@ def pfss(h: Any) -> list[Scalar]:
     found: list[Scalar] = [
         wrap_fraction(Ratio(num, arithmetic.power(f, n)), dt) for num, f, n in parts
     ]
-    return found if found and whole.is_zero else [*found, wrap_scalar(fractions.whole(whole), dt)]
+    if not (found and whole.is_zero):
+        found.append(wrap_scalar(fractions.whole(whole), dt))
+    return Numbers(found)
 
 
 def residu(p: Any, q1: Any, q2: Any) -> Any:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Literal
 
 from sympy import Dummy, Expr, Poly
 
@@ -14,6 +14,7 @@ from ..inputs.foreign import is_foreign
 from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown_constants
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
+from ..kernels.roots.ordering import by_modulus, rounded_by_modulus
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
@@ -22,18 +23,52 @@ from .adoption import adopt, only_polynomial
 from .construction import check_values
 
 
-def roots(p: Any, digits: int | None = None, *, radicals: bool = False) -> Numbers:
-    """All roots, each repeated by its multiplicity: exact, or as floats with ``digits`` digits.
+def roots(
+    p: Any,
+    digits: int | None = None,
+    *,
+    radicals: bool = False,
+    order: Literal["modulus"] | None = None,
+) -> Numbers:
+    """Find all roots of a polynomial, exactly or to a number of digits.
 
-    A plain list is coefficients in *decreasing* order, as in Scilab. With ``radicals``, a root
-    that has a short form in radicals is written so, and not as a ``CRootOf``.
+    Parameters
+    ----------
+    p : polynomial, text or list
+        A plain list holds the coefficients in *decreasing* order, as in Scilab.
+    digits : int, optional
+        Return SymPy floats with this many significant digits, all of which are right.
+    radicals : bool, default False
+        Write a root in radicals, and not as a ``CRootOf``, where it has a short form in them.
+    order : "modulus", optional
+        Sort by falling modulus, as Scilab usually does. Ties go to the larger imaginary part, and
+        then to the larger real part. By default the real roots come first, in rising order.
 
+    Returns
+    -------
+    list
+        Each root as often as its multiplicity. The list has ``.real``, ``.imag`` and
+        ``.to_numpy()``, and takes a format such as ``.4g``.
+
+    Raises
+    ------
+    ValueError
+        If the roots have no exact form, or if ``digits`` or ``order`` meets a symbol.
+    TypeError
+        If ``p`` is a fraction or a matrix.
+
+    Examples
+    --------
     >>> from scipoly import roots, s
     >>> roots((s - 4) ** 2 * (s**2 - 2))
     [-sqrt(2), sqrt(2), 4, 4]
     >>> roots([1, 0, -2], digits=20)
     [-1.4142135623730950488, 1.4142135623730950488]
+    >>> roots((s - 1) * (s**2 + 4), order="modulus")
+    [2*I, -2*I, 1]
     """
+    if order is not None:
+        arguments.choice(order, "order", ["modulus"])
     if not isinstance(radicals, bool):
         raise TypeError(f"radicals must be True or False, not {type(radicals).__name__}")
     if radicals and digits is not None:
@@ -49,13 +84,16 @@ def roots(p: Any, digits: int | None = None, *, radicals: bool = False) -> Numbe
     if plain.is_ground:
         return Numbers()
     limits.ROOTS.check(plain.degree(), "p")
-    if digits is None:
+    if digits is None and order is None:
         return Numbers(exact_roots(plain, radicals))
     if names := sorted({s.name for c in plain.coeffs() for s in c.free_symbols}):
-        raise ValueError(f"digits= needs numbers as coefficients: {how_to_give_values(names)}")
+        wanted = "order=" if digits is None else "digits="
+        raise ValueError(f"{wanted} needs numbers as coefficients: {how_to_give_values(names)}")
     refuse_unknown_constants(plain)
+    if digits is None:
+        return Numbers(by_modulus(exact_roots(plain, radicals)))
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
-    return Numbers(numeric_roots(plain, digits))
+    return Numbers((rounded_by_modulus if order else numeric_roots)(plain, digits))
 
 
 def _from_falling(table: Table) -> Poly:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import shutil
+from functools import partial
 from typing import Any
 
 from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol
 
-from ..core.errors import LimitError
+from ..core.errors import LimitError, ParseError
 from ..core.numbers import is_finite, to_sympy
 from ..core.values import Cell, Grid, Ratio, WrittenFraction
 from ..inputs import arguments
@@ -50,27 +51,58 @@ def render(
     width = shutil.get_terminal_size().columns if width is None else width
     style = arguments.choice(style, "style", STYLES)
     layout = Layout(style, arguments.integer(width, "width", 1), digits)
-    header = [] if name is None else [f" {name}  ="]
+    header = [] if name is None else [f" {name.rstrip().removesuffix('=').rstrip()}  ="]
     return "\n".join(header + layout.lines(_plain(value, keep_floats=True)[0]))
 
 
 def disp(
     value: Any,
-    name: str | None = None,
-    *,
+    name: Any = None,
+    *more: Any,
     style: str = "classic",
     width: int | None = None,
     digits: int | None = None,
 ) -> None:
-    """Print what ``render`` returns.
+    """Print values in Scilab's console layout.
 
+    ``disp(p, "p")`` prints one value under its name. Any other arguments are printed one after the
+    other, as in Scilab, and a string among them is printed as it is.
+
+    Parameters
+    ----------
+    value : polynomial, fraction, matrix, number or str
+        A string by itself is read as ``parse`` reads it, or else printed as it is.
+    name : str or value, optional
+        A heading for ``value``, or the next thing to print.
+    *more : value or str
+        Further things to print.
+    style, width, digits
+        As for ``render``.
+
+    Raises
+    ------
+    TypeError
+        If a value is neither a number nor one of scipoly's objects.
+
+    Examples
+    --------
     >>> from scipoly import disp, s
-    >>> disp(1 / (1 + s))
+    >>> disp("h = ", 1 / (1 + s))
+    h =
         1
        ----
        1 +s
     """
-    print(render(value, name, style=style, width=width, digits=digits))
+    rendered = partial(render, style=style, width=width, digits=digits)
+    items = [value, *([] if name is None else [name]), *more]
+    if len(items) == 1 or (len(items) == 2 and isinstance(name, str)):
+        try:
+            print(rendered(value, name))
+            return
+        except ParseError:
+            if not isinstance(value, str):
+                raise
+    print("\n".join(item.rstrip() if isinstance(item, str) else rendered(item) for item in items))
 
 
 def export(value: Any, to: str) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache
 from importlib import import_module
 from types import ModuleType
@@ -14,12 +13,11 @@ from sympy.printing.pretty.stringpict import prettyForm
 from ..core import callers
 from ..core.sympy_internals import PrintsAsCode, prints_unicode
 from ..core.values import Cell, Grid
-from ..inputs import arguments
 from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
 from ..writing.terms import one_line
+from .display import formatted, typeset
 
-_FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
 # What people look for as a member, and the function that does it.
 _FUNCTIONS = {
     **dict.fromkeys(["roots", "zeros"], "roots(v.num)"),
@@ -121,10 +119,7 @@ class Algebraic(PrintsAsCode):
         return number.real
 
     def __format__(self, spec: str) -> str:
-        if not (match := _FORMAT.fullmatch(spec)):
-            raise ValueError(f"a format such as '.4g' or '>20' is possible here, but not {spec!r}")
-        digits = arguments.digits(max(int(match["digits"]), 1)) if match["digits"] else None
-        return format(one_line(self._plain(), digits=digits), match["layout"])
+        return formatted(self, spec)
 
     def _mpmath_(self, precision: int, rounding: str) -> NoReturn:
         raise TypeError(
@@ -159,7 +154,7 @@ class Algebraic(PrintsAsCode):
         return to_latex(self._plain())
 
     def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {to_latex(self._plain())}$"
+        return rf"$\displaystyle {typeset(self._plain())}$"
 
     def _pretty(self, printer: Any) -> prettyForm:
         style = "unicode" if prints_unicode(printer) else "classic"

@@ -22,7 +22,7 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .adoption import natives
 from .evaluation import evaluate, finite_points
-from .matrix import PolyMatrix, described, matrix_from
+from .matrix import PolyMatrix, described, entry_if_single, matrix_from
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
 from .operators import entrywise
 from .polynomial import Polynomial
@@ -99,6 +99,7 @@ def _at_array(value: Scalar | PolyMatrix, array: Any) -> Any:
 
 
 def _at_matrix(value: Scalar | PolyMatrix, x: MatrixBase | PolyMatrix) -> Any:
+    value = entry_if_single(value)
     if isinstance(value, PolyMatrix):
         raise TypeError("a matrix cannot be called with a matrix: horner works entry by entry")
     is_own = isinstance(x, PolyMatrix)
@@ -139,7 +140,7 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
         if name not in names:
             has = f"the symbols are {', '.join(names)}" if names else "there are no symbols"
             raise ValueError(f"there is no symbol named {name}: {has} beside {variable.name}")
-        [entry] = natives([read_scalar(entry, variable.name)], variable)
+        [entry] = natives([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
         given[name] = to_sympy(finite(entry, name))
     replacements = {symbol: given[symbol.name] for symbol in symbols if symbol.name in given}
@@ -163,6 +164,7 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
 
 
 def as_complex(value: Scalar | PolyMatrix) -> complex:
+    value = entry_if_single(value)
     if isinstance(value, PolyMatrix):
         raise TypeError("a matrix is no number: take an entry")
     num, den = fractions.reduced(*as_ratio(value, value._variable))

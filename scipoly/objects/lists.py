@@ -1,38 +1,123 @@
-"""The lists that ``roots``, ``horner`` and ``coeff`` return."""
+"""The lists that ``roots``, ``horner``, ``coeff`` and ``pfss`` return."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import operator
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sympy import Expr
 
+from ..core.callers import warn
 from ..kernels.fields.doubles import as_array, nearest_double
-from ..kernels.fields.parts import parts
+from ..kernels.fields.parts import comparable, parts
+from .display import formatted, typeset_list
 
 if TYPE_CHECKING:
     import numpy
 
 
-class Numbers(list[Any]):
-    """A list with the members that ``numpy.real`` and ``numpy.imag`` look for.
+def _refuse(example: str) -> NoReturn:
+    raise TypeError(
+        "this is a list, which has no arithmetic entry by entry: use its .to_numpy() for doubles, "
+        f"or stay exact with [{example} for v in values]"
+    ) from None
 
-    Without them, NumPy takes every SymPy number to be real.
+
+def _as_for_a_list(
+    operation: Callable[[Any, Any], Any], example: str, *, is_reflected: bool = False
+) -> Callable[[Numbers, Any], Any]:
+    """Return an operator that does what it does for a plain list, or else gives advice."""
+
+    def method(self: Numbers, other: Any) -> Any:
+        plain = list(other) if isinstance(other, Numbers) else other
+        try:
+            result = operation(plain, list(self)) if is_reflected else operation(list(self), plain)
+        except TypeError:
+            if isinstance(other, list) and operation in _ORDERINGS:
+                raise
+            _refuse(example)
+        if type(result) is not list:
+            return result
+        if operation is operator.mul:
+            _warn_of_repeating(other)
+        return Numbers(result)
+
+    return method
+
+
+def _warn_of_repeating(count: Any) -> None:
+    warn(
+        f"this is a list, so multiplying it by {count} repeats it: to scale its entries, write "
+        f"[{count}*v for v in values] or use its .to_numpy(); to repeat it, write "
+        f"{count}*list(values)"
+    )
+
+
+_ORDERINGS = (operator.lt, operator.le, operator.gt, operator.ge)
+
+
+class Numbers(list[Any]):
+    """A list of exact results, which can be rounded, typeset and turned into an array.
+
+    It is a ``list``, so ``+`` joins two of them and ``*`` repeats one. It has the members that
+    ``numpy.real`` and ``numpy.imag`` look for. Without those, NumPy would take every SymPy number
+    to be real.
+
+    Examples
+    --------
+    >>> from scipoly import roots, s
+    >>> f"{roots(s**3 + s + 1):.3g}"
+    '[-0.682, 0.341-1.16i, 0.341+1.16i]'
     """
 
     __slots__ = ()
 
     @property
     def real(self) -> Numbers:
-        """The exact real parts."""
-        return Numbers(parts(v)[0] if isinstance(v, Expr) else v.real for v in self)
+        """The exact real parts. Equal ones are the same expression, so that they can be sorted.
+
+        Examples
+        --------
+        >>> from scipoly import roots, s
+        >>> roots(s**2 + 2 * s + 5).real
+        [-1, -1]
+        """
+        return Numbers(comparable([parts(v)[0] if isinstance(v, Expr) else v.real for v in self]))
 
     @property
     def imag(self) -> Numbers:
-        """The exact imaginary parts."""
-        return Numbers(parts(v)[1] if isinstance(v, Expr) else v.imag for v in self)
+        """The exact imaginary parts.
+
+        Examples
+        --------
+        >>> from scipoly import roots, s
+        >>> roots(s**2 + 2 * s + 5).imag
+        [-2, 2]
+        """
+        return Numbers(comparable([parts(v)[1] if isinstance(v, Expr) else v.imag for v in self]))
 
     def to_numpy(self) -> numpy.ndarray[Any, Any]:
-        """An array of the nearest doubles, complex only if it has to be."""
+        """Round each entry to the nearest double.
+
+        Returns
+        -------
+        numpy.ndarray
+            It is complex only if an entry is.
+
+        Raises
+        ------
+        ValueError
+            If an entry holds a symbol, or lies outside the range of doubles.
+        ImportError
+            If NumPy is not installed.
+
+        Examples
+        --------
+        >>> from scipoly import roots, s
+        >>> roots(4 * s**2 - 1).to_numpy().tolist()
+        [-0.5, 0.5]
+        """
         array: numpy.ndarray[Any, Any] = as_array(self._doubles())
         return array
 
@@ -42,22 +127,50 @@ class Numbers(list[Any]):
             for k, v in enumerate(self)
         ]
 
+    def __format__(self, spec: str) -> str:
+        return formatted(self, spec) if spec else str(self)
+
+    def _repr_latex_(self) -> str | None:
+        return typeset_list(self)
+
     def __getitem__(self, key: Any) -> Any:
         found = super().__getitem__(key)
         return Numbers(found) if isinstance(key, slice) else found
 
-    def __add__(self, other: Any) -> Any:
-        return _like(list(self) + other)
+    __add__ = _as_for_a_list(operator.add, "v + 1")
+    __radd__ = _as_for_a_list(operator.add, "1 + v", is_reflected=True)
+    __sub__ = _as_for_a_list(operator.sub, "v - 1")
+    __rsub__ = _as_for_a_list(operator.sub, "1 - v", is_reflected=True)
+    __mul__ = _as_for_a_list(operator.mul, "v * 2")
+    __rmul__ = _as_for_a_list(operator.mul, "2 * v", is_reflected=True)
+    __truediv__ = _as_for_a_list(operator.truediv, "v / 2")
+    __rtruediv__ = _as_for_a_list(operator.truediv, "1 / v", is_reflected=True)
+    __pow__ = _as_for_a_list(operator.pow, "v**2")
+    __rpow__ = _as_for_a_list(operator.pow, "2**v", is_reflected=True)
+    __lt__ = _as_for_a_list(operator.lt, "v < 0")
+    __le__ = _as_for_a_list(operator.le, "v <= 0")
+    __gt__ = _as_for_a_list(operator.gt, "v > 0")
+    __ge__ = _as_for_a_list(operator.ge, "v >= 0")
 
-    def __radd__(self, other: Any) -> Any:
-        return _like(other + list(self))
+    def __iadd__(self, other: Any) -> Numbers:
+        if not hasattr(other, "__iter__"):
+            _refuse("v + 1")
+        return super().__iadd__(other)
 
-    def __mul__(self, count: Any) -> Any:
-        return _like(list(self) * count)
+    def __imul__(self, count: Any) -> Numbers:
+        if not hasattr(count, "__index__"):
+            _refuse("v * 2")
+        _warn_of_repeating(count)
+        return super().__imul__(count)
 
-    __rmul__ = __mul__
+    def __neg__(self) -> NoReturn:
+        _refuse("-v")
+
+    def __abs__(self) -> NoReturn:
+        _refuse("abs(v)")
 
     def copy(self) -> Numbers:
+        """Return a shallow copy, as ``list.copy`` does."""
         return Numbers(self)
 
     __copy__ = copy
@@ -67,7 +180,3 @@ class Numbers(list[Any]):
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return list, (list(self),)  # a pickle names nothing internal
-
-
-def _like(result: Any) -> Any:
-    return Numbers(result) if type(result) is list else result

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import ImmutableMatrix, Matrix, Poly, Symbol
 
@@ -21,6 +23,12 @@ from .operands import shared_dt, variable_of
 from .polynomial import Polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
 from .signatures import MatrixSignatures
+
+Kept = TypeVar("Kept")
+# By these, other libraries tell what kind of object they have, and a matrix must not pass for less.
+_MARKS_A_KIND = re.compile(
+    r"_|shape$|is_[A-Z]|is_(commutative|symbol)$|(args|func|free_symbols|kind)$"
+)
 
 
 class PolyMatrix(MatrixSignatures, Frozen):
@@ -133,7 +141,14 @@ class PolyMatrix(MatrixSignatures, Frozen):
         return self.__rmul__(other) if hasattr(other, "shape") else NotImplemented
 
     def __hash__(self) -> int:
-        return hash((self.shape, self._entries))
+        return hash(self._entries[0] if self.shape == (1, 1) else (self.shape, self._entries))
+
+    def __getattr__(self, name: str) -> Any:
+        """A 1x1 matrix has the members of its entry, such as ``dt`` and ``to_control``."""
+        if not _MARKS_A_KIND.match(name) and self.shape == (1, 1):
+            with suppress(AttributeError):
+                return getattr(self._entries[0], name)
+        return super().__getattr__(name)  # type: ignore[misc]
 
     def __reduce__(self) -> tuple[Any, ...]:
         rows = self.tolist() if self._entries else Matrix(*self.shape, [])
@@ -200,6 +215,12 @@ def _without_blocks(rows: Any, argument: str) -> Any:
     if len(widths := sorted(set(map(len, flattened)))) > 1:
         raise ValueError(f"the rows of blocks in {argument} are {widths[0]} and {widths[1]} wide")
     return flattened
+
+
+def entry_if_single(value: Kept) -> Kept | Scalar:
+    """Return the entry of a 1x1 matrix, which serves wherever that entry does, as in Scilab."""
+    is_single = isinstance(value, PolyMatrix) and value.shape == (1, 1)
+    return value._entries[0] if is_single else value  # type: ignore[attr-defined]
 
 
 def described(matrix: PolyMatrix) -> str:

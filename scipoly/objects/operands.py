@@ -68,6 +68,8 @@ def as_ratio(value: Any, variable: Symbol) -> Ratio:
         return fractions.whole(from_coefficients([exact(value)], variable))
     if isinstance(value, Algebraic):
         value = value._plain()
+        if isinstance(value, list) and list(map(len, value)) == [1]:
+            [[value]] = value
     if isinstance(value, Ratio):
         return Ratio(*(Poly.new(part.rep, variable) for part in value))
     if isinstance(value, Poly):

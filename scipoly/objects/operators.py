@@ -18,7 +18,7 @@ from ..kernels.matrices import inverses, products
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import is_over_numbers
 from .adoption import natives
-from .matrix import PolyMatrix, described, matrix_from, wrap_matrix
+from .matrix import PolyMatrix, described, entry_if_single, matrix_from, wrap_matrix
 from .operands import as_ratio, own_variable, shared_dt, shared_variable
 from .polynomial import Polynomial, is_bare, is_sympys_arithmetic, wrap_polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
@@ -59,6 +59,10 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
 
 
 def _with_matrix(symbol: str, left: Any, right: Any) -> Any:
+    if getattr(right, "shape", (1, 1)) != (1, 1):
+        left = entry_if_single(left)
+    elif getattr(left, "shape", (1, 1)) != (1, 1):
+        right = entry_if_single(right)
     if symbol == "/" and isinstance(right, PolyMatrix):
         symbol, right = "*", right.inv()
     if symbol == "*" and isinstance(left, PolyMatrix) and isinstance(right, PolyMatrix):
@@ -68,6 +72,8 @@ def _with_matrix(symbol: str, left: Any, right: Any) -> Any:
 
 def entrywise(function: Callable[..., Any], *values: Any) -> Any:
     """The function of scalars, entry by entry if any value is a matrix; a scalar goes with each."""
+    if any(isinstance(value, PolyMatrix) and value.shape != (1, 1) for value in values):
+        values = tuple(map(entry_if_single, values))
     grids = [value for value in values if isinstance(value, PolyMatrix)]
     if not grids:
         return function(*values)
@@ -110,7 +116,7 @@ def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
 def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
     if is_bare(base) and callers.wants_sympys_arithmetic():
         return base.as_expr() ** exponent
-    whole = finite(exponent, "the exponent")
+    whole = finite(entry_if_single(exponent), "the exponent")
     if not isinstance(whole, int):
         raise ValueError("the exponent must be a whole number: for any other, work on .as_expr()")
     if not isinstance(base, PolyMatrix):
@@ -128,6 +134,8 @@ def equal(value: Scalar | PolyMatrix, other: Any) -> Any:
         return False
     if is_foreign(other):
         return NotImplemented
+    if _is_matrix(value) != _is_matrix(other):
+        value, other = entry_if_single(value), entry_if_single(other)
     if _is_matrix(value) != _is_matrix(other):
         return NotImplemented
     try:

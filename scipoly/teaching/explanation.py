@@ -19,6 +19,7 @@ from ..inputs.containers import is_container
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import power
 from ..kernels.polynomials.coefficients import normalised
+from ..objects.matrix import entry_if_single
 from ..objects.operands import own_variable, shared_dt
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction, wrap_scalar
@@ -53,6 +54,7 @@ def explain(
     """
     if not isinstance(solve, bool):
         raise TypeError(f"solve must be True or False, not {type(solve).__name__}")
+    vec = entry_if_single(vec)
     own = None if is_container(vec) else own_variable(vec)
     if vname is not None and not (own and own.name == arguments.variable(vname).name):
         return _construction(pose(vec, vname, flag), solve, _has_decimals(vec))

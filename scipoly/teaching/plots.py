@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..core.errors import how_to_give_values
 from ..functions.adoption import adopt
 from ..functions.roots import roots
-from ..objects.matrix import PolyMatrix
+from ..objects.matrix import PolyMatrix, entry_if_single
 from ..objects.polynomial import Polynomial
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class _Group(NamedTuple):
 
 def plot_roots(p: Any, ax: Axes | None = None) -> Axes:
     """Draw a polynomial's roots, or a fraction's zeros and poles, and return the axes."""
-    value = adopt(p, "p")
+    value = entry_if_single(adopt(p, "p"))
     if isinstance(value, PolyMatrix):
         raise TypeError("p must be one polynomial or fraction, not a matrix or a list")
     try:

@@ -20,6 +20,7 @@ _GREEK = re.compile(
     "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|[Ll]ambda|mu|nu|[Xx]i"
     "|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega"
 )
+_SUBSCRIPTED = re.compile(r"(?P<base>[^\W\d_]+)(?:(?P<digits>[0-9]+)|(?P<indices>(?:_[^\W_]+)+))")
 _ESCAPES = {
     **{character: "\\" + character for character in "$%#_&{} "},
     "\\": r"\backslash{}",
@@ -42,6 +43,11 @@ def _letter(character: str) -> str:
 
 
 def name_latex(name: str) -> str:
+    """As in SymPy, digits at the end and whatever follows an underscore are a subscript."""
+    if match := _SUBSCRIPTED.fullmatch(name):
+        indices = (match["digits"] or match["indices"][1:]).split("_")
+        words = ["\\" + i if _GREEK.fullmatch(i) else "".join(map(_letter, i)) for i in indices]
+        return f"{name_latex(match['base'])}_{{{' '.join(words)}}}"
     if _GREEK.fullmatch(name):
         return "\\" + name
     text = "".join(map(_letter, name))

@@ -8,16 +8,18 @@ from sympy.core.evalf import pure_complex
 from ..core.digits import round_to_digits
 from ..core.values import numbers_by_symbols
 
-_GUARD_DIGITS = 20
+GUARD_DIGITS = 20
 
 
-def rounded(value: Expr, digits: int | None) -> Expr:
-    """The value with its numbers as floats of at most that many digits; symbols stay."""
+def rounded(value: Expr, digits: int | None, as_floats: bool = False) -> Expr:
+    """Round the numbers in a value, and keep its symbols. Whole numbers may stay integers."""
     if digits is None or value.has(oo, -oo, zoo, nan):
         return value
     terms = []
     for rest, number in numbers_by_symbols(value).items():
         real, imaginary = (_rounded_real(part, digits) for part in _parts(number, digits))
+        if as_floats:
+            real, imaginary = (Float(part, digits) if part else part for part in (real, imaginary))
         terms += [real * rest, imaginary * I * rest]
     return Add(*terms)
 
@@ -28,7 +30,7 @@ def _parts(number: Expr, digits: int) -> tuple[Expr, Expr]:
         return parts
     # Each part on its own, or the smaller would be only as accurate as the larger.
     real, imaginary = (
-        part.evalf(digits + _GUARD_DIGITS, maxn=10 * digits + 10_000)
+        part.evalf(digits + GUARD_DIGITS, maxn=10 * digits + 10_000)
         for part in number.as_real_imag()
     )
     return real, imaginary

@@ -11,11 +11,13 @@ known. No precision shows that a part is zero, so that alone is left to the alge
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
-from sympy import Add, CRootOf, Expr, Float, I, Mul, Rational, S, exp, pi, re, zoo
+from sympy import Add, CRootOf, Expr, Float, I, Mul, Rational, S, exp, im, pi, re, zoo
 from sympy.core.evalf import pure_complex
 
-from ...core.errors import undecided
+from ...core.errors import LimitError, Undecided, undecided
 from ...core.values import is_indexed_root
 from ..numerics.balls import Ball, Evaluator, digits_in
 from ..numerics.indexed import quick_root, with_quick_roots
@@ -68,12 +70,37 @@ def parts(value: Expr) -> tuple[Expr, Expr]:
     real, imaginary = value.as_real_imag()
     if value is zoo:
         return real, imaginary
-    # Conjugate roots get the same expression as their real part, so that SymPy can compare them.
-    mirrored = {}
-    for root in value.atoms(CRootOf):
-        if (partner := quick_root(root).conjugate()).index < root.index:
-            mirrored[re(root)] = re(partner)
+    # Conjugate roots have the same real part, which SymPy sees only if it looks the same.
+    partners = {root: quick_root(root).conjugate() for root in value.atoms(CRootOf)}
+    mirrored = {re(root): re(other) for root, other in partners.items() if other.index < root.index}
     return normal(real.xreplace(mirrored)), normal(imaginary.xreplace(mirrored))
+
+
+def comparable(values: list[Any]) -> list[Any]:
+    """Give equal parts of indexed roots one expression, as SymPy cannot prove them equal."""
+    numbers = list(dict.fromkeys(filter(_is_number, values)))
+    if not any(number.has(CRootOf) for number in numbers):
+        return values
+    simplest: dict[str, Expr] = {}
+    replacements = {}
+    for number in sorted(numbers, key=lambda number: number.has(CRootOf)):
+        first = simplest.setdefault(str(number.evalf(_DIGITS_BEFORE_A_PROOF)), number)
+        if first is not number:
+            with suppress(Undecided, LimitError):
+                if not normal(_by_conjugates(number - first)):
+                    replacements[number] = first
+    return [replacements.get(value, value) if _is_number(value) else value for value in values]
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Expr) and bool(value.is_number)
+
+
+def _by_conjugates(value: Expr) -> Expr:
+    roots = {root: conjugated(root) for root in value.atoms(CRootOf)}
+    halves = {re(root): (root + other) / 2 for root, other in roots.items()}
+    halves |= {im(root): (root - other) / (2 * I) for root, other in roots.items()}
+    return value.xreplace(halves)
 
 
 def real_sign(number: Expr) -> int:

@@ -31,17 +31,17 @@ class _Undecided(Exception):
 
 def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
     """Real roots in rising order, then the others by real and by imaginary part."""
-    poly = smallest(poly)
-    found = [
-        root
-        for part, count in square_free_parts(poly)
-        for root in rounded_roots(part, digits) * count
-    ]
-    found.sort(key=lambda root: (root[1] != 0, root))
-    return [_complex(real, imaginary, digits) for real, imaginary in found]
+    found = sorted(all_rounded_roots(poly, digits), key=lambda root: (root[1] != 0, root))
+    return [as_float(real, imaginary, digits) for real, imaginary in found]
 
 
-def _complex(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
+def all_rounded_roots(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+    """Return the real and imaginary part of each root, repeated by its multiplicity."""
+    parts = square_free_parts(smallest(poly))
+    return [root for part, count in parts for root in rounded_roots(part, digits) * count]
+
+
+def as_float(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
     # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
     terms = [_float(real, digits)] if real else []
     if imaginary:

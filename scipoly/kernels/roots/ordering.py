@@ -21,7 +21,7 @@ from ...core.digits import round_to_digits
 from ...core.errors import undecided
 from ..fields.parts import IMAGINARY, REAL, approximate_part
 from ..numerics.balls import Evaluator, digits_in
-from .numeric import rounded_roots
+from .numeric import all_rounded_roots, as_float, rounded_roots
 
 # Parts that agree to this many digits, beyond the length of the numbers in them, count as equal.
 _DIGITS = 30
@@ -50,6 +50,32 @@ def in_order(solved: Solved) -> list[Expr]:
     return sorted((root for _, roots in solved for root in roots), key=key)
 
 
+def by_modulus(roots: list[Expr]) -> list[Expr]:
+    """Sort exact numbers by falling modulus."""
+    digits = _DIGITS + min(2 * max(map(digits_in, roots)), _MOST_DIGITS // 10)
+    parts = {root: _evaluated(root, digits + 10, 4 * digits) for root in set(roots)}
+    return sorted(roots, key=lambda root: _modulus_key(parts[root], digits))
+
+
+def rounded_by_modulus(poly: Poly, digits: int) -> list[Expr]:
+    """Return rounded roots in the order of the true ones, whose ties rounding would break."""
+    rough, fine = (
+        sorted(all_rounded_roots(poly, digits)),
+        all_rounded_roots(poly, digits + 2 * _DIGITS),
+    )
+    fine.sort(key=lambda root: [_rounded(part, digits) for part in root])
+    pairs = sorted(
+        zip(fine, rough, strict=True), key=lambda p: _modulus_key(p[0], digits + _DIGITS)
+    )
+    return [as_float(*root, digits) for _, root in pairs]
+
+
+def _modulus_key(root: Parts, digits: int) -> tuple[Fraction, ...]:
+    """Ties go to the larger imaginary part, and then to the larger real part."""
+    real, imaginary = root
+    return tuple(-_rounded(v, digits) for v in (real**2 + imaginary**2, imaginary, real))
+
+
 def _is_explicit(root: Expr) -> bool:
     return bool(root.is_number and not root.has(CRootOf))
 
@@ -68,8 +94,10 @@ def _all_parts(solved: Solved, digits: int) -> dict[Expr, Parts]:
     return parts
 
 
-def _evaluated(root: Expr, digits: int) -> Parts:
-    real, imaginary = (Rational(approximate_part(root, a, digits)) for a in (REAL, IMAGINARY))
+def _evaluated(root: Expr, digits: int, negligible: int | None = None) -> Parts:
+    real, imaginary = (
+        Rational(approximate_part(root, axis, digits, negligible)) for axis in (REAL, IMAGINARY)
+    )
     return Fraction(real.p, real.q), Fraction(imaginary.p, imaginary.q)
 
 

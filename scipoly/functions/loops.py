@@ -1,0 +1,83 @@
+"""Linear systems: time domains and feedback."""
+
+from __future__ import annotations
+
+from typing import Any, NoReturn, overload
+
+from sympy import eye
+
+from ..kernels.polynomials import fractions
+from ..objects.matrix import PolyMatrix, described, entry_if_single
+from ..objects.operands import checked_dt, own_variable, shared_dt
+from ..objects.operators import entrywise
+from ..objects.polynomial import Polynomial
+from ..objects.rational import RationalFunction, Scalar, wrap_scalar
+from ..objects.signatures import Number
+from .adoption import adopt, adopt_together
+from .fractions import rlist
+from .structure import varn
+
+
+@overload
+def syslin(
+    dt: object, num: Scalar | Number, den: Polynomial | Number | None = None
+) -> RationalFunction: ...
+@overload
+def syslin(dt: object, num: object, den: object = None) -> Any: ...
+def syslin(dt: Any, num: Any, den: Any = None, *state_space: NoReturn) -> Any:
+    """``num/den``, or the fraction ``num``, with that ``dt``. Nothing is cancelled.
+
+    As in Scilab, ``num`` and ``den`` get the variable s for ``"c"``, and z for a discrete time.
+
+    >>> from scipoly import s, syslin
+    >>> syslin("c", 1, s + 1).dt, syslin(0.1, 1, s - 1)
+    ('c', 1/(-1 +z))
+    """
+    if state_space:
+        raise TypeError("syslin takes no state space: give it C * (s * eye(n) - A).inv() * B + D")
+    dt = checked_dt(None if isinstance(dt, list) and not dt else dt)
+    name = "s" if dt in ("c", None) else "z"
+    if den is not None:
+        value = rlist(num, den, dt)
+        return value if dt is None else varn(value, name)
+    value = adopt(num, "h")
+    is_constant = own_variable(num) is None and not value.as_expr().free_symbols
+    value = varn(value, name) if is_constant else value
+    return entrywise(lambda entry: RationalFunction(entry.num, entry.den, dt), value)
+
+
+@overload
+def feedback(g: Scalar, h: Scalar | Number = 1) -> Scalar: ...
+@overload
+def feedback(g: PolyMatrix, h: object = 1) -> PolyMatrix: ...
+@overload
+def feedback(g: object, h: object = 1) -> Any: ...
+def feedback(g: Any, h: Any = 1) -> Any:
+    """The closed loop ``g*(1 + h*g)**-1``, Scilab's ``g /. h``. Beside a matrix, a scalar stands
+    for that multiple of the identity.
+
+    >>> from scipoly import feedback, s
+    >>> feedback(1 / (s + 1), 2 / s)
+    s/(2 +s +s²)
+    """
+    forward, back = adopt_together(g=g, h=h)
+    if any(isinstance(v, PolyMatrix) and v.shape != (1, 1) for v in (forward, back)):
+        forward, back = entry_if_single(forward), entry_if_single(back)
+    if not isinstance(forward, PolyMatrix) and not isinstance(back, PolyMatrix):
+        dt = shared_dt([forward, back])
+        num, den = forward.num * back.den, forward.den * back.den + forward.num * back.num
+        if not den:
+            raise ZeroDivisionError("1 + g*h is zero, so the loop has no transfer function")
+        return wrap_scalar(fractions.reduced(num._plain(), den._plain()), dt)
+    unit = eye(next(v.shape[0] for v in (forward, back) if isinstance(v, PolyMatrix)))
+    forward, back = (
+        v if isinstance(v, PolyMatrix) else PolyMatrix(v * unit) for v in (forward, back)
+    )
+    if back.shape != forward.shape[::-1]:
+        raise ValueError(
+            f"g is {described(forward)}, so h must be {described(forward.T)}, not {described(back)}"
+        )
+    loop = back * forward + eye(back.shape[0])
+    if not loop.det():
+        raise ValueError("I + h*g is singular, so the loop has no transfer function")
+    return forward * loop.inv()

@@ -1,0 +1,224 @@
+"""Routh's table, and the stability of linear systems."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from sympy import Dummy, Matrix, Poly, Rational, Set, Symbol
+
+from ..core.callers import warn
+from ..core.digits import terminating_decimal
+from ..core.errors import how_to_give_values
+from ..core.numbers import to_sympy
+from ..inputs import arguments
+from ..inputs.foreign import is_foreign, is_sympy_system
+from ..inputs.numbers import finite
+from ..kernels.fields.parts import IMAGINARY, approximate_part
+from ..kernels.polynomials import arithmetic, fractions
+from ..kernels.polynomials.coefficients import (
+    from_coefficients,
+    is_over_numbers,
+    refuse_unknown_constants,
+)
+from ..kernels.systems import routh
+from ..kernels.systems.gains import stable_gains
+from ..kernels.systems.margins import hangs_on_rounding
+from ..objects.matrix import entry_if_single
+from ..objects.operands import as_ratio, checked_dt, shared_dt
+from ..objects.polynomial import Polynomial
+from ..objects.rational import RationalFunction
+from .adoption import Value, adopt, entries_of, only_scalar
+
+# A double with more digits than this was computed, and not typed.
+_TYPED_DIGITS = 12
+
+
+def routh_t(p: Any, k: Any = None) -> Matrix:
+    """Routh's table of a polynomial, or for a fraction and a gain that of ``p.den + k*p.num``.
+
+    A zero row becomes the auxiliary polynomial's derivative, and a zero pivot ``Symbol("eps")``.
+
+    >>> from scipoly import routh_t, s
+    >>> routh_t(s**3 + 2 * s**2 + 3 * s + 10).tolist()
+    [[1, 3], [2, 10], [-2, 0], [10, 0]]
+    """
+    value = only_scalar(adopt(p, "p"), "p")
+    if shared_dt([value]) not in (None, "c"):
+        raise ValueError("Routh's table is for continuous time: use is_stable or stable_range")
+    if k is None and isinstance(value, RationalFunction):
+        raise TypeError("p is a fraction: give the loop's gain k, or take the table of p.den")
+    if k is not None:
+        gain = to_sympy(finite(k, "k"))
+        if any(symbol.name == value._variable.name for symbol in gain.free_symbols):
+            raise ValueError(f"k contains {value._variable.name}: put a controller into p itself")
+        value = value.den + gain * value.num
+    poly = value.num._plain()
+    if poly.is_zero:
+        raise ValueError("the polynomial is zero, which has no table")
+    numbers = (c for c in poly.coeffs() if c.is_number and not c.is_real)
+    is_complex = any(approximate_part(c, IMAGINARY, 1) for c in numbers)
+    if is_complex or any(c.is_real is False for c in poly.coeffs() if not c.is_number):
+        raise ValueError("Routh's table needs real coefficients: is_stable takes complex ones too")
+    taken = {symbol.name for symbol in poly.free_symbols}
+    name = next(name for n in range(len(taken) + 1) if (name := "eps" + "_" * n) not in taken)
+    return Matrix(routh.table(poly, Symbol(name)))
+
+
+class Characteristic(NamedTuple):
+    """The polynomial whose roots decide stability, and the region that they must lie in."""
+
+    poly: Poly
+    is_discrete: bool
+
+
+def characteristic(value: Value, dt: Any) -> Characteristic:
+    value = entry_if_single(value)
+    entries = entries_of(value)
+    if isinstance(value, Polynomial):
+        poly = value._plain()
+    elif any(isinstance(entry, RationalFunction) for entry in entries):
+        dens = [fractions.reduced(*as_ratio(entry, value._variable)).den for entry in entries]
+        poly = arithmetic.product(list(dict.fromkeys(dens)))
+    else:
+        raise TypeError('v is a matrix without fractions: for a state matrix, give poly(A, "s")')
+    refuse_unknown_constants(poly)
+
+    own, given = shared_dt(entries), checked_dt(dt)
+    if own is not None and given is not None and own != given:
+        if "c" in (own, given) or "d" not in (own, given):
+            raise ValueError(f"dt={given!r} contradicts the value's own dt={own!r}: leave it out")
+    elif own is None and given is None and poly.gen.name == "z" and not poly.is_ground:
+        warn(
+            "this value is in z but has no dt, so it was judged by the left half-plane: "
+            'give dt="d" for the unit circle, or dt="c" for the half-plane'
+        )
+    return Characteristic(poly, (own or given) not in (None, "c"))
+
+
+def _symbols(poly: Poly) -> list[Symbol]:
+    return sorted({symbol for c in poly.coeffs() for symbol in c.free_symbols}, key=str)
+
+
+def _has_computed_doubles(v: Any, value: Value) -> bool:
+    """Say whether another library's system came with a denominator that has been rounded."""
+    if not is_foreign(v) or is_sympy_system(v) or "flint" in type(v).__module__:
+        return False
+    polys = (e if isinstance(e, Polynomial) else e.den for e in entries_of(value))
+    numbers = (n for poly in polys for c in poly.coeffs() for n in c.atoms(Rational))
+    return any(
+        n.q > 10**5 and terminating_decimal(n.p, n.q, _TYPED_DIGITS) is None for n in numbers
+    )
+
+
+def is_stable(v: Any, dt: Any = None) -> bool:
+    """Decide exactly whether a polynomial, a fraction or a matrix of fractions is stable.
+
+    In continuous time, every root of the polynomial, or pole of the cancelled fraction, must have
+    a negative real part. In discrete time, each must lie strictly inside the unit circle.
+
+    Parameters
+    ----------
+    v : polynomial, fraction or matrix of fractions
+        With symbols, their assumptions must decide every sign.
+    dt : "c", "d" or a positive number, optional
+        The time domain of a value that has none of its own. The default is continuous time.
+
+    Returns
+    -------
+    bool
+        A root on the boundary counts as unstable.
+
+    Raises
+    ------
+    ValueError
+        If the answer depends on a symbol, or if ``dt`` contradicts the value's own.
+    TypeError
+        If ``v`` is a matrix without fractions.
+
+    Warns
+    -----
+    AmbiguityWarning
+        If a value in ``z`` has no time domain, or if the verdict on another library's system hangs
+        on how its doubles were rounded.
+
+    Examples
+    --------
+    >>> from scipoly import is_stable, s, z
+    >>> is_stable(s**2 + 1e-40 * s + 1), is_stable(s**2 + 1), is_stable(1 / (z - 0.5), dt="d")
+    (True, False, True)
+    """
+    value = adopt(v, "v")
+    poly, is_discrete = characteristic(value, dt)
+    if (verdict := routh.is_stable(poly, is_discrete)) is None:
+        names = [symbol.name for symbol in _symbols(poly)]
+        raise ValueError(
+            f"a sign is undecided: {how_to_give_values(names)}, or use "
+            f"stable_range(v, {names[0]}) or stable_conditions(v)"
+        )
+    is_rounded = is_over_numbers(poly) and not poly.is_ground and _has_computed_doubles(v, value)
+    if is_rounded and hangs_on_rounding(poly, is_discrete):
+        warn(
+            "a pole is within rounding of the boundary, so this verdict hangs on the last digits "
+            "of the system's doubles: build the fraction from exact values, such as exp(-T), or "
+            "pass from_sympy(v) to take the doubles as exact"
+        )
+    return verdict
+
+
+def stable_range(v: Any, k: Symbol | str, dt: Any = None) -> Set:
+    """Find the real values of a parameter for which a value is stable.
+
+    Parameters
+    ----------
+    v : polynomial, fraction or matrix of fractions
+        Its coefficients are rational in ``k``. If they hold other symbols, those need known signs,
+        and each of Routh's conditions must be linear in ``k``.
+    k : Symbol or str
+        The parameter, or its name.
+    dt : "c", "d" or a positive number, optional
+        The time domain of a value that has none of its own. The default is continuous time.
+
+    Returns
+    -------
+    sympy.Set
+        Its ends are exact. A pole that cancels only at a single value of ``k`` still counts there.
+
+    Raises
+    ------
+    ValueError
+        If ``v`` does not hold ``k``, if a sign depends on another symbol, or if ``dt`` contradicts
+        the value's own.
+
+    Warns
+    -----
+    AmbiguityWarning
+        If a value in ``z`` has no time domain.
+
+    Examples
+    --------
+    >>> from sympy.abc import k
+    >>> from scipoly import s, stable_range, z
+    >>> stable_range(s**3 + 3 * s**2 + 2 * s + k, k), stable_range(z - 0.5 + k, k, dt="d")
+    (Interval.open(0, 6), Interval.open(-1/2, 3/2))
+    """
+    name = k.name if isinstance(k, Symbol) else arguments.variable(k, "k").name
+    value = adopt(v, "v")
+    if name == value._variable.name:
+        raise ValueError(f"{name} is the variable: k must be a symbol in the coefficients")
+    if name not in {symbol.name for symbol in value.as_expr().free_symbols}:
+        raise ValueError(f"v has no symbol named {name}: without a parameter, use is_stable")
+    poly, is_discrete = characteristic(value, dt)
+    gain = Dummy(name, real=True)
+    own = {symbol: gain for symbol in _symbols(poly) if symbol.name == name}
+    rising = [c.subs(own) for c in reversed(poly.all_coeffs())]
+    if not all(c.is_rational_function(gain) for c in rising):
+        raise ValueError(
+            f"{name} stands inside a function or a root: give that a symbol of its own"
+        )
+    if (found := stable_gains(from_coefficients(rising, poly.gen), gain, is_discrete)) is None:
+        others = [symbol for symbol in _symbols(poly) if symbol.name != name]
+        advice = how_to_give_values([symbol.name for symbol in others])
+        if unsigned := [u.name for u in others if not (u.is_positive or u.is_negative)]:
+            advice += f", or declare the sign of {unsigned[0]}"
+        raise ValueError(f"a sign is undecided: {advice}, or use stable_conditions(v)")
+    return found
