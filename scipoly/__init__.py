@@ -21,8 +21,10 @@ if _typing.TYPE_CHECKING:
     from .functions.evaluation import horner
     from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
     from .functions.loops import feedback, syslin
+    from .functions.responses import ilaplace, iztrans, residues
     from .functions.roots import roots
-    from .functions.stability import is_stable, routh_t, stable_range
+    from .functions.stability import is_stable, routh_t, stable_conditions, stable_range
+    from .functions.state_space import minimal_poly, ss2tf
     from .functions.structure import coeff, companion, degree, inv_coeff, varn
     from .functions.text import disp, export, from_sympy, parse, render
     from .teaching.explanation import explain
@@ -59,10 +61,13 @@ __all__ = [
     "gcd",
     "hermit",
     "horner",
+    "ilaplace",
     "inv_coeff",
     "is_stable",
+    "iztrans",
     "lcm",
     "ldiv",
+    "minimal_poly",
     "parse",
     "pdiv",
     "pfss",
@@ -72,11 +77,14 @@ __all__ = [
     "polyint",
     "render",
     "residu",
+    "residues",
     "rlist",
     "roots",
     "routh_t",
     "s",
     "simp",
+    "ss2tf",
+    "stable_conditions",
     "stable_range",
     "sylm",
     "syslin",
@@ -94,7 +102,9 @@ _MODULES = {
     "functions.roots": "roots",
     "functions.structure": "coeff companion degree inv_coeff varn",
     "functions.loops": "feedback syslin",
-    "functions.stability": "is_stable routh_t stable_range",
+    "functions.stability": "is_stable routh_t stable_conditions stable_range",
+    "functions.responses": "ilaplace iztrans residues",
+    "functions.state_space": "minimal_poly ss2tf",
     "functions.text": "disp export from_sympy parse render",
     "teaching.explanation": "explain",
     "teaching.plots": "plot_roots",

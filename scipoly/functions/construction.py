@@ -92,7 +92,11 @@ def solve(problem: Problem) -> Polynomial:
 
 
 def check_values(
-    table: Table, values: list[Exact], variable: Symbol, infinite_allowed: bool = False
+    table: Table,
+    values: list[Exact],
+    variable: Symbol,
+    infinite_allowed: bool = False,
+    advice: str = "choose another vname",
 ) -> None:
     for index, value in enumerate(() if is_numeric(values) else values):
         if not isinstance(value, Expr):
@@ -103,10 +107,11 @@ def check_values(
         elif not is_finite(value):
             raise ValueError(f"{table.position(index)} is NaN: every entry needs a value")
         elif any(symbol.name == variable.name for symbol in value.free_symbols):
-            other = ", or read a polynomial's text with parse" * (table.dimensions == 0)
+            if table.dimensions == 0 and table.argument == "vec":
+                advice += ", or read a polynomial's text with parse"
             raise ValueError(
                 f"{table.position(index)} contains {variable.name}, the polynomial's own "
-                f"variable: choose another vname{other}"
+                f"variable: {advice}"
             )
 
 

@@ -34,7 +34,7 @@ def syslin(dt: Any, num: Any, den: Any = None, *state_space: NoReturn) -> Any:
     ('c', 1/(-1 +z))
     """
     if state_space:
-        raise TypeError("syslin takes no state space: give it C * (s * eye(n) - A).inv() * B + D")
+        raise TypeError("syslin takes no state space: use ss2tf(A, B, C, D, dt)")
     dt = checked_dt(None if isinstance(dt, list) and not dt else dt)
     name = "s" if dt in ("c", None) else "z"
     if den is not None:

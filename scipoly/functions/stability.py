@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from sympy import Dummy, Matrix, Poly, Rational, Set, Symbol
+from sympy.logic.boolalg import Boolean
 
 from ..core.callers import warn
 from ..core.digits import terminating_decimal
@@ -21,6 +22,7 @@ from ..kernels.polynomials.coefficients import (
     refuse_unknown_constants,
 )
 from ..kernels.systems import routh
+from ..kernels.systems.conditions import conditions
 from ..kernels.systems.gains import stable_gains
 from ..kernels.systems.margins import hangs_on_rounding
 from ..objects.matrix import entry_if_single
@@ -222,3 +224,49 @@ def stable_range(v: Any, k: Symbol | str, dt: Any = None) -> Set:
             advice += f", or declare the sign of {unsigned[0]}"
         raise ValueError(f"a sign is undecided: {advice}, or use stable_conditions(v)")
     return found
+
+
+def stable_conditions(v: Any, dt: Any = None) -> Boolean:
+    """Find the conditions on all symbols under which a value is stable.
+
+    Parameters
+    ----------
+    v : polynomial, fraction or matrix of fractions
+        Its symbols are taken to be real. What their assumptions already decide is left out.
+    dt : "c", "d" or a positive number, optional
+        The time domain of a value that has none of its own. The default is continuous time.
+
+    Returns
+    -------
+    sympy.logic.boolalg.Boolean
+        It holds exactly where ``v`` is stable. Where the leading coefficient vanishes, the
+        polynomial of the lower degree decides.
+
+    Raises
+    ------
+    ValueError
+        If a symbol cannot be real, if a coefficient such as ``sqrt(k)`` may or may not be, or if
+        ``dt`` contradicts the value's own.
+
+    Warns
+    -----
+    AmbiguityWarning
+        If a value in ``z`` has no time domain.
+
+    Examples
+    --------
+    >>> from sympy.abc import a, b, c
+    >>> from scipoly import s, stable_conditions
+    >>> stable_conditions(s**3 + a * s**2 + b * s + c)
+    (a > 0) & (c > 0) & (a*b > c)
+    """
+    poly, is_discrete = characteristic(adopt(v, "v"), dt)
+    real = {}
+    for symbol in _symbols(poly):
+        if symbol.is_real is False:
+            raise ValueError(f"{symbol.name} cannot be real: write it as I times a real symbol")
+        if not symbol.is_real:
+            real[symbol] = Dummy(symbol.name, **symbol.assumptions0, real=True)
+    rising = [c.xreplace(real) for c in reversed(poly.all_coeffs())]
+    found = conditions(from_coefficients(rising, poly.gen), is_discrete)
+    return found.xreplace({dummy: symbol for symbol, dummy in real.items()})

@@ -118,6 +118,8 @@ _READERS: dict[str, Callable[[Any], Foreign]] = {
     "flint.flint_poly": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
     "flint.flint_series": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
     "control.TransferFunction": _control,
+    "control.StateSpace": _refusal("ss2tf gives its transfer function"),
+    "scipy.StateSpace": _refusal("ss2tf gives its transfer function"),
     "control.LTI": _refusal("convert it with control.tf"),
     "scipy.TransferFunction": _scipy,
     "scipy.ZerosPolesGain": _scipy_by_roots,
@@ -151,3 +153,17 @@ def read_foreign(value: Any) -> Foreign:
     reader = _reader(value.__class__)
     assert reader
     return reader(value)
+
+
+def state_space_of(value: Any) -> tuple[Any, Any, Any, Any, Any] | None:
+    """Return A, B, C, D and dt of another library's state space, or None for anything else."""
+    kinds = lineage(value.__class__)
+    if "sympy.StateSpace" in kinds:
+        return *value.args[:4], "c"  # type: ignore[return-value]
+    if "control.StateSpace" in kinds:
+        dt = "c" if value.dt == 0 else value.dt
+    elif "scipy.StateSpace" in kinds:
+        dt = value.dt or "c"
+    else:
+        return None
+    return value.A, value.B, value.C, value.D, "d" if dt is True else dt

@@ -45,6 +45,8 @@ def _from_sympy_system(system: Any) -> Scalar | PolyMatrix:
     kind = type(system).__name__
     if kind == "TransferFunctionMatrix":
         return PolyMatrix([list(map(_from_sympy_system, row)) for row in system.args[0]])
+    if kind == "StateSpace":
+        raise TypeError("a StateSpace is no fraction: ss2tf gives its transfer function")
     if kind != "TransferFunction":
         raise TypeError(f"a {kind} is no fraction: use its .rewrite(TransferFunction)")
     variable = variable_of([], system.var)

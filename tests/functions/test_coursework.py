@@ -170,7 +170,7 @@ def test_a_missing_package(monkeypatch):
         (lambda: sp.routh_t(s + I), ValueError, "real coefficients"),
         (lambda: sp.routh_t(rlist(1, z, "d"), 1), ValueError, "continuous"),
         (lambda: sp.hermit([[1 / s]]), TypeError, "not a fraction"),
-        (lambda: sp.pfss(PolyMatrix([1 / s])), TypeError, "not a matrix"),
+        (lambda: sp.pfss(PolyMatrix([1 / s, 1])), TypeError, "not a matrix"),
         (lambda: sp.clean(s, -1), ValueError, "epsa"),
         (lambda: (k / s).to_control(), ValueError, r"p\(k=2\)"),
         (lambda: sp.chepol(10**6, "x"), LimitError, "limit"),

@@ -43,7 +43,7 @@ from scipoly import (
     z,
 )
 from scipoly.kernels.fields import checked, values
-from scipoly.kernels.roots import exact, formulas
+from scipoly.kernels.roots import algebraic, formulas
 from tests.coincidences import EQUAL_PAIRS, NEGATIVES, M, P, X, a, b, n, number, t
 from tests.support import k
 
@@ -106,6 +106,11 @@ CALLS = {
     "clean": lambda u, v: sp.clean(s / (u + v) + u - v),
     "from_sympy": lambda u, v: sp.from_sympy((u - v + X) / (u + v), "x")(2),
     "varn": lambda u, v: sp.varn(s / (u + v), "z"),
+    "residues": lambda u, v: sp.residues(1 / ((u + v) * (s - u) * (s - v))),
+    "ilaplace": lambda u, v: sp.ilaplace(1 / ((s - u) * (s - v) * (u + v)), k).subs(k, 1),
+    "iztrans": lambda u, v: sp.iztrans(s / ((s - u) * (s - v)), k).subs(k, 3),
+    "minimal_poly": lambda u, v: sp.minimal_poly([[u, u - v], [0, v]], "s"),
+    "ss2tf": lambda u, v: sp.ss2tf([[u, 0], [0, v]], [1, 1], [1 / (u + v), 1]).den,
     "is_sqf": lambda u, v: ((s - u) * (s - v)).is_sqf,
     "Poly.gcd": lambda u, v: ((s - u) * (s + 7)).gcd(s - v).monic(),
     "Poly.rem": lambda u, v: ((s - u) * (s + 7) % (s - v)).is_zero,
@@ -113,6 +118,9 @@ CALLS = {
 CALLS_ON_NUMBERS = {
     "digits": lambda u, v: roots((u + v) * (s - u) * (s - v), digits=20),
     "is_stable": lambda u, v: [is_stable(s**2 + (u - v) * s + 1), is_stable(s + 1 / (u + v))],
+    "stable_conditions": lambda u, v: [
+        bool(sp.stable_conditions(s**2 + (u - v + k) * s + u).subs(k, gain)) for gain in (0, 1)
+    ],
     "stable_range": lambda u, v: stable_range((u - v) * s**2 + s + k * (u + v) - 1, k),
 }
 
@@ -288,6 +296,15 @@ def test_doubles_of_cardanos_formula(p):
     assert found == pytest.approx(sorted(np.roots(list(map(float, p.all_coeffs())))))
 
 
+@pytest.mark.parametrize(
+    "p", [s**4 + s + pi, s**4 + pi * s + cos(2), s**4 - 9 * s**2 + s + pi], ids=str
+)
+def test_sympy_evaluates_the_roots_of_a_quartic_rightly(p):
+    for digits in (15, 20, 40):
+        found = [complex(root.evalf(digits)) for root in roots(p)]
+        assert np.poly(found) == pytest.approx(list(map(float, p.all_coeffs())))
+
+
 def test_a_lattice_hamiltonian():
     diagonal, off = cos(a) + cos(b) + cos(t), sin(a) + sin(t) + I * sin(b)
     rows = [[diagonal, off - 2 * I * sin(b)], [off, 1 - diagonal]]
@@ -369,6 +386,6 @@ def test_the_check_fires_when_a_formula_is_wrong(monkeypatch):
     monkeypatch.setattr(formulas, "_by_sympy", lambda factor: [k, 2 * k, -3 * k])
     with pytest.raises(ValueError, match="no exact form"):
         roots(s**3 + s + k)
-    monkeypatch.setattr(exact, "_a_square_root", lambda value: sqrt(-value))
+    monkeypatch.setattr(algebraic, "a_square_root", lambda value: sqrt(-value))
     with pytest.raises(ValueError, match="cannot decide the roots"):
         roots(s**2 + sin(t))

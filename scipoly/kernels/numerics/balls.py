@@ -14,10 +14,12 @@ an estimate, from the difference between two precisions.
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import mpmath
+from mpmath.libmp import to_rational
 from sympy import Expr, Rational
 from sympy.core.evalf import pure_complex
 
@@ -101,6 +103,11 @@ class Ball:
             middle = context.root(self.middle, denominator) ** numerator
         relative_error = self.radius / abs(self.middle)
         return Ball(middle, 2 * abs(exponent) * relative_error * abs(middle))
+
+
+def as_fraction(number: Any) -> Fraction:
+    """Return the exact value of one of mpmath's real numbers."""
+    return Fraction(*map(int, to_rational(number._mpf_)))
 
 
 def digits_in(value: Expr) -> int:

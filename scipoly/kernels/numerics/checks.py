@@ -86,7 +86,9 @@ def probe(at: Point, length: int) -> list[Ball]:
     return [at.x.power(1, index + 2) for index in range(length)]
 
 
-def applied(at: Point, rows: Sequence[Sequence[Poly | Ratio]], vector: list[Ball]) -> list[Ball]:
+def applied(
+    at: Point, rows: Sequence[Sequence[Expr | Poly | Ratio]], vector: list[Ball]
+) -> list[Ball]:
     """Return the product of a matrix and a vector."""
     return [at.sum(at(entry) * v for entry, v in zip(row, vector, strict=True)) for row in rows]
 

@@ -12,13 +12,12 @@ from functools import cache
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
-from mpmath.libmp import to_rational
 from sympy import Expr, Poly, Rational
 from sympy.core.evalf import pure_complex
 
 from ...core.errors import undecided
 from .. import HAS_FLINT
-from .balls import Context, Evaluator
+from .balls import Context, Evaluator, as_fraction
 
 _MOST_CANCELLED_DIGITS = 10_000
 
@@ -88,7 +87,7 @@ def _approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
     while precision <= 100 * digits + _MOST_CANCELLED_DIGITS:
         ball = Evaluator(precision)(number)
         if ball.is_accurate(digits):
-            real, imaginary = map(_fraction, (ball.middle.real, ball.middle.imag))
+            real, imaginary = map(as_fraction, (ball.middle.real, ball.middle.imag))
             return Rational(*real.as_integer_ratio()), Rational(*imaginary.as_integer_ratio())
         precision *= 4
     if not ball.has_value:
@@ -187,17 +186,15 @@ class Aberth:
             if least_slope <= 0:
                 return None
             # p'/p is the sum of 1/(z - root), so some root is within n|p/p'| of z.
-            radius = _fraction(len(falling) * (abs(value) + noise) / least_slope)
-            boxes.append((Interval(_fraction(z.real), radius), Interval(_fraction(z.imag), radius)))
+            radius = as_fraction(len(falling) * (abs(value) + noise) / least_slope)
+            boxes.append(
+                (Interval(as_fraction(z.real), radius), Interval(as_fraction(z.imag), radius))
+            )
         return boxes
 
 
 def _slope(a: tuple[int, float], b: tuple[int, float]) -> float:
     return (b[1] - a[1]) / (b[0] - a[0])
-
-
-def _fraction(number: Any) -> Fraction:
-    return Fraction(*map(int, to_rational(number._mpf_)))
 
 
 def _evaluate(falling: list[Any], z: Any) -> tuple[Any, Any, Any]:

@@ -16,6 +16,7 @@ from sympy import (
     Add,
     CRootOf,
     Expr,
+    I,
     Mul,
     Poly,
     Symbol,
@@ -26,7 +27,7 @@ from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
-from ..fields.parts import conjugated, parts
+from ..fields.parts import IMAGINARY, approximate_part, conjugated, parts
 from ..fields.values import check_not_zero, normal
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
@@ -166,6 +167,15 @@ def conjugate(poly: Poly) -> Poly:
     if is_rational(poly):
         return poly
     return from_coefficients([conjugated(normal(c)) for c in reversed(poly.all_coeffs())], poly.gen)
+
+
+def is_real(poly: Poly) -> bool:
+    """Say whether the coefficients are real. Any symbols among them are taken to be."""
+    if is_over_numbers(poly):
+        return is_rational(smallest(poly))
+    return not any(
+        approximate_part(c, IMAGINARY, 1) if c.is_number else c.has(I) for c in poly.coeffs()
+    )
 
 
 def from_real_and_imaginary(real: Poly, imaginary: Poly) -> Poly:

@@ -58,6 +58,9 @@ class _Number:
     def __lt__(self, other: _Number) -> bool:
         return False  # SymPy sorts some results; any order will do
 
+    def __pos__(self) -> _Number:
+        return self
+
     def __neg__(self) -> _Number:
         return _Number(-self.element)
 
@@ -79,7 +82,7 @@ class _Number:
         return _Number(self.element**exponent)
 
 
-class _Domain(SympyField, SimpleDomain):
+class CoefficientDomain(SympyField, SimpleDomain):
     dtype = _Number
     rep = "Coefficients"
     is_Exact = has_assoc_Field = has_CharacteristicZero = True
@@ -103,11 +106,14 @@ class _Domain(SympyField, SimpleDomain):
     def characteristic(self) -> int:
         return 0
 
-    def get_field(self) -> _Domain:
+    def get_field(self) -> CoefficientDomain:
         return self
 
     def to_sympy(self, number: _Number) -> Expr:
         return spelled(self.field, number.element)
+
+    def from_sympy(self, value: Expr) -> _Number:
+        return _Number(self.field.element(value))
 
     def is_negative(self, number: _Number) -> bool:
         return False
@@ -122,7 +128,7 @@ class _Domain(SympyField, SimpleDomain):
 def over_the_field(method: Callable[..., Any], polys: list[Poly]) -> Any:
     """Return what a method of ``Poly`` gives for these operands, with our zero test."""
     field, lifted = lift(polys)
-    domain, variable = _Domain(field), polys[0].gen
+    domain, variable = CoefficientDomain(field), polys[0].gen
 
     def handed_over(element: Element) -> Poly:
         by_power = element.coefficients()

@@ -19,7 +19,9 @@ from sympy.polys.polyerrors import BasePolynomialError
 from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
 from ..numerics.checks import EVERY_POINT, agree
+from ..polynomials.coefficients import is_real
 from .radicals import depressed, short_radicals
+from .real import quartic_roots
 
 # Coefficients with more operations than this, all told, go into the formula last, because SymPy
 # would multiply their powers out.
@@ -33,6 +35,10 @@ def roots_by_formula(factor: Poly) -> list[Expr]:
     if centred.length() < factor.degree():
         attempts.reverse()  # a further coefficient has vanished, which the formula must know
     found = short_radicals(factor) or []
+    if not found and factor.degree() == 4 and all(c.is_number for c in factor.coeffs()):
+        # SymPy's formula reaches a negative radicand through complex numbers, and rounding would
+        # then decide which of two conjugate roots its evalf gives.
+        found = [centre + root for root in quartic_roots(centred)] if is_real(factor) else []
     while not are_roots_of(factor, found):
         if not attempts:
             kind = "exact form that can be found" if factor.degree() < 5 else "exact form"

@@ -26,7 +26,7 @@ from ..polynomials.coefficients import (
     smallest,
 )
 from ..polynomials.lifting import lift, lower
-from .exact import gaussian_halves
+from .algebraic import gaussian_halves
 
 # Below this, Python's integers beat the cost of making FLINT's objects.
 _LEAF = 16

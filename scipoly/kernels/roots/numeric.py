@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
 
@@ -11,6 +12,7 @@ from sympy import Add, Expr, Float, I, Mul, Poly, Rational
 
 from ...core.digits import round_to_digits
 from ...core.errors import LimitError
+from ...core.numbers import Real
 from ..numerics.enclosures import EXACT_ZERO, Box, encloser
 from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import conjugate, from_coefficients, is_over_numbers, smallest
@@ -22,6 +24,7 @@ _GUARD_BITS = 10
 # An unknown identity among the coefficients could keep the boxes from ever settling.
 _MOST_DOUBLINGS = 7
 
+Parts = tuple[Fraction, Fraction]  # the real and the imaginary part
 Rounding = Callable[[Fraction], Fraction]
 
 
@@ -35,13 +38,23 @@ def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
     return [as_float(real, imaginary, digits) for real, imaginary in found]
 
 
-def all_rounded_roots(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+def all_rounded_roots(poly: Poly, digits: int) -> list[Parts]:
     """Return the real and imaginary part of each root, repeated by its multiplicity."""
     parts = square_free_parts(smallest(poly))
     return [root for part, count in parts for root in rounded_roots(part, digits) * count]
 
 
-def as_float(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
+def paired_roots(poly: Poly, digits: int, more_digits: int) -> list[tuple[Parts, Parts]]:
+    """Return each root twice: rounded to the digits, and rounded to more of them."""
+
+    def shortened(root: Parts) -> list[Decimal]:
+        return [round_to_digits(*part.as_integer_ratio(), digits) for part in root]
+
+    rough, fine = (sorted(all_rounded_roots(poly, n), key=shortened) for n in (digits, more_digits))
+    return list(zip(rough, fine, strict=True))
+
+
+def as_float(real: Real, imaginary: Real, digits: int) -> Expr:
     # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
     terms = [_float(real, digits)] if real else []
     if imaginary:
@@ -49,7 +62,7 @@ def as_float(real: Fraction, imaginary: Fraction, digits: int) -> Expr:
     return Add(*terms, evaluate=False)
 
 
-def _float(value: Fraction, digits: int) -> Float:
+def _float(value: Real, digits: int) -> Float:
     raw = from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n")
     return Float(raw, digits)
 
@@ -67,7 +80,7 @@ def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
     )
 
 
-def rounded_roots(poly: Poly, digits: int) -> list[tuple[Fraction, Fraction]]:
+def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
     precision = dps_to_prec(digits)
     count_on_line = cache(partial(_count_on_line, poly))
 

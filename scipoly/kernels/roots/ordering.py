@@ -21,13 +21,12 @@ from ...core.digits import round_to_digits
 from ...core.errors import undecided
 from ..fields.parts import IMAGINARY, REAL, approximate_part
 from ..numerics.balls import Evaluator, digits_in
-from .numeric import all_rounded_roots, as_float, rounded_roots
+from .numeric import Parts, as_float, paired_roots, rounded_roots
 
 # Parts that agree to this many digits, beyond the length of the numbers in them, count as equal.
 _DIGITS = 30
 _MOST_DIGITS = 10_000
 
-Parts = tuple[Fraction, Fraction]
 Solved = list[tuple[Poly | None, list[Expr]]]
 
 
@@ -59,15 +58,9 @@ def by_modulus(roots: list[Expr]) -> list[Expr]:
 
 def rounded_by_modulus(poly: Poly, digits: int) -> list[Expr]:
     """Return rounded roots in the order of the true ones, whose ties rounding would break."""
-    rough, fine = (
-        sorted(all_rounded_roots(poly, digits)),
-        all_rounded_roots(poly, digits + 2 * _DIGITS),
-    )
-    fine.sort(key=lambda root: [_rounded(part, digits) for part in root])
-    pairs = sorted(
-        zip(fine, rough, strict=True), key=lambda p: _modulus_key(p[0], digits + _DIGITS)
-    )
-    return [as_float(*root, digits) for _, root in pairs]
+    pairs = paired_roots(poly, digits, digits + 2 * _DIGITS)
+    pairs.sort(key=lambda pair: _modulus_key(pair[1], digits + _DIGITS))
+    return [as_float(*root, digits) for root, _ in pairs]
 
 
 def _modulus_key(root: Parts, digits: int) -> tuple[Fraction, ...]:

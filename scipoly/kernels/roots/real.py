@@ -17,7 +17,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from sympy import Expr, Poly, Rational, acos, cbrt, cos, pi, sqrt
+from sympy import Expr, I, Poly, Rational, acos, cbrt, cos, pi, sqrt
 
 from ...core.errors import undecided
 from ..fields.parts import approximate_parts, real_sign
@@ -26,7 +26,7 @@ from ..numerics.balls import Evaluator, digits_in
 from ..numerics.enclosures import EXACT_ZERO, Interval
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factoring import pieces_of
-from .exact import quadratic_or_indexed_roots
+from .algebraic import quadratic_or_indexed_roots
 from .numeric import narrowing_boxes
 from .radicals import depressed
 
@@ -89,7 +89,7 @@ def _by_real_formula(factor: Poly) -> list[Expr]:
     if factor.degree() == 3:
         return [centre + root for root in _of_cubic(*centred.all_coeffs()[2:])]
     if factor.degree() == 4:
-        return [centre + root for root in _of_quartic(centred)]
+        return [centre + root for root in quartic_roots(centred) if not root.has(I)]
     if centred.length() == 2:
         root = _real_radical(-centred.TC(), factor.degree())
         return [centre + root, centre - root]
@@ -118,18 +118,25 @@ def _of_cubic(p: Expr, q: Expr) -> list[Expr]:
     return [2 * radius * cos(angle / 3 - 2 * pi * k / 3) for k in range(3)]
 
 
-def _of_quartic(centred: Poly) -> list[Expr]:
-    """Return the real roots of x**4 + p*x**2 + q*x + r."""
+def quartic_roots(centred: Poly) -> list[Expr]:
+    """Return the roots of x**4 + p*x**2 + q*x + r. Every radicand in them is visibly real."""
     _, _, p, q, r = centred.all_coeffs()
     if not q:
-        squares = [(sign * sqrt(normal(p**2 - 4 * r)) - p) / 2 for sign in (-1, 1)]
-        return [sign * sqrt(v) for v in squares if real_sign(v) > 0 for sign in (-1, 1)]
+        discriminant = normal(p**2 - 4 * r)
+        if real_sign(discriminant) < 0:  # then no root is real, and no radicand is on the cut
+            squares = [(sign * I * sqrt(-discriminant) - p) / 2 for sign in (-1, 1)]
+            return [sign * sqrt(square) for square in squares for sign in (-1, 1)]
+        squares = [(sign * sqrt(discriminant) - p) / 2 for sign in (-1, 1)]
+        return [sign * _real_square_root(square) for square in squares for sign in (-1, 1)]
     # The resolvent cubic is negative at 0, so its largest root is positive.
     resolvent = from_coefficients([-(q**2), p**2 - 4 * r, 2 * p, 1], centred.gen)
     square = real_roots(resolvent)[-1].exact()
-    found = []
-    for width in (sqrt(square), -sqrt(square)):
-        radicand = -square - 2 * p - 2 * q / width
-        if real_sign(radicand) > 0:
-            found += [(width + sign * sqrt(radicand)) / 2 for sign in (-1, 1)]
-    return found
+    return [
+        width / 2 + sign * _real_square_root(-square - 2 * p - 2 * q / width) / 2
+        for width in (sqrt(square), -sqrt(square))
+        for sign in (-1, 1)
+    ]
+
+
+def _real_square_root(value: Expr) -> Expr:
+    return sqrt(value) if real_sign(value) > 0 else I * sqrt(-value)

@@ -72,6 +72,22 @@ def pivots(poly: Poly) -> Iterator[Expr]:
         upper, lower = lower, _next_row(field, upper, lower)
 
 
+def hurwitz_minors(poly: Poly) -> list[Expr] | None:
+    """Return the leading minors of the orders 1 to n - 1, or None if one is identically zero.
+
+    Each is the product of the first column of Routh's table, from the second row down to its own.
+    """
+    field, upper, lower = _first_rows(poly, [])
+    minor, minors = field.number(1), []
+    for _ in range(poly.degree() - 1):
+        if not lower[0]:
+            return None
+        minor *= lower[0]
+        minors.append(spelled(field, minor))
+        upper, lower = lower, _next_row(field, upper, lower)
+    return minors
+
+
 def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
     """A real polynomial whose roots are in the left half-plane if and only if those of this one
     are stable, or None if they surely are not. Its symbols must be real."""

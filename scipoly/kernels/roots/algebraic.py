@@ -1,0 +1,111 @@
+"""The roots of a linear or quadratic factor, and of any factor whose coefficients are algebraic.
+
+A factor over a number field divides its norm, which is rational. Its roots are therefore indexed
+roots of a factor of that norm, and the enclosures of both polynomials show which ones they are.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> quadratic_or_indexed_roots(Poly(x**3 + x + sqrt(2), x))[0]
+CRootOf(x**6 + 2*x**4 + x**2 - 2, 0)
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import lru_cache
+
+from sympy import (
+    Expr,
+    I,
+    Mul,
+    Poly,
+    S,
+    cos,
+    count_ops,
+    sin,
+)
+
+from ...core.radicals import square_root
+from ..fields.elements import Element
+from ..fields.factored import factored
+from ..fields.values import normal
+from ..numerics.indexed import all_roots, indexed_roots, numbering
+from ..polynomials.coefficients import is_rational
+from ..polynomials.factors import gcd, monic_element
+from ..polynomials.lifting import lift, lower
+from .numeric import narrowing_boxes
+
+_LONGEST_TO_FACTOR = 100  # operations
+
+
+def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
+    """Return None for a factor of a higher degree whose coefficients are not all algebraic."""
+    if factor.degree() == 1:
+        return [normal(-factor.TC())]
+    if factor.degree() == 2:
+        _, b, c = factor.all_coeffs()
+        width = a_square_root(normal(b**2 - 4 * c))
+        return [normal((sign * width - b) / 2) for sign in (-1, 1)]
+    if is_rational(factor):
+        return indexed_roots(factor)
+    if (rational := _rational_multiple(factor)) is not None:
+        roots = indexed_roots(rational)
+        return [roots[index] for index in _indices_of_factor(factor, roots)]
+    return None
+
+
+def a_square_root(value: Expr) -> Expr:
+    """Of either sign, so that squares can leave the radical whatever their symbols are."""
+    if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
+        return square_root(value)
+    by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
+    found: list[tuple[int, int, Expr]] = []
+    for spelling in (value, by_sines):
+        outside, inside = S.One, S.One
+        for factor in Mul.make_args(factored(spelling)):
+            base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
+            outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
+        found.append((count_ops(inside), len(found), outside * square_root(inside.expand())))
+    return min(found)[2]
+
+
+def _rational_multiple(factor: Poly) -> Poly | None:
+    """The irreducible rational polynomial that the factor divides, if it is algebraic."""
+    field, [element] = lift([factor])
+    norm = lower(field, Element(field, field.cofactors(element.num)[1]), factor.gen)
+    if not is_rational(norm):
+        return None
+    candidates = [f for f, _ in norm.factor_list()[1]]
+    return next(f for f in candidates if len(candidates) == 1 or not gcd(f, factor).is_ground)
+
+
+def _indices_of_factor(factor: Poly, roots: list[Expr]) -> list[int]:
+    """Which of the roots of an irreducible polynomial are the factor's: those whose boxes meet."""
+    scale, first = roots[0].as_coeff_Mul()
+    size, bits = Fraction(scale.p, scale.q), 32
+    for own in narrowing_boxes(factor, 64):
+        bits *= 2
+        boxes = [numbering(first.poly).box(index, bits) for index in range(len(roots))]
+        indices = [
+            index
+            for index, box in enumerate(boxes)
+            if any(
+                all(
+                    abs(a.middle * size - b.middle) <= a.radius * abs(size) + b.radius
+                    for a, b in zip(box, other, strict=True)
+                )
+                for other in own
+            )
+        ]
+        if len(indices) == factor.degree():
+            break
+    return indices
+
+
+@lru_cache(maxsize=64)
+def gaussian_halves(minimal: Poly) -> list[tuple[Poly, list[int]]]:
+    """The two factors over Q(i) of a ``CRootOf``'s polynomial, with their roots' indices."""
+    field, [element] = lift([Poly(minimal)], [I])
+    factors = field.irreducible_factors(element.num, shift=1)
+    halves = [lower(field, monic_element(field, half), minimal.gen) for half in factors]
+    return [(half, _indices_of_factor(half, all_roots(minimal))) for half in halves if halves[1:]]

@@ -1,0 +1,136 @@
+"""The modes of a response: what each pole, or pair of conjugate poles, contributes to it.
+
+Both inverse transforms are sums of terms A(r) * time**k * E(r) over the poles r, where E(r) is
+exp(r*t) or r**n. For a real factor, the terms at r = a ± iw are joined into a cosine and a sine.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> exact_modes(Poly(x**2 + 2 * x + 5), [Poly(x + 2)])
+[Mode(real=-1, imaginary=2, weights=[(2, -4)])]
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sympy import Add, CRootOf, Expr, I, Poly, S, im, re, sqrt
+
+from ..fields.parts import IMAGINARY, approximate_part, parts, real_sign
+from ..fields.values import normal
+from ..polynomials.coefficients import is_real
+from ..roots.algebraic import a_square_root, quadratic_or_indexed_roots
+from ..roots.numeric import as_float
+from ..roots.radicals import short_radicals
+from ..roots.real import real_roots
+from .residues import at_root
+from .rounding import at_rounded_roots
+
+# A pole is rounded with this many more digits, as its modulus and angle are still to be taken.
+SPARE_DIGITS = 10
+
+
+class Mode(NamedTuple):
+    """The pair of poles real ± i*imaginary, or the one pole ``real`` if ``imaginary`` is 0.
+
+    ``weights[k]`` holds the factors of time**k times the cosine, and of time**k times the sine.
+    """
+
+    real: Expr
+    imaginary: Expr
+    weights: list[tuple[Expr, Expr]]
+
+
+def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
+    """Return None if the roots of the irreducible factor have no form that a reader would want."""
+    degree = factor.degree()
+    if degree == 2 and (frequency := _frequency(factor)) is not None:
+        return [pair_mode(normal(-factor.nth(1) / 2), frequency, amplitudes)]
+    has_symbols = not all(c.is_number for c in factor.coeffs())
+    if degree > 2 and has_symbols:
+        return None
+    short = short_radicals(factor) if degree > 2 else None
+    roots = short or quadratic_or_indexed_roots(factor)
+    if roots is None:
+        return _of_a_real_cubic(factor, amplitudes) if degree == 3 and is_real(factor) else None
+
+    modes, is_paired = [], degree > 2 and is_real(factor)
+    for root in roots:
+        side = approximate_part(root, IMAGINARY, 1) if is_paired else S.Zero
+        if side < 0:
+            continue
+        is_short = degree <= 2 or bool(short)
+        values = [at_root(amplitude, root, is_short=is_short) for amplitude in amplitudes]
+        if not side:
+            modes.append(Mode(root, S.Zero, [(value, S.Zero) for value in values]))
+        elif all(map(is_real, amplitudes)):
+            weights = [(2 * a, -2 * b) for a, b in map(_parts, values)]
+            modes.append(Mode(*_parts(root), weights))
+        else:
+            modes.append(_by_expansion(*_parts(root), amplitudes))
+    return modes
+
+
+def _frequency(quadratic: Poly) -> Expr | None:
+    """Return w if the roots are a ± iw. With symbols, the modes are right even if w is complex."""
+    _, b, c = quadratic.all_coeffs()
+    square = normal(c - b**2 / 4)
+    if square.is_number:
+        oscillates = is_real(quadratic) and real_sign(square) > 0
+    else:
+        terms = Add.make_args(square.as_numer_denom()[0].expand())
+        looks_positive = not any(term.could_extract_minus_sign() for term in terms)
+        oscillates = square.is_positive or looks_positive or a_square_root(-square).has(I)
+    return normal(a_square_root(square)) if oscillates and not square.has(I) else None
+
+
+def pair_mode(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:
+    """Return the mode of a quadratic factor, whose amplitudes are linear."""
+    weights = [
+        (normal(2 * (a.nth(0) + a.nth(1) * real)), normal(-2 * a.nth(1) * imaginary))
+        for a in amplitudes
+    ]
+    return Mode(real, imaginary, weights)
+
+
+def _parts(value: Expr) -> tuple[Expr, Expr]:
+    """The parts of a sum of powers of an indexed root would be far longer than the sum."""
+    if value.has(CRootOf):
+        return re(value, evaluate=False), im(value, evaluate=False)
+    return parts(value)
+
+
+def _by_expansion(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:
+    """Evaluate by Horner's rule, keeping apart the terms that are even and odd in i*imaginary."""
+    weights = []
+    for amplitude in amplitudes:
+        even, odd = S.Zero, S.Zero
+        for c in amplitude.all_coeffs():
+            even, odd = even * real - odd * imaginary + c, even * imaginary + odd * real
+        weights.append((2 * even, -2 * odd))
+    return Mode(real, imaginary, weights)
+
+
+def _of_a_real_cubic(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
+    roots = [root.exact() for root in real_roots(factor)]
+    modes = [
+        Mode(root, S.Zero, [(at_root(a, root, is_short=False), S.Zero) for a in amplitudes])
+        for root in roots
+    ]
+    if len(roots) == 1:  # the other two follow from the sum and the product of all three
+        real = -(factor.nth(2) + roots[0]) / 2
+        modes.append(_by_expansion(real, sqrt(-factor.TC() / roots[0] - real**2), amplitudes))
+    return modes
+
+
+def rounded_modes(factor: Poly, amplitudes: list[Poly], digits: int) -> list[Mode]:
+    """Return the modes in floats. The poles have ``SPARE_DIGITS`` more than the weights."""
+    modes, is_paired = [], all(map(is_real, [factor, *amplitudes]))
+    for _, root, values in at_rounded_roots(factor, amplitudes, digits):
+        if not (is_paired and root[1]):
+            weights = [(as_float(*value, digits), S.Zero) for value in values]
+            modes.append(Mode(as_float(*root, digits + SPARE_DIGITS), S.Zero, weights))
+        elif root[1] > 0:
+            real, imaginary = (as_float(part, 0, digits + SPARE_DIGITS) for part in root)
+            weights = [(as_float(2 * a, 0, digits), as_float(-2 * b, 0, digits)) for a, b in values]
+            modes.append(Mode(real, imaginary, weights))
+    return modes
