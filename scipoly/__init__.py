@@ -19,6 +19,7 @@ if _typing.TYPE_CHECKING:
     from .functions.cleaning import clean
     from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
     from .functions.evaluation import horner
+    from .functions.files import read_file
     from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
     from .functions.loops import feedback, syslin
     from .functions.responses import ilaplace, iztrans, residues
@@ -75,6 +76,7 @@ __all__ = [
     "polfact",
     "poly",
     "polyint",
+    "read_file",
     "render",
     "residu",
     "residues",
@@ -98,6 +100,7 @@ _MODULES = {
     "functions.cleaning": "clean",
     "functions.divisors": "bezout diophant gcd hermit lcm pdiv polfact sylm",
     "functions.evaluation": "horner",
+    "functions.files": "read_file",
     "functions.fractions": "cmndred ldiv pfss residu rlist simp",
     "functions.roots": "roots",
     "functions.structure": "coeff companion degree inv_coeff varn",

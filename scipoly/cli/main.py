@@ -8,7 +8,7 @@ import re
 import signal
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NoReturn
@@ -20,12 +20,13 @@ from ..core.errors import AmbiguityWarning
 from ..core.names import SUPERSCRIPTS, is_name
 from ..functions.adoption import adopt
 from ..functions.construction import FLAGS, poly
+from ..functions.files import load
 from ..functions.roots import roots
 from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.polynomial import Polynomial
 from ..reading.constructors import as_quotient
-from ..reading.files.formats import decode, read_bytes, read_data
+from ..reading.files.formats import read_bytes
 from ..reading.files.lines import Options
 from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
 from ..reading.reader import read
@@ -95,6 +96,7 @@ def _parser() -> _Parser:
     add("--skip", type=_count, metavar="N", help="leave out exactly the file's first N lines")
     add("--skip-columns", type=_count, metavar="N", help="leave out exactly the first N columns")
     add("--as-written", action="store_true", help="keep every digit of a file's dumped doubles")
+    add("--select", type=_unshielded, metavar="NAME", help="the array or sheet to read, of several")
     add("--version", action="version", version=f"scipoly {__version__}")
     return parser
 
@@ -131,16 +133,52 @@ def _say(message: str) -> None:
     print("scipoly:", " ".join(message.split("\n")), file=sys.stderr)
 
 
-def _vec_from_file(options: argparse.Namespace) -> Any:
+def _vec(options: argparse.Namespace) -> Any:
+    """Read VEC or the file. When roots are asked for, a text in one name supplies the variable."""
     table_options = Options(*(getattr(options, name) for name in Options._fields))
+
+    def read_beside(variable: str | None) -> tuple[Any, list[str]]:
+        if options.file is None:
+            return read(options.vec, variable, keep_fractions=True), []
+        return load(data, variable, table_options)
+
     try:
-        vec, notes = read_data(decode(read_bytes(options.file)), options.vname, table_options)
+        data = b"" if options.file is None else read_bytes(options.file)
+        try:
+            vec, notes = read_beside(options.vname)
+        except ValueError as error:  # s(s + 1) is a product only if s is the variable
+            vec, notes = _in_another_variable(read_beside, options, error), []
     except (ValueError, ZeroDivisionError) as error:
+        if options.file is None:
+            raise
         name = "standard input" if options.file == "-" else options.file
         raise ValueError(f"{name}: {error}") from None
     for note in notes:
         _say(note)
+    if options.may_choose_vname and (name := _only_name(vec)) and name != options.vname:
+        options.vname = name
+        vec = read_beside(name)[0]
     return vec
+
+
+def _in_another_variable(
+    read_beside: Callable[[None], tuple[Any, list[str]]],
+    options: argparse.Namespace,
+    error: ValueError,
+) -> Any:
+    with suppress(ValueError):
+        if options.may_choose_vname and _only_name(vec := read_beside(None)[0]):
+            return vec
+    raise error
+
+
+def _only_name(vec: Any) -> str | None:
+    """Return the one name in a value that is a polynomial or a fraction in it."""
+    if not isinstance(vec, Expr) or len(vec.free_symbols) != 1:
+        return None
+    [symbol] = vec.free_symbols
+    is_rational = as_quotient(vec).is_rational_function(symbol)
+    return str(symbol.name) if is_rational and is_name(symbol.name) else None
 
 
 def _is_in_variable(vec: Any, name: str) -> bool:
@@ -205,15 +243,8 @@ def _answer(options: argparse.Namespace) -> str:
     if options.digits is not None:
         arguments.digits(options.digits, "--digits")
     figure = None if options.plot is None else _new_figure(options.plot)
-    if options.file is None:
-        vec = read(options.vec, options.vname, keep_fractions=True)
-    else:
-        with progress.stage("reading the file"):
-            vec = _vec_from_file(options)
-    if options.may_choose_vname and isinstance(vec, Expr) and len(vec.free_symbols) == 1:
-        [symbol] = vec.free_symbols
-        if is_name(symbol.name) and as_quotient(vec).is_rational_function(symbol):
-            options.vname = symbol.name
+    with progress.stage("reading VEC" if options.file is None else "reading the file"):
+        vec = _vec(options)
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
             result = adopt(vec, "VEC", options.vname)

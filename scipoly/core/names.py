@@ -17,6 +17,11 @@ CONSTANTS = {
     "%eps": Rational(1, 2**52),
 }
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+# As a regular expression. It lacks pi, which is the number, and omicron, which LaTeX lacks.
+GREEK = (
+    "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|[Ll]ambda|mu|nu|[Xx]i"
+    "|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega"
+)
 PREDEFINED_VARIABLES = {"%s": "s", "%z": "z"}
 
 # Spelled alike in Scilab, Octave, Maxima and PARI/GP.

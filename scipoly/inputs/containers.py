@@ -8,6 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from sympy import Basic, FiniteSet, Indexed, MatrixBase, MatrixExpr
+from sympy.polys.matrices import DomainMatrix
 
 from ..core import limits
 from ..core.errors import ParseError
@@ -93,6 +94,7 @@ def as_table(
     if isinstance(value, str):
         value = read(value, variable)
     if type(value) not in (list, tuple):
+        refuse_graph(value, argument)
         if is_foreign(value):
             return Table([value], 1, 1, 0, argument)
         if is_unordered(value):
@@ -111,6 +113,14 @@ def as_table(
     head.extend(islice(items, flat_limit.most))
     flat_limit.check(len(head), argument)
     return _checked_for_depth(Table(head, 1, len(head), 1, argument))
+
+
+def refuse_graph(value: Any, argument: str) -> None:
+    """Iterating over a graph gives its nodes, which would pass for numbers."""
+    if "networkx.Graph" in lineage(value.__class__):
+        raise TypeError(
+            f"{argument} is a graph: for its adjacency matrix, pass networkx.to_numpy_array(graph)"
+        )
 
 
 def from_multiplicities(roots: Mapping[Any, Any], argument: str) -> Table:
@@ -224,6 +234,10 @@ def shape_of(value: Any) -> Any:
 
 
 def _as_lists(value: Any) -> Any:
+    if isinstance(value, DomainMatrix):
+        if value.domain.is_FiniteField:
+            raise TypeError("a DomainMatrix with a modulus has no value here: use its .to_Matrix()")
+        value = value.to_Matrix()
     if isinstance(value, MatrixBase):
         return integer_rows(value) or value.tolist()
     if callable(value):  # ours, or one of FLINT's

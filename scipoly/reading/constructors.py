@@ -92,7 +92,10 @@ def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
     if len(arguments) < 2 or (all(in_brackets) and len(shapes) == 1 and min(shapes)[0] <= 1):
         return stacked(*arguments)
     if name == "Matrix" and in_brackets == [False, False, True]:
-        entries = _by_column(arguments[2])
+        entries = [entry for row in as_rows(arguments[2]) for entry in row]
+        shape = len(as_rows(arguments[2])), len(as_rows(arguments[2])[0]) if entries else 0
+        if min(shape) > 1 and shape != tuple(arguments[:2]):  # Maple gives whole rows
+            raise ValueError("expected rows of the shape that the two sizes give")
         return from_rows(in_rows(entries, *_shape(list(arguments[:2]), len(entries))))
     sizes = _by_column(arguments[1]) if len(arguments) == 2 else list(arguments[1:])
     if name != "matrix" or len(sizes) != 2 or any(in_brackets[2:]):

@@ -11,10 +11,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-GLUE = "\0"  # stands for a line break inside an entry, which is not even a space
+from .tokens import GLUE, Unclear
+
 _FULL, _WIDEST, _LONG = 72, 80, 50  # NumPy wraps at 75 columns, and Maxima at 79
 
-_REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf|nan)"
+_REAL = r"(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf|nan)"
 _FLOAT = r"(?:\d+\.\d*(?:e[-+]\d+)?|inf|nan)"
 _COMPLEX = re.compile(rf"(?<![\w.])(-?{_FLOAT})( *)([-+]{_FLOAT}j)")
 _ONLY_COMPLEX = re.compile(r"\s*(?:array|matrix)?[\s(\[\],)]*")
@@ -24,17 +25,11 @@ _NUMPYS_WORDS = re.compile(
     r"\b(?:np|numpy)\.(?=\w+\()|,\s*(?:dtype=(?:u?int|float|complex|object)\d*|shape=\([\d, ]*\))"
 )
 _INNERMOST = re.compile(r"\[([^\[\];]*\n[^\[\];]*)\]")
-_BREAK = re.compile(r"[^\S\n]*\n[^\S\n]*")
+_BREAK = re.compile(r"(?:(?<![^\S\n])[^\S\n]+)?\n[^\S\n]*")
 _LEFT_OUT = re.compile(
     rf"[\]\d.j],?[^\S\n]*\n[^\S\n]*(\.\.\.),?[^\S\n]*\n|[\s,](\.\.\.),?[^\S\n]+[-\d\[]"
     rf"|\[(?:\s*{_NUMPYS_ENTRY.pattern}(?:,|(?=\s))){{3}}\s+(\.\.\.),?(?:\s+[-+.\dej]+,?){{3}}\s*\]"
 )
-
-
-class Unclear(ValueError):
-    def __init__(self, reason: str, offset: int) -> None:
-        super().__init__(reason)
-        self.offset = offset
 
 
 class _Break(NamedTuple):

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
-from ..core import limits
-from ..core.errors import ParseError, excerpt
+from ..core.errors import excerpt
 from ..core.names import CONSTANTS, SUPERSCRIPTS, is_name
 
+GLUE = "\0"  # stands for a line break inside an entry, which is not even a space
 _LOOKALIKES = str.maketrans("−–×·⋅’" + SUPERSCRIPTS + "⁻", "--***'0123456789-")
-_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’{SUPERSCRIPTS}⁻\ufeff\u200b]"
+_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’√{SUPERSCRIPTS}⁻\ufeff\u200b]"
 _LINE_END = r"\r\n|\r|\n"
 _DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"  # Maxima breaks long numbers with a backslash
 # Other systems' exponents, each with the variables beside which it would be a product.
@@ -20,9 +20,10 @@ _EXPONENTS = {
     r"[0-9]+\.[0-9]*[ ][eE]-?[0-9]+(?![\w.])": "[eE][0-9]*",  # PARI's
     r"[0-9]+\.[0-9]+b[-+]?[0-9]+(?![\w.])": "b[0-9]*",  # Maxima's
     # Mathematica's, with its mark of precision
-    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:`[0-9.]*(?:\*\^-?[0-9]+)?|\*\^-?[0-9]+)": "",
+    r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:`[0-9.]*(?:\*\^-?[0-9]+)?|\*\^-?[0-9]+)": "",
 }
-_PATTERN = rf"""(?P<space> [^\S\r\n]+ | [\ufeff\u200b]
+_PATTERN = rf"""(?P<rational> (?<=[0-9]) // (?=-?[0-9]) )
+      | (?P<space> [^\S\r\n]+ | [\ufeff\u200b]
                   | //[^\r\n]* | /\*(?s:.*?)\*/
                   | \.{{2,}} [^\S\r\n]* (?://[^\r\n]*)? (?:{_LINE_END}|\Z) )
       | (?P<newline> {_LINE_END} )
@@ -34,8 +35,11 @@ _PATTERN = rf"""(?P<space> [^\S\r\n]+ | [\ufeff\u200b]
       | (?P<string> "(?:[^"]|"")*" | (?<![^\s(,]) '[^'\s,;()]+'(?=[ ]*[,)]) )
       | (?P<quoted> (?<![^\s\0(\[,;*/^+-]) ' (?:[A-Za-z_]|\\.) (?:\w|\\.)* )
       | (?P<glue> \0+ )
-      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’] )
+      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | ==? | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’√] )
       | (?P<stray> (?s:.) )"""
+
+
+_GLUED_COMMENT = re.compile(r"[\w)]//[\w(]")  # Nemo prints a quotient so
 
 
 @lru_cache(maxsize=64)
@@ -57,23 +61,39 @@ class Token(NamedTuple):
         return described.get(self.kind) or excerpt(self.text)
 
 
+class Unclear(ValueError):
+    """A fault that was found before the text was split into tokens."""
+
+    def __init__(self, reason: str, offset: int) -> None:
+        super().__init__(reason)
+        self.offset = offset
+
+
 def locate(text: str, offset: int) -> tuple[int, int]:
     lines = re.split(_LINE_END, text[:offset])
     return len(lines), len(lines[-1]) + 1
 
 
-def tokenize(text: str, variable: str | None) -> Iterator[Token]:
-    """The tokens, and then ``end`` for ever."""
-    from .printouts import GLUE, Unclear, restored  # its patterns are slow to compile
+def tokenize(
+    text: str, variable: str | None, doubts: list[str], fail: Callable[[str, int], NoReturn]
+) -> Iterator[Token]:
+    """Yield the tokens, and then ``end`` for ever. What is ambiguous is added to ``doubts``."""
+    from .printouts import restored  # its patterns are slow to compile
 
-    limits.TEXT.check(len(text), "the text")
     after_space = False
     try:
         whole = restored(text)
     except Unclear as error:
-        raise ParseError(str(error), *locate(text, error.offset)) from None
+        fail(str(error), error.offset)
     for match in _tokens_beside(variable or "x").finditer(whole):
         kind, word = match.lastgroup or "", match.group()
+        if kind == "rational":  # Julia's 1//2
+            kind = "operator"
+        elif word[:2] == "//" and _GLUED_COMMENT.match(whole, max(match.start() - 1, 0)):
+            doubts.append(
+                f"read {excerpt(word)} as a comment: write / for a quotient, or put a space before "
+                "the comment"
+            )
         if kind == "glue" and text[match.start()] != GLUE:
             continue
         kind = "stray" if kind == "glue" else kind
@@ -87,15 +107,13 @@ def tokenize(text: str, variable: str | None) -> Iterator[Token]:
                 n for n in range(len(word)) if kind == "stray" or not is_name(word[: n + 1])
             )
             reason = f"expected a number, a name or an operator, found {word[good]!r}"
-            if word == "=":
-                reason += ": give only what stands to the right of it"
-            elif text[match.start() : match.start() + 3] in (".*.", "./."):
+            if text[match.start() : match.start() + 3] in (".*.", "./."):
                 reason = "expected spaces around this operator: Scilab reads a Kronecker product"
-            raise ParseError(reason, *locate(text, match.start() + good))
+            fail(reason, match.start() + good)
         if kind not in ("name", "string") and not word.isascii():
             word = word.translate(_LOOKALIKES)
         if kind == "operator":
-            kind = word.replace("**", "^")
+            kind = word.replace("**", "^").replace("==", "=")
         if kind == "name" and variable and word == "i" + variable and word not in CONSTANTS:
             # Scilab prints i*x² as ix².
             yield Token("unit", "i", match.start(), after_space)

@@ -12,14 +12,11 @@ from sympy import Expr, Poly, Rational, Symbol
 from sympy.printing.latex import LatexPrinter
 
 from ..core.digits import integer_text
+from ..core.names import GREEK
 from ..core.values import Cell, Grid, Ratio, expanded_terms, symbols_in
 from .expressions import join_terms
 
-# Without pi, which would be taken for the number, and omicron, which LaTeX lacks.
-_GREEK = re.compile(
-    "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|[Ll]ambda|mu|nu|[Xx]i"
-    "|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega"
-)
+_GREEK = re.compile(GREEK)
 _SUBSCRIPTED = re.compile(r"(?P<base>[^\W\d_]+)(?:(?P<digits>[0-9]+)|(?P<indices>(?:_[^\W_]+)+))")
 _ESCAPES = {
     **{character: "\\" + character for character in "$%#_&{} "},
@@ -47,11 +44,12 @@ def name_latex(name: str) -> str:
     if match := _SUBSCRIPTED.fullmatch(name):
         indices = (match["digits"] or match["indices"][1:]).split("_")
         words = ["\\" + i if _GREEK.fullmatch(i) else "".join(map(_letter, i)) for i in indices]
-        return f"{name_latex(match['base'])}_{{{' '.join(words)}}}"
+        base = match["base"] if match["base"] in ("e", "i", "j") else name_latex(match["base"])
+        return f"{base}_{{{' '.join(words)}}}"
     if _GREEK.fullmatch(name):
         return "\\" + name
     text = "".join(map(_letter, name))
-    if len(name) == 1 and name.isalpha():
+    if len(name) == 1 and name.isalpha() and name not in "eij":  # those would read as numbers
         return text
     # The italic font has a pound sign where the dollar should be.
     return rf"\mathit{{{text}}}" if name.isalnum() else rf"\mathrm{{{text}}}"

@@ -157,7 +157,7 @@ MARKET = "%%MatrixMarket matrix coordinate real general\n"
         (MARKET + "1000000000 1000000000 1\n1 1 1\n", "limit"),
         (MARKET + "2 2 2\n1 1 1\n", "promises 2 entries, but 1"),
         (MARKET + "2 2 1\n3 1 1\n", "outside"),
-        (MARKET + "2 2 2\n1 1 1\n1 1 2\n", "given before"),
+        (MARKET.replace("general", "symmetric") + "2 2 2\n2 1 1\n1 2 2\n", "given before"),
         ("# name: c\n# type: cell\n# rows: 1\n# columns: 1\n# name: <cell-element>\n", "'cell'"),
         ("# name: a\n# type: scalar\n1\n# name: b\n# type: scalar\n2\n", "second variable"),
         ("[[1, null], [2, 3]]", "entry 2 of row 1 is 'null'"),

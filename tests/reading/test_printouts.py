@@ -78,7 +78,7 @@ def test_a_wrapped_polynomial(width):
     [
         "1\n-2",
         "  1 +x\n  -2 +x",
-        "    2\n  -1 +x",
+        "  2\n -1 +x",
         "[[1 2]\n ...\n [3 4]]",
         str(np.zeros((2, 2, 2))),
         "[1.+infj 2.+1.j]",

@@ -89,7 +89,7 @@ def test_awkward_names_and_coefficients_read_back(name):
         ("[1 2", 1, 5, r"'\]'"),
         ("1 +\n", 1, 4, "expected a number"),
         ("1 2", 1, 3, r"several values go in \[ \]"),
-        ("A = [1 2]", 1, 3, "right of it"),
+        ("A = [1 2] = 3", 1, 11, "no matrix in an equation"),
         ("1/2x", 1, 4, "two things"),
         ("[1,,2]", 1, 4, "an entry"),
         ("x + y", 1, 5, "vname"),
@@ -164,6 +164,17 @@ FORMS += [
     "[{}\n{}]",
 ]
 MARKS += ["...", " E-5", "1.5b", "*^", "'a", "\\\n", "2.j", "rlist", "matrix", "\0"]
+MARKS += ["=", "√", "ln", "x(", "\n----\n", "\n  ", "(%o1)", "% ", "dt = 1\n", "_", "&", "\\\\"]
+MARKS += [r"\frac", r"\sqrt", r"\left(", r"\right)", r"\sin", r"\lambda", r"\mathrm", r"\cdot"]
+MARKS += [r"\begin{matrix}", r"\end{matrix}", "\n column 1\n"]
+FORMS += [
+    r"\frac{{{}}}{{{}}}",
+    "{}^{{{}}}",
+    "√({})",
+    "{} = {}",
+    "\n  {}\n  ---\n  {}",
+    "  {}  {}\n",
+]
 WELL_FORMED = st.recursive(
     st.sampled_from(LEAVES),
     lambda inner: st.builds(str.format, st.sampled_from(FORMS), inner, inner),
@@ -171,6 +182,7 @@ WELL_FORMED = st.recursive(
 )
 
 
+@pytest.mark.filterwarnings("ignore::scipoly.AmbiguityWarning")
 @settings(derandomize=True, database=None, deadline=None, max_examples=1500)
 @given(st.text() | st.lists(st.sampled_from(LEAVES + MARKS)).map("".join) | WELL_FORMED)
 def test_any_text_gives_a_value_or_one_of_three_errors(text):

@@ -11,7 +11,7 @@ from ..operations import as_rows
 from ..reader import read as read_text
 from .lines import Line, Misfit, Options, Reading, Rows, number, real_number, rectangular
 
-_DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _COMPLEX = re.compile(rf"(?<![\w.])(-?{_DECIMAL}) +([-+]) +({_DECIMAL})?([ij])\b")
 _GROUP = re.compile(r"\s*[Cc]olumns? +(\d{1,9})(?: +(?:through|to|and) +(\d{1,9}))?:?\s*")
 _SCALE = re.compile(rf"\s*(?:({_DECIMAL})|10\^(-?\d+)) \*\s*")
@@ -19,6 +19,7 @@ _KIND = re.compile(
     r"\s*(?:(?:Diagonal|Permutation) Matrix|\d+[x×]\d+ \w+ (?:\w+ )?(?:matrix|vector))\s*"
 )
 _SPARSE = re.compile(r"\s*(?:Compressed Column Sparse|\( *\d+, *\d+ *\) +(?:->|sparse matrix))")
+_SCIPYS_SPARSE = re.compile(r"\s*(?:<[\w ]+ sparse (?:array|matrix) of |\(\d+, \d+\)\s+\S+\s*$)")
 _BRACKETED = re.compile(r"\s*[\[⎡⎢⎣]([^\[\],;]*)[\]⎤⎥⎦]\s*")
 
 
@@ -26,13 +27,22 @@ def recognises(lines: list[Line]) -> bool:
     texts = [line.text for line in lines]
     if len(texts) > 1 and all(map(_BRACKETED.fullmatch, texts)):
         return True
-    marks = (_GROUP.fullmatch, _SCALE.fullmatch, _KIND.fullmatch, _SPARSE.match)
+    marks = (
+        _GROUP.fullmatch,
+        _SCALE.fullmatch,
+        _KIND.fullmatch,
+        _SPARSE.match,
+        _SCIPYS_SPARSE.match,
+    )
     if any(mark(text) for text in texts[:3] for mark in marks):
         return True
     return not any(re.search(r"[\[,;\t]", t) for t in texts) and all(map(_COMPLEX.search, texts))
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    if shown := next((line for line in lines[:3] if _SCIPYS_SPARSE.match(line.text)), None):
+        reason = "a sparse matrix cannot be read as shown: save it with scipy.io.mmwrite"
+        raise Misfit(shown.number, reason)
     if _SPARSE.match(lines[0].text):
         raise Misfit(lines[0].number, "a sparse matrix cannot be read as shown: show it full")
     if _BRACKETED.fullmatch(lines[0].text):

@@ -5,13 +5,23 @@ from __future__ import annotations
 import codecs
 import re
 import sys
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
+from sympy import Expr
+
 from ...core import limits
+from ...core.errors import ParseError
+from .. import displays
+from ..labels import without_comments, without_label
+from ..latex import is_latex
+from ..operations import as_rows
 from ..reader import read
-from . import consoles, frames, json_data, latex, markdown, matrix_market, octave, tables
+from ..tokens import Unclear
+from . import binary, consoles, frames, json_data, latex, markdown, matrix_market, octave, tables
 from .dumps import as_meant
-from .lines import Line, Misfit, Options
+from .lines import Line, Misfit, Options, as_text
 
 _MARKED = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -32,7 +42,7 @@ _NAME = re.compile(
 )
 
 
-def read_bytes(path: str) -> bytes:
+def read_bytes(path: str | Path) -> bytes:
     if path == "-":
         data = sys.stdin.buffer.read(limits.TEXT.most + 1)
     else:
@@ -40,6 +50,16 @@ def read_bytes(path: str) -> bytes:
             data = file.read(limits.TEXT.most + 1)
     limits.TEXT.check(len(data), "the file")
     return data
+
+
+def read_content(data: bytes, variable: str | None, options: Options) -> tuple[Any, list[str]]:
+    """Return the value in a file of any format, and notes on how it was read."""
+    data = binary.unpacked(data)
+    if (found := binary.read(data, options)) is not None:
+        return found
+    if options.select is not None:
+        raise ValueError("this is a text file, which has no arrays or sheets: leave --select out")
+    return read_data(decode(data), variable, options)
 
 
 def decode(data: bytes) -> str:
@@ -60,7 +80,7 @@ def decode(data: bytes) -> str:
     return re.sub(r"\x1b\[[\d;]*m", "", text.rstrip("\x1a"))  # a terminal's colours
 
 
-def read_data(text: str, variable: str, options: Options) -> tuple[Any, list[str]]:
+def read_data(text: str, variable: str | None, options: Options) -> tuple[Any, list[str]]:
     """The value that the file holds, and notes on how it was read."""
     lines = [Line(*pair) for pair in enumerate(re.split(r"\r\n|\r|\n", text), 1) if pair[1].strip()]
     value, notes = _by_format(
@@ -72,19 +92,22 @@ def read_data(text: str, variable: str, options: Options) -> tuple[Any, list[str
     return value, notes + more
 
 
-def _by_format(lines: list[Line], variable: str, options: Options) -> tuple[Any, list[str]]:
+def _by_format(lines: list[Line], variable: str | None, options: Options) -> tuple[Any, list[str]]:
     marked = [reader for reader in (matrix_market, octave) if lines and reader.recognises(lines)]
-    lines = lines if marked else _without_frame(lines)
+    if not marked and (value := _formula(lines, variable)) is not None:
+        return value, []
+    every_line = lines
+    lines = lines if marked else _without_frame(lines, variable)
     if not lines:
         raise ValueError("the file holds no numbers")
     readers = marked or [latex, markdown, json_data, frames, consoles]
     reader = next((reader for reader in readers if reader.recognises(lines)), None)
     if reader is None or (options.delimiter and reader in (frames, consoles)):
-        text = _as_text(lines)
+        text = as_text(lines)
         comments = _COMMENTS.match(text)
         start = comments.end() if comments else 0
         if not (_LITERAL.match(text, start) or _is_polynomial(text[start:], variable)):
-            return tables.read(lines, options)
+            return _table_or_formula(lines, every_line, variable, options)
         value, notes = read(text, variable, keep_fractions=True), []
     else:
         value, notes = reader.read(lines, options)
@@ -95,11 +118,53 @@ def _by_format(lines: list[Line], variable: str, options: Options) -> tuple[Any,
     return value, notes
 
 
-def _without_frame(lines: list[Line]) -> list[Line]:
+def _formula(lines: list[Line], variable: str | None) -> Any:
+    """Return the value of a display on several lines or of a LaTeX formula, and else None."""
+    text = as_text(lines) if lines else ""
+    if (
+        latex.recognises(lines)
+        or markdown.recognises(lines)
+        or not re.search(r"[^\W\deEdDij]|-\n", text)
+    ):
+        return None
+    with suppress(ParseError, Unclear):
+        plain = without_label(text, variable)[0]
+        if is_latex(text, variable) or displays.notation_of(plain, is_labelled=False):
+            value = read(text, variable, keep_fractions=True)
+            # Without a name, a line of dashes is more likely a rule in a table.
+            return value if any(e.free_symbols for row in as_rows(value) for e in row) else None
+    return None
+
+
+def _table_or_formula(
+    lines: list[Line], every_line: list[Line], variable: str | None, options: Options
+) -> tuple[Any, list[str]]:
+    """What is no table may still be a text that would be read as an argument."""
+    try:
+        return tables.read(lines, options)
+    except Misfit:
+        text = as_text([line for line in every_line if not _NO_DATA.match(line.text)])
+        if re.search(r"[-+*/^=(·²³√\\]", text):
+            with suppress(ParseError):
+                value = read(text, variable, keep_fractions=True)
+                if isinstance(value, Expr) and value.free_symbols and not value.is_Symbol:
+                    return value, []
+        raise
+
+
+def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
     """Without comments, the fence of a Markdown block, and the name that a console puts first."""
-    lines = [line for line in lines if not _NO_DATA.match(line.text)]
+    uncommented = without_comments(as_text(lines)).split("\n") if lines else []
+    lines = [
+        line
+        for line in lines
+        if not _NO_DATA.match(line.text)
+        and (line.text.lstrip()[0] != "%" or uncommented[line.number - 1].strip())
+    ]
     if not (lines and (name := _NAME.match(lines[0].text))):
         return lines
+    if len(lines) == 1 and not without_label(lines[0].text, variable)[0].startswith(" "):
+        return lines  # an equation
     rest = " " * name.end() + lines[0].text[name.end() :]
     if lines[1:] and re.match(r"\s*[-\d]", rest):
         return lines  # a title such as "n = 3"
@@ -108,16 +173,8 @@ def _without_frame(lines: list[Line]) -> list[Line]:
     return [lines[0]._replace(text=rest)] * bool(rest.strip()) + lines[1:]
 
 
-def _as_text(lines: list[Line]) -> str:
-    """With each line at its own number."""
-    texts = [""] * lines[-1].number
-    for line in lines:
-        texts[line.number - 1] = line.text
-    return "\n".join(texts)
-
-
-def _is_polynomial(text: str, variable: str) -> bool:
+def _is_polynomial(text: str, variable: str | None) -> bool:
     """Its first line computes with the variable, and no line is a title or a row."""
-    name = rf"(?<![^\W\di]){re.escape(variable)}(?![^\W⁰¹²³⁴-⁹])"
+    name = rf"(?<![^\W\di]){re.escape(variable or 'x')}(?![^\W⁰¹²³⁴-⁹])"
     is_formula = re.search(rf"[-+*]\s*[\d.i]*{name}|{name}\s*[-+*^²³]", text.partition("\n")[0])
     return bool(is_formula) and not re.search(r"[,;]|\n\s*[\d.]", text.rstrip().rstrip(";"))

@@ -17,6 +17,7 @@ class Options(NamedTuple):
     skip: int | None = None
     skip_columns: int | None = None
     as_written: bool = False
+    select: str | None = None
 
 
 class Line(NamedTuple):
@@ -78,3 +79,11 @@ def real_number(cell: str, line: Line) -> Real:
     if not isinstance(value, int | Fraction):
         raise Misfit(line.number, f"expected a finite real number, found {excerpt(cell)}")
     return value
+
+
+def as_text(lines: list[Line]) -> str:
+    """With each line at its own number."""
+    texts = [""] * lines[-1].number
+    for line in lines:
+        texts[line.number - 1] = line.text
+    return "\n".join(texts)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core.errors import excerpt
-from ...core.numbers import from_parts
+from ...core.numbers import Real, from_parts
 from .lines import Line, Misfit, Options, Reading, count, real_number, zeros
 
 _PARTS = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
@@ -36,7 +36,8 @@ def read(lines: list[Line], options: Options) -> Reading:
     places = list(_stored_places(height, width, symmetry)) if form == "array" else []
     if (expected := len(places) if form == "array" else sizes[2]) != len(body) - 1:
         raise Misfit(body[0].number, f"promises {expected} entries, but {len(body) - 1} follow")
-    seen = set()
+    sums: dict[tuple[int, int], tuple[Real, Real]] = {}
+    notes = []
     for index, line in enumerate(body[1:]):
         words = line.text.split()
         if len(words) != (wanted_words := _PARTS[field] + 2 * (form == "coordinate")):
@@ -46,17 +47,19 @@ def read(lines: list[Line], options: Options) -> Reading:
             raise Misfit(line.number, f"this position is outside the {height}x{width} matrix")
         parts = [real_number(word, line) for word in words[0 if places else 2 :]] or [1]
         real, imaginary = [*parts, 0][:2]
-        if (i, j) in seen:
-            raise Misfit(line.number, "this position was given before: keep one entry for it")
+        if mirror and i != j and (j, i) in sums:
+            raise Misfit(line.number, "its mirror image was given before: keep one of the two")
+        if (i, j) in sums:
+            notes = ["added the entries that are given for the same position, as SciPy does"]
+            real, imaginary = real + sums[i, j][0], imaginary + sums[i, j][1]
+        sums[i, j] = real, imaginary
         rows[i][j] = from_parts(real, imaginary)
-        seen.add((i, j))
         if mirror:
             opposite = from_parts(mirror[0] * real, mirror[1] * imaginary)
             if i == j and opposite != rows[i][j]:
                 raise Misfit(line.number, f"a {symmetry} matrix cannot have this diagonal entry")
             rows[j][i] = opposite
-            seen.add((j, i))
-    return rows, []
+    return rows, notes
 
 
 def _stored_places(height: int, width: int, symmetry: str) -> Iterator[tuple[int, int]]:

@@ -10,9 +10,12 @@ import csv
 import re
 from typing import NamedTuple
 
+from sympy import I
+
 from ...core import limits
 from ...core.errors import LimitError, excerpt
-from ...core.numbers import Exact
+from ...core.names import is_name
+from ...core.numbers import Exact, from_sympy, to_sympy
 from .cells import is_number, read_cell
 from .lines import LABELS_NOTE, Line, Misfit, Options, Reading
 
@@ -22,6 +25,9 @@ _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r"[^\W\d_eEdDijI]")
 # A first row of these is damaged data, and no header.
 _LIKE_DATA = re.compile(r"[-+−–($€£'=]*[.,]?\d[^ ]*|(?i:#?n/?a|nan|null|none|#\w+\S*[!?])|[-?–]")
+_PART_NAME = re.compile(
+    r"(?i)(?:(?P<real>re|real)|(?P<imaginary>im|imag|imaginary))(?:[ _]part|\(\w+\))?"
+)
 _INDEX_NAME = re.compile(r"(?i)index|id|idx|i|n|no\.?|nr\.?|row|Unnamed: 0")
 
 
@@ -31,7 +37,7 @@ class _Reading(NamedTuple):
     skipped: list[Line]
     rows: dict[int, list[Exact]]  # by line number
     names: list[str]  # of the columns
-    has_labels: bool
+    labels_note: str  # empty if there are no labels
 
 
 def read(every_line: list[Line], options: Options) -> Reading:
@@ -61,7 +67,26 @@ def read(every_line: list[Line], options: Options) -> Reading:
     if is_numbered and options.skip is None and not reading.skipped:
         reason = "may be column numbers: use --skip {} to leave it out, or --skip 0 to keep it"
         raise Misfit(min(reading.rows), reason.format(min(reading.rows)))
-    return rows, [*map(heading_note, reading.skipped), *_notes_on_labels(reading, options)]
+    notes = [*map(heading_note, reading.skipped), *_notes_on_labels(reading, options)]
+    may_be_numbered = len(rows) > 1 and width != 2 and rows[0] == list(range(width))
+    if may_be_numbered and options.skip is None and not reading.skipped:
+        first = next(line for line in lines if line.number == min(reading.rows))
+        if re.fullmatch(r'[\d\s,;"]+', first.text):
+            notes.append(
+                f"read line {first.number} as numbers: if it is the header that pandas writes, "
+                f"use --skip {first.number}, and otherwise --skip 0"
+            )
+    return _with_complex_numbers(rows, reading.names, notes)
+
+
+def _with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
+    """Two columns that are named as a real and an imaginary part are one column of numbers."""
+    kinds = [match and match.lastgroup for match in map(_PART_NAME.fullmatch, filter(None, names))]
+    if sorted(map(str, kinds)) != ["imaginary", "real"] or len(rows[0]) != 2:
+        return rows, notes
+    real = kinds.index("real")
+    joined = [[from_sympy(to_sympy(row[real]) + I * to_sympy(row[1 - real]))] for row in rows]
+    return joined, [*notes, "read the two columns as real and imaginary parts"]
 
 
 def from_cells(table: dict[int, list[str]], names: list[str], options: Options) -> Reading:
@@ -73,7 +98,8 @@ def from_cells(table: dict[int, list[str]], names: list[str], options: Options) 
         options,
         options.decimal is not None,
     )
-    return list(reading.rows.values()), _notes_on_labels(reading, options)
+    rows = list(reading.rows.values())
+    return _with_complex_numbers(rows, reading.names, _notes_on_labels(reading, options))
 
 
 def heading_note(line: Line) -> str:
@@ -83,8 +109,10 @@ def heading_note(line: Line) -> str:
 def _notes_on_labels(reading: _Reading, options: Options) -> list[str]:
     rows = list(reading.rows.values())
     height, width = len(rows), len(rows[0])
-    if reading.has_labels or options.skip_columns is not None or min(height, width) < 2:
-        return [LABELS_NOTE] * reading.has_labels
+    if reading.labels_note:
+        return [reading.labels_note]
+    if options.skip_columns is not None or min(height, width) < 2:
+        return []
     first = [row[0] for row in rows]
     from_one = first == list(range(1, height + 1)) and (height > 2 or width == height + 1)
     # A square table is a matrix, whatever its first column, unless its name says otherwise.
@@ -129,18 +157,29 @@ def _cells(line: Line, delimiter: str) -> list[str]:
 
 
 def _is_data(cell: str) -> bool:
-    return bool(_LIKE_DATA.fullmatch(cell)) or is_number(cell)
+    """A lone i or j may be a number, but may as well name a row or a column."""
+    return bool(_LIKE_DATA.fullmatch(cell)) or (is_number(cell) and cell not in ("i", "j", "I"))
 
 
 def _headings(lines: list[Line], delimiter: str) -> list[Line]:
     """A line that may be a title or a damaged row is a title if a sure heading follows it."""
     count = 0
     for index, line in enumerate(lines):
+        if _is_imaginary_row(line, lines[index + 1 :], delimiter):
+            break
         if _is_heading(line, lines[-1], delimiter):
             count = index + 1
         elif not _WORD.search(line.text) or _is_data(_cells(line, delimiter)[0]):
             break
     return lines[:count]
+
+
+def _is_imaginary_row(line: Line, below: list[Line], delimiter: str) -> bool:
+    """A row with a lone i is data if it has other numbers, or if complex numbers follow it."""
+    cells = list(filter(None, _cells(line, delimiter)))
+    if not {"i", "j", "I"} & set(cells) or not all(map(is_number, cells)):
+        return False
+    return any(map(_is_data, cells)) or any(re.search(r"[ijI]\b", other.text) for other in below)
 
 
 def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
@@ -150,6 +189,10 @@ def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
     filled = list(filter(None, _cells(line, delimiter)))
     width = sum(map(bool, _cells(last, delimiter)))
     data = list(filter(_is_data, filled))
+    cells, last_cells = _cells(line, delimiter), _cells(last, delimiter)
+    have_labels = all(label and not _is_data(label) for label in (cells[0], last_cells[0]))
+    if have_labels and data and filled[1:] == data and len(cells) == len(last_cells):
+        return False  # a row with a label, as the last one is, even if a cell is empty
     if len(data) * 2 < len(filled) or not data:
         return True
     # "Matrix 2" is a title, unless it could be a row whose first cell went wrong.
@@ -211,6 +254,7 @@ def _numbers(
     labels = [cells[left] for cells in table.values() if len(cells) > left]
     is_marked = bool(names[left:] and not names[left] and any(names[left:]) and all(labels))
     are_words = len(labels) > 1 and all(label and not _is_data(label) for label in labels)
+    are_words = are_words and not all(map(is_number, labels))
     has_labels = options.skip_columns is None and right - left > 1 and (is_marked or are_words)
     if (
         names[right - 1 :]
@@ -239,7 +283,12 @@ def _numbers(
         if len(row) != len(rows[first]):
             reason = f"has {len(row)} cells, but line {first} has {len(rows[first])}"
             raise Misfit(number, f"{reason}: fill the rows up with 0, or --skip a title", len(row))
-    return _Reading("", decimal, [], rows, names[left:], has_labels)
+    note = LABELS_NOTE if has_labels else ""
+    if has_labels and not names and all(map(is_name, labels)):
+        kept = [" ".join(cells[left - 1 : right]) for cells in table.values()]
+        shown = "; ".join(kept if len(kept) <= 4 else [*kept[:2], "..."])
+        note += f": if they are symbols, the notation [{shown}] keeps them"
+    return _Reading("", decimal, [], rows, names[left:], note)
 
 
 def _advice(table: dict[int, list[str]], number: int, position: int) -> str:

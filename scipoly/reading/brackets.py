@@ -1,0 +1,90 @@
+"""The entries between square or curly brackets, and how they form rows."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..core import limits
+from ..core.errors import excerpt
+from . import operations
+from .cursor import CLOSER, Cursor
+from .operations import Rows, Value
+from .tokens import Token
+
+
+class _Entry(NamedTuple):
+    value: Value
+    separator: str  # what stood before it: any of ",", ";" and "newline", or nothing
+    start: Token
+    is_python_list: bool
+
+
+class MatrixReader(Cursor):
+    last_python_list = (0, 0)  # where the last list with commas began and ended
+
+    def _expression(self) -> Value:
+        raise NotImplementedError
+
+    def _matrix(self, bracket: Token) -> Value:
+        entries: list[_Entry] = []
+        count = 0
+        while True:
+            separator = ""
+            while self.token.kind in (",", ";", "newline"):
+                if self.token.kind == "," and (not entries or "," in separator):
+                    self._expected("an entry before ','")
+                separator += self._advance().kind
+            start = self.token
+            if start.kind in ("]", "}", "end"):
+                break
+            if entries and not separator and not (start.after_space and self._in_matrix):
+                self._expected(f"an operator, a separator or '{CLOSER[bracket.kind]}'")
+            value = self._expression()
+            is_list = self.last_python_list == (start.offset, self.previous.offset)
+            entries.append(_Entry(value, separator, start, is_list))
+            count += operations.count_entries(value) if isinstance(value, list) else 1
+            if count > limits.ENTRIES.most:
+                self._at(start, limits.ENTRIES.check, count, "the matrix")
+        self._doubt_spaces(entries)
+        commas_only = all("," in e.separator and ";" not in e.separator for e in entries[1:])
+        if commas_only:
+            self.last_python_list = (bracket.offset, self.token.offset)
+        is_nested = commas_only and all(entry.is_python_list for entry in entries)
+        return self._assembled(entries, is_nested, newline_ends_row=bracket.kind == "[")
+
+    def _doubt_spaces(self, entries: list[_Entry]) -> None:
+        """Mathematica and Maple print a product with a space, as in ``[1 + 2 I, 1 - 2 I]``."""
+        has_commas = any("," in entry.separator for entry in entries)
+        for before, entry in pairwise(entries):
+            if entry.separator or entry.start.kind != "name":
+                continue
+            first = self.text[before.start.offset : entry.start.offset].strip()
+            if has_commas or (entry.start.text == "I" and re.search(r" [-+] ", first)):
+                pair = [f"{first}{mark}{entry.start.text}" for mark in (" ", "*", ", ")]
+                shown, product, apart = map(excerpt, pair)
+                self.doubts.append(
+                    f"read {shown} as two entries: write {product} for a product, or {apart} for "
+                    "two entries"
+                )
+                return
+
+    def _assembled(self, entries: list[_Entry], is_nested: bool, newline_ends_row: bool) -> Value:
+        lines: list[list[_Entry]] = []
+        for entry in entries:
+            if is_nested and len(operations.as_rows(entry.value)) > 1:
+                self.fail("expected a row: a matrix has only two dimensions", entry.start)
+            ends_row = ";" in entry.separator or (newline_ends_row and "newline" in entry.separator)
+            if not lines or is_nested or ends_row:
+                lines.append([])
+            lines[-1].append(entry)
+        rows: Rows = []
+        for line in lines:
+            block = self._at(line[0].start, operations.beside, [entry.value for entry in line])
+            width = len(block[0]) if block else 0
+            if rows and (block or is_nested) and width != len(rows[0]):
+                reason = f"expected {len(rows[0])} entries in this row, as above, found {width}"
+                self.fail(reason, line[0].start)
+            rows += block or ([[]] if is_nested else [])
+        return operations.from_rows(rows)

@@ -1,0 +1,215 @@
+"""The grammar, by recursive descent. It reads data and not programs, and evaluates no text.
+
+text       = expression ["=" expression]
+expression = sum [":" sum [":" sum]]
+sum        = product {("+" | "-") product}
+product    = factor {("*" | "/" | "//" | "\\" | ".*" | "./" | nothing) factor}
+factor     = {sign} operand {("^" | ".^") {sign} operand} ["'"]
+operand    = (number | name | call | "√" operand | "(" expression ")" | matrix) [superscript]
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import reduce
+
+from sympy import Expr, I, Integer, Rational
+
+from ..core import limits
+from ..core.digits import read_decimal
+from ..core.errors import LimitError
+from . import operations
+from .calls import NameReader
+from .operations import CALLS, Value, entrywise
+from .tokens import Token
+
+_SIGNS = ("+", "-")
+_TRANSPOSES = ("'", ".'", "~")
+_STARTS_OPERAND = ("number", "name", "quoted", "unit", "√", "(", "[", "{")
+_DIVISIONS = ("/", "//", "./")
+
+
+class Grammar(NameReader):
+    def read(self, finish: Callable[[Expr], Expr]) -> Value:
+        """``finish`` is for entries that hold an ``rlist``."""
+        self._skip("newline")
+        try:
+            value = self._expression()
+            if self.token.kind == "=":
+                value = self._equation(value)
+        except RecursionError:
+            raise LimitError("the text is nested too deeply for SymPy") from None
+        self._skip(";", "newline")
+        if self.token.kind != "end":
+            hint = " (several values go in [ ])" if self.token.kind in ("number", ",") else ""
+            self._expected("an operator or the end of the text" + hint)
+        for name, token in self.before_bracket.items():
+            if set(self.names) != {name}:  # then it is not surely the variable
+                self.refuse_unknown_function(token)
+        return self._at(self.token, entrywise, finish, value) if self.has_fractions else value
+
+    def _equation(self, left: Value) -> Value:
+        """An equation is its left side minus its right side."""
+        sign = self._advance()
+        right = self._expression()
+        if isinstance(left, list) or isinstance(right, list):
+            self.fail("expected no matrix in an equation", sign)
+        names = {symbol.name for symbol in left.free_symbols | right.free_symbols}
+        if not names or self.variable not in (None, *names):
+            self.fail(f"expected {self.variable or 'a variable'} in this equation", sign)
+        return self._at(sign, operations.add, left, -right)
+
+    def _expression(self) -> Value:
+        start = self.token
+        parts: list[Value] = []
+        while not parts or (self._kind() == ":" and len(parts) < 3 and self._advance()):
+            terms = [self._product()]
+            while self._kind() in _SIGNS and not self._sign_starts_entry():
+                sign = self._advance()
+                term = self._product()
+                terms.append(operations.negate(term) if sign.kind == "-" else term)
+            parts.append(
+                self._at(sign, entrywise, operations.add, *terms) if terms[1:] else terms[0]
+            )
+        return self._at(start, operations.steps, *parts) if parts[1:] else parts[0]
+
+    def _sign_starts_entry(self) -> bool:
+        """``[1 -2]`` has two entries, ``[1 - 2]`` and ``[1-2]`` one."""
+        return self._in_matrix and self.token.after_space and not self.following.after_space
+
+    def _product(self) -> Value:
+        factors = [self._factor()]
+        operator = self.token
+        while True:
+            if self._kind() in ("*", "\\", ".*", *_DIVISIONS):
+                if self.token.kind == "//" and len(factors) > 1 and operator.kind == "/":
+                    self.fail("expected brackets: Julia works '//' out before '/'", self.token)
+                operator = self._advance()
+                self._include(factors, operator, self._factor())
+            elif self._is_juxtaposed():
+                if operator.kind in _DIVISIONS:
+                    self.fail("expected '*' or brackets: 1/2x could mean two things", self.token)
+                operator = self.token._replace(kind="*")
+                self._include(factors, operator, self._factor())
+            else:
+                return self._multiplied(factors, operator)
+
+    def _include(self, factors: list[Value], operator: Token, factor: Value) -> None:
+        # Scalars wait in the list: one SymPy product of many is far cheaper than many of two.
+        if operator.kind == "\\":
+            factors[:], factor = [factor], self._multiplied(factors, operator)
+        if operator.kind in ("/", "\\") and isinstance(factor, list):
+            self.fail("expected a scalar as divisor (./ divides entry by entry)", operator)
+        if operator.kind in ("\\", *_DIVISIONS):
+            factor = self._at(operator, entrywise, operations.reciprocal, factor)
+        if operator.kind.startswith("."):
+            left = self._multiplied(factors, operator)
+            factors[:] = [self._at(operator, entrywise, operations.multiply, left, factor)]
+        else:
+            factors.append(factor)
+
+    def _multiplied(self, factors: list[Value], operator: Token) -> Value:
+        if len(factors) == 1:
+            return factors[0]
+        if any(isinstance(factor, list) for factor in factors):
+            return self._at(operator, reduce, operations.matrix_product, factors)
+        return self._at(operator, operations.multiply, *factors)
+
+    def _is_juxtaposed(self) -> bool:
+        """A product without its star: ``2x``, ``(1+i)x``, ``3(x+1)``."""
+        token, before = self.token, self.previous
+        if token.after_space and self._in_matrix:
+            return False
+        if before.kind == "name":  # k s, or x√2. A longer name may be an unknown function.
+            return len(before.text) == 1 and token.kind in ("name", "√")
+        if before.kind not in ("number", "unit", ")", "superscript", "factor"):
+            return False
+        if token.kind != "name":
+            return token.kind in ("(", "unit", "√")
+        # 5!, 1_000 and a cut-off 1e are mistakes, unless the variable is called so.
+        is_suspect = token.text[0] in "_#!?" or token.text in ("e", "E", "d", "D")
+        return token.text == self.variable or not is_suspect
+
+    def _signs(self) -> bool:
+        negative = False
+        while self._kind() in _SIGNS:
+            negative ^= self._advance().kind == "-"
+        return negative
+
+    def _factor(self) -> Value:
+        # A tower of powers is read in a loop, and worked out from its top.
+        tower = []
+        while True:
+            negative = self._signs()
+            value = self._operand()
+            if self.token.kind == "superscript" and not self.token.after_space:
+                mark = self._advance()
+                value = self._power(mark, value, self._number(mark))
+            if self.token.kind in _TRANSPOSES and not (self.token.after_space and self._in_matrix):
+                mark = self._advance()
+                value = self._at(mark, operations.transpose, value, mark.kind == "'")
+            if self._kind() not in ("^", ".^"):
+                break
+            tower.append((negative, value, self._advance()))
+            limits.NESTING.check(len(tower), "the tower of powers")
+        if tower and self.previous.kind != ")" and self._is_juxtaposed():
+            self._check_product_after_power(tower[-1][1])
+        value = operations.negate(value) if negative else value
+        for negative, base, caret in reversed(tower):
+            value = self._power(caret, base, value)
+            value = operations.negate(value) if negative else value
+        return value
+
+    def _check_product_after_power(self, base: Value) -> None:
+        """In (x - 1)^2(x + 3) and x^2 y the exponent clearly ends, but in 2^3x it may not."""
+        is_apart = self.token.kind == "(" or self.token.after_space
+        has_name = not isinstance(base, list) and base.free_symbols
+        is_clear = self.previous.kind == "number" and is_apart and has_name
+        if not is_clear and self.previous.kind not in ("superscript", "unit"):
+            self.fail("expected '*' or brackets: 2^3x could mean two things", self.token)
+
+    def _power(self, mark: Token, base: Value, exponent: Value) -> Value:
+        if not all(entry.is_Integer for row in operations.as_rows(exponent) for entry in row):
+            self._note_not_rational(mark, base, exponent)
+        return self._at(mark, operations.power, base, exponent, mark.kind == ".^")
+
+    def _number(self, token: Token) -> Expr:
+        number = self._at(token, read_decimal, token.text)
+        return Integer(number) if isinstance(number, int) else Rational(*number.as_integer_ratio())
+
+    def _operand(self) -> Value:
+        if self._kind() not in _STARTS_OPERAND:
+            self._expected("a number, a name or a bracket")
+        token = self._advance()
+        if token.kind == "unit":
+            return I
+        if token.kind == "number":
+            unit = self.token
+            units = ("i", "j") if self.variable in (None, "m") else ("i", "j", "im")  # Julia's
+            is_unit = unit.kind == "name" and unit.text in units and unit.text != self.variable
+            if is_unit and not unit.after_space:
+                self.previous = self._advance()._replace(kind="unit")
+                return self._number(token) * I
+            return self._number(token)
+        if token.kind == "name":
+            return self._named(token)
+        if token.kind == "√":
+            return self._radical(token)
+        if token.kind == "quoted":  # as Maxima and PARI keep a name from meaning something else
+            return self._symbol(re.sub(r"\\(.)", r"\1", token.text[1:]), token)
+        self._enter(token)
+        value = self._expression() if token.kind == "(" else self._matrix(token)
+        self._leave()
+        return value
+
+    def _radical(self, sign: Token) -> Value:
+        """The root covers one number, one name or one bracket: √2x is x times the root of 2."""
+        self._enter(sign, "(")
+        is_number = self.token.kind == "number"
+        radicand = self._number(self._advance()) if is_number else self._operand()
+        self.open.pop()
+        if not is_number and self.token.kind in ("superscript", "^"):
+            self.fail("expected brackets: the root may or may not cover this power", self.token)
+        self._note_not_rational(sign, radicand)
+        return self._at(sign, CALLS["sqrt"], radicand)
