@@ -10,9 +10,11 @@ from importlib.metadata import version
 
 from . import measure
 from .answers import agree, size_in_bytes
-from .cases import CASES, GROWTH, HEADLINES, Target
+from .cases import CASES, GROWTH, HEADLINES, ONE_SECOND, Target
+from .texts import TEXTS
 
 PEERS = {"sympy": "SymPy", "flint": "FLINT", "pari": "PARI", "numpy": "NumPy"}
+OWN = {"scipoly": "scipoly", "plain": "itself without python-flint", "second": "one second"}
 WITHOUT_FLINT = Target("sympy", 1.2)
 IMPORT = Target("sympy", 1.15)
 MOST_PEAK_PER_RESULT = 6
@@ -32,7 +34,7 @@ def megabytes(count):
 
 
 def verdict(ours, theirs, target):
-    name = PEERS[target.peer] + (f" on {target.case}" if target.case else "")
+    name = (PEERS | OWN)[target.peer] + (f" on {target.case}" if target.case else "")
     if ours.outcome != "finished" or theirs.outcome not in ("finished", "stopped"):
         return f"no ratio to {name}"
     ratio = ours.seconds / theirs.seconds
@@ -56,11 +58,15 @@ class Run:
         self.results = cache(self._measured)
 
     def result(self, name, peer, with_flint):
+        if peer == "second":
+            return measure.Result(1)
+        if peer == "plain":
+            return self.results(name, False)["scipoly"]
         return self.results(name, with_flint)[peer]
 
     def _measured(self, name, with_flint):
         case = CASES[name]
-        peers = [peer for peer in case.peers.split() if peer != "pari"] if with_flint else ["sympy"]
+        peers = [p for p in case.peers.split() if p == "sympy" or (with_flint and p != "pari")]
         results = measure.in_python(name, peers, with_flint, self.limit)
         ours = results["scipoly"]
         if with_flint and "pari" in case.peers:
@@ -89,6 +95,9 @@ class Run:
             if "sympy" in CASES[name].peers:
                 ours, theirs = (self.result(name, peer, False) for peer in ("scipoly", "sympy"))
                 yield [name, duration(ours), duration(theirs), verdict(ours, theirs, WITHOUT_FLINT)]
+            elif CASES[name].targets == ONE_SECOND:
+                ours = self.result(name, "scipoly", False)
+                yield [name, duration(ours), "", verdict(ours, measure.Result(1), *ONE_SECOND)]
 
     def growth(self, names):
         for name in filter(GROWTH.get, names):
@@ -106,13 +115,23 @@ def imports():
         yield [label, duration(ours), duration(theirs), verdict(ours, theirs, IMPORT)]
 
 
+def texts():
+    for name, (make, size) in TEXTS.items():
+        pair = make(size), make(10 * size)
+        small, large = map(measure.reading_time, pair)
+        growth = [f"{len(pair[1]) / len(pair[0]):.0f}×", f"{large.seconds / small.seconds:.0f}×"]
+        yield [name, f"{len(pair[1]):,}", duration(large), *growth]
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the cases with one of these words")
     parser.add_argument("--all", action="store_true", help="every case, also without python-flint")
     parser.add_argument("--limit", type=float, default=10, help="seconds that a peer may take")
     options = parser.parse_args()
-    wanted = [n for n in [*CASES, "import"] if any(word in n for word in options.words or [""])]
+    wanted = [
+        n for n in [*CASES, "import", "reading"] if any(word in n for word in options.words or [""])
+    ]
     is_short = not (options.all or options.words)
     wanted = HEADLINES if is_short else wanted
     names, run = [name for name in wanted if name in CASES], Run(options.limit)
@@ -129,6 +148,8 @@ def main():
     header = ["Work", "Result", "Result grows", "Time grows", "Peak memory to result (target)"]
     if set(names) & set(GROWTH):
         table("At ten times the size", header, run.growth(names))
+    if "reading" in wanted:
+        table("Reading text", ["Text", "Characters", "Time", "Text grows", "Time grows"], texts())
     if "import" in wanted:
         table("Import", ["Import", "scipoly", "SymPy", ratio], imports())
     sys.exit("\n".join(run.faults) or 0)

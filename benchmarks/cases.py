@@ -6,11 +6,17 @@ from typing import NamedTuple
 
 from sympy import I, Symbol, exp, pi, sqrt
 
-from . import works
+from scipoly import chepol, poly, roots
+
+from . import textbook, works
 
 
 class Target(NamedTuple):
-    """scipoly may take ``factor`` times as long as ``peer``, on this case or on another."""
+    """scipoly may take ``factor`` times as long as ``peer``, on this case or on another.
+
+    Beside the other systems, the peer may be "scipoly" itself, "plain" for scipoly without
+    python-flint, or "second" for one second, where no other system can do the work.
+    """
 
     peer: str
     factor: float
@@ -114,6 +120,50 @@ def steps(work, factor, polynomials=([1, -2, 3], [4, 5, -6])):
     return Case(works.Steps(work), lambda _: polynomials, "sympy", (Target("sympy", factor),))
 
 
+def symmetric(order):
+    def drawn(draw):
+        rows = matrix(order, integer(99))(draw)
+        return [[rows[min(i, j)][max(i, j)] for j in range(order)] for i in range(order)]
+
+    return drawn
+
+
+def cubic_graph(draw):
+    """The adjacency matrix of a random pairing of three ends at each vertex, without loops."""
+    while True:
+        ends = draw.sample([*range(128)] * 3, 384)
+        edges = {frozenset(pair) for pair in zip(ends[::2], ends[1::2], strict=True)}
+        if len(edges) == 192 and all(len(edge) == 2 for edge in edges):
+            return [[int({i, j} in edges) for j in range(128)] for i in range(128)]
+
+
+def twice_a_block(draw):
+    block = matrix(50, integer(99))(draw)
+    return [row + [0] * 50 for row in block] + [[0] * 50 + row for row in block]
+
+
+def close_roots(_):
+    return poly([1, 1 + Fraction(1, 10**400), -2], "x") + Fraction(1, 10**900)
+
+
+def of_matrix(rows):
+    return poly(rows, "x")
+
+
+def real_roots(make, draw, factor):
+    return Case(works.RealRoots(make), draw, "pari", (Target("pari", factor),), 1e-13)
+
+
+def alone(call, targets, prepare=lambda data: data, draw=lambda _: None):
+    return Case(works.Alone(call, prepare), draw, "", targets, tolerance=None)
+
+
+def response(rising, digits=None):
+    targets = Target("sympy", 1), Target("second", 0.1)
+    return Case(works.InverseLaplace(digits), lambda _: rising, "sympy", targets, tolerance=None)
+
+
+ONE_SECOND = (Target("second", 1),)
 ALL = "sympy flint pari numpy"
 NO_FLINT = "sympy pari numpy"
 ROOTS, CHARPOLY, COEFFICIENTS = works.FromRoots(), works.Charpoly(), works.FromCoefficients()
@@ -124,8 +174,9 @@ CASES = {
         CHARPOLY, matrix(100, integer(99)), ALL, (Target("flint", 1.7), Target("pari", 1))
     ),
     "200×200 integers": Case(
-        CHARPOLY, matrix(200, integer(99)), ALL, (Target("flint", 1.3), Target("pari", 1))
+        CHARPOLY, matrix(200, integer(99)), ALL, (Target("flint", 0.75), Target("pari", 1))
     ),
+    "400×400 integers": Case(CHARPOLY, matrix(400, integer(99)), "flint", (Target("flint", 0.65),)),
     "50×50 Gaussian integers": Case(
         CHARPOLY, matrix(50, gaussian(9)), NO_FLINT, (Target("pari", 1), Target("sympy", 1 / 15))
     ),
@@ -197,6 +248,39 @@ CASES = {
     "Chebyshev's recurrence to degree 1,000": steps(works.chebyshev, 1.3, ([1], [0, 1])),
     "exact response at 1,000 points": Case(works.Response(True), lambda _: 1000, "sympy"),
     "h(array) at 100,000 points": Case(works.Response(False), lambda _: 100_000, "sympy numpy"),
+    "spectrum of a symmetric 200×200": real_roots(of_matrix, symmetric(200), 0.5),
+    "spectrum of a cubic graph on 128 vertices": real_roots(of_matrix, cubic_graph, 0.5),
+    "roots of Chebyshev's polynomial of degree 200": real_roots(
+        lambda n: chepol(n, "x"), lambda _: 200, 1.5
+    ),
+    "17 digits of a general 150×150": alone(
+        lambda p: roots(p, digits=17), (), of_matrix, matrix(150, integer(99))
+    ),
+    "doubles of a general 150×150": alone(
+        lambda p: roots(p).to_numpy(),
+        (Target("scipoly", 2.5, "17 digits of a general 150×150"),),
+        of_matrix,
+        matrix(150, integer(99)),
+    ),
+    "two roots 1e-400 apart": alone(
+        lambda p: roots(p, digits=20), (Target("plain", 1),), draw=close_roots
+    ),
+    "100,000 digits of sqrt(2)": alone(lambda _: roots([1, 0, -2], digits=100_000), ONE_SECOND),
+    "minimal polynomial of 100×100 integers": Case(
+        works.MinimalPolynomial(), matrix(100, integer(99)), "pari", (Target("pari", 1),)
+    ),
+    "minimal polynomial with repeated factors, order 100": Case(
+        works.MinimalPolynomial(), twice_a_block, "pari", (Target("pari", 1),)
+    ),
+    "response of order 3": response([0, 5, 2, 1]),
+    "response with a cubic factor": response([0, 1, 1, 0, 1]),
+    "response with repeated poles, order 8": response([0, 0, 25, 70, 79, 52, 23, 6, 1]),
+    "response of an irreducible order 8": response([5, 3, 9, 7, 8, 4, 6, 2, 1]),
+    "the same response to 15 digits": response([5, 3, 9, 7, 8, 4, 6, 2, 1], 15),
+    **{
+        name: alone(lambda _, call=call: call(), ONE_SECOND)
+        for name, call in textbook.CALLS.items()
+    },
     "10,000 integer roots": Case(ROOTS, vector(10_000, integer(999)), "flint pari", ()),
     "100,000 coefficients": Case(COEFFICIENTS, vector(100_000, integer(999)), "sympy flint"),
     "1,000,000 coefficients": Case(COEFFICIENTS, vector(1_000_000, integer(999)), "sympy flint"),
@@ -208,6 +292,7 @@ HEADLINES = [
     "200×200 integers",
     "50×50 Gaussian integers",
     "30 digits at degree 100",
+    "spectrum of a symmetric 200×200",
     "40×40 with a symbol",
     "60×60 with sqrt(2)",
     "32×32 Fourier",

@@ -18,6 +18,8 @@ from typing import NamedTuple
 
 from sympy.core.cache import clear_cache
 
+from scipoly import parse
+
 from . import answers
 from .cases import CASES
 
@@ -171,6 +173,10 @@ def in_pari(name, limit):
         raise RuntimeError(f"PARI/GP failed on {name}: {done.stderr[:500]}")
     seconds, *lines = done.stdout.splitlines()
     return Result(float(seconds), answer=answers.from_pari(lines))
+
+
+def reading_time(text):
+    return Result(min(_timed(lambda: parse(text, "x"))[0] for _ in range(3)))
 
 
 def import_times(with_flint):

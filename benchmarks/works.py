@@ -353,3 +353,50 @@ class Response:
 
         points = self.points(count)
         return lambda: 1 / numpy.polyval([1, 1, 1], points)
+
+
+class RealRoots:
+    """The polynomial is made before the clock starts."""
+
+    def __init__(self, make):
+        self.make = make
+
+    def scipoly(self, data):
+        p = self.make(data)
+        return lambda: scipoly.roots(p, digits=15)
+
+    def pari(self, data):
+        text = scipoly.export(self.make(data), "pari")
+        return f"default(realprecision, 15); p = {text}", "polrootsreal(p)"
+
+
+class MinimalPolynomial:
+    def scipoly(self, rows):
+        return lambda: scipoly.minimal_poly(rows, "x")
+
+    def pari(self, rows):
+        return f"A = {gp(rows)}", "minpoly(A)"
+
+
+class InverseLaplace:
+    def __init__(self, digits=None):
+        self.digits = digits
+
+    def scipoly(self, rising):
+        h = 1 / scipoly.poly(rising, "s", "coeff")
+        return lambda: scipoly.ilaplace(h, "t", self.digits)
+
+    def sympy(self, rising):
+        h, t = 1 / Poly(rising[::-1], X).as_expr(), Symbol("t", positive=True)
+        return lambda: sympy.inverse_laplace_transform(h, X, t)
+
+
+class Alone:
+    """A call that has no peer. ``prepare`` runs before the clock starts."""
+
+    def __init__(self, call, prepare=lambda data: data):
+        self.call, self.prepare = call, prepare
+
+    def scipoly(self, data):
+        prepared = self.prepare(data)
+        return lambda: self.call(prepared)

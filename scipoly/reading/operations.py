@@ -7,10 +7,10 @@ A ``ValueError`` from here gets its line and column from the reader.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from functools import cmp_to_key, partial
 from typing import TypeAlias
 
-from sympy import Add, CRootOf, Expr, I, Poly, Pow, Rational, S, Symbol, nan, oo, zoo
+from sympy import Add, Basic, CRootOf, Expr, I, Mul, Poly, Pow, Rational, S, Symbol, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from ..core import limits
@@ -60,10 +60,24 @@ def _settled(value: Expr) -> Expr:
 def add(*terms: Expr) -> Expr:
     denominators = {term.q for term in terms if term.is_Rational}
     limits.check_bits(sum(q.bit_length() - 1 for q in denominators), "the sum")
+    numbers = [term for term in terms if term.is_Rational]
+    others = [term for term in terms if not term.is_Rational]
+    monomials = {term.as_coeff_Mul()[1] for term in others}
+    if len(others) > 1 and len(monomials) == len(others) and all(map(_is_monomial, monomials)):
+        others.sort(key=cmp_to_key(Basic.compare))  # SymPy's own order, with the number first
+        return Add(*filter(None, [Add(*numbers)]), *others, evaluate=False)
     return _settled(Add(*terms))
 
 
+def _is_monomial(value: Expr) -> bool:
+    """SymPy has nothing to simplify in multiples of these, but would take long to find that out."""
+    return bool(value.is_Symbol or (value.is_Pow and value.base.is_Symbol and value.exp.is_Integer))
+
+
 def multiply(*factors: Expr) -> Expr:
+    is_term = len(factors) == 2 and factors[0].is_Rational and _is_monomial(factors[1])
+    if is_term and factors[0] not in (0, 1):
+        return Mul(*factors, evaluate=False)
     check_expansion(combined(list(map(size_of, factors)), product=True), "the product")
     return _settled(product(factors))
 

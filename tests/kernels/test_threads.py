@@ -1,13 +1,20 @@
 """Settings that all threads share are put back."""
 
+import math
+import os
+import random
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import pytest
+from sympy.polys.matrices import DomainMatrix
 
 from scipoly import poly, roots
 from scipoly.kernels import HAS_FLINT
 from scipoly.kernels.matrices import handover
-from tests.support import x
+from tests.support import python, square, x
 
 
 def test_the_first_matrix_to_finish_leaves_room_for_the_other():
@@ -54,3 +61,67 @@ def test_roots_to_different_digits():
         sys.setswitchinterval(interval)
     assert all(abs(root**2 - 2) < 10.0 ** (2 - n) for root, n in zip(found, digits, strict=True))
     assert precision() == before
+
+
+needs_flint = pytest.mark.skipif(not HAS_FLINT, reason="only FLINT has threads")
+MATRIX = square(random.Random(3), "integer", 70)
+
+
+def threads_during_a_call(monkeypatch, interrupt=False):
+    seen, inherited = [], DomainMatrix.charpoly_berk
+
+    def watched(matrix):
+        seen.append(sys.modules["flint"].ctx.threads)
+        if interrupt:
+            raise KeyboardInterrupt
+        return inherited(matrix)
+
+    with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
+        patch.setattr(DomainMatrix, "charpoly_berk", watched)
+        poly(MATRIX, "x")
+    return max(seen), sys.modules["flint"].ctx.threads
+
+
+@needs_flint
+def test_flints_threads_are_used_and_put_back(monkeypatch):
+    monkeypatch.delenv("SCIPOLY_THREADS", raising=False)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2}, raising=False)
+    assert threads_during_a_call(monkeypatch) == (3, 1)
+    assert threads_during_a_call(monkeypatch, interrupt=True) == (3, 1)
+    monkeypatch.setenv("SCIPOLY_THREADS", "1")
+    assert threads_during_a_call(monkeypatch) == (1, 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys.modules["flint"].ctx, "threads", 2)
+        assert threads_during_a_call(monkeypatch) == (2, 2)
+    monkeypatch.setenv("SCIPOLY_THREADS", "many")
+    with pytest.raises(ValueError, match="SCIPOLY_THREADS"):
+        poly(MATRIX, "x")
+
+
+FORK = f"""
+import os, signal
+from scipoly import poly
+before = poly({MATRIX}, "x")
+if not (child := os.fork()):
+    signal.alarm(60)
+    os._exit(poly({MATRIX}, "x") != before)
+print(os.waitpid(child, 0)[1])
+"""
+
+
+@needs_flint
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+def test_a_child_that_is_forked_after_a_call_does_not_hang():
+    assert python("-c", FORK).stdout == b"0\n"
+
+
+@needs_flint
+def test_large_work_from_several_threads():
+    def shifted(shift):
+        rows = [[a + shift * (i == j) for j, a in enumerate(row)] for i, row in enumerate(MATRIX)]
+        return poly(rows, "x")(x + shift), poly(range(1000), "x")(1000)
+
+    with ThreadPoolExecutor(4) as pool:
+        found = set(pool.map(shifted, range(8)))
+    expected = sys.modules["flint"].fmpz_mat(MATRIX).charpoly().coeffs()
+    assert found == {(poly(expected, "x", "coeff"), math.factorial(1000))}

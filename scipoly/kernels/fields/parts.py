@@ -14,13 +14,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from mpmath.libmp import dps_to_prec
 from sympy import Add, CRootOf, Expr, Float, I, Mul, Rational, S, exp, im, pi, re, zoo
 from sympy.core.evalf import pure_complex
 
 from ...core.errors import LimitError, Undecided, undecided
 from ...core.values import is_indexed_root
 from ..numerics.balls import Ball, Evaluator, digits_in
-from ..numerics.indexed import quick_root, with_quick_roots
+from ..numerics.indexed import part_of_root, quick_root, with_quick_roots
 from .values import normal
 
 REAL, IMAGINARY = 0, 1
@@ -121,7 +122,7 @@ def approximate_part(number: Expr, axis: int, digits: int, negligible: int | Non
     """
     if is_indexed_root(number):
         scale, root = number.as_coeff_Mul()
-        return scale * quick_root(root).evalf(digits).as_real_imag()[axis]
+        return scale * part_of_root(root, axis, dps_to_prec(digits))
     if exact := pure_complex(number, or_real=True):
         return exact[axis]
     most = _DIGITS_BEFORE_A_PROOF if negligible is None else 4 * negligible

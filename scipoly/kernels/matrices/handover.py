@@ -14,6 +14,11 @@ from sympy.polys.matrices.dfm import DFM
 
 from ...core.sympy_internals import PreparedMatrix
 from .. import HAS_FLINT
+from ..threads import on_every_core
+
+# Starting and stopping the threads takes about 0.1 ms. At this order, FLINT takes 4 ms on small
+# integers, and has several primes to share out.
+_LEAST_ORDER_FOR_THREADS = 60
 
 Rows = dict[int, dict[int, Any]]  # by row and column, without zeros
 
@@ -78,7 +83,9 @@ class _ForFlint(DomainMatrix):
     """SymPy keeps a matrix that is half zeros from FLINT, which is quicker on far emptier ones."""
 
     def charpoly_base(self) -> list[Any]:
-        falling: list[Any] = self._quickest_form().charpoly_berk()
+        form = self._quickest_form()
+        with on_every_core(form.rep.fmt == "dense" and self.shape[0] >= _LEAST_ORDER_FOR_THREADS):
+            falling: list[Any] = form.charpoly_berk()
         return falling
 
     def _quickest_form(self) -> DomainMatrix:

@@ -19,9 +19,10 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from mpmath.libmp import to_rational
 from sympy import Expr, Rational
 from sympy.core.evalf import pure_complex
+
+from .boxes import from_raw
 
 # Arithmetic carries this many more digits than were asked for, so that a radius need not be exact.
 _GUARD_DIGITS = 10
@@ -107,7 +108,7 @@ class Ball:
 
 def as_fraction(number: Any) -> Fraction:
     """Return the exact value of one of mpmath's real numbers."""
-    return Fraction(*map(int, to_rational(number._mpf_)))
+    return from_raw(number._mpf_)
 
 
 def digits_in(value: Expr) -> int:

@@ -1,53 +1,58 @@
-"""Proven boxes around the roots of a square-free polynomial, one for each root."""
+"""Proven boxes around the roots of a square-free polynomial, one box for each root.
+
+Three methods give such boxes, and the first that fits is taken. Sign changes prove the roots of a
+rational polynomial that has only real ones. FLINT's ball arithmetic takes any other, unless its
+roots are clustered. Aberth's iteration takes the rest, and everything where FLINT is missing.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> boxes = encloser(Poly(x**2 - 2), is_real=True)(40)
+>>> sorted(round(float(real.middle), 6) for real, _ in boxes)
+[-1.414214, 1.414214]
+"""
 
 from __future__ import annotations
 
-import cmath
-import math
-import threading
 from collections.abc import Callable
-from contextlib import suppress
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, pairwise
-from typing import Any, NamedTuple
+from itertools import combinations
+from typing import Any
 
-from sympy import Expr, Poly, Rational
-from sympy.core.evalf import pure_complex
+from sympy import Poly
 
-from ...core.errors import undecided
 from .. import HAS_FLINT
-from .balls import Context, Evaluator, as_fraction
+from .aberth import Aberth, approximate, newton_polygon
+from .boxes import EXACT_ZERO, Box, Interval, dyadic, flint_precision
+from .real_spectra import RealSpectrum
 
-_MOST_CANCELLED_DIGITS = 10_000
+# Timed on Chebyshev's polynomials and symmetric matrices: FLINT's own method is as quick below
+# this degree, and exact evaluation loses to any method once degree times bits passes this size.
+_LEAST_DEGREE_BESIDE_FLINT = 16
+_LONGEST_EXACT_VALUE = 60_000
+# Without FLINT, exact evaluation up to this degree is a few multiplications at any precision.
+_ALWAYS_EXACT_DEGREE = 4
+# FLINT doubles its precision after about 4n + 64 steps, and gains a bit on a cluster at each step.
+# From this degree on, that is enough steps for any cluster whose discriminant would be cheap.
+_HIGHEST_DEGREE_OF_CLUSTERS = 40
+_MOST_DOUBLINGS = 4
+
+Encloser = Callable[[int], list[Box] | None]
 
 
-class Interval(NamedTuple):
-    middle: Fraction
-    radius: Fraction
+def encloser(poly: Poly, is_real: bool) -> Encloser:
+    """Return a function from bits of precision to disjoint boxes, or to None if those are too few.
 
-    def holds(self, value: Fraction) -> bool:
-        return abs(self.middle - value) <= self.radius
-
-
-Box = tuple[Interval, Interval]  # real and imaginary part
-EXACT_ZERO = Interval(Fraction(0), Fraction(0))
-_FLINT_PRECISION = threading.Lock()  # it is one setting for all threads
-
-
-def encloser(poly: Poly, is_real: bool) -> Callable[[int], list[Box] | None]:
-    """A function from bits of precision to disjoint boxes, or to None if those are too few.
-
-    If the polynomial is real, the box of a real root has ``EXACT_ZERO`` as imaginary part.
+    If the polynomial is real, the box of a real root has ``EXACT_ZERO`` as its imaginary part.
     """
     if poly.TC() == 0:
         rest = encloser(Poly(poly.all_coeffs()[:-1], poly.gen), is_real)
         return lambda bits: None if (b := rest(bits)) is None else [*b, (EXACT_ZERO, EXACT_ZERO)]
     if poly.is_ground:
         return lambda bits: []
-    if HAS_FLINT and (poly.domain.is_ZZ or poly.domain.is_QQ):
-        return lambda bits: _integer_roots_by_flint(poly, bits)
     aberth = cache(lambda: Aberth(poly.all_coeffs()))
+    if poly.domain.is_ZZ or poly.domain.is_QQ:
+        return _rational_encloser(poly.clear_denoms(convert=True)[1], aberth)
 
     def enclose(bits: int) -> list[Box] | None:
         # FLINT's tolerance is absolute, which fails on roots of very large or very small size.
@@ -59,6 +64,47 @@ def encloser(poly: Poly, is_real: bool) -> Callable[[int], list[Box] | None]:
     return enclose
 
 
+def _rational_encloser(poly: Poly, aberth: Callable[[], Aberth]) -> Encloser:
+    falling, degree = list(map(int, poly.rep.to_list())), poly.degree()
+    spectrum = cache(lambda: RealSpectrum(falling))
+    suits_flint = cache(lambda: HAS_FLINT and not _has_tight_cluster(falling))
+
+    def suits_sign_changes(bits: int) -> bool:
+        if HAS_FLINT:
+            return bool(_LEAST_DEGREE_BESIDE_FLINT <= degree <= _LONGEST_EXACT_VALUE / bits)
+        return bool(degree <= _ALWAYS_EXACT_DEGREE or degree * bits <= _LONGEST_EXACT_VALUE)
+
+    def enclose(bits: int) -> list[Box] | None:
+        if suits_sign_changes(bits) and (found := spectrum().intervals(bits)):
+            middles, radius, exponent = found
+            width = dyadic(radius, -exponent)
+            return [(Interval(dyadic(m, -exponent), width), EXACT_ZERO) for m in middles]
+        if suits_flint():
+            return _integer_roots_by_flint(falling, bits)
+        return _separated(aberth().boxes(bits), degree, is_real=True)
+
+    return enclose
+
+
+def _has_tight_cluster(falling: list[int]) -> bool:
+    """Compare the discriminant with what it would be for roots of the same sizes that lie apart."""
+    import flint
+
+    degree = len(falling) - 1
+    allowed = 2 * _MOST_DOUBLINGS * (4 * degree + 64) + 3 * degree**2
+    length = max(abs(c).bit_length() for c in falling)
+    if not 1 < degree <= _HIGHEST_DEGREE_OF_CLUSTERS or 2 * degree * length < allowed:
+        return False
+    hull = newton_polygon([abs(c).bit_length() if c else None for c in reversed(falling)])
+    sizes = [size for count, size in hull for _ in range(count)]  # in rising order
+    expected = 2 * sum(k * size for k, size in enumerate(sizes))
+    poly: Any = flint.fmpz_poly(falling[::-1])
+    found = (
+        poly.resultant(poly.derivative()).bit_length() - (2 * degree - 1) * falling[0].bit_length()
+    )
+    return bool(expected - found > allowed)
+
+
 def _is_tight(box: Box, bits: int) -> bool:
     return max(part.radius for part in box) * (1 << bits) <= max(abs(part.middle) for part in box)
 
@@ -68,43 +114,23 @@ def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box]
     that touches the real axis, so in a real polynomial that one's root is its own conjugate."""
     if boxes is None or len(boxes) != degree:
         return None
-    spans = [
-        [(part.middle - 3 * part.radius, part.middle + 3 * part.radius) for part in box]
-        for box in boxes
-    ]
+    spans = [[Interval(part.middle, 3 * part.radius).ends() for part in box] for box in boxes]
     for first, second in combinations(spans, 2):
         if all(a[0] <= b[1] and b[0] <= a[1] for a, b in zip(first, second, strict=True)):
             return None
     return [(re, EXACT_ZERO if is_real and im.holds(Fraction(0)) else im) for re, im in boxes]
 
 
-def _approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
-    """Real and imaginary part, together within 2**-bits of the number, relatively."""
-    if exact := pure_complex(number, or_real=True):
-        return Rational(exact[0]), Rational(exact[1])
-    digits = bits // 3 + 10
-    precision = digits
-    while precision <= 100 * digits + _MOST_CANCELLED_DIGITS:
-        ball = Evaluator(precision)(number)
-        if ball.is_accurate(digits):
-            real, imaginary = map(as_fraction, (ball.middle.real, ball.middle.imag))
-            return Rational(*real.as_integer_ratio()), Rational(*imaginary.as_integer_ratio())
-        precision *= 4
-    if not ball.has_value:
-        raise ValueError("a coefficient has no numerical value")
-    raise undecided("whether a coefficient is zero")
-
-
 def _from_ball(ball: Any) -> Interval:
     parts = (map(int, part.man_exp()) for part in (ball.mid(), ball.rad()))
-    return Interval(*(Fraction(m << e) if e >= 0 else Fraction(m, 1 << -e) for m, e in parts))
+    return Interval(*(dyadic(*part) for part in parts))
 
 
-def _integer_roots_by_flint(poly: Poly, bits: int) -> list[Box]:
+def _integer_roots_by_flint(falling: list[int], bits: int) -> list[Box]:
     import flint
 
-    integers: Any = flint.fmpz_poly(poly.clear_denoms(convert=True)[1].rep.to_list()[::-1])
-    with _FLINT_PRECISION, flint.ctx.workprec(bits):
+    integers: Any = flint.fmpz_poly(falling[::-1])
+    with flint_precision(bits):
         return [(_from_ball(z.real), _from_ball(z.imag)) for z, _ in integers.complex_roots()]
 
 
@@ -113,8 +139,8 @@ def _roots_by_flint(poly: Poly, bits: int) -> list[Box] | None:
 
     acb: Any = flint.acb
     working = 4 * bits
-    rising = [_approximate(c, working) for c in reversed(poly.all_coeffs())]
-    with _FLINT_PRECISION, flint.ctx.workprec(working):
+    rising = [approximate(c, working) for c in reversed(poly.all_coeffs())]
+    with flint_precision(working):
         error = flint.arb(0, (1, -working))
         balls = [
             acb(*(flint.fmpq(part.p, part.q) for part in parts)) * acb(1 + error, error)
@@ -125,98 +151,3 @@ def _roots_by_flint(poly: Poly, bits: int) -> list[Box] | None:
         except ValueError:  # the roots are too close for this precision
             return None
         return [(_from_ball(z.real), _from_ball(z.imag)) for z in roots]
-
-
-class Aberth:
-    """Aberth's iteration on mpmath's numbers, each call starting where the last one ended.
-
-    ``mpmath.polyroots`` stops at an absolute error, so it cannot find 1e200 and 1e-200 together,
-    and it proves nothing.
-    """
-
-    def __init__(self, coefficients: list[Expr]) -> None:
-        self.exact = coefficients  # highest power first, and neither end zero
-        self.context = Context()  # its own, so that mpmath.mp stays as it is
-        falling = self._coefficients(64)
-        self.points = self._starting_points(falling)
-        with suppress(ArithmeticError):  # doubles are quicker, wherever their range allows
-            points = [complex(z) for z in self.points]
-            _iterate([complex(c) for c in falling], points, 2.0**-53, sweeps=100)
-            if all(map(cmath.isfinite, points)) and len({0j, *points}) > len(points):
-                # Off the axes, or the iteration could never leave them.
-                self.points = [self.context.mpc(z) * (1 + 1e-14j) for z in points]
-
-    def _coefficients(self, bits: int) -> list[Any]:
-        context = self.context
-        context.prec = bits
-        parts = (_approximate(c, bits) for c in self.exact)
-        return [context.mpc(*(context.mpf(part.p) / part.q for part in pair)) for pair in parts]
-
-    def _starting_points(self, falling: list[Any]) -> list[Any]:
-        """On circles whose radii the Newton polygon gives."""
-        context = self.context
-        hull: list[tuple[int, float]] = []
-        for k, c in enumerate(reversed(falling)):
-            if c:
-                height = float(context.log(abs(c)))
-                while len(hull) > 1 and _slope(*hull[-2:]) <= _slope(hull[-1], (k, height)):
-                    hull.pop()
-                hull.append((k, height))
-        return [
-            context.exp(context.mpc(-_slope(a, b), 2 * math.pi * j / (b[0] - a[0]) + 0.7 + a[0]))
-            for a, b in pairwise(hull)
-            for j in range(b[0] - a[0])
-        ]
-
-    def refine(self, bits: int) -> tuple[list[Any], Any]:
-        """Move the points as near as this precision allows. Gives its coefficients and its unit."""
-        falling, unit = self._coefficients(bits), self.context.ldexp(1, -bits)
-        with suppress(ZeroDivisionError):
-            _iterate(falling, self.points, unit, sweeps=bits)
-        return falling, unit
-
-    def boxes(self, bits: int) -> list[Box] | None:
-        falling, unit = self.refine(bits + 32)
-        boxes = []
-        for z in self.points:
-            value, slope, size = _evaluate(falling, z)
-            # Rounding in Horner's rule and in the coefficients, with room to spare.
-            noise = 16 * len(falling) * unit * size
-            least_slope = abs(slope) - len(falling) * noise / abs(z)
-            if least_slope <= 0:
-                return None
-            # p'/p is the sum of 1/(z - root), so some root is within n|p/p'| of z.
-            radius = as_fraction(len(falling) * (abs(value) + noise) / least_slope)
-            boxes.append(
-                (Interval(as_fraction(z.real), radius), Interval(as_fraction(z.imag), radius))
-            )
-        return boxes
-
-
-def _slope(a: tuple[int, float], b: tuple[int, float]) -> float:
-    return (b[1] - a[1]) / (b[0] - a[0])
-
-
-def _evaluate(falling: list[Any], z: Any) -> tuple[Any, Any, Any]:
-    """The value, the derivative, and a bound on the sum of the terms' moduli."""
-    value = slope = size = 0
-    modulus = abs(z)
-    for c in falling:
-        slope = slope * z + value
-        value = value * z + c
-        size = size * modulus + abs(c.real) + abs(c.imag)
-    return value, slope, size
-
-
-def _iterate(falling: list[Any], points: list[Any], unit: Any, sweeps: int) -> None:
-    moving = list(range(len(points)))
-    for _ in range(sweeps):
-        still_moving = []
-        for index in moving:
-            z = points[index]
-            value, slope, size = _evaluate(falling, z)
-            if abs(value) > 4 * len(falling) * unit * size:
-                repulsion = sum(1 / (z - other) for other in points if other != z)
-                points[index] = z - value / (slope - value * repulsion)
-                still_moving.append(index)
-        moving = still_moving

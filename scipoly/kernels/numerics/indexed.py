@@ -31,7 +31,8 @@ from sympy import (
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots
-from .enclosures import EXACT_ZERO, Box, Interval, encloser
+from .boxes import EXACT_ZERO, Box, Interval
+from .enclosures import encloser
 
 _FIRST_BITS = 80
 
@@ -55,15 +56,7 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
         return numbering(self.poly).box(self.index, bits)
 
     def _eval_evalf(self, precision: int, **options: Any) -> Expr:
-        real, imaginary = (
-            Float(
-                from_rational(*part.middle.as_integer_ratio(), precision, "n"), precision=precision
-            )
-            if part.middle
-            else S.Zero
-            for part in self._box(precision + 20)
-        )
-        return real + imaginary * I
+        return part_of_root(self, 0, precision) + part_of_root(self, 1, precision) * I
 
     def _eval_is_real(self) -> bool:
         return self._box()[1] == EXACT_ZERO
@@ -89,6 +82,14 @@ def _all_roots(
 
 def quick_root(root: CRootOf) -> Expr:
     return all_roots(root.poly)[root.index]
+
+
+def part_of_root(root: CRootOf, axis: int, bits: int) -> Expr:
+    """Return the real (0) or imaginary (1) part as a float of that precision, or an exact zero."""
+    middle = numbering(root.poly).box(root.index, bits + 20)[axis].middle
+    if not middle:
+        return S.Zero
+    return Float(from_rational(*middle.as_integer_ratio(), bits, "n"), precision=bits)
 
 
 def with_quick_roots(value: Expr) -> Expr:
@@ -157,6 +158,9 @@ class Numbering:
         ]
         falling = self.poly.all_coeffs()
         bound = 2 * Fraction(int(max(map(abs, falling))), int(falling[0]))
+        # SymPy's first rectangles are far larger than the roots, and halving them parts none.
+        reach = max((abs(end) for box in upper for part in box for end in part.ends()), default=1)
+        bound /= 1 << max(math.floor(bound / reach).bit_length() - 3, 0)
         for _, (x, y) in sorted(self._isolated(upper, bound)):
             real += [(x, Interval(-y.middle, y.radius)), (x, y)]
         return real

@@ -15,6 +15,7 @@ from ...core.size import binomial_estimate
 from .. import HAS_FLINT
 from ..fields.elements import Element
 from ..fields.sizes import check_product, extent_of
+from ..threads import on_every_core
 from .coefficients import (
     dense,
     from_coefficients,
@@ -25,6 +26,9 @@ from .coefficients import (
     smallest,
 )
 from .lifting import lift, lower
+
+# In a product of this many bits, all told, FLINT's threads save more than they take to start.
+LEAST_BITS_FOR_THREADS = 4_000_000
 
 
 def one(variable: Symbol) -> Poly:
@@ -60,7 +64,8 @@ def multiply(f: Poly, g: Poly) -> Poly:
         # Dense multiplication spends as long on a zero as on any other coefficient.
         if f_terms * g_terms * 8 < f.degree() + g.degree():
             return _multiply_sparse(f, g)
-        return smallest(multiply_numeric(f, g))
+        with on_every_core(terms * (f_bits + g_bits) >= LEAST_BITS_FOR_THREADS):
+            return smallest(multiply_numeric(f, g))
     field, (a, b) = lift([f, g])
     check_product(field, [(extent_of(field, [e.num]), 1) for e in (a, b)], "the product")
     result = lower(field, a * b, f.gen)

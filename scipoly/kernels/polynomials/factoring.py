@@ -30,6 +30,8 @@ def factor_order(factor: Poly) -> tuple[Any, ...]:
 
 def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
     """Coprime parts without repeated roots, and their multiplicities."""
+    if is_rational(f) and f.degree() > 0 and f.gcd(f.diff()).is_ground:
+        return [(f, 1)]  # SymPy would go on dividing in Python, even beside FLINT
     if is_rational(f):
         return [(smallest(part), count) for part, count in f.sqf_list()[1]]
     field, [element] = lift([f])

@@ -26,7 +26,7 @@ from sympy import (
 )
 
 from ..fields.values import normal
-from ..numerics.enclosures import Aberth
+from ..numerics.aberth import Aberth
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
 

@@ -16,7 +16,13 @@ from .. import HAS_FLINT
 from ..fields import elements
 from ..fields.sizes import check_product, extent_of
 from ..numerics.indexed import all_roots
-from ..polynomials.arithmetic import divide, monic, multiply_numeric, product
+from ..polynomials.arithmetic import (
+    LEAST_BITS_FOR_THREADS,
+    divide,
+    monic,
+    multiply_numeric,
+    product,
+)
 from ..polynomials.coefficients import (
     dense,
     from_coefficients,
@@ -26,6 +32,7 @@ from ..polynomials.coefficients import (
     smallest,
 )
 from ..polynomials.lifting import lift, lower
+from ..threads import on_every_core
 from .algebraic import gaussian_halves
 
 # Below this, Python's integers beat the cost of making FLINT's objects.
@@ -122,9 +129,10 @@ def _from_numbers(roots: Sequence[Any], variable: Symbol) -> Poly:
         starts = range(0, len(pairs), _LEAF)
         leaves = [_multiplied_out(pairs[k : k + _LEAF], domain, variable) for k in starts]
         half = len(leaves) // 2
-        halves = (product(part, multiply_numeric) for part in (leaves[:half], leaves[half:]))
         is_large = len(pairs) * bits > _BITS_FOR_BLOCKS
-        result = (_multiplied_in_blocks if is_large else multiply_numeric)(*halves)
+        with on_every_core(len(pairs) * bits >= LEAST_BITS_FOR_THREADS):
+            halves = (product(part, multiply_numeric) for part in (leaves[:half], leaves[half:]))
+            result = (_multiplied_in_blocks if is_large else multiply_numeric)(*halves)
     return result if kinds <= {int} else smallest(result.monic())
 
 

@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, lru_cache, partial
+from typing import Any, TypeVar
 
-from mpmath.libmp import dps_to_prec, from_rational, to_rational
-from sympy import Add, Expr, Float, I, Mul, Poly, Rational
+from mpmath.libmp import dps_to_prec, from_man_exp, from_rational
+from sympy import ZZ, Add, Expr, Float, I, Mul, Poly, Rational
 
 from ...core.digits import round_to_digits
 from ...core.errors import LimitError
 from ...core.numbers import Real
-from ..numerics.enclosures import EXACT_ZERO, Box, encloser
+from ..numerics.boxes import EXACT_ZERO, Box, from_raw
+from ..numerics.enclosures import encloser
 from ..polynomials.arithmetic import add
-from ..polynomials.coefficients import conjugate, from_coefficients, is_over_numbers, smallest
+from ..polynomials.coefficients import (
+    conjugate,
+    from_coefficients,
+    is_over_numbers,
+    is_rational,
+    smallest,
+)
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.factors import gcd
@@ -25,7 +34,7 @@ _GUARD_BITS = 10
 _MOST_DOUBLINGS = 7
 
 Parts = tuple[Fraction, Fraction]  # the real and the imaginary part
-Rounding = Callable[[Fraction], Fraction]
+T = TypeVar("T", Fraction, tuple[int, int])
 
 
 class _Undecided(Exception):
@@ -63,13 +72,12 @@ def as_float(real: Real, imaginary: Real, digits: int) -> Expr:
 
 
 def _float(value: Real, digits: int) -> Float:
-    raw = from_rational(value.numerator, value.denominator, dps_to_prec(digits), "n")
-    return Float(raw, digits)
+    return Float(_to_bits(value.numerator, value.denominator, dps_to_prec(digits)), digits)
 
 
 def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
     """Ever narrower boxes around the roots of a square-free polynomial."""
-    enclose = encloser(poly, is_real=add(poly, conjugate(poly).neg()).is_zero)
+    enclose = encloser(poly, is_real=is_rational(poly) or add(poly, conjugate(poly).neg()).is_zero)
     doublings = 0
     while is_over_numbers(poly) or doublings <= _MOST_DOUBLINGS:
         if (boxes := enclose(bits << doublings)) is not None:
@@ -84,20 +92,19 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
     precision = dps_to_prec(digits)
     count_on_line = cache(partial(_count_on_line, poly))
 
-    def decimal(value: Fraction) -> Fraction:
-        return Fraction(round_to_digits(value.numerator, value.denominator, digits))
+    def decimal(value: Fraction) -> tuple[int, int]:
+        return _to_digits(value, digits)
 
     def binary(value: Fraction) -> Fraction:
-        raw = from_rational(value.numerator, value.denominator, precision, "n")
-        return Fraction(*map(int, to_rational(raw)))
+        return from_raw(_to_bits(value.numerator, value.denominator, precision))
 
-    def settled(boxes: list[Box], box: Box, axis: int, rounding: Rounding) -> Fraction:
-        middle, radius = box[axis]
-        low, high = rounding(middle - radius), rounding(middle + radius)
+    def settled(boxes: list[Box], box: Box, axis: int, rounding: Callable[[Fraction], T]) -> T:
+        ends = box[axis].ends()
+        low, high = map(rounding, ends)
         if low == high:
             return low
         # The part may be exactly zero, or exactly halfway between two roundings.
-        line = Fraction(0) if low <= 0 <= high else (low + high) / 2
+        line = Fraction(0) if ends[0] <= 0 <= ends[1] else (_value(low) + _value(high)) / 2
         if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
             raise _Undecided
         if count_on_line(axis, line) != sum(other[axis].holds(line) for other in boxes):
@@ -109,7 +116,10 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
             return Fraction(0)
         nearest, printed = settled(boxes, box, axis, binary), settled(boxes, box, axis, decimal)
         # Printing rounds a second time, which could change the last digit.
-        return nearest if decimal(nearest) == printed else binary(printed)
+        if decimal(nearest) == printed:
+            return nearest
+        figures, places = printed
+        return from_raw(_to_bits(figures * 10 ** max(-places, 0), 10 ** max(places, 0), precision))
 
     attempts = narrowing_boxes(poly, precision + _GUARD_BITS)
     while True:
@@ -118,6 +128,39 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
             return [(part(boxes, box, 0), part(boxes, box, 1)) for box in boxes]
         except _Undecided:
             continue
+
+
+def _to_bits(numerator: int, denominator: int, precision: int) -> Any:
+    if denominator & (denominator - 1):
+        return from_rational(numerator, denominator, precision, "n")
+    return from_man_exp(numerator, 1 - denominator.bit_length(), precision, "n")
+
+
+def _to_digits(value: Fraction, digits: int) -> tuple[int, int]:
+    """Round to m / 10**places, where m has that many digits. A tie goes away from zero.
+
+    This takes one multiplication, where a ``Decimal`` would have to be converted there and back.
+    """
+    if not value:
+        return 0, 0
+    above, below = ZZ(abs(value.numerator)), value.denominator
+    places = digits - 1 - math.floor((above.bit_length() - below.bit_length() - 1) * math.log10(2))
+    while True:  # the estimate may give a digit too many
+        doubled = 2 * above * _power_of_ten(max(places, 0))
+        doubled = doubled // below if below & (below - 1) else doubled >> (below.bit_length() - 1)
+        figures = (doubled // _power_of_ten(max(-places, 0)) + 1) >> 1
+        if figures < _power_of_ten(digits):
+            return int(figures if value > 0 else -figures), places
+        places -= 1
+
+
+@lru_cache(maxsize=8)
+def _power_of_ten(exponent: int) -> Any:
+    return ZZ(10) ** exponent
+
+
+def _value(rounded: Fraction | tuple[int, int]) -> Fraction:
+    return rounded[0] / Fraction(10) ** rounded[1] if isinstance(rounded, tuple) else rounded
 
 
 def _count_on_line(poly: Poly, axis: int, value: Fraction) -> int:

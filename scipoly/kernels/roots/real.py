@@ -23,7 +23,7 @@ from ...core.errors import undecided
 from ..fields.parts import approximate_parts, real_sign
 from ..fields.values import normal
 from ..numerics.balls import Evaluator, digits_in
-from ..numerics.enclosures import EXACT_ZERO, Interval
+from ..numerics.boxes import EXACT_ZERO, Interval
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factoring import pieces_of
 from .algebraic import quadratic_or_indexed_roots

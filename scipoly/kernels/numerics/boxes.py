@@ -1,0 +1,69 @@
+"""Intervals and boxes with exact ends, in which roots are known to lie.
+
+>>> Interval(dyadic(3, -1), dyadic(1, -2)).ends()
+(Fraction(5, 4), Fraction(7, 4))
+"""
+
+from __future__ import annotations
+
+import numbers
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+
+@numbers.Rational.register
+class _InLowestTerms(NamedTuple):
+    """``Fraction`` takes one of these without a gcd, whose time is quadratic in the length."""
+
+    numerator: int
+    denominator: int
+
+
+def dyadic(mantissa: int, exponent: int) -> Fraction:
+    """Return mantissa * 2**exponent."""
+    if exponent >= 0 or not mantissa:
+        return Fraction(mantissa << max(exponent, 0))
+    twos = min((mantissa & -mantissa).bit_length() - 1, -exponent)
+    return Fraction(_InLowestTerms(mantissa >> twos, 1 << (-exponent - twos)))  # type: ignore[call-overload, no-any-return]
+
+
+def from_raw(raw: Any) -> Fraction:
+    """Return the value of mpmath's sign, mantissa, exponent and length."""
+    sign, mantissa, exponent, _ = raw
+    return dyadic(-int(mantissa) if sign else int(mantissa), int(exponent))
+
+
+class Interval(NamedTuple):
+    """Both numbers have a power of two as their denominator."""
+
+    middle: Fraction
+    radius: Fraction
+
+    def ends(self) -> tuple[Fraction, Fraction]:
+        places = [part.denominator.bit_length() - 1 for part in self]
+        middle, radius = (
+            p.numerator << (max(places) - k) for p, k in zip(self, places, strict=True)
+        )
+        return dyadic(middle - radius, -max(places)), dyadic(middle + radius, -max(places))
+
+    def holds(self, value: Fraction) -> bool:
+        low, high = self.ends()
+        return low <= value <= high
+
+
+Box = tuple[Interval, Interval]  # the real and the imaginary part
+EXACT_ZERO = Interval(Fraction(0), Fraction(0))
+
+_FLINT_PRECISION = threading.Lock()
+
+
+@contextmanager
+def flint_precision(bits: int) -> Iterator[None]:
+    """FLINT's precision is one setting for all threads, so they take turns."""
+    import flint
+
+    with _FLINT_PRECISION, flint.ctx.workprec(bits):
+        yield
