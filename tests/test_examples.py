@@ -66,9 +66,10 @@ def test_the_step_response_solves_its_differential_equation(tmp_path):
 
 
 @pytest.mark.peers
-def test_the_handout_compiles(tmp_path):
+@pytest.mark.parametrize("name", ["problems.tex", "answers.tex", "handout.tex"])
+def test_the_handout_compiles(name, tmp_path):
     output_of("teaching.py", tmp_path)
-    handout = (tmp_path / "handout.tex").read_text("utf-8")
+    handout = (tmp_path / name).read_text("utf-8")
     log = pdflatex(handout.partition(r"\begin{document}")[2].partition(r"\end{document}")[0])
     assert "Output written" in log
     assert "Overfull" not in log

@@ -86,4 +86,4 @@ def test_public_names():
         "tolist",
         "as_expr",
     }
-    assert public(scipoly.explain([1], "x")) == {"result", "latex", "markdown"}
+    assert public(scipoly.explain([1], "x")) == {"result", "latex", "markdown", "problem", "answer"}

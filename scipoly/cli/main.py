@@ -48,7 +48,7 @@ _EXAMPLES = """examples:
 # -2, -1:3 and -%pi are values. -v is more likely meant as an option.
 _NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
 _SHIELD = "\0"
-_SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity"}
+_SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity", "⁻": "^-"}
 
 
 class _Parser(argparse.ArgumentParser):

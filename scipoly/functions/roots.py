@@ -74,13 +74,7 @@ def roots(
     if radicals and digits is not None:
         raise ValueError("radicals are exact and digits= rounds: ask for one of them")
     digits = None if digits is None else arguments.digits(digits)
-    if isinstance(p, str):
-        value, name = read_polynomials(p, None)
-        p = value if isinstance(value, list) else adopt(value, "p", name)
-    if is_container(p) and not isinstance(p, PolyMatrix):
-        plain = _from_falling(as_table(p, "p", limits.COEFFICIENTS))
-    else:
-        plain = only_polynomial(adopt(p, "p"), "p")._plain()
+    plain = polynomial_of(p)
     if plain.is_ground:
         return Numbers()
     limits.ROOTS.check(plain.degree(), "p")
@@ -94,6 +88,16 @@ def roots(
         return Numbers(by_modulus(exact_roots(plain, radicals)))
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
     return Numbers((rounded_by_modulus if order else numeric_roots)(plain, digits))
+
+
+def polynomial_of(p: Any) -> Poly:
+    """Return the polynomial that the argument of ``roots`` stands for."""
+    if isinstance(p, str):
+        value, name = read_polynomials(p, None)
+        p = value if isinstance(value, list) else adopt(value, "p", name)
+    if is_container(p) and not isinstance(p, PolyMatrix):
+        return _from_falling(as_table(p, "p", limits.COEFFICIENTS))
+    return only_polynomial(adopt(p, "p"), "p")._plain()
 
 
 def _from_falling(table: Table) -> Poly:

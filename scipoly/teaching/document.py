@@ -8,13 +8,17 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+import sympy
 from sympy import Expr, Symbol
 
-from .formulas import Formula, Piece
+from .formulas import Formula, Piece, literal
+from .line_breaking import PAGE, broken, width
 
 _TEXT_WIDTH = 88
 _TYPESET_WIDTH = 62  # characters that fit a line of LaTeX's default page
 
+
+_WIDEST_LABEL, _PARAGRAPH_INDENT, _POINTS_PER_LETTER = 70, 15, 4.8  # points
 
 Sentence = list[str | Formula]
 
@@ -50,12 +54,30 @@ def _without_repeats(step: Step) -> Step:
     return step._replace(chain=chain)
 
 
-class Explanation:
-    """A worked solution. ``result`` is its answer, and ``str()`` gives plain text."""
+class Worked(NamedTuple):
+    """All steps of a solution, of which the first state the problem, and the answer by itself."""
 
-    def __init__(self, result: Any, steps: Sequence[Step]) -> None:
-        self.result = result
+    steps: Sequence[Step]
+    answer: Sequence[Step]
+    problem_length: int = 1
+
+
+class Passage:
+    """Some steps of a worked solution. ``str()`` gives them as plain text.
+
+    Examples
+    --------
+    >>> from scipoly import explain, s
+    >>> print(explain(s**2 - 4).answer)
+    The roots are -2 and 2.
+    """
+
+    # Solutions that an earlier release stored lack this, and keep the lines that they had.
+    _fits_the_page = False
+
+    def __init__(self, steps: Sequence[Step]) -> None:
         self._steps = tuple(map(_without_repeats, steps))
+        self._fits_the_page = True
 
     def __str__(self) -> str:
         return self._written(_plain_sentence, _plain_chain)
@@ -63,31 +85,131 @@ class Explanation:
     __repr__ = __str__
 
     def latex(self) -> str:
-        """Paragraphs for a document that loads amsmath."""
-        return self._written(
-            lambda parts: _joined(parts, lambda formula: f"${formula.latex}$"),
-            lambda step: f"\\[\n{_aligned(step)}\n\\]",
+        r"""Write it as LaTeX.
+
+        Returns
+        -------
+        str
+            Paragraphs for a document that loads ``amsmath``. They fit the page of an ``article``.
+
+        Examples
+        --------
+        >>> from scipoly import explain, s
+        >>> print(explain(s**2 - 2).answer.latex())
+        The roots are $-\sqrt{2}$ and $\sqrt{2}$.
+        """
+        paragraphs: list[list[Step]] = []
+        for step in self._steps:
+            if step.sentence or not paragraphs:
+                paragraphs.append([])
+            paragraphs[-1].append(step)
+        return "\n\n".join(map(self._paragraph, paragraphs))
+
+    def _paragraph(self, steps: list[Step]) -> str:
+        sentence = steps[0].sentence
+        lines = [_joined(sentence, _latex_inline)] if sentence else []
+        lines += [f"\\[\n{self._aligned(step)}\n\\]" for step in steps if step.chain]
+        length = sum(
+            len(part) * _POINTS_PER_LETTER if isinstance(part, str) else width(part.latex)
+            for part in sentence
         )
+        if self._fits_the_page and length > PAGE - _PARAGRAPH_INDENT:
+            # TeX cannot always justify lines that hold formulas, and would then overfill one.
+            return "{\\rightskip=0pt plus 1fil\\relax\n" + "\n".join(lines) + "\\par}"
+        return "\n".join(lines)
 
     def markdown(self) -> str:
-        """Markdown with mathematics between dollar signs."""
+        """Write it as Markdown, which is also what a notebook shows.
+
+        Returns
+        -------
+        str
+            The mathematics stands between dollar signs.
+
+        Examples
+        --------
+        >>> from scipoly import explain, s
+        >>> explain(s - 2).answer.markdown()
+        'The only root is $2$.'
+        """
         return self._written(
             lambda parts: _joined(parts, _markdown_inline),
-            lambda step: f"\n$$\n{_aligned(step)}\n$$",
+            lambda step: f"\n$$\n{self._aligned(step)}\n$$",
         )
 
     def _repr_markdown_(self) -> str:
         return self.markdown()
 
+    def _aligned(self, step: Step) -> str:
+        return _fitted(step) if self._fits_the_page else _aligned_by_characters(step)
+
     def _written(
         self, sentence: Callable[[Sequence[str | Formula]], str], chain: Callable[[Step], str]
     ) -> str:
-        parts = (
-            ("\n\n" + sentence(step.sentence)) * bool(step.sentence)
-            + ("\n" + chain(step) if step.chain else "")
-            for step in self._steps
-        )
-        return "".join(parts).lstrip()
+        text = ""
+        for step in self._steps:
+            if step.sentence:
+                text += "\n\n" + sentence(step.sentence)
+            if step.chain:
+                text += "\n" + chain(step)
+        return text.lstrip("\n") if "\n" in text.strip() else text.strip()
+
+
+class Explanation(Passage):
+    """A worked solution, which ``explain`` returns. ``str()`` gives it as plain text.
+
+    Attributes
+    ----------
+    result
+        What the call that was worked returns.
+
+    Examples
+    --------
+    >>> from scipoly import explain
+    >>> explain([1, 2], "x").result
+    2 -3x +x²
+    """
+
+    # These too are missing from a solution that an earlier release stored.
+    _problem_length = 1
+    _answer: Sequence[Step] = ()
+
+    def __init__(self, result: Any, worked: Worked) -> None:
+        super().__init__(worked.steps)
+        self.result = result
+        self._answer, self._problem_length = tuple(worked.answer), worked.problem_length
+
+    @property
+    def problem(self) -> Passage:
+        """The question by itself, with ``str()``, ``.latex()`` and ``.markdown()``.
+
+        Examples
+        --------
+        >>> from scipoly import explain
+        >>> print(explain([1, 2], "x").problem)
+        Find the monic polynomial with the roots 1 and 2.
+        """
+        return Passage(self._steps[: self._problem_length])
+
+    @property
+    def answer(self) -> Passage:
+        """The final answer by itself, with ``str()``, ``.latex()`` and ``.markdown()``.
+
+        Examples
+        --------
+        >>> from scipoly import explain
+        >>> print(explain([1, 2], "x").answer)
+        p(x) = x² - 3x + 2
+        """
+        if self._answer:
+            return Passage(self._answer)
+        values = self.result if isinstance(self.result, list) else [self.result]
+        shown = [literal(str(value), sympy.latex(value)) for value in values]
+        return Passage([Step(["The result is ", *(listed(shown) or ["empty"]), "."])])
+
+
+def _latex_inline(formula: Formula) -> str:
+    return " ".join(f"${line}$" for line in broken(formula.latex, PAGE - 2 * _PARAGRAPH_INDENT))
 
 
 def _joined(parts: Sequence[str | Formula], inline: Callable[[Formula], str]) -> str:
@@ -140,7 +262,27 @@ def _plain_chain(step: Step) -> str:
     return "\n".join(lines)
 
 
-def _aligned(step: Step) -> str:
+def _fitted(step: Step) -> str:
+    """Align the chain at its equals signs, and break what would pass the margin."""
+    label, chain = _label_and_chain(step)
+    size = width(label.latex)
+    is_beside = bool(chain) and (
+        size <= _WIDEST_LABEL or (len(chain) == 1 and size + width("=" + chain[0].latex) <= PAGE)
+    )
+    lines = []
+    if not is_beside:
+        first, *rest = broken(label.latex, PAGE)
+        if not (chain or rest):
+            return first
+        lines = ["&" + first, *(rf"&\quad {line}" for line in rest)]
+    for formula in chain:
+        first, *rest = broken(formula.latex, PAGE - width("=") - (size if is_beside else 0))
+        lines.append(f"{'' if lines else label.latex} &= {first}".strip())
+        lines += [rf"&\quad {line}" for line in rest]
+    return _in_aligned(lines)
+
+
+def _aligned_by_characters(step: Step) -> str:
     label, chain = _label_and_chain(step)
     if not chain:
         return label.latex
@@ -152,6 +294,10 @@ def _aligned(step: Step) -> str:
         first, *rest = _broken(formula, _TYPESET_WIDTH, lambda piece: piece.width)
         lines.append(f"{'' if lines else label.latex} &= {first.latex}".strip())
         lines += [rf"&\quad {_continued(line.latex)}" for line in rest]
+    return _in_aligned(lines)
+
+
+def _in_aligned(lines: list[str]) -> str:
     gap = (
         " \\\\[1ex]\n" if any(r"\frac" in line or "matrix" in line for line in lines) else " \\\\\n"
     )

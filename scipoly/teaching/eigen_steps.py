@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Matrix, Poly
+from sympy import Expr, Matrix, Poly, S
 
 from ..kernels.matrices.echelon import null_space
 from ..kernels.polynomials import arithmetic
@@ -18,68 +18,77 @@ from .solving_steps import Solution
 
 def other_convention(write: Notation, order: int) -> Step:
     other = determinant_name(shifted_name(write, write.x, reverse=True))
-    difference = "has the opposite sign" if order % 2 else "is the same polynomial"
-    parity = "odd" if order % 2 else "even"
-    return Step(
-        [
-            "As the order is ",
-            parity,
-            ", ",
-            other,
-            f" {difference}" + ", and the same roots." * (order % 2) + "." * (1 - order % 2),
-        ]
-    )
+    if order % 2:
+        return Step(["As the order is odd, ", other, " has the opposite sign, and the same roots."])
+    return Step(["As the order is even, ", other, " is the same polynomial."])
 
 
-def eigenspaces(
-    write: Notation, entries: list[list[Expr]], solution: Solution
-) -> tuple[list[Step], list[Sentence]]:
-    """The steps, and a reason for each eigenvalue that has too few eigenvectors."""
-    steps, lacks = list[Step](), list[Sentence]()
-    letter, number = write.unused("v", "u", "w"), 0
-    for root, count in solution.exact.items():
+class Eigenspaces:
+    """``steps`` find a basis for each exact eigenvalue, and ``bases`` only state them.
+
+    ``lacks`` has a reason for each eigenvalue that has too few eigenvectors.
+    """
+
+    def __init__(self, write: Notation, entries: list[list[Expr]], solution: Solution) -> None:
+        self.write, self.entries = write, entries
+        self.letter = write.unused("v", "u", "w")
+        self.steps: list[Step] = []
+        self.bases: list[Step] = []
+        self.lacks: list[Sentence] = []
+        self.pairs: list[tuple[Expr, list[Expr]]] = []  # each eigenvector with its eigenvalue
+        for root, count in solution.exact.items():
+            self._solve(root, count)
+
+    def _solve(self, root: Expr, count: int) -> None:
+        write = self.write
         shifted = [
-            [entry - root * int(i == j) for j, entry in enumerate(row)]
-            for i, row in enumerate(entries)
+            [entry - root if i == j else entry for j, entry in enumerate(row)]
+            for i, row in enumerate(self.entries)
         ]
         reduced, basis = null_space(shifted)
-        value = write.number(root)
+        eigenvalue = equation(write.x, write.number(root))
         if len(basis) < count:
             found = counted(len(basis), "independent eigenvector")
-            lacks.append([equation(write.x, value), f" has multiplicity {count}, but only {found}"])
+            self.lacks.append([eigenvalue, f" has multiplicity {count}, but only {found}"])
         if not is_short(entry for row in reduced for entry in row if entry):
-            steps.append(
-                Step(
-                    ["The eigenvectors for ", equation(write.x, value), " are too long to set out."]
-                )
+            self.steps.append(
+                Step(["The eigenvectors for ", eigenvalue, " are too long to set out."])
             )
-            continue
+            return
         name = _shifted_by(write, root)
         factor = formulas.bracketed(name) if root else name
-        system = literal(factor.text + letter, f"{factor.latex} {letter}")
+        system = equation(literal(factor.text + self.letter, f"{factor.latex} {self.letter}"), ZERO)
         before, after = write.matrix(shifted), write.matrix(reduced)
-        steps.append(
-            Step(
-                ["For ", equation(write.x, value), ", solve ", equation(system, ZERO), ", where"],
-                name,
-                [before],
-            )
-        )
+        self.steps.append(Step(["For ", eigenvalue, ", solve ", system, ", where"], name, [before]))
         if after.text != before.text:
-            steps.append(Step(["Row reduction gives"], None, [after]))
-        vectors = []
-        for vector in basis:
-            number += 1
-            label = literal(f"{letter}{number}", f"{letter}_{{{number}}}")
-            shown = formulas.vector(list(map(write.number, vector)))
-            vectors.append(equation(label, shown)._replace(value=shown.value))
-        row = vectors[0]
-        for following in vectors[1:]:
-            row = formulas.joined(row, ",  ", r",\quad", following)._replace(
-                value=row.value.row_join(following.value)
-            )
-        steps.append(Step(["A basis of the eigenspace is"], None, [row]))
-    return steps, lacks
+            self.steps.append(Step(["Row reduction gives"], None, [after]))
+        row, *others = (self._named(root, vector) for vector in basis)
+        for other in others:
+            value = row.value.row_join(other.value)
+            row = formulas.joined(row, ",  ", r",\quad", other)._replace(value=value)
+        self.steps.append(Step(["A basis of the eigenspace is"], None, [row]))
+        self.bases.append(Step(["The eigenspace of ", eigenvalue, " has the basis"], None, [row]))
+
+    def _named(self, root: Expr, vector: list[Expr]) -> formulas.Formula:
+        self.pairs.append((root, vector))
+        label = literal(f"{self.letter}{len(self.pairs)}", f"{self.letter}_{{{len(self.pairs)}}}")
+        shown = formulas.vector(list(map(self.write.number, vector)))
+        return equation(label, shown)._replace(value=shown.value)
+
+    def diagonal_form(self) -> list[Step]:
+        """Return P and D, if a whole basis of eigenvectors has been set out."""
+        write, order = self.write, range(len(self.entries))
+        if len(self.pairs) < len(order):
+            return []
+        a, p, d = matrix_name(write).text, write.unused("P", "S", "T"), write.unused("D", "L", "J")
+        claim = literal(f"{a} = {p}{d}{p}⁻¹", f"{a} = {p} {d} {p}^{{-1}}")
+        columns = [[vector[i] for _, vector in self.pairs] for i in order]
+        diagonal = [[self.pairs[i][0] if i == j else S.Zero for j in order] for i in order]
+        sentence: Sentence = ["Then ", claim, ", with the eigenvectors as columns and the"]
+        return [
+            Step([*sentence, " eigenvalues on the diagonal:"], literal(p), [write.matrix(columns)]),
+            Step([], literal(d), [write.matrix(diagonal)]),
+        ]
 
 
 def _shifted_by(write: Notation, root: Expr) -> formulas.Formula:
@@ -125,11 +134,7 @@ def diagonalisation(
     is_real = all(entry.is_real for row in entries for entry in row)
     if is_real and solution.has_complex and "cannot" not in str(sentence[-1]):
         sentence.append(" over the complex numbers, though not over the reals")
-    has_symbols = not all(entry.is_number for row in entries for entry in row)
-    return Step(
-        [
-            *sentence,
-            ".",
-            " Special values of the symbols may change this, and the eigenvectors." * has_symbols,
-        ]
-    )
+    sentence.append(".")
+    if not all(entry.is_number for row in entries for entry in row):
+        sentence.append(" Special values of the symbols may change this, and the eigenvectors.")
+    return Step(sentence)

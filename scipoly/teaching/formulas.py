@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, S
@@ -33,10 +33,14 @@ class Formula(NamedTuple):
 
     @property
     def text(self) -> str:
+        if len(self.pieces) == 1 and not self.verbatim:
+            return self.pieces[0].text
         return self.verbatim or join_terms((piece.text for piece in self.pieces), " ")
 
     @property
     def latex(self) -> str:
+        if len(self.pieces) == 1:
+            return self.pieces[0].latex
         return join_terms((piece.latex for piece in self.pieces), " ")
 
     @property
@@ -92,21 +96,20 @@ def _place(factor: Formula) -> tuple[bool, bool]:
     return isinstance(factor.value, Determinant), len(factor.pieces) > 1 or _is_group(factor)
 
 
-def product(factors: Sequence[Formula], signed: bool = False) -> Formula:
+def product(factors: Sequence[Formula], signed: bool = False, in_order: bool = False) -> Formula:
     """Without the factor 1, and with single terms in front. If ``signed``, the first factor's
     minus sign is that of the whole."""
-    kept = sorted((f for f in factors if f.text != "1"), key=_place)
+    kept = [factor for factor in factors if factor.text != "1"]
+    if not in_order:
+        kept.sort(key=_place)
     if len(kept) < 2:
         return kept[0] if kept else ONE
     value, sign = Mul(*(factor.value for factor in kept)), ""
     if signed and len(kept[0].pieces) == 1 and kept[0].text[0] == "-":
         first = kept.pop(0)
-        sign, kept = (
-            "-",
-            [literal(first.text[1:], first.latex[1:], -first.value, first.width)]
-            * (first.text != "-1")
-            + kept,
-        )
+        sign = "-"
+        if first.text != "-1":
+            kept.insert(0, literal(first.text[1:], first.latex[1:], -first.value, first.width))
     text = latex = ""
     for before, factor in zip([ONE, *kept], kept, strict=False):
         factor = bracketed(factor) if factor.needs_brackets else factor
@@ -142,8 +145,8 @@ def total(terms: Sequence[Formula]) -> Formula:
     return Formula(pieces, Add(*(term.value for term in kept))) if kept else ZERO
 
 
-def quotient(above: Formula, below: Formula) -> Formula:
-    if below.text == "1":
+def quotient(above: Formula, below: Formula, *, keep_one: bool = False) -> Formula:
+    if below.text == "1" and not keep_one:
         return above
     is_sum = len(above.pieces) > 1 or above.pieces[0].is_sum
     sign = "-" * (not is_sum and above.text[0] == "-")
@@ -179,24 +182,29 @@ def vector(cells: Sequence[Formula]) -> Formula:
     return literal(text, column.latex, column.value, column.width)
 
 
-def synthetic_division(root: Formula, rows: Sequence[Sequence[Formula]]) -> Formula:
-    """The coefficients, the products that are added to all but the first, and the sums."""
-    texts, latexes = (
-        [
-            [getattr(root, form) * (k == 0)] + [""] * (k == 1) + [getattr(c, form) for c in row]
-            for k, row in enumerate(rows)
-        ]
-        for form in ("text", "latex")
-    )
+def table(rows: Sequence[Sequence[Formula]], rules: Container[int] = ()) -> Formula:
+    """Return rows with a bar after their first cell, and a line above the rows in ``rules``."""
+    count = max(map(len, rows))
+    texts = [[cell.text for cell in row] + [""] * (count - len(row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    padded = [[cell.rjust(width) for cell, width in zip(row, widths, strict=True)] for row in texts]
-    lines = [f"{first} | {'  '.join(rest)}" for first, *rest in padded]
-    lines.insert(2, "-" * (widths[0] + 1) + "+" + "-" * (len(lines[0]) - widths[0] - 2))
-    latexes[2][0] = r"\hline\rule{0pt}{2.6ex}"
-    columns = "r|" + "r" * len(rows[0])
+    lines, latexes = [], []
+    for index, (cells, row) in enumerate(zip(texts, rows, strict=True)):
+        first, *rest = (cell.rjust(width) for cell, width in zip(cells, widths, strict=True))
+        latexes.append([cell.latex if cell.text else "" for cell in row])
+        if index in rules:
+            lines.append("-" * (widths[0] + 1) + "+" + "-" * (len("  ".join(rest)) + 1))
+            latexes[-1][0] = r"\hline\rule{0pt}{2.6ex}" + latexes[-1][0]
+        lines.append(f"{first} | {'  '.join(rest)}".rstrip())
+    columns = "r|" + "r" * (count - 1)
     return literal(
         "\n".join(lines), rf"\begin{{array}}{{{columns}}}{rows_latex(latexes)}\end{{array}}"
     )
+
+
+def synthetic_division(root: Formula, rows: Sequence[Sequence[Formula]]) -> Formula:
+    """The rows are the coefficients, the products that are added to them, and the sums."""
+    blank = literal("")
+    return table([[root, *rows[0]], [blank, blank, *rows[1]], [blank, *rows[2]]], rules={2})
 
 
 def system(equations: Sequence[tuple[Formula, Formula]]) -> Formula:

@@ -39,8 +39,10 @@ def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
     found, whole = partial_fractions(ratio)
     parts = []
     for num, monic, count in found:
-        field, [element] = lift([monic])
-        factor = lower(field, Element(field, element.num), monic.gen)  # 2s + 1, and a·s + 1
+        factor = monic
+        if not ratio.den.is_monic:  # then the problem has factors such as 2s + 1 or a·s + 1
+            field, [element] = lift([monic])
+            factor = lower(field, Element(field, element.num), monic.gen)
         num, own = multiply(num, constant(factor.LC() ** count, num.gen)), []
         for power in range(count, 0, -1):
             num, digit = divide(num, factor)
@@ -49,15 +51,22 @@ def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
     return parts, whole
 
 
-def steps_for(write: Notation, given: Ratio) -> list[Step]:
-    label = write.function("h", "g", "f")
+def sum_of(write: Notation, parts: list[Part], whole: Poly) -> Formula:
+    terms = [_term(write, part) for part in parts if not part.num.is_zero]
+    return formulas.total([write.polynomial(whole), *terms])
+
+
+def splitting(
+    write: Notation, given: Ratio, label: Formula, is_the_task: bool = False
+) -> list[Step]:
+    """Return the steps to the partial fractions. If those are the task, a check ends them."""
     num, den = ratio = fractions.reduced(*given)
     parts, whole = parts_of(ratio)
 
     def fraction(above: Poly, below: Poly) -> Formula:
         return quotient(write.polynomial(above), write.polynomial(below))
 
-    steps = [Step(["Write as a sum of partial fractions:"], label, [fraction(*given)])]
+    steps = []
     if den.degree() < given.den.degree():
         common = write.polynomial(primitive(arithmetic.monic(divide(given.den, den)[0]))[1])
         steps.append(Step(["Cancel the common factor ", common, "."], label, [fraction(num, den)]))
@@ -76,18 +85,18 @@ def steps_for(write: Notation, given: Ratio) -> list[Step]:
     factors = list({part.factor: part.power for part in parts}.items())
     scale = normal(den.LC() / Mul(*(factor.LC() ** power for factor, power in factors)))
     factored = write.factored(factors, scale)
+    reasons = [word for factor, _ in factors for word in _why_it_stays_whole(write, factor)]
     if len(parts) == 1:
-        return [*steps, Step(["The denominator does not split further, so this is the answer."])]
-    steps.append(Step(["Factor the denominator."], None, [write.polynomial(den), factored]))
+        end = "this is the answer" if is_the_task else "there is only one fraction"
+        return [*steps, Step([*reasons, f"The denominator does not split further, so {end}."])]
+    if write.polynomial(den).text != factored.text:
+        steps.append(Step(["Factor the denominator."], None, [write.polynomial(den), factored]))
+    if reasons:
+        steps.append(Step([*reasons[:-1], str(reasons[-1]).rstrip()]))
     steps += _unknowns(write, parts, rest, den, factors, scale)
-    terms = [_term(write, part) for part in parts if not part.num.is_zero]
-    steps.append(
-        Step(
-            ["The partial fractions are"],
-            label,
-            [formulas.total([write.polynomial(whole), *terms])],
-        )
-    )
+    steps.append(Step(["The partial fractions are"], label, [sum_of(write, parts, whole)]))
+    if not is_the_task:
+        return steps
     back = [
         product(
             [
@@ -101,6 +110,17 @@ def steps_for(write: Notation, given: Ratio) -> list[Step]:
     ]
     sentence = ["Check: over the common denominator, the fractions give back the numerator."]
     return [*steps, Step(sentence, None, [formulas.total(back), write.polynomial(rest)])]
+
+
+def _why_it_stays_whole(write: Notation, factor: Poly) -> Sentence:
+    if factor.degree() == 1:
+        return []
+    reason = "does not split without new radicals"
+    if is_rational(factor) and factor.degree() == 2:
+        reason = "has no real root" if factor.discriminant() < 0 else "has no rational root"
+    elif is_rational(factor):
+        reason = "has no factor with rational coefficients"
+    return ["The factor ", write.polynomial(factor), f" {reason}, so it stays whole. "]
 
 
 def _term(write: Notation, part: Part) -> Formula:

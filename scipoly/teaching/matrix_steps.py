@@ -72,8 +72,15 @@ def _matrix(write: Notation, rows: Rows, as_determinant: bool = False) -> Formul
     return formulas.matrix([list(map(write.polynomial, row)) for row in rows], as_determinant)
 
 
-def diagonal_if_triangular(entries: list[list[Expr]]) -> list[Expr]:
-    return [row[k] for k, row in enumerate(entries)] if _is_triangular(entries) else []
+def isolated_eigenvalues(entries: list[list[Expr]]) -> list[Expr]:
+    """Return the diagonal entries that are alone in their row or column, or in that of a minor."""
+    order = range(len(entries))
+    for k in order:
+        others = [j for j in order if j != k]
+        if not any(entries[k][j] for j in others) or not any(entries[i][k] for i in others):
+            minor = [[entries[i][j] for j in others] for i in others]
+            return [entries[k][k], *isolated_eigenvalues(minor)]
+    return []
 
 
 def _is_triangular(rows: Rows | list[list[Expr]]) -> bool:

@@ -3,11 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from decimal import ROUND_DOWN
 
-from sympy import Add, E, Expr, Float, I, Poly, S, Symbol, exp, pi, sstr
+from sympy import (
+    Add,
+    CRootOf,
+    DiracDelta,
+    E,
+    Expr,
+    Float,
+    I,
+    KroneckerDelta,
+    Poly,
+    Rational,
+    S,
+    Symbol,
+    acos,
+    count_ops,
+    exp,
+    pi,
+    sstr,
+)
 
-from ..core.digits import integer_text, terminating_decimal
+from ..core.digits import integer_text, round_to_digits, terminating_decimal
 from ..core.size import size_of
+from ..kernels.fields.parts import REAL, approximate_part
 from ..kernels.fields.values import normal
 from ..writing.latex import to_latex
 from ..writing.terms import Term
@@ -16,6 +36,7 @@ from .formulas import ONE, ZERO, Formula, literal
 
 _SHORT_TEXT = 300  # characters
 _MOST_PLACES = 10
+_LONGEST_BOUND = 25  # operations
 
 Factors = list[tuple[Poly, int]]
 
@@ -34,6 +55,9 @@ class Notation:
         self.variable, self.decimals = variable, decimals
         self.names = {variable.name, *(symbol.name for symbol in symbols)}
         self.x = self.number(variable)
+
+    def in_variable(self, variable: Symbol) -> Notation:
+        return Notation(variable, map(Symbol, self.names), self.decimals)
 
     def unused(self, *names: str) -> str:
         """The first that is no symbol's name."""
@@ -58,12 +82,34 @@ class Notation:
             terms.sort(key=lambda term: term.has(I))
         return formulas.total(list(map(self._term, terms)))
 
+    def expression(self, value: Expr) -> Formula:
+        """Write a function of time as it stands. Its normal form would multiply sin(2t) out."""
+        return formulas.total(list(map(self._term, value.as_ordered_terms()))) if value else ZERO
+
+    def ratio(self, value: Expr) -> Formula:
+        """Write a value with symbols over one bar, as (6 - k)/3."""
+        above, below = normal(value).as_numer_denom()
+        if value.is_number or below == 1:
+            return self.number(value)
+        return formulas.quotient(self.number(above), self.number(below))
+
+    def bound(self, value: Expr) -> Formula:
+        """Write the end of a range, as the start of its decimal if it has no short form."""
+        is_long = value.has(CRootOf, acos) or count_ops(value) > _LONGEST_BOUND
+        if not (value.is_number and is_long):
+            return self.ratio(value)
+        near = Rational(approximate_part(value, REAL, 20))
+        digits = round_to_digits(near.p, near.q, 6, ROUND_DOWN)
+        return literal(f"{digits:f}...", rf"{digits:f}\ldots", value)
+
     def _term(self, term: Expr) -> Formula:
         scale, rest = term.as_coeff_Mul()
         sign, scale = "-" * bool(scale < 0), abs(scale)
-        size, divisor = integer_text(scale.p), integer_text(scale.q)
-        latex = to_latex(scale * rest, self.names)
-        if self.decimals and scale.q > 1:
+        size, divisor = str(scale), "1"
+        if scale.is_Rational:
+            size, divisor = integer_text(scale.p), integer_text(scale.q)
+        latex = self._latex(scale * rest)
+        if self.decimals and scale.is_Rational and scale.q > 1:
             decimal = terminating_decimal(scale.p, scale.q, _MOST_PLACES)
             if decimal is None or decimal.adjusted() < -_MOST_PLACES:
                 raise NotDecimal
@@ -81,7 +127,22 @@ class Notation:
             text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
         return literal(sign + text, sign + latex, term)
 
+    def _latex(self, term: Expr) -> str:
+        """A unit impulse is written as a function, in discrete time too."""
+        for impulse in term.atoms(KroneckerDelta):
+            delay, time = sorted(impulse.args, key=lambda arg: not arg.is_number)
+            term = term.xreplace({impulse: DiracDelta(time - delay, evaluate=False)})
+        return to_latex(term, self.names)
+
     def _factor(self, value: Expr) -> str:
+        if isinstance(value, KroneckerDelta):
+            delay, time = sorted(value.args, key=lambda arg: not arg.is_number)
+            return f"δ({self._as_it_is(time - delay)})"
+        if isinstance(value, DiracDelta):
+            primes = "'" * value.args[1] if value.args[1:] else ""
+            return f"δ{primes}({self._as_it_is(value.args[0])})"
+        if value.is_Float:
+            return f"({value})" if value < 0 else str(value)
         if isinstance(value, Symbol):
             return str(value.name)
         if value in (I, pi, E):

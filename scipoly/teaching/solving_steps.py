@@ -16,6 +16,7 @@ from ..kernels.polynomials.factoring import factor_order, pieces_of
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
 from ..kernels.roots.ordering import in_order
+from ..kernels.roots.radicals import depressed, short_radicals
 from . import formulas
 from .building_steps import with_multiplicities
 from .document import Sentence, Step, listed
@@ -40,7 +41,7 @@ class Solution:
     """``steps`` lead to the roots: ``exact`` ones of degree 1 and 2, and ``rounded`` others."""
 
     def __init__(self, write: Notation, poly: Poly, known: Sequence[Expr] = ()) -> None:
-        """``known`` are all the roots, if earlier steps have shown them."""
+        """``known`` are the roots whose factors the expansion of a determinant has shown."""
         self.write, self.label = write, write.function("p", "q", "f")
         self.steps: list[Step] = []
         self.exact: Counter[Expr] = Counter()
@@ -48,9 +49,17 @@ class Solution:
         self.unsolved: list[Poly] = []
         self.done: Counter[Poly] = Counter()  # the factors that are split off
         self.constant, self.rest = (S.One, poly) if write.decimals else primitive(poly)
-        if known:
+        if len(known) == poly.degree():
             self.exact.update(known)
             return
+        if known:
+            self.constant, self.rest = S.One, poly
+            for root in known:
+                self._split_off(from_coefficients([-root, 1], write.variable))
+            sentence = (
+                "A diagonal entry that is alone in its row or column gives a factor. Keep it."
+            )
+            self.steps.append(Step([sentence], self.label, [self._factored()]))
         self._take_out_common_factor()
         if self.rest.degree() > 2 and is_rational(self.rest):
             self._divide_by_rational_roots()
@@ -160,7 +169,7 @@ class Solution:
         factors: Counter[Poly] = Counter()
         for piece, count in pieces:
             if piece.degree() > 2:
-                self._approximate(piece, count)
+                self._solve_higher(piece, count)
                 factors[piece] += count
                 continue
             roots = exact_roots(piece)
@@ -191,9 +200,13 @@ class Solution:
             self.constant = normal(self.constant * Mul(*(f.LC() ** (sign * n) for f, n in side)))
         return scaled
 
-    def _approximate(self, piece: Poly, count: int) -> None:
+    def _solve_higher(self, piece: Poly, count: int) -> None:
         factor = self.write.polynomial(piece)
-        if not all(c.is_number for c in piece.coeffs()):
+        centre, centred = depressed(arithmetic.monic(piece))
+        if centred.length() == 2 and (roots := short_radicals(arithmetic.monic(piece))):
+            self.exact.update(list(map(normal, roots)) * count)
+            self.steps.append(_binomial(self.write, piece, centre, -centred.TC()))
+        elif not all(c.is_number for c in piece.coeffs()):
             self.unsolved.append(piece)
             self.steps.append(Step(["The roots of ", factor, " have no short form."]))
         else:
@@ -216,6 +229,23 @@ class Solution:
         is_single = len(self.exact) == 1 and len(groups) == 1
         opening = f"The only {noun} is " if is_single else f"The {noun}s are "
         return Step([opening, *listed(groups, ", and "), "."])
+
+
+def _binomial(write: Notation, poly: Poly, centre: Expr, value: Expr) -> Step:
+    degree = poly.degree()
+    base = from_coefficients([-centre, 1], write.variable)
+    isolated = equation(write.factored([(base, degree)]), write.number(value))
+    sentence: Sentence = ["From ", equation(write.polynomial(poly), ZERO), " follows ", isolated]
+    return Step(
+        [
+            *sentence,
+            ". So ",
+            write.polynomial(base),
+            f" is any one root of index {degree} of ",
+            write.number(value),
+            f", times one of the {degree} roots of unity of that order.",
+        ]
+    )
 
 
 def _quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:

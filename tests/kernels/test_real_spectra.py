@@ -96,5 +96,6 @@ def test_rounding_by_one_multiplication_agrees_with_decimal(seed):
 
 
 def test_numpy_is_not_needed():
-    script = "import sys, scipoly; scipoly.roots(scipoly.chepol(40, 'x'), 15); print('numpy' in sys.modules)"
+    script = "import sys; from scipoly import *; roots(chepol(40, 'x'), 15); "
+    script += "print('numpy' in sys.modules)"
     assert python("-c", script).stdout == b"False\n"

@@ -43,8 +43,8 @@ class Mode(NamedTuple):
 def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
     """Return None if the roots of the irreducible factor have no form that a reader would want."""
     degree = factor.degree()
-    if degree == 2 and (frequency := _frequency(factor)) is not None:
-        return [pair_mode(normal(-factor.nth(1) / 2), frequency, amplitudes)]
+    if degree == 2 and (width := frequency(factor)) is not None:
+        return [pair_mode(normal(-factor.nth(1) / 2), width, amplitudes)]
     has_symbols = not all(c.is_number for c in factor.coeffs())
     if degree > 2 and has_symbols:
         return None
@@ -70,7 +70,7 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
     return modes
 
 
-def _frequency(quadratic: Poly) -> Expr | None:
+def frequency(quadratic: Poly) -> Expr | None:
     """Return w if the roots are a ± iw. With symbols, the modes are right even if w is complex."""
     _, b, c = quadratic.all_coeffs()
     square = normal(c - b**2 / 4)

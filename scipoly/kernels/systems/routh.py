@@ -88,18 +88,24 @@ def hurwitz_minors(poly: Poly) -> list[Expr] | None:
     return minors
 
 
+def bilinear(poly: Poly) -> Poly:
+    """Return (1 - w)**n * p((1 + w)/(1 - w)), by Horner's rule."""
+    above, below = (from_coefficients([1, sign], poly.gen) for sign in (1, -1))
+    total, scale = constant(S.Zero, poly.gen), constant(S.One, poly.gen)
+    for c in poly.all_coeffs():
+        total = add(multiply(total, above), multiply(scale, constant(c, poly.gen)))
+        scale = multiply(scale, below)
+    return total
+
+
 def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
     """A real polynomial whose roots are in the left half-plane if and only if those of this one
     are stable, or None if they surely are not. Its symbols must be real."""
-    if is_discrete:  # z = (1 + w)/(1 - w)
-        above, below = (from_coefficients([1, sign], poly.gen) for sign in (1, -1))
-        total, scale = constant(S.Zero, poly.gen), constant(S.One, poly.gen)
-        for c in poly.all_coeffs():
-            total = add(multiply(total, above), multiply(scale, constant(c, poly.gen)))
-            scale = multiply(scale, below)
-        if total.degree() < poly.degree():  # a root at -1
+    if is_discrete:
+        mapped = bilinear(poly)
+        if mapped.degree() < poly.degree():  # a root at -1
             return None
-        poly = total
+        poly = mapped
     mirrored = conjugate(poly)
     return poly if subtract(poly, mirrored).is_zero else multiply(poly, mirrored)
 

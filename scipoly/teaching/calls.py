@@ -1,0 +1,142 @@
+"""``explain(function, *arguments)``: the calls that can be worked, and the steps that each gets."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sympy import Poly, Symbol
+
+from ..core.values import Ratio, symbols_in
+from ..functions import divisors, fractions, responses, stability
+from ..functions.adoption import adopt, adopt_together, only_polynomial, only_scalar
+from ..functions.construction import poly
+from ..functions.roots import polynomial_of, roots
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.factoring import irreducible_factors
+from ..objects.operands import as_ratio, shared_dt
+from ..objects.polynomial import Polynomial
+from ..writing.latex import typewriter
+from . import exercises, range_steps, routh_steps
+from .division_steps import long_division
+from .document import Explanation, Step, Worked
+from .exercises import TOO_LONG, fits, written
+from .formulas import literal
+from .notation import Notation
+from .transform_steps import Inversion
+
+_HIGHEST_DEGREE = 8
+# Routh's table in a gain grows about twice as long with each row.
+_HIGHEST_DEGREE_WITH_SYMBOLS = 6
+
+
+def _in_full_or_short(
+    result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
+) -> Explanation:
+    def summary(write: Notation) -> Worked:
+        text = str(result)
+        answer = Step(["The result is too long to show."])
+        if len(text) < 200:
+            answer = Step(["The result is ", literal(text, typewriter(text)), "."])
+        size = f"The degree is {max(p.degree() for p in polys):,}."
+        return Worked([Step([f"{problem} {size}"]), Step([TOO_LONG]), answer], [answer])
+
+    is_small = all(p.degree() <= _HIGHEST_DEGREE and fits(p) for p in polys)
+    write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
+    return written(result, write, steps if is_small else None, summary)
+
+
+def _division(p: Any, q: Any) -> Explanation:
+    values = zip(adopt_together(p=p, q=q), "pq", strict=True)
+    dividend, divisor = (only_polynomial(*pair) for pair in values)
+    polys = [dividend._plain(), divisor._plain()]
+    return _in_full_or_short(
+        divisors.pdiv(p, q),
+        polys,
+        "Divide two polynomials.",
+        lambda write: long_division(write, *polys),
+    )
+
+
+def _system(v: Any, dt: Any) -> tuple[Ratio | Poly, list[Poly], bool]:
+    """Return the value, its polynomials with the characteristic one first, and its kind of time."""
+    value = only_scalar(adopt(v, "v"), "v")
+    found = stability.characteristic(value, dt or shared_dt([value]) or "c")
+    given = value._plain()
+    return given, [found.poly, *([] if isinstance(value, Polynomial) else given)], found.is_discrete
+
+
+def _is_short_table(characteristic: Poly) -> bool:
+    has_symbols = not all(c.is_Rational for c in characteristic.coeffs())
+    return bool(characteristic.degree() <= _HIGHEST_DEGREE_WITH_SYMBOLS or not has_symbols)
+
+
+def _stability(v: Any, dt: Any = None) -> Explanation:
+    result = stability.is_stable(v, dt)
+    given, polys, is_discrete = _system(v, dt)
+
+    def steps(write: Notation) -> Worked:
+        return routh_steps.stability(write, given, polys[0], is_discrete)
+
+    problem = "Decide whether a system is stable."
+    return _in_full_or_short(result, polys, problem, steps if _is_short_table(polys[0]) else None)
+
+
+def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
+    result = stability.stable_range(v, k, dt)
+    given, polys, is_discrete = _system(v, dt)
+    name = k if isinstance(k, str) else k.as_expr().name
+    gain = Symbol(name, real=True)
+    own = {symbol: gain for symbol in symbols_in(polys[0]) if symbol.name == name}
+    real = from_coefficients([c.subs(own) for c in polys[0].all_coeffs()[::-1]], polys[0].gen)
+
+    def steps(write: Notation) -> Worked:
+        return range_steps.gain_range(write, given, real, is_discrete, gain, result)
+
+    problem = "Find the gains for which a system is stable."
+    return _in_full_or_short(result, polys, problem, steps if _is_short_table(real) else None)
+
+
+def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Explanation:
+    value = only_scalar(adopt(h, "h"), "h")
+    ratio, symbol = as_ratio(value, value._variable), responses.time_symbol(time, "the time", value)
+
+    def steps(write: Notation) -> Worked:
+        write.names.add(symbol.name)
+        return Inversion(write, symbol, is_discrete).worked(ratio)
+
+    # The residues at the roots of a higher factor are shown as decimals, which symbols do not have.
+    is_workable = symbols_in(ratio) == {value._variable} or (
+        ratio.den.degree() <= _HIGHEST_DEGREE
+        and all(factor.degree() <= 2 for factor, _ in irreducible_factors(ratio.den))
+    )
+    problem = "Find the inverse transform of a fraction."
+    return _in_full_or_short(result, list(ratio), problem, steps if is_workable else None)
+
+
+def _laplace(h: Any, t: Any, digits: int | None = None) -> Explanation:
+    return _inversion(responses.ilaplace(h, t, digits), h, t, is_discrete=False)
+
+
+def _z_transform(h: Any, n: Any, digits: int | None = None) -> Explanation:
+    return _inversion(responses.iztrans(h, n, digits), h, n, is_discrete=True)
+
+
+def _roots(p: Any, *arguments: Any, **keywords: Any) -> Explanation:
+    return exercises.equation(polynomial_of(p), roots(p, *arguments, **keywords))
+
+
+def _partial_fractions(h: Any) -> Explanation:
+    return exercises.fraction(only_scalar(adopt(h, "h"), "h"), fractions.pfss(h))
+
+
+WORKED: dict[Callable[..., Any], Callable[..., Explanation]] = {
+    poly: exercises.construction,
+    roots: _roots,
+    fractions.pfss: _partial_fractions,
+    divisors.pdiv: _division,
+    stability.is_stable: _stability,
+    stability.stable_range: _range,
+    responses.ilaplace: _laplace,
+    responses.iztrans: _z_transform,
+}

@@ -1,0 +1,129 @@
+"""The stable range of a gain: Routh's table in the gain, and an inequality for each row."""
+
+from __future__ import annotations
+
+from sympy import Dummy, Expr, FiniteSet, Intersection, Interval, Poly, S, Set, Symbol, Union, oo
+
+from ..core.values import Ratio
+from ..kernels.fields.values import normal
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.systems.gains import stable_gains
+from ..kernels.systems.routh import is_positive
+from .document import Sentence, Step, Worked, listed
+from .formulas import ZERO, Formula, equation, joined
+from .notation import Notation
+from .routh_steps import Table, prepare, problem
+
+
+def gain_range(
+    write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: bool, gain: Symbol, result: Set
+) -> Worked:
+    """``gain`` is real. ``result`` is used only where a row cannot be solved by itself."""
+    name = write.number(gain)
+    steps = [
+        problem(write, ["Find the real ", name, " for which"], " is stable", given, is_discrete)
+    ]
+    write, real = prepare(write, steps, given, poly, is_discrete)
+    found: Set = S.EmptySet
+    if real is not None and real.degree() > 0:
+        table = Table(write, real)
+        steps += table.steps
+        if table.has_epsilon or table.auxiliary is not None:
+            steps.append(Step(["The first column holds a zero for every ", name, "."]))
+        else:
+            found = _by_rows(write, steps, table, gain, result)
+    else:
+        found = result
+    for value in _closed_ends(result) if real is not None and real.degree() > 0 else ():
+        lower = from_coefficients([c.subs(gain, value) for c in poly.all_coeffs()[::-1]], poly.gen)
+        sentence: Sentence = ["At ", equation(name, write.bound(value)), " the degree drops."]
+        steps.append(
+            Step(
+                [*sentence, " What is left is stable:"],
+                None,
+                [write.in_variable(poly.gen).polynomial(lower)],
+            )
+        )
+        found = Union(found, FiniteSet(value))
+
+    subject = "system" if isinstance(given, Ratio) else "polynomial"
+    just = "" if found in (S.EmptySet, S.Reals) else " exactly"
+    answer = Step([f"The {subject} is stable{just} for ", *_described(write, found, gain), "."])
+    return Worked([*steps, answer], [answer])
+
+
+def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, result: Set) -> Set:
+    column = [row[0] for row in table.rows]
+    signs = [sign for sign in (1, -1) if not any(is_positive(-sign * entry) for entry in column)]
+    if not signs:
+        steps.append(
+            Step(["The first column changes its sign for every ", write.number(gain), "."])
+        )
+    cases = []
+    for sign in signs:
+        word = "positive" if sign > 0 else "negative"
+        opening = "Stability needs one sign throughout the first column."
+        if len(signs) == 1:
+            steps.append(Step([f"{opening} One entry is {word}, so all must be."]))
+        else:
+            lead = f"{opening} First let" if sign > 0 else "Now let"
+            steps.append(Step([f"{lead} every entry be {word}."]))
+        allowed: list[Set | None] = []
+        for index, entry in enumerate(column):
+            if not is_positive(sign * entry):
+                allowed.append(_where_positive(sign * entry, gain))
+                relation = (" > ", ">") if sign > 0 else (" < ", "<")
+                sentence: Sentence = ["The row of ", table.name(index), " needs "]
+                sentence.append(joined(write.ratio(entry), *relation, ZERO))
+                if allowed[-1] is not None and sign * entry != gain:
+                    sentence += [", which holds for ", *_described(write, allowed[-1], gain)]
+                steps.append(Step([*sentence, "."]))
+        solved = [each for each in allowed if each is not None]
+        common = Intersection(S.Reals, *solved)
+        if len(solved) < len(allowed) or common.has(Intersection):
+            # The other symbols hide the order of the ends, so the rows are solved together.
+            steps.append(Step(["Solve these inequalities together."]))
+            return result - FiniteSet(*_closed_ends(result))
+        if len(allowed) > 1:
+            steps.append(Step(["All of these hold for ", *_described(write, common, gain), "."]))
+        cases.append(common)
+    return Union(*cases)
+
+
+def _where_positive(value: Expr, gain: Symbol) -> Set | None:
+    """The value is positive just if x + value is stable."""
+    return stable_gains(from_coefficients([normal(value), 1], Dummy()), gain, is_discrete=False)
+
+
+def _closed_ends(allowed: Set) -> list[Expr]:
+    ends = []
+    for part in allowed.args if isinstance(allowed, Union) else [allowed]:
+        if isinstance(part, Interval):
+            ends += [] if part.left_open else [part.start]
+            ends += [] if part.right_open else [part.end]
+        elif isinstance(part, FiniteSet):
+            ends += part.args
+    return ends
+
+
+def _described(write: Notation, allowed: Set, gain: Symbol) -> Sentence:
+    name = write.number(gain)
+    if allowed is S.EmptySet or allowed == S.Reals:
+        return ["no " if allowed is S.EmptySet else "every ", name]
+
+    def less(left: Formula, right: Formula, is_strict: bool) -> Formula:
+        return joined(left, *((" < ", "<") if is_strict else (" ≤ ", r"\le")), right)
+
+    shown = []
+    for part in allowed.args if isinstance(allowed, Union) else [allowed]:
+        if isinstance(part, FiniteSet):
+            shown += [equation(name, write.bound(value)) for value in part.args]
+        elif part.end is oo:
+            relation = (" > ", ">") if part.left_open else (" ≥ ", r"\ge")
+            shown.append(joined(name, *relation, write.bound(part.start)))
+        else:
+            above = (
+                name if part.start is -oo else less(write.bound(part.start), name, part.left_open)
+            )
+            shown.append(less(above, write.bound(part.end), part.right_open))
+    return listed(shown, " or ")

@@ -1,0 +1,250 @@
+"""Routh's table, row by row, and the verdict on stability that its first column gives."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from sympy import Expr, Poly, S, Symbol
+
+from ..core.values import Ratio
+from ..kernels.fields.parts import real_sign
+from ..kernels.fields.values import normal
+from ..kernels.polynomials.arithmetic import multiply
+from ..kernels.polynomials.coefficients import conjugate, from_coefficients, is_real
+from ..kernels.polynomials.fractions import from_expression
+from ..kernels.roots.numeric import all_rounded_roots
+from ..kernels.systems.routh import bilinear, is_positive
+from ..writing.terms import Term
+from . import formulas
+from .document import Sentence, Step, Worked, counted, listed
+from .formulas import Formula, equation, literal, product, quotient, signed_sum
+from .notation import Notation
+
+
+def stability(write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: bool) -> Worked:
+    steps = [problem(write, "Decide whether", " is stable", given, is_discrete)]
+    write, real = prepare(write, steps, given, poly, is_discrete)
+    is_stable = real is not None and not real.is_zero
+    if real is not None and real.degree() > 0:
+        table = Table(write, real)
+        steps += table.steps
+        is_stable = _judge(write, steps, table, is_discrete)
+    elif real is not None:
+        steps.append(Step(["Every number is a root." if real.is_zero else "It has no roots."]))
+    subject = "system" if isinstance(given, Ratio) else "polynomial"
+    answer = Step([f"The {subject} is {'stable' if is_stable else 'not stable'}."])
+    return Worked([*steps, answer], [answer])
+
+
+def problem(
+    write: Notation, opening: str | Sentence, claim: str, given: Ratio | Poly, is_discrete: bool
+) -> Step:
+    time = " in discrete time" if is_discrete else ""
+    sentence: Sentence = [opening] if isinstance(opening, str) else list(opening)
+    if isinstance(given, Ratio):
+        shown = quotient(*map(write.polynomial, given))
+        sentence.append(f" this system{claim}{time}:")
+        return Step(sentence, write.function("h", "g", "f"), [shown])
+    sentence.append(f" this polynomial{claim}{time}:")
+    return Step(sentence, write.function("p", "q", "f"), [write.polynomial(given)])
+
+
+def prepare(
+    write: Notation, steps: list[Step], given: Ratio | Poly, poly: Poly, is_discrete: bool
+) -> tuple[Notation, Poly | None]:
+    """Add the steps that lead to a real polynomial for the left half-plane, if there is one."""
+    label = write.function("p", "q", "f")
+    if isinstance(given, Ratio):
+        cancelled = (
+            ", once common factors are cancelled" if poly.degree() < given.den.degree() else ""
+        )
+        sentence = f"The poles are the roots of the denominator{cancelled}."
+        steps.append(Step([sentence], label, [write.polynomial(poly)]))
+    if is_discrete and poly.degree() > 0:
+        old, write = write, write.in_variable(Symbol(write.unused("w", "u", "v")))
+        mapped = Poly.new(bilinear(poly).rep, write.variable)
+        above, below = (literal(f"1 {s} {write.x.text}", f"1 {s} {write.x.latex}") for s in "+-")
+        image = literal(
+            f"({above.text})/({below.text})", rf"\frac{{{above.latex}}}{{{below.latex}}}"
+        )
+        scale = (
+            formulas.power(below, poly.degree()) if poly.degree() > 1 else formulas.bracketed(below)
+        )
+        words: Sentence = ["The bilinear map ", equation(old.x, image), " takes the inside of the"]
+        words += [" unit circle to the left half-plane. Put it in, and multiply by ", scale, "."]
+        steps.append(Step(words, write.function("q", "r", "g"), [write.polynomial(mapped)]))
+        if mapped.degree() < poly.degree():
+            root = equation(old.x, old.number(S.NegativeOne))
+            steps.append(Step(["The degree has dropped, so ", root, " is a root on the circle."]))
+            return write, None
+        poly = mapped
+    if not is_real(poly):
+        poly = multiply(poly, conjugate(poly))
+        sentence = (
+            "Routh's table needs real coefficients. Multiply by the polynomial with the conjugate "
+            "coefficients, whose roots have the same real parts."
+        )
+        steps.append(Step([sentence], None, [write.polynomial(poly)]))
+    return write, poly
+
+
+class Table:
+    """``rows`` are Routh's, and ``steps`` say how each was made."""
+
+    def __init__(self, write: Notation, poly: Poly) -> None:
+        self.write, self.poly, degree = write, poly, poly.degree()
+        self.epsilon = Symbol(write.unused("ε", "δ", "η"))
+        self.auxiliary: Poly | None = None
+        self.has_epsilon = False
+        falling = list(map(normal, poly.all_coeffs()))
+        self.rows = [falling[::2], falling[1::2]]
+        sentence = "The first two rows of Routh's table take the coefficients in turn."
+        self.steps = [Step([sentence], None, [self.shown()])]
+        for power in range(degree - 1, 0, -1):
+            self._mend_last_row(power)
+            self._add_row(power - 1)
+        if degree > 1:
+            self.steps.append(Step(["The whole table is"], None, [self.shown()]))
+
+    def name(self, index: int) -> Formula:
+        power, x = self.poly.degree() - index, self.write.x
+        return literal(Term(x.text, str(power)).inline(), f"{x.latex}^{{{power}}}")
+
+    def shown(self) -> Formula:
+        rows = [[self.name(k), *map(self.write.ratio, row)] for k, row in enumerate(self.rows)]
+        return formulas.table(rows)
+
+    def _mend_last_row(self, power: int) -> None:
+        write, name = self.write, self.name(len(self.rows) - 1)
+        if not any(self.rows[-1]):
+            above = self.rows[-2]
+            terms = {power + 1 - 2 * k: entry for k, entry in enumerate(above)}
+            rising = [terms.get(k, S.Zero) for k in range(power + 2)]
+            auxiliary = from_coefficients(rising, write.variable)
+            self.auxiliary = self.auxiliary or auxiliary
+            self.rows[-1] = [normal(k * entry) for k, entry in terms.items() if k]
+            label = write.function("a", "b", "c")
+            slope = literal(label.text.replace("(", "'(", 1), label.latex.replace("(", "'(", 1))
+            sentence: Sentence = ["The row of ", name, " is zero. The row above it holds the"]
+            self.steps += [
+                Step([*sentence, " auxiliary polynomial"], label, [write.polynomial(auxiliary)]),
+                Step(
+                    ["The coefficients of its derivative take the place of the zero row."],
+                    slope,
+                    [write.polynomial(auxiliary.diff())],
+                ),
+            ]
+        elif not self.rows[-1][0]:
+            self.rows[-1][0], self.has_epsilon = self.epsilon, True
+            sentence = ["The row of ", name, " starts with zero, which cannot be a divisor. Put a"]
+            self.steps.append(
+                Step([*sentence, " small positive ", write.number(self.epsilon), " there."])
+            )
+
+    def _add_row(self, power: int) -> None:
+        write, upper, lower = self.write, self.rows[-2], [*self.rows[-1], S.Zero]
+        sentence: Sentence = ["The row of ", self.name(len(self.rows)), " is"]
+        if len(self.rows) == 2:
+            sentence = [
+                "Each further entry comes from the two rows above it. Take their first column and "
+                "the column to the right of the entry, multiply crosswise, subtract, and divide by "
+                "the first entry of the lower row. ",
+                *sentence,
+            ]
+        row = []
+        for column in range(1, power // 2 + 2):
+            row.append(normal(upper[column] - upper[0] * lower[column] / lower[0]))
+            a, b, c, d = map(write.ratio, (lower[0], upper[column], upper[0], lower[column]))
+            cross = signed_sum([(1, _times(a, b)), (-1, _times(c, d))])
+            chain = [quotient(cross, a, keep_one=True), write.ratio(row[-1])]
+            self.steps.append(Step(sentence if column == 1 else [], None, chain))
+        self.rows.append(row)
+
+    def limit(self, entry: Expr) -> tuple[Expr, int]:
+        """Return c and m such that the entry behaves as c * epsilon**m."""
+        if not entry or not entry.has(self.epsilon):
+            return entry, 0
+        num, den = from_expression(entry, self.epsilon)
+        return normal(num.EC() / den.EC()), num.monoms()[-1][0] - den.monoms()[-1][0]
+
+
+def _times(first: Formula, second: Formula) -> Formula:
+    """A factor 1 is shown too, so that the reader sees which entries were taken."""
+    if "1" not in (first.text, second.text):
+        return product([first, second], in_order=True)
+    a, b = (formulas.bracketed(f) if f.needs_brackets else f for f in (first, second))
+    return literal(f"{a.text}·{b.text}", rf"{a.latex} \cdot {b.latex}", a.value * b.value)
+
+
+def _sign(value: Expr) -> int | None:
+    if value.is_number:
+        return real_sign(value)
+    return 1 if is_positive(value) else -1 if is_positive(-value) else None
+
+
+def _judge(write: Notation, steps: list[Step], table: Table, is_discrete: bool) -> bool:
+    """Add the steps that read the first column, and return their verdict."""
+    signs = []
+    for row in table.rows:
+        size, order = table.limit(row[0])
+        signs.append(_sign(size))
+        if row[0].has(table.epsilon) and row[0] != table.epsilon and signs[-1]:
+            steps.append(_limit_step(write, table, row[0], size, order))
+    if None in signs:
+        reason = (
+            "Some signs in the first column depend on the symbols. But a stable polynomial has one "
+            "sign throughout that column and throughout its coefficients, and this one cannot."
+        )
+        steps.append(Step([reason]))
+        return False
+
+    changes = sum(a != b for a, b in pairwise(filter(None, signs)))
+    marks = [literal({1: "+", -1: "-", 0: "0"}[sign or 0]) for sign in signs]
+    sentence: Sentence = ["The signs down the first column are ", *listed(marks), ". "]
+    sentence.append(f"There {'is' if changes == 1 else 'are'} {counted(changes, 'change')} of sign")
+    if not changes:
+        sentence[-1] = "There is no change of sign"
+    region = "outside the unit circle" if is_discrete else "in the right half-plane"
+    if _counts_rightly(table, changes):
+        roots = (
+            "no root lies"
+            if not changes
+            else "1 root lies"
+            if changes == 1
+            else f"{changes} roots lie"
+        )
+        sentence.append(f", so {roots} {region}")
+    steps.append(Step([*sentence, "."]))
+
+    boundary = "on the unit circle" if is_discrete else "on the imaginary axis"
+    is_regular = not table.has_epsilon and table.auxiliary is None and all(signs)
+    if not signs[-1]:
+        steps.append(Step([f"The last entry is zero, so a root lies {boundary}."]))
+    elif table.auxiliary is not None and not changes:
+        reason = "The roots of the auxiliary polynomial come in pairs of opposite sign"
+        steps.append(Step([f"{reason}, so here they give roots {boundary}."]))
+    elif not is_regular and not changes:
+        steps.append(
+            Step(["But the table of a stable polynomial has no zero in its first column."])
+        )
+    return is_regular and not changes
+
+
+def _counts_rightly(table: Table, changes: int) -> bool:
+    """With an epsilon, roots on the imaginary axis can be counted on either side of it."""
+    if not table.has_epsilon:
+        return True
+    if not all(c.is_number for c in table.poly.coeffs()):
+        return False
+    return changes == sum(real > 0 for real, _ in all_rounded_roots(table.poly, 3))
+
+
+def _limit_step(write: Notation, table: Table, entry: Expr, size: Expr, order: int) -> Step:
+    epsilon, is_above = write.number(table.epsilon), _sign(size) == 1
+    if order < 0:
+        end = literal("+∞", r"+\infty") if is_above else literal("-∞", r"-\infty")
+    else:
+        end = write.number(S.Zero if order else size)
+    side = "" if order <= 0 else " from above" if is_above else " from below"
+    falls = literal(f"{epsilon.text} → 0", rf"{epsilon.latex} \to 0")
+    return Step(["As ", falls, " from above, ", write.ratio(entry), " tends to ", end, side, "."])

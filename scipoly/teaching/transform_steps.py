@@ -1,0 +1,180 @@
+"""An inverse transform by partial fractions and a table, in continuous or in discrete time."""
+
+from __future__ import annotations
+
+import math
+
+from sympy import Add, DiracDelta, Expr, KroneckerDelta, Mul, Poly, Symbol, cos, exp, sin
+
+from ..core.values import Ratio
+from ..kernels.fields.values import normal
+from ..kernels.polynomials import fractions
+from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic, multiply, power
+from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.systems import transforms
+from ..kernels.systems.modes import Mode, frequency
+from ..kernels.systems.residues import exact_residues
+from . import formulas, fraction_steps
+from .document import Sentence, Step, Worked
+from .formulas import Formula, joined, literal, product, quotient
+from .fraction_steps import Part
+from .notation import Notation
+
+_DIGITS = 6
+
+
+class Inversion:
+    """``terms`` gathers what the table gives for each partial fraction."""
+
+    def __init__(self, write: Notation, time: Symbol, is_discrete: bool) -> None:
+        self.write, self.time, self.is_discrete = write, time, is_discrete
+        self.steps: list[Step] = []
+        self.terms: list[Expr] = []
+        self.is_rounded = False
+
+    def worked(self, given: Ratio) -> Worked:
+        write, x = self.write, Poly(self.write.variable)
+        label = write.function("H", "G", "F")
+        kind = "z-transform" if self.is_discrete else "Laplace transform"
+        shown = quotient(*map(write.polynomial, given))
+        self.steps.append(Step([f"Find the inverse {kind} of"], label, [shown]))
+        if self.is_discrete:
+            given = fractions.reduced(given.num, multiply(given.den, x))
+            label = literal(
+                f"{label.text}/{write.x.text}", rf"\frac{{{label.latex}}}{{{write.x.latex}}}"
+            )
+            sentence: Sentence = ["Each fraction in the table has a factor ", write.x, " above."]
+            sentence += [" So divide by ", write.x, " first, and put it back into each term later."]
+            self.steps.append(Step(sentence, label, [quotient(*map(write.polynomial, given))]))
+        self.steps += fraction_steps.splitting(write, given, label)
+        parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
+        for (order,), coefficient in whole.terms() if whole else ():
+            self._entry(write.monomial(order), DiracDelta(self.time, order), coefficient)
+        for part in parts:
+            if not part.num.is_zero:
+                self._invert(part)
+
+        name = write.function("h", "g", "f", of=write.number(self.time))
+        total = write.expression(Add(*self.terms))
+        at_least = joined(
+            write.number(self.time),
+            *((" ≥ ", r"\ge") if self.is_discrete else (" > ", ">")),
+            formulas.ZERO,
+        )
+        rounded = f", with decimals rounded to {_DIGITS} digits" if self.is_rounded else ""
+        self.steps.append(
+            Step(["For ", at_least, f", the terms add up to{rounded}"], name, [total])
+        )
+        return Worked(self.steps, [Step(["For ", at_least, f"{rounded},"], name, [total])])
+
+    def _invert(self, part: Part) -> None:
+        factor = monic(part.factor)
+        num = divided_by_constant(part.num, constant(part.factor.LC() ** part.power, factor.gen))
+        ratio = Ratio(num, power(factor, part.power))
+        if factor.degree() == 1:
+            self._pole(normal(-factor.TC()), part.power, num.LC())
+        elif factor.degree() > 2:
+            self._numerically(ratio, factor)
+        elif (width := frequency(factor)) is not None:
+            self._pair(num, factor, part.power, width)
+        else:
+            self._by_its_roots(ratio, factor)
+
+    def _entry(self, fraction: Formula, function: Expr, weight: Expr) -> None:
+        """Add a line of the table, and the multiple of it that is needed."""
+        if not weight:
+            return
+        write = self.write
+        terms = [Mul(weight, term) for term in Add.make_args(function)]
+        self.terms += terms
+        pair = joined(fraction, " ↔ ", r"\longleftrightarrow", write.expression(function))
+        if weight == 1:
+            self.steps.append(Step(["The table gives"], None, [pair]))
+            return
+        sentence: Sentence = ["With the factor ", write.number(weight), ", that contributes"]
+        self.steps += [
+            Step(["The table gives"], None, [pair]),
+            Step(sentence, None, [write.expression(Add(*terms))]),
+        ]
+
+    def _pole(self, pole: Expr, order: int, weight: Expr) -> None:
+        write, time = self.write, self.time
+        below = write.factored([(from_coefficients([-pole, 1], write.variable), order)])
+        if not self.is_discrete:
+            function = time ** (order - 1) / math.factorial(order - 1) * exp(pole * time)
+            self._entry(quotient(formulas.ONE, below), function, weight)
+        elif not pole:
+            delay = quotient(formulas.ONE, write.monomial(order - 1))
+            self._entry(delay, KroneckerDelta(time, order - 1), weight)
+        else:
+            falling = Mul(*(time - j for j in range(order - 1))) / math.factorial(order - 1)
+            scaled = (falling * normal(pole ** (1 - order))).expand()
+            function = Add(*(term * pole**time for term in Add.make_args(scaled)))
+            self._entry(quotient(write.x, below), function, weight)
+
+    def _pair(self, num: Poly, factor: Poly, order: int, width: Expr) -> None:
+        write, time = self.write, self.time
+        centre = normal(-factor.nth(1) / 2)
+        linear = from_coefficients([-centre, 1], write.variable)
+        envelope, angle = exp(centre * time), width * time
+        if self.is_discrete:
+            modulus, turn = transforms.polar_form(Mode(centre, width, []))
+            width = normal(modulus * sin(turn)) if turn.free_symbols else width
+            envelope, angle = modulus**time, turn * time
+        square = formulas.total([write.factored([(linear, 2)]), write.number(width**2)])
+        if centre and order == 1:
+            self.steps.append(
+                Step(["Complete the square."], None, [write.polynomial(factor), square])
+            )
+        if self.is_discrete:
+            sentence: Sentence = ["The poles of ", write.polynomial(factor), " have the modulus "]
+            sentence += [write.number(modulus), " and the angle ", write.expression(turn), "."]
+            self.steps.append(Step(sentence))
+        tops = [linear, constant(width, write.variable)]
+        weights = [num.nth(1), normal((num.nth(0) + num.nth(1) * centre) / width)]
+        if all(weights) or (weights[1] and weights[1] != 1):
+            pairs = zip(weights, tops, strict=True)
+            terms = [
+                product([write.number(w), write.polynomial(t)], signed=True) for w, t in pairs if w
+            ]
+            chain = [write.polynomial(num), formulas.total(terms)]
+            if chain[0].text != chain[1].text:
+                self.steps.append(Step(["Write the numerator as the table has it."], None, chain))
+        for top, weight, wave in zip(tops, weights, (cos, sin), strict=True):
+            function = envelope * wave(angle) if order == 1 else self._of(top, power(factor, order))
+            above = [write.x] if self.is_discrete else []
+            shown = product([*above, write.polynomial(top)])
+            self._entry(quotient(shown, formulas.power(square, order)), function, weight)
+
+    def _by_its_roots(self, ratio: Ratio, factor: Poly) -> None:
+        write = self.write
+        weights, poles = exact_residues(ratio)
+        orders = [poles[: index + 1].count(pole) for index, pole in enumerate(poles)]
+        found = [triple for triple in zip(poles, orders, weights, strict=True) if triple[2]]
+        terms = [
+            quotient(write.number(w), write.factored([(from_coefficients([-p, 1], factor.gen), m)]))
+            for p, m, w in found
+        ]
+        sentence: Sentence = ["The roots of ", write.polynomial(factor), " are "]
+        sentence += [write.number(poles[0]), " and ", write.number(poles[-1]), ". Split at them."]
+        whole = quotient(write.polynomial(ratio.num), write.factored([(factor, max(orders))]))
+        self.steps.append(Step(sentence, None, [whole, formulas.total(terms)]))
+        for triple in found:
+            self._pole(*triple)
+
+    def _numerically(self, ratio: Ratio, factor: Poly) -> None:
+        self.is_rounded = True
+        function = self._of(*ratio, _DIGITS)
+        self.terms += Add.make_args(function)
+        sentence: Sentence = [
+            "The roots of ",
+            self.write.polynomial(factor),
+            " have no short form.",
+        ]
+        sentence.append(" Their residues contribute approximately")
+        self.steps.append(Step(sentence, None, [self.write.expression(function)]))
+
+    def _of(self, num: Poly, den: Poly, digits: int | None = None) -> Expr:
+        if not self.is_discrete:
+            return transforms.inverse_laplace(Ratio(num, den), self.time, digits)
+        return transforms.inverse_z(Ratio(multiply(num, Poly(num.gen)), den), self.time, digits)
