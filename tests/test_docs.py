@@ -1,12 +1,14 @@
 """Every example in the README, the docs and the docstrings runs, and prints what it shows."""
 
+import ast
 import doctest
 import importlib
-import pkgutil
+import inspect
 import re
 import shlex
 
 import pytest
+import sympy
 
 import scipoly
 from scipoly.cli.main import run
@@ -14,6 +16,7 @@ from scipoly.core import limits
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SOURCES = [p for p in sorted((ROOT / "scipoly").rglob("*.py")) if ">>> " in p.read_text("utf-8")]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -45,12 +48,55 @@ def test_examples(page, tmp_path, monkeypatch, capsys):
             assert messages + output == shown
 
 
-def test_docstrings():
-    found = pkgutil.walk_packages(scipoly.__path__, "scipoly.")
-    names = ["scipoly", *(module.name for module in found if "__main__" not in module.name)]
-    results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    written = sum(p.read_text("utf-8").count(">>> ") for p in (ROOT / "scipoly").rglob("*.py"))
-    assert [sum(counts) for counts in zip(*results, strict=True)] == [0, written]
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_docstrings(path):
+    """Doctest's own search would miss the methods of classes that claim the module scipoly."""
+    name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    text, runner = path.read_text("utf-8"), doctest.DocTestRunner()
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            names = dict(vars(importlib.import_module(name)))
+            examples = ast.get_docstring(node) or ""
+            runner.run(doctest.DocTestParser().get_doctest(examples, names, name, str(path), 0))
+    assert (runner.failures, runner.tries) == (0, text.count(">>> "))
+
+
+def members(value):
+    classes = value.__mro__ if inspect.isclass(value) else ()
+    return [item for kind in classes for item in vars(kind).items()]
+
+
+def public_objects():
+    """Yield every function and class, and each member that is not SymPy's or Python's own."""
+    own = [getattr(scipoly, name) for name in scipoly.__all__]
+    for value in [*own, type(scipoly.explain([1], "x"))]:
+        if inspect.isfunction(value) or inspect.isclass(value):
+            yield value
+        for name, member in members(value):
+            function = getattr(member, "fget", member)
+            is_ours = inspect.isfunction(function) and function.__module__.startswith("scipoly")
+            if is_ours and not name.startswith("_") and not hasattr(sympy.Poly, name):
+                yield function
+
+
+@pytest.mark.parametrize("value", list(public_objects()), ids=lambda value: value.__qualname__)
+def test_help_describes_each_parameter_and_has_an_example(value):
+    text = inspect.getdoc(value)
+    assert "Examples\n--------\n>>> " in text
+    if inspect.isfunction(value):
+        heads = " ".join(re.findall(r"^[\w*, ]+(?= :|$)", text, re.M))
+        names = set(inspect.signature(value).parameters) - {"self"}
+        assert names <= set(re.findall(r"\w+", heads))
+    if value.__name__ in scipoly.__all__ and inspect.isfunction(value):
+        assert "Raises\n------" in text
+        assert "Returns\n-------" in text or value is scipoly.disp
+        assert next(iter(value.__annotations__.values())) != "Any"
+
+
+def test_each_kernel_opens_with_a_worked_example():
+    paths = (ROOT / "scipoly/kernels").rglob("[!_]*.py")
+    openings = {path: ast.get_docstring(ast.parse(path.read_text("utf-8"))) for path in paths}
+    assert [path.name for path, text in openings.items() if ">>> " not in text] == []
 
 
 @every_page

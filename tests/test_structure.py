@@ -38,7 +38,8 @@ def imports(module, deferred):
 def test_imports_run_down_the_layers(module):
     layer = module.split(".")[1]
     allowed = [other for other in LAYERS if other == layer or LAYERS[other] > LAYERS[layer]]
-    allowed += ["__version__"] * (layer == "cli")
+    if layer == "cli":
+        allowed.append("__version__")
     for name in imports(module, deferred=True):
         package, *inner = name.split(".")
         assert package != "flint" or layer == "kernels"

@@ -105,7 +105,7 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     shielded = [_SHIELD + word if _NEGATIVE_VALUE.match(word) else word for word in argv]
     options = parser.parse_intermixed_args(shielded)
-    words = [None] * (options.file is not None) + options.words
+    words = options.words if options.file is None else [None, *options.words]
     if not words:
         parser.error("give VEC or --file")
     if len(words) > 3:

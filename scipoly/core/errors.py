@@ -4,13 +4,40 @@ from __future__ import annotations
 
 
 class LimitError(ValueError):
-    """The input, or the result that it asks for, is past one of scipoly's limits."""
+    """The input, or the result that it asks for, is past one of scipoly's limits.
+
+    It is a ``ValueError``, and is raised before the work starts.
+
+    Examples
+    --------
+    >>> from scipoly import poly
+    >>> poly(range(10**12), "x")
+    Traceback (most recent call last):
+    scipoly.LimitError: vec is past the limit of 50,000 roots
+    """
 
     __module__ = "scipoly"
 
 
 class ParseError(ValueError):
-    """Text that cannot be read. ``line`` and ``column`` count from 1."""
+    """Text or a file cannot be read. It is a ``ValueError``.
+
+    Attributes
+    ----------
+    reason : str
+        What is wrong.
+    line, column : int
+        Where it is wrong, counted from 1.
+
+    Examples
+    --------
+    >>> from scipoly import ParseError, parse
+    >>> try:
+    ...     parse("1 + * x")
+    ... except ParseError as error:
+    ...     print(error.line, error.column)
+    1 5
+    """
 
     __module__ = "scipoly"
 
@@ -56,7 +83,7 @@ def excerpt(text: str) -> str:
 
 def how_to_give_values(names: list[str]) -> str:
     call = ", ".join(f"{n}=2" if n.isidentifier() else f"**{{{n!r}: 2}}" for n in names[:3])
-    listed = ", ".join(names[:6] + ["..."] * (len(names) > 6))
+    listed = ", ".join([*names[:6], "..."] if len(names) > 6 else names)
     return f"give {listed} a value by a call, as in p({call})"
 
 

@@ -7,6 +7,7 @@ from typing import Any, overload
 from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.coefficients import smallest
+from ..objects.aliases import PolynomialLike
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
@@ -26,10 +27,27 @@ def derivat(p: RationalFunction) -> Scalar: ...
 @overload
 def derivat(p: PolyMatrix) -> PolyMatrix: ...
 @overload
-def derivat(p: object) -> Any: ...
-def derivat(p: Any) -> Any:
-    """The derivative of a polynomial, a fraction or a matrix of them.
+def derivat(p: PolynomialLike) -> Any: ...
+def derivat(p: PolynomialLike) -> Any:
+    """Differentiate with respect to the variable.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial, a fraction or a matrix of them.
+
+    Returns
+    -------
+    Polynomial, RationalFunction or PolyMatrix
+        The derivative. A fraction is cancelled, and keeps its ``dt``.
+
+    Raises
+    ------
+    ValueError
+        If ``p`` is an expression in which the variable cannot be told from other symbols.
+
+    Examples
+    --------
     >>> from scipoly import derivat, s
     >>> derivat(1 + s**3), derivat(1 / s)
     (3s², -1/s²)
@@ -48,12 +66,33 @@ def derivat(p: Any) -> Any:
 @overload
 def polyint(p: Polynomial, c: Number = 0) -> Polynomial: ...
 @overload
-def polyint(p: PolyMatrix, c: object = 0) -> PolyMatrix: ...
+def polyint(p: PolyMatrix, c: PolynomialLike = 0) -> PolyMatrix: ...
 @overload
-def polyint(p: object, c: object = 0) -> Any: ...
-def polyint(p: Any, c: Any = 0) -> Any:
-    """The antiderivative whose constant term is ``c``.
+def polyint(p: PolynomialLike, c: PolynomialLike = 0) -> Any: ...
+def polyint(p: PolynomialLike, c: PolynomialLike = 0) -> Any:
+    """Integrate a polynomial with respect to its variable.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial or a matrix of them.
+    c : PolynomialLike, default 0
+        The constant term of the result, or a matrix of such terms.
+
+    Returns
+    -------
+    Polynomial or PolyMatrix
+        The antiderivative that has the value ``c`` at zero.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction.
+    ValueError
+        If ``c`` contains the variable.
+
+    Examples
+    --------
     >>> from scipoly import polyint, s
     >>> polyint(1 + s**2, 5)
     5 +s +(1/3)s³

@@ -14,6 +14,7 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.systems.routh import is_positive
 from ..objects.adoption import natives
+from ..objects.aliases import NumberLike, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
@@ -22,10 +23,34 @@ from ..objects.rational import RationalFunction, Scalar
 from .adoption import adopt
 
 
-def clean(v: Any, epsa: Any = 1e-10, epsr: Any = 1e-10) -> Any:
-    """Without the real and imaginary parts that are at most ``epsa``, or at most ``epsr`` times
-    the sum of all in their polynomial or list. Coefficients with symbols stay.
+def clean(v: PolynomialLike, epsa: NumberLike = 1e-10, epsr: NumberLike = 1e-10) -> Any:
+    """Replace very small coefficients with zero.
 
+    The real and the imaginary part of each coefficient are judged separately. A coefficient that
+    contains a symbol always stays.
+
+    Parameters
+    ----------
+    v : PolynomialLike
+        A polynomial, a fraction, a number, or a list or matrix of them.
+    epsa : NumberLike, default 1e-10
+        A part is dropped if its absolute value is at most this.
+    epsr : NumberLike, default 1e-10
+        A part is also dropped if it is at most this fraction of the sum of the absolute values of
+        all parts in its polynomial or list.
+
+    Returns
+    -------
+    Polynomial, RationalFunction, PolyMatrix, number, list or sympy.Matrix
+        A value of the same kind as ``v``.
+
+    Raises
+    ------
+    ValueError
+        If a tolerance is negative or is not a real number.
+
+    Examples
+    --------
     >>> from scipoly import clean, s
     >>> clean(1 + 1e-11 * s + 1e-9 * s**2)
     1 +1.000D-09s²

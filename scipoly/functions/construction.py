@@ -16,15 +16,43 @@ from ..kernels.matrices.charpoly import charpoly
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, is_numeric
 from ..kernels.roots.from_roots import from_roots
 from ..objects.adoption import natives
+from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.polynomial import Polynomial, wrap_polynomial
 
 FLAGS = ("roots", "r", "coeff", "c")
 
 
-def poly(vec: Any, vname: str | Symbol | Polynomial, flag: str = "roots") -> Polynomial:
-    """The polynomial in ``vname`` with the roots ``vec``, or with ``flag="coeff"`` the
-    coefficients ``vec``, constant term first. For a square matrix, ``det(x*I - vec)``.
+def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polynomial:
+    """Build a polynomial from its roots, from its coefficients, or from a square matrix.
 
+    Parameters
+    ----------
+    vec : ArrayLike
+        The roots, the coefficients with the constant term first, or a square matrix. Roots may also
+        be a set, or a mapping to their multiplicities. An infinite root gives no factor. A float
+        stands for its shortest decimal, so 0.1 is 1/10.
+    vname : VariableLike
+        The variable, such as ``"x"``.
+    flag : {"roots", "r", "coeff", "c"}, default "roots"
+        Whether a vector holds roots or coefficients.
+
+    Returns
+    -------
+    Polynomial
+        The monic polynomial with those roots, the polynomial with those coefficients, or the
+        characteristic polynomial ``det(x*I - vec)``.
+
+    Raises
+    ------
+    TypeError
+        If an entry is not a number or an expression.
+    ValueError
+        If an entry is NaN or contains the variable, or if a square matrix has the flag ``"coeff"``.
+    LimitError
+        If the input or the result would be too large.
+
+    Examples
+    --------
     >>> from scipoly import poly
     >>> poly([1, 1, -2], "x")
     2 -3x +x³
@@ -115,9 +143,28 @@ def check_values(
             )
 
 
-def chepol(n: int, vname: str | Symbol | Polynomial) -> Polynomial:
-    """Chebyshev's polynomial of the first kind.
+def chepol(n: int, vname: VariableLike) -> Polynomial:
+    """Return Chebyshev's polynomial of the first kind.
 
+    Parameters
+    ----------
+    n : int
+        The degree, 0 or more.
+    vname : VariableLike
+        The variable.
+
+    Returns
+    -------
+    Polynomial
+        The polynomial T with T(cos t) = cos(nt).
+
+    Raises
+    ------
+    ValueError
+        If ``n`` is negative.
+
+    Examples
+    --------
     >>> from scipoly import chepol
     >>> chepol(4, "x")
     1 -8x² +8x⁴

@@ -15,6 +15,7 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.adoption import natives
+from ..objects.aliases import PolynomialLike
 from ..objects.matrix import PolyMatrix, entry_if_single, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
@@ -32,10 +33,32 @@ from .adoption import (
 @overload
 def pdiv(p: Polynomial | Number, q: Polynomial | Number) -> tuple[Polynomial, Polynomial]: ...
 @overload
-def pdiv(p: object, q: object) -> tuple[Any, Any]: ...
-def pdiv(p: Any, q: Any) -> tuple[Any, Any]:
-    """``(remainder, quotient)``, in Scilab's order.
+def pdiv(p: PolynomialLike, q: PolynomialLike) -> tuple[Any, Any]: ...
+def pdiv(p: PolynomialLike, q: PolynomialLike) -> tuple[Any, Any]:
+    """Divide one polynomial by another, with a remainder.
 
+    Parameters
+    ----------
+    p, q : PolynomialLike
+        The dividend and the divisor. Matrices are divided entry by entry.
+
+    Returns
+    -------
+    remainder, quotient : Polynomial or PolyMatrix
+        They come in Scilab's order. The remainder has a lower degree than ``q``, and ``p ==
+        q*quotient + remainder``.
+
+    Raises
+    ------
+    TypeError
+        If an argument is a fraction.
+    ValueError
+        If the arguments are in different variables.
+    ZeroDivisionError
+        If ``q`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import pdiv, s
     >>> pdiv(s**3 + 2, s - 1)
     (3, 1 +s +s²)
@@ -52,9 +75,30 @@ def pdiv(p: Any, q: Any) -> tuple[Any, Any]:
     return entrywise(lambda a, b, c: a - b * c, dividend, divisor, quotient), quotient
 
 
-def gcd(items: Any, *more: NoReturn) -> Polynomial:
-    """The monic greatest common divisor of a list or matrix of polynomials.
+def gcd(items: PolynomialLike, *more: NoReturn) -> Polynomial:
+    """Find the greatest common divisor of some polynomials.
 
+    Parameters
+    ----------
+    items : PolynomialLike
+        One list or matrix that holds all of the polynomials.
+    *more
+        Not accepted. It is here so that a call with separate polynomials gets advice.
+
+    Returns
+    -------
+    Polynomial
+        The monic greatest common divisor, or zero if all items are zero.
+
+    Raises
+    ------
+    TypeError
+        If an item is a fraction, or if the polynomials are not in one list.
+    ValueError
+        If the items are all plain numbers, or are in different variables.
+
+    Examples
+    --------
     >>> from scipoly import gcd, s
     >>> gcd([s**2 - 1, 2 * s + 2])
     1 +s
@@ -62,9 +106,30 @@ def gcd(items: Any, *more: NoReturn) -> Polynomial:
     return _combined(factors.gcd, items, more)
 
 
-def lcm(items: Any, *more: NoReturn) -> Polynomial:
-    """The monic least common multiple of a list or matrix of polynomials.
+def lcm(items: PolynomialLike, *more: NoReturn) -> Polynomial:
+    """Find the least common multiple of some polynomials.
 
+    Parameters
+    ----------
+    items : PolynomialLike
+        One list or matrix that holds all of the polynomials.
+    *more
+        Not accepted. It is here so that a call with separate polynomials gets advice.
+
+    Returns
+    -------
+    Polynomial
+        The monic least common multiple, or zero if an item is zero.
+
+    Raises
+    ------
+    TypeError
+        If an item is a fraction, or if the polynomials are not in one list.
+    ValueError
+        If the items are all plain numbers, or are in different variables.
+
+    Examples
+    --------
     >>> from scipoly import lcm, s
     >>> lcm([s - 1, 2 * s + 2])
     -1 +s²
@@ -87,9 +152,29 @@ def _combined(
     return wrap_polynomial(arithmetic.monic(reduce(combine, polys)))
 
 
-def polfact(p: Any) -> list[Polynomial]:
-    """The leading coefficient, then the monic irreducible factors, repeated by multiplicity.
+def polfact(p: PolynomialLike) -> list[Polynomial]:
+    """Factor a polynomial over the field of its coefficients.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        One polynomial.
+
+    Returns
+    -------
+    list of Polynomial
+        The leading coefficient, and then the monic irreducible factors, each repeated by its
+        multiplicity. Their product is ``p``.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction or a matrix.
+    LimitError
+        If the field of the coefficients has too high a degree.
+
+    Examples
+    --------
     >>> from scipoly import polfact, s
     >>> polfact(2 * s**3 - 2)
     [2, -1 +s, 1 +s +s²]
@@ -110,9 +195,30 @@ def _matrix_of(rows: list[list[Poly]]) -> PolyMatrix:
     return wrap_matrix(entries, (len(rows), len(rows[0])), entries[0].gen)
 
 
-def bezout(a: Any, b: Any) -> tuple[Polynomial, PolyMatrix]:
-    """``(g, U)``: the monic gcd, and a unimodular matrix with ``[a b]*U = [g 0]``.
+def bezout(a: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, PolyMatrix]:
+    """Find the greatest common divisor of two polynomials, with Bézout's cofactors.
 
+    Parameters
+    ----------
+    a, b : PolynomialLike
+        Two polynomials in the same variable.
+
+    Returns
+    -------
+    g : Polynomial
+        The monic greatest common divisor.
+    U : PolyMatrix
+        A 2x2 matrix with a constant determinant other than zero, such that ``[a b]*U = [g 0]``.
+
+    Raises
+    ------
+    TypeError
+        If an argument is a fraction or a matrix.
+    ValueError
+        If the arguments are in different variables.
+
+    Examples
+    --------
     >>> from scipoly import bezout, s
     >>> bezout(s + 1, s + 2)
     (1, [-1, 2+s; 1, -1-s])
@@ -121,9 +227,29 @@ def bezout(a: Any, b: Any) -> tuple[Polynomial, PolyMatrix]:
     return wrap_polynomial(common), _matrix_of(rows)
 
 
-def diophant(pair: Any, b: Any) -> tuple[Polynomial, Polynomial]:
-    """For ``pair = [p, q]``, the ``(x, y)`` of least degree with ``p*x + q*y = b``.
+def diophant(pair: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, Polynomial]:
+    """Solve the polynomial equation ``p*x + q*y = b``.
 
+    Parameters
+    ----------
+    pair : PolynomialLike
+        The list ``[p, q]``.
+    b : PolynomialLike
+        The right-hand side.
+
+    Returns
+    -------
+    x, y : Polynomial
+        The solution in which the higher of the two degrees is least.
+
+    Raises
+    ------
+    ValueError
+        If ``pair`` is not two polynomials, or if there is no solution because their greatest common
+        divisor does not divide ``b``.
+
+    Examples
+    --------
     >>> from scipoly import diophant, s
     >>> diophant([s + 1, s + 2], s)
     (2, -1)
@@ -138,9 +264,31 @@ def diophant(pair: Any, b: Any) -> tuple[Polynomial, Polynomial]:
     return wrap_polynomial(found[0]), wrap_polynomial(found[1])
 
 
-def hermit(m: Any) -> tuple[PolyMatrix, PolyMatrix]:
-    """``(A, U)`` with ``m*U = A`` in Hermite's upper triangular form, and ``U`` unimodular.
+def hermit(m: PolynomialLike) -> tuple[PolyMatrix, PolyMatrix]:
+    """Bring a matrix of polynomials into Hermite's form, by operations on its columns.
 
+    Parameters
+    ----------
+    m : PolynomialLike
+        A matrix of polynomials, of any shape.
+
+    Returns
+    -------
+    A : PolyMatrix
+        The form. It is upper triangular from its lower right corner, with monic pivots, and any
+        zero columns stand on its left.
+    U : PolyMatrix
+        A unimodular matrix with ``m*U = A``.
+
+    Raises
+    ------
+    TypeError
+        If an entry is a fraction.
+    ValueError
+        If ``m`` is empty.
+
+    Examples
+    --------
     >>> from scipoly import hermit, s
     >>> hermit([[s, 1], [2, s + 1]])[0]
     [-2+s+s², 0.5s; 0, 1]
@@ -155,9 +303,27 @@ def hermit(m: Any) -> tuple[PolyMatrix, PolyMatrix]:
     return _matrix_of(form), _matrix_of(transform)
 
 
-def sylm(a: Any, b: Any) -> Matrix:
-    """Sylvester's matrix, with the coefficients rising down its columns.
+def sylm(a: PolynomialLike, b: PolynomialLike) -> Matrix:
+    """Return Sylvester's matrix of two polynomials.
 
+    Parameters
+    ----------
+    a, b : PolynomialLike
+        Two polynomials in the same variable.
+
+    Returns
+    -------
+    sympy.Matrix
+        The coefficients rise down its columns, as in Scilab. It is singular exactly if the
+        polynomials have a common root.
+
+    Raises
+    ------
+    ValueError
+        If a polynomial is zero, or if the two are in different variables.
+
+    Examples
+    --------
     >>> from scipoly import s, sylm
     >>> sylm(1 + 2 * s + 3 * s**2, 4 + 5 * s).tolist()
     [[1, 4, 0], [2, 5, 4], [3, 0, 5]]

@@ -7,13 +7,14 @@ import re
 from pathlib import Path
 from typing import Any, Literal
 
-from sympy import Expr, Matrix, Symbol
+from sympy import Expr, Matrix
 
 from ..core.callers import warn
 from ..core.errors import LimitError, ParseError
 from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.containers import as_table, exact_entries
+from ..objects.aliases import VariableLike
 from ..reading.files.formats import read_bytes, read_content
 from ..reading.files.lines import Options
 from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
@@ -35,7 +36,7 @@ def load(data: bytes, variable: str | None, options: Options) -> tuple[Any, list
 
 def read_file(
     path: str | os.PathLike[str],
-    vname: str | Symbol | None = None,
+    vname: VariableLike | None = None,
     *,
     delimiter: Literal["tab", "semicolon", "comma", "space"] | None = None,
     decimal: Literal["point", "comma"] | None = None,

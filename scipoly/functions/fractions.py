@@ -10,6 +10,7 @@ from ..core.values import Ratio
 from ..inputs import arguments
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors, fractions
+from ..objects.aliases import DtLike, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
@@ -28,13 +29,37 @@ from .adoption import (
 
 @overload
 def rlist(
-    num: Polynomial | Number, den: Polynomial | Number, dt: object = None
+    num: Polynomial | Number, den: Polynomial | Number, dt: DtLike = None
 ) -> RationalFunction: ...
 @overload
-def rlist(num: object, den: object, dt: object = None) -> Any: ...
-def rlist(num: Any, den: Any, dt: Any = None) -> Any:
-    """The fraction ``num/den``, not cancelled. ``dt`` is None, "c", "d" or a sampling period.
+def rlist(num: PolynomialLike, den: PolynomialLike, dt: DtLike = None) -> Any: ...
+def rlist(num: PolynomialLike, den: PolynomialLike, dt: DtLike = None) -> Any:
+    """Make a fraction without cancelling it.
 
+    Parameters
+    ----------
+    num, den : PolynomialLike
+        The numerator and the denominator, or matrices of them.
+    dt : DtLike, optional
+        The time domain: ``"c"`` for continuous, ``"d"`` or a sampling period for discrete, or None
+        for neither.
+
+    Returns
+    -------
+    RationalFunction or PolyMatrix
+        ``num/den``, entry by entry.
+
+    Raises
+    ------
+    TypeError
+        If an argument is a fraction.
+    ValueError
+        If ``dt`` is no time domain, or if the variables differ.
+    ZeroDivisionError
+        If a denominator is zero.
+
+    Examples
+    --------
     >>> from scipoly import rlist, s
     >>> rlist(s**2 - 1, s - 1, "c")
     (-1 +s²)/(-1 +s)
@@ -49,10 +74,30 @@ def simp(h: PolyMatrix) -> PolyMatrix: ...
 @overload
 def simp(h: Polynomial, den: Polynomial) -> tuple[Polynomial, Polynomial]: ...
 @overload
-def simp(h: object, den: object = None) -> Any: ...
-def simp(h: Any, den: Any = None) -> Any:
-    """The fraction with its common factors cancelled; ``simp(num, den)`` gives both parts.
+def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any: ...
+def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any:
+    """Cancel the common factors of a fraction.
 
+    Parameters
+    ----------
+    h : PolynomialLike
+        A fraction or a matrix of them. If ``den`` is given, this is the numerator.
+    den : PolynomialLike, optional
+        The denominator.
+
+    Returns
+    -------
+    Polynomial, RationalFunction, PolyMatrix or tuple
+        The cancelled fraction. If ``den`` is given, it is the pair of the cancelled numerator and
+        denominator.
+
+    Raises
+    ------
+    ZeroDivisionError
+        If ``den`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import rlist, s, simp
     >>> simp(rlist(s**2 - 1, s - 1)), simp(2 * s + 2, s**2 - 1)
     (1 +s, (2, -1 +s))
@@ -71,9 +116,30 @@ def _cancelled(value: Scalar) -> Ratio:
     return fractions.reduced(*as_ratio(value, value._variable))
 
 
-def cmndred(num: Any, den: Any) -> tuple[Any, Polynomial]:
-    """``(N, d)`` with ``N/d`` equal to ``num/den``, entry by entry. ``d`` is the monic lcm.
+def cmndred(num: PolynomialLike, den: PolynomialLike) -> tuple[Any, Polynomial]:
+    """Put a matrix of fractions over one common denominator.
 
+    Parameters
+    ----------
+    num, den : PolynomialLike
+        The matrices of the numerators and of the denominators.
+
+    Returns
+    -------
+    N : Polynomial or PolyMatrix
+        The new numerators, so that ``N/d`` equals ``num/den`` entry by entry.
+    d : Polynomial
+        The monic least common multiple of the denominators.
+
+    Raises
+    ------
+    ValueError
+        If the shapes or the variables differ.
+    ZeroDivisionError
+        If a denominator is zero.
+
+    Examples
+    --------
     >>> from scipoly import cmndred, s
     >>> cmndred([1, s], [s + 1, s + 2])
     ([2+s, s+s²], 2 +3s +s²)
@@ -84,11 +150,27 @@ def cmndred(num: Any, den: Any) -> tuple[Any, Polynomial]:
     return entrywise(lambda entry: entry * common, quotients), common
 
 
-def pfss(h: Any) -> list[Scalar]:
-    """Fractions whose sum is ``h``, one for each irreducible factor of the denominator.
+def pfss(h: PolynomialLike) -> list[Scalar]:
+    """Split a fraction into partial fractions over the field of its coefficients.
 
-    The polynomial part comes last, unless it is zero.
+    Parameters
+    ----------
+    h : PolynomialLike
+        One fraction. It is cancelled first.
 
+    Returns
+    -------
+    list of RationalFunction and Polynomial
+        Their sum is ``h``. There is one fraction for each irreducible factor of the denominator.
+        The polynomial part comes last, unless it is zero.
+
+    Raises
+    ------
+    TypeError
+        If ``h`` is a matrix.
+
+    Examples
+    --------
     >>> from scipoly import pfss, s
     >>> pfss((s + 3) / ((s + 1) * (s + 2)))
     [2/(1 +s), -1/(2 +s)]
@@ -104,9 +186,28 @@ def pfss(h: Any) -> list[Scalar]:
     return Numbers(found)
 
 
-def residu(p: Any, q1: Any, q2: Any) -> Any:
-    """The sum of the residues of ``p/(q1*q2)`` at the zeros of ``q1``, entry by entry.
+def residu(p: PolynomialLike, q1: PolynomialLike, q2: PolynomialLike) -> Any:
+    """Add up the residues of ``p/(q1*q2)`` at the zeros of ``q1``.
 
+    Parameters
+    ----------
+    p, q1, q2 : PolynomialLike
+        Three polynomials, or matrices of them, which are taken entry by entry.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Matrix
+        The exact sum.
+
+    Raises
+    ------
+    ValueError
+        If ``q1`` and ``q2`` have a common zero.
+    ZeroDivisionError
+        If ``q1`` or ``q2`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import residu, s
     >>> residu(s, (s + 1) ** 2, s + 2)
     2
@@ -127,9 +228,30 @@ def residu(p: Any, q1: Any, q2: Any) -> Any:
     return entrywise(total, *adopt_together(p=p, q1=q1, q2=q2)).as_expr()
 
 
-def ldiv(n: Any, d: Any, count: int) -> Numbers:
-    """The first coefficients of ``n/d`` in falling powers, from the first that is not zero.
+def ldiv(n: PolynomialLike, d: PolynomialLike, count: int) -> Numbers:
+    """Expand ``n/d`` in falling powers of the variable, by long division.
 
+    Parameters
+    ----------
+    n, d : PolynomialLike
+        The numerator and the denominator.
+    count : int
+        How many coefficients to find.
+
+    Returns
+    -------
+    list
+        The coefficients, starting from the first that is not zero.
+
+    Raises
+    ------
+    ValueError
+        If ``count`` is negative.
+    ZeroDivisionError
+        If ``d`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import ldiv, z
     >>> ldiv(z, z - 0.5, 4)
     [1, 1/2, 1/4, 1/8]

@@ -7,6 +7,7 @@ from typing import Any, NoReturn, overload
 from sympy import eye
 
 from ..kernels.polynomials import fractions
+from ..objects.aliases import DtLike, PolynomialLike
 from ..objects.matrix import PolyMatrix, described, entry_if_single
 from ..objects.operands import checked_dt, own_variable, shared_dt
 from ..objects.operators import entrywise
@@ -20,15 +21,44 @@ from .structure import varn
 
 @overload
 def syslin(
-    dt: object, num: Scalar | Number, den: Polynomial | Number | None = None
+    dt: DtLike, num: Scalar | Number, den: Polynomial | Number | None = None
 ) -> RationalFunction: ...
 @overload
-def syslin(dt: object, num: object, den: object = None) -> Any: ...
-def syslin(dt: Any, num: Any, den: Any = None, *state_space: NoReturn) -> Any:
-    """``num/den``, or the fraction ``num``, with that ``dt``. Nothing is cancelled.
+def syslin(dt: DtLike, num: PolynomialLike, den: PolynomialLike | None = None) -> Any: ...
+def syslin(
+    dt: DtLike, num: PolynomialLike, den: PolynomialLike | None = None, *state_space: NoReturn
+) -> Any:
+    """Make a transfer function with a time domain. Nothing is cancelled.
 
-    As in Scilab, ``num`` and ``den`` get the variable s for ``"c"``, and z for a discrete time.
+    Parameters
+    ----------
+    dt : DtLike
+        The time domain: ``"c"`` for continuous, ``"d"`` or a sampling period for discrete, or None
+        for neither.
+    num : PolynomialLike
+        The numerator or, without ``den``, the whole fraction. It may be a matrix.
+    den : PolynomialLike, optional
+        The denominator. If it is given, then as in Scilab the variable is renamed to s in
+        continuous time, and to z in discrete time.
+    *state_space
+        Not accepted. For a state space, use ``ss2tf``.
 
+    Returns
+    -------
+    RationalFunction or PolyMatrix
+        The fraction, or matrix of fractions, with that ``dt``.
+
+    Raises
+    ------
+    TypeError
+        If it is given the matrices of a state space.
+    ValueError
+        If ``dt`` is no time domain.
+    ZeroDivisionError
+        If ``den`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import s, syslin
     >>> syslin("c", 1, s + 1).dt, syslin(0.1, 1, s - 1)
     ('c', 1/(-1 +z))
@@ -49,13 +79,34 @@ def syslin(dt: Any, num: Any, den: Any = None, *state_space: NoReturn) -> Any:
 @overload
 def feedback(g: Scalar, h: Scalar | Number = 1) -> Scalar: ...
 @overload
-def feedback(g: PolyMatrix, h: object = 1) -> PolyMatrix: ...
+def feedback(g: PolyMatrix, h: PolynomialLike = 1) -> PolyMatrix: ...
 @overload
-def feedback(g: object, h: object = 1) -> Any: ...
-def feedback(g: Any, h: Any = 1) -> Any:
-    """The closed loop ``g*(1 + h*g)**-1``, Scilab's ``g /. h``. Beside a matrix, a scalar stands
-    for that multiple of the identity.
+def feedback(g: PolynomialLike, h: PolynomialLike = 1) -> Any: ...
+def feedback(g: PolynomialLike, h: PolynomialLike = 1) -> Any:
+    """Close a loop with negative feedback, as Scilab's ``g /. h`` does.
 
+    Parameters
+    ----------
+    g : PolynomialLike
+        The forward path.
+    h : PolynomialLike, default 1
+        The return path. If only one of the two is a matrix, the other stands for that multiple of
+        the identity.
+
+    Returns
+    -------
+    Polynomial, RationalFunction or PolyMatrix
+        The closed loop ``g*(1 + h*g)**-1``, cancelled.
+
+    Raises
+    ------
+    ValueError
+        If the shapes, variables or time domains do not fit, or if ``I + h*g`` is singular.
+    ZeroDivisionError
+        If ``1 + g*h`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import feedback, s
     >>> feedback(1 / (s + 1), 2 / s)
     s/(2 +s +s²)

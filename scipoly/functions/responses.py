@@ -15,6 +15,7 @@ from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import refuse_unknown_constants
 from ..kernels.systems import transforms
 from ..kernels.systems.residues import exact_residues, rounded_residues
+from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
@@ -23,7 +24,7 @@ from ..objects.rational import Scalar
 from .adoption import Value, adopt, entries_of, only_scalar
 
 
-def residues(h: Any, digits: int | None = None) -> tuple[Numbers, Numbers, Polynomial]:
+def residues(h: PolynomialLike, digits: int | None = None) -> tuple[Numbers, Numbers, Polynomial]:
     """Expand a fraction into one term for each pole and power.
 
     The result is laid out as ``scipy.signal.residue`` has it, but the multiplicities are exact.
@@ -68,7 +69,7 @@ def residues(h: Any, digits: int | None = None) -> tuple[Numbers, Numbers, Polyn
     return Numbers(found[0]), Numbers(found[1]), wrap_polynomial(whole)
 
 
-def ilaplace(h: Any, t: Symbol | str, digits: int | None = None) -> Any:
+def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> Any:
     """Find the inverse Laplace transform of a fraction, for ``t > 0``.
 
     Parameters
@@ -103,7 +104,7 @@ def ilaplace(h: Any, t: Symbol | str, digits: int | None = None) -> Any:
     return _transformed(transforms.inverse_laplace, value, time_symbol(t, "t", value), digits)
 
 
-def iztrans(h: Any, n: Symbol | str, digits: int | None = None) -> Any:
+def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> Any:
     """Find the inverse z-transform of a proper fraction, for whole ``n >= 0``.
 
     Parameters

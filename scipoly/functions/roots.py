@@ -15,6 +15,7 @@ from ..kernels.polynomials.coefficients import from_coefficients, refuse_unknown
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
 from ..kernels.roots.ordering import by_modulus, rounded_by_modulus
+from ..objects.aliases import PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
@@ -24,7 +25,7 @@ from .construction import check_values
 
 
 def roots(
-    p: Any,
+    p: PolynomialLike,
     digits: int | None = None,
     *,
     radicals: bool = False,

@@ -25,6 +25,7 @@ from ..kernels.systems import routh
 from ..kernels.systems.conditions import conditions
 from ..kernels.systems.gains import stable_gains
 from ..kernels.systems.margins import hangs_on_rounding
+from ..objects.aliases import DtLike, PolynomialLike, VariableLike
 from ..objects.matrix import entry_if_single
 from ..objects.operands import as_ratio, checked_dt, shared_dt
 from ..objects.polynomial import Polynomial
@@ -35,11 +36,33 @@ from .adoption import Value, adopt, entries_of, only_scalar
 _TYPED_DIGITS = 12
 
 
-def routh_t(p: Any, k: Any = None) -> Matrix:
-    """Routh's table of a polynomial, or for a fraction and a gain that of ``p.den + k*p.num``.
+def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
+    """Return Routh's table of a polynomial, or of a loop with a gain.
 
-    A zero row becomes the auxiliary polynomial's derivative, and a zero pivot ``Symbol("eps")``.
+    A zero row above the last is replaced by the derivative of the auxiliary polynomial. A zero at
+    the start of any other such row is replaced by ``Symbol("eps")``.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial or, if ``k`` is given, the fraction of an open loop.
+    k : PolynomialLike, optional
+        A gain, as a number or a symbol. The table is then that of ``p.den + k*p.num``.
+
+    Returns
+    -------
+    sympy.Matrix
+        One row for each power, from the highest.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction and no gain is given.
+    ValueError
+        If ``p`` is in discrete time.
+
+    Examples
+    --------
     >>> from scipoly import routh_t, s
     >>> routh_t(s**3 + 2 * s**2 + 3 * s + 10).tolist()
     [[1, 3], [2, 10], [-2, 0], [10, 0]]
@@ -112,7 +135,7 @@ def _has_computed_doubles(v: Any, value: Value) -> bool:
     )
 
 
-def is_stable(v: Any, dt: Any = None) -> bool:
+def is_stable(v: PolynomialLike, dt: DtLike = None) -> bool:
     """Decide exactly whether a polynomial, a fraction or a matrix of fractions is stable.
 
     In continuous time, every root of the polynomial, or pole of the cancelled fraction, must have
@@ -167,7 +190,7 @@ def is_stable(v: Any, dt: Any = None) -> bool:
     return verdict
 
 
-def stable_range(v: Any, k: Symbol | str, dt: Any = None) -> Set:
+def stable_range(v: PolynomialLike, k: VariableLike, dt: DtLike = None) -> Set:
     """Find the real values of a parameter for which a value is stable.
 
     Parameters
@@ -226,7 +249,7 @@ def stable_range(v: Any, k: Symbol | str, dt: Any = None) -> Set:
     return found
 
 
-def stable_conditions(v: Any, dt: Any = None) -> Boolean:
+def stable_conditions(v: PolynomialLike, dt: DtLike = None) -> Boolean:
     """Find the conditions on all symbols under which a value is stable.
 
     Parameters

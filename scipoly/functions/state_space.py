@@ -14,6 +14,7 @@ from ..inputs.foreign import state_space_of
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.matrices.minimal import minimal_polynomial
 from ..kernels.polynomials import arithmetic, fractions
+from ..objects.aliases import ArrayLike, DtLike, PolynomialLike, VariableLike
 from ..objects.matrix import wrap_matrix
 from ..objects.operands import checked_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
@@ -21,7 +22,7 @@ from ..objects.rational import wrap_fraction
 from .construction import check_values
 
 
-def minimal_poly(A: Any, vname: str | Symbol | Polynomial) -> Polynomial:
+def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     """Find the monic polynomial of least degree that a square matrix satisfies.
 
     Parameters
@@ -55,7 +56,13 @@ def minimal_poly(A: Any, vname: str | Symbol | Polynomial) -> Polynomial:
     return wrap_polynomial(minimal_polynomial(entries, order, variable))
 
 
-def ss2tf(A: Any, B: Any = None, C: Any = None, D: Any = 0, dt: Any = "c") -> Any:
+def ss2tf(
+    A: PolynomialLike,
+    B: ArrayLike | None = None,
+    C: ArrayLike | None = None,
+    D: ArrayLike = 0,
+    dt: DtLike = "c",
+) -> Any:
     """Find the exact transfer function ``C*(s*I - A)**-1*B + D`` of a state space.
 
     Parameters

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, overload
 
-from sympy import Expr, Matrix, S, Symbol, diag, eye
+from sympy import Expr, Matrix, S, diag, eye
 
 from ..core import limits
 from ..core.values import Ratio
@@ -13,6 +13,7 @@ from ..inputs.containers import as_table, exact_entries
 from ..kernels.fields.values import normal
 from ..kernels.polynomials.arithmetic import monic
 from ..kernels.polynomials.coefficients import from_coefficients
+from ..objects.aliases import ArrayLike, PolynomialLike, VariableLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable, renamed
@@ -26,12 +27,32 @@ from .construction import check_values
 @overload
 def coeff(p: Polynomial, degrees: list[int] | range | None = None) -> Numbers: ...
 @overload
-def coeff(p: object, degrees: object = None) -> Any: ...
-def coeff(p: Any, degrees: Any = None) -> Any:
-    """The coefficients, constant term first, or those of the given degrees.
+def coeff(p: PolynomialLike, degrees: ArrayLike | None = None) -> Any: ...
+def coeff(p: PolynomialLike, degrees: ArrayLike | None = None) -> Any:
+    """Return the coefficients of a polynomial, with the constant term first.
 
-    For a matrix, the SymPy matrix ``[C0 C1 ... Ck]``.
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial or a matrix of them.
+    degrees : int or list of int, optional
+        The powers whose coefficients are wanted. The default is all up to the degree.
 
+    Returns
+    -------
+    list, number or sympy.Matrix
+        A list, which is ``[0]`` for the zero polynomial, or one number for one power. A matrix
+        gives its coefficient matrices side by side, as ``[C0 C1 ... Ck]``.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction.
+    ValueError
+        If a power is negative.
+
+    Examples
+    --------
     >>> from scipoly import coeff, s
     >>> coeff(1 + 3 * s**2), coeff(1 + 3 * s**2, [2, 5]), coeff(1 + 3 * s**2, 2)
     ([1, 0, 3], [3, 0], 3)
@@ -56,9 +77,32 @@ def _rising(p: Polynomial) -> list[Expr]:
     return [normal(c) if p.domain.is_Composite else c for c in reversed(p.all_coeffs())]
 
 
-def inv_coeff(C: Any, d: int | None = None, vname: str | Symbol = "x") -> Polynomial | PolyMatrix:
-    """``C0 + C1*x + ... + Cd*x**d`` from ``[C0 C1 ... Cd]``. Without ``d``, the blocks are square.
+def inv_coeff(
+    C: ArrayLike, d: int | None = None, vname: VariableLike = "x"
+) -> Polynomial | PolyMatrix:
+    """Build a matrix of polynomials from its coefficient matrices. This undoes ``coeff``.
 
+    Parameters
+    ----------
+    C : ArrayLike
+        The matrices ``[C0 C1 ... Cd]``, side by side.
+    d : int, optional
+        The degree. Without it, the blocks are taken to be square.
+    vname : VariableLike, default "x"
+        The variable.
+
+    Returns
+    -------
+    Polynomial or PolyMatrix
+        ``C0 + C1*x + ... + Cd*x**d``, which is a ``Polynomial`` if the blocks are 1x1.
+
+    Raises
+    ------
+    ValueError
+        If ``C`` is empty, or cannot be split into such blocks.
+
+    Examples
+    --------
     >>> from scipoly import inv_coeff
     >>> inv_coeff([1, 2, 3]), inv_coeff([1, 2, 3, 4], 1, "s")
     (1 +2x +3x², [1+3s, 2+4s])
@@ -88,10 +132,27 @@ def inv_coeff(C: Any, d: int | None = None, vname: str | Symbol = "x") -> Polyno
 @overload
 def degree(p: Polynomial) -> int: ...
 @overload
-def degree(p: object) -> Any: ...
-def degree(p: Any) -> Any:
-    """The degree, ``-oo`` for zero; for a matrix, a SymPy matrix of degrees.
+def degree(p: PolynomialLike) -> Any: ...
+def degree(p: PolynomialLike) -> Any:
+    """Return the degree of a polynomial.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial or a matrix of them.
+
+    Returns
+    -------
+    int or sympy.Matrix
+        The degree, or the matrix of degrees. The zero polynomial has the degree ``-oo``.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction.
+
+    Examples
+    --------
     >>> from scipoly import degree, s
     >>> degree(1 + s**3), degree(0 * s)
     (3, -oo)
@@ -102,14 +163,35 @@ def degree(p: Any) -> Any:
 
 
 @overload
-def varn(p: object, name: None = None) -> str: ...
+def varn(p: PolynomialLike, name: None = None) -> str: ...
 @overload
-def varn(p: Own, name: str | Symbol) -> Own: ...
+def varn(p: Own, name: VariableLike) -> Own: ...
 @overload
-def varn(p: object, name: str | Symbol) -> Any: ...
-def varn(p: Any, name: str | Symbol | None = None) -> Any:
-    """The variable's name or, given a name, a copy in that variable.
+def varn(p: PolynomialLike, name: VariableLike) -> Any: ...
+def varn(p: PolynomialLike, name: VariableLike | None = None) -> Any:
+    """Return the name of the variable, or rename the variable.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial, a fraction or a matrix of them.
+    name : VariableLike, optional
+        The new variable.
+
+    Returns
+    -------
+    str, Polynomial, RationalFunction or PolyMatrix
+        The name or, if ``name`` is given, a copy of ``p`` in that variable.
+
+    Raises
+    ------
+    TypeError
+        If the name of a plain number is asked for.
+    ValueError
+        If a coefficient already contains a symbol with the new name.
+
+    Examples
+    --------
     >>> from scipoly import s, varn
     >>> varn(1 + s), varn(1 + s, "t")
     ('s', 1 +t)
@@ -129,9 +211,28 @@ def varn(p: Any, name: str | Symbol | None = None) -> Any:
     return entrywise(rename, value)
 
 
-def companion(p: Any) -> Matrix:
-    """A matrix whose characteristic polynomial is ``p.monic()``; for several, block by block.
+def companion(p: PolynomialLike) -> Matrix:
+    """Return the companion matrix of a polynomial, in Scilab's layout.
 
+    Parameters
+    ----------
+    p : PolynomialLike
+        A polynomial, or a list of them for a block diagonal matrix.
+
+    Returns
+    -------
+    sympy.Matrix
+        A matrix whose characteristic polynomial is ``p.monic()``.
+
+    Raises
+    ------
+    TypeError
+        If ``p`` is a fraction.
+    ValueError
+        If ``p`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import companion, s
     >>> companion(s**2 + 3 * s - 10)
     Matrix([

@@ -6,7 +6,7 @@ import shutil
 from functools import partial
 from typing import Any
 
-from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol
+from sympy import CRootOf, Expr, Float, Matrix, Poly
 
 from ..core.errors import LimitError, ParseError
 from ..core.numbers import is_finite, to_sympy
@@ -18,6 +18,7 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import dense
 from ..kernels.roots.radicals import in_radicals
 from ..objects.adoption import natives
+from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.base import Algebraic
 from ..objects.operands import own_variable, shared_dt
 from ..reading.operations import as_rows
@@ -28,17 +29,41 @@ from .adoption import Value, adopt, entries_of
 
 
 def render(
-    value: Any,
+    value: PolynomialLike,
     name: str | None = None,
     *,
     style: str = "classic",
     width: int | None = None,
     digits: int | None = None,
 ) -> str:
-    """Scilab's console layout of a polynomial, fraction, number or matrix.
+    """Lay a value out as Scilab's console does.
 
-    ``style`` is "classic" (ASCII) or "unicode". Nothing is rounded unless ``digits`` is given.
+    Parameters
+    ----------
+    value : PolynomialLike
+        A polynomial, a fraction, a number or a matrix.
+    name : str, optional
+        A heading, which is shown as ``name =``.
+    style : {"classic", "unicode"}, default "classic"
+        The classic style is ASCII, with exponents on a line of their own. The other has
+        superscripts.
+    width : int, optional
+        The most characters on a line. The default is the width of the terminal.
+    digits : int, optional
+        Round each number to this many significant digits. Without it, nothing is rounded.
 
+    Returns
+    -------
+    str
+        The lines, without a final line break.
+
+    Raises
+    ------
+    ValueError
+        If the style is unknown, or if ``width`` or ``digits`` is below 1.
+
+    Examples
+    --------
     >>> from scipoly import render, s
     >>> print(render(1 - s + 2 * s**3, "p"))
      p  =
@@ -56,9 +81,9 @@ def render(
 
 
 def disp(
-    value: Any,
-    name: Any = None,
-    *more: Any,
+    value: PolynomialLike,
+    name: PolynomialLike | None = None,
+    *more: PolynomialLike,
     style: str = "classic",
     width: int | None = None,
     digits: int | None = None,
@@ -97,7 +122,7 @@ def disp(
     items = [value, *([] if name is None else [name]), *more]
     if len(items) == 1 or (len(items) == 2 and isinstance(name, str)):
         try:
-            print(rendered(value, name))
+            print(rendered(value, name if isinstance(name, str) else None))
             return
         except ParseError:
             if not isinstance(value, str):
@@ -105,10 +130,28 @@ def disp(
     print("\n".join(item.rstrip() if isinstance(item, str) else rendered(item) for item in items))
 
 
-def export(value: Any, to: str) -> str:
-    """One exact expression for "scilab", "octave", "matlab", "maxima", "pari", "mathematica"
-    or "latex".
+def export(value: PolynomialLike, to: str) -> str:
+    """Write a value as one exact expression for another system.
 
+    Parameters
+    ----------
+    value : PolynomialLike
+        A polynomial, a fraction, a number or a matrix.
+    to : {"scilab", "octave", "matlab", "maxima", "pari", "mathematica", "latex"}
+        The notation to write.
+
+    Returns
+    -------
+    str
+        Text that can be pasted into that system.
+
+    Raises
+    ------
+    ValueError
+        If the target is unknown, or has no way to write a name or a coefficient.
+
+    Examples
+    --------
     >>> from scipoly import export, s
     >>> export(s**2 - s / 3, "maxima"), export(s**2 - s / 3, "octave")
     ('s^2 - 1/3*s', '[1, -1/3, 0]')
@@ -156,9 +199,33 @@ def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
     return adopted._plain(), shared_dt(entries_of(adopted))
 
 
-def parse(text: str, vname: str | Symbol | None = None) -> Any:
-    """A number, matrix, polynomial or fraction from its text. Nothing is evaluated as code.
+def parse(text: str, vname: VariableLike | None = None) -> Any:
+    """Read a number, a matrix, a polynomial or a fraction from text.
 
+    The text may be in the notation of Scilab, Python, MATLAB, Maxima, PARI/GP, Mathematica or
+    LaTeX. It is never evaluated as code.
+
+    Parameters
+    ----------
+    text : str
+        An expression, or what a console displayed.
+    vname : VariableLike, optional
+        The variable. It is needed if the text has several names.
+
+    Returns
+    -------
+    Polynomial, RationalFunction, PolyMatrix, number or sympy.Matrix
+        The exact value. Text without a variable gives a SymPy number or matrix.
+
+    Raises
+    ------
+    ParseError
+        If the text cannot be read. The error has the line and the column.
+    LimitError
+        If the text, or the value that it describes, is too large.
+
+    Examples
+    --------
     >>> from scipoly import parse
     >>> parse("1 -x +2x³"), parse("[1 -2; 1d-3 %i]").tolist()
     (1 -x +2x³, [[1, -2], [1/1000, I]])
@@ -180,11 +247,31 @@ def parse(text: str, vname: str | Symbol | None = None) -> Any:
     return numbers[0][0] if is_scalar else Matrix(numbers)
 
 
-def from_sympy(expr: Any, vname: str | Symbol | None = None) -> Value:
-    """Adopt a SymPy expression, ``Poly`` or matrix, or any known polynomial or transfer function.
+def from_sympy(expr: PolynomialLike, vname: VariableLike | None = None) -> Value:
+    """Adopt another library's polynomial, expression or transfer function.
 
-    ``vname`` is needed where there are several symbols.
+    Parameters
+    ----------
+    expr : PolynomialLike
+        A SymPy expression, ``Poly`` or matrix, or a polynomial or transfer function of NumPy,
+        SciPy, FLINT or python-control.
+    vname : VariableLike, optional
+        The variable. It is needed if there are several symbols.
 
+    Returns
+    -------
+    Polynomial, RationalFunction or PolyMatrix
+        The same value, exact.
+
+    Raises
+    ------
+    TypeError
+        If ``expr`` is a string, which ``parse`` reads, or is of an unknown kind.
+    ValueError
+        If the variable cannot be told, or if ``expr`` is not a rational function of it.
+
+    Examples
+    --------
     >>> from sympy.abc import k, x
     >>> from scipoly import from_sympy
     >>> from_sympy((x + 0.5) ** 2), from_sympy(k / (x + k), "x")

@@ -43,7 +43,11 @@ def exact(value: Any) -> Exact:
     if isinstance(value, Poly):
         return _from_expression(value.as_expr())
     if kind.__module__.startswith("flint") and kind.__name__ not in ("fmpz", "fmpq"):
-        advice = ", an interval: round it with float or complex" * (kind.__name__ in ("arb", "acb"))
+        advice = (
+            ", an interval: round it with float or complex"
+            if kind.__name__ in ("arb", "acb")
+            else ""
+        )
         raise NotANumber(f"FLINT's {kind.__name__}{advice}")
     if kind.__name__ == "mpfr":  # gmpy2's
         if not value.is_finite():

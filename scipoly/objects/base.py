@@ -1,10 +1,11 @@
-"""What the three classes share: Python's operators, and the hooks that print them."""
+"""What the three classes share: Python's operators, and the hooks that print them.
+
+An operation on any of the classes may give any other, so the modules that do the work import all
+three. That is why the methods here import those modules when they are called.
+"""
 
 from __future__ import annotations
 
-from functools import cache
-from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sympy import Expr
@@ -29,12 +30,6 @@ _FUNCTIONS = {
 }
 
 
-@cache
-def later(module: str) -> ModuleType:
-    # An operation on any class may give any other, so its module comes after all three.
-    return import_module(f"{__package__}.{module}")
-
-
 class Algebraic(PrintsAsCode):
     __slots__ = ()
 
@@ -48,7 +43,9 @@ class Algebraic(PrintsAsCode):
         raise NotImplementedError
 
     def _combined(self, symbol: str, left: Any, right: Any) -> Any:
-        return later("operators").binary(symbol, left, right)
+        from . import operators
+
+        return operators.binary(symbol, left, right)
 
     def __add__(self, other: Any) -> Any:
         return self._combined("+", self, other)
@@ -74,8 +71,10 @@ class Algebraic(PrintsAsCode):
     def __rtruediv__(self, other: Any) -> Any:
         return self._combined("/", other, self)
 
-    def __pow__(self, exponent: Any) -> Any:
-        return later("operators").power(self, exponent)
+    def __pow__(self: Any, exponent: Any) -> Any:
+        from . import operators
+
+        return operators.power(self, exponent)
 
     def __pos__(self) -> Any:
         return self
@@ -85,33 +84,100 @@ class Algebraic(PrintsAsCode):
 
     __rxor__ = __xor__
 
-    def __eq__(self, other: object) -> Any:
-        return later("operators").equal(self, other)
+    def __eq__(self: Any, other: object) -> Any:
+        from . import operators
+
+        return operators.equal(self, other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
 
-    def __call__(self, /, *point: Any, **values: Any) -> Any:
-        """The value at a point, or the object with values for symbols, as in ``h(k=2)``."""
-        return later("calls").call(self, point, values)
+    def __call__(self: Any, /, *point: Any, **values: Any) -> Any:
+        """Evaluate at a point, or give values to the symbols in the coefficients.
+
+        Parameters
+        ----------
+        *point : number, array, polynomial or square matrix
+            At most one point. An exact point gives an exact value. For a float or a NumPy array,
+            the exact value is rounded once. A SymPy matrix or a ``PolyMatrix`` is put in as a
+            matrix.
+        **values : number or expression
+            Values for symbols, by name.
+
+        Returns
+        -------
+        value
+            The value at the point or, without a point, a polynomial, fraction or matrix.
+
+        Raises
+        ------
+        ValueError
+            If there is no symbol with one of the names.
+        ZeroDivisionError
+            If the values make a denominator zero.
+
+        Examples
+        --------
+        >>> from sympy.abc import k
+        >>> from scipoly import s
+        >>> p = s**2 + k
+        >>> p(3), p(k=2), p(3, k=2)
+        (k + 9, 2 +s², 11)
+        """
+        from . import calls
+
+        return calls.call(self, point, values)
 
     @property
-    def real(self) -> Any:
-        """The real part, for a real variable."""
-        return later("complex_parts").part(self, "real")
+    def real(self: Any) -> Any:
+        """The real part, as an object of the same kind. The variable is taken to be real.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> ((1 + 2j) * s + 3).real
+        3 +s
+        """
+        from . import complex_parts
+
+        return complex_parts.part(self, "real")
 
     @property
-    def imag(self) -> Any:
-        """The imaginary part, for a real variable."""
-        return later("complex_parts").part(self, "imag")
+    def imag(self: Any) -> Any:
+        """The imaginary part, as an object of the same kind. The variable is taken to be real.
 
-    def conjugate(self) -> Any:
-        """With each coefficient conjugated; a fraction gets a real denominator."""
-        return later("complex_parts").part(self, "conjugate")
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> ((1 + 2j) * s + 3).imag
+        2s
+        """
+        from . import complex_parts
 
-    def __complex__(self) -> complex:
-        number: complex = later("calls").as_complex(self)
-        return number
+        return complex_parts.part(self, "imag")
+
+    def conjugate(self: Any) -> Any:
+        """Conjugate every coefficient.
+
+        Returns
+        -------
+        Polynomial, RationalFunction or PolyMatrix
+            The conjugate for a real variable. A fraction gets a real denominator.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s + 1j).conjugate() == s - 1j
+        True
+        """
+        from . import complex_parts
+
+        return complex_parts.part(self, "conjugate")
+
+    def __complex__(self: Any) -> complex:
+        from . import calls
+
+        return calls.as_complex(self)
 
     def __float__(self) -> float:
         if (number := complex(self)).imag:
@@ -166,7 +232,24 @@ class Frozen(Algebraic):
     __slots__ = ()
 
     def subs(self: Any, *arguments: Any, **options: Any) -> Any:
-        """SymPy's ``subs``, which gives an expression. A call keeps the class: ``h(k=2)``."""
+        """Substitute as SymPy does. To keep the class, call the object instead, as in ``h(k=2)``.
+
+        Parameters
+        ----------
+        *arguments, **options
+            As for SymPy's ``subs``.
+
+        Returns
+        -------
+        sympy.Expr or sympy.Matrix
+            The result of ``subs`` on ``as_expr()``.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (1 / (s + 1)).subs(s, 2)
+        1/3
+        """
         return self.as_expr().subs(*arguments, **options)
 
     def __neg__(self) -> Any:

@@ -68,7 +68,7 @@ def _float_bits(x: Any) -> int:
     if hasattr(x, "context") and (hasattr(x, "_mpf_") or hasattr(x, "_mpc_")):
         return int(x.context.prec)
     is_inexact = getattr(getattr(x, "dtype", None), "kind", "") in ("f", "c")
-    return _DOUBLE_BITS * (is_inexact or isinstance(x, float | complex))
+    return _DOUBLE_BITS if is_inexact or isinstance(x, float | complex) else 0
 
 
 def _as_float(value: Expr, bits: int) -> Expr:

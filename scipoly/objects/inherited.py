@@ -182,14 +182,28 @@ class Inherited:
 
     @property
     def is_sqf(self: Any) -> bool:
-        """Whether no root is repeated."""
+        """Whether no root is repeated.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s**2 - 1).is_sqf, (s**2).is_sqf
+        (True, False)
+        """
         if not may_hide_zeros(self):
             return bool(_plain(self).is_sqf)
         return self.is_ground or all(n == 1 for _, n in factoring.square_free_parts(_plain(self)))
 
     @property
     def is_irreducible(self: Any) -> bool:
-        """Whether it has no proper factor over the field of its coefficients."""
+        """Whether it has no proper factor over the field of its coefficients.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s**2 - 2).is_irreducible, (s**2 - 4).is_irreducible
+        (True, False)
+        """
         verdict = bool(_plain(self).is_irreducible)
         if not (verdict and may_hide_zeros(self)):
             return verdict

@@ -18,7 +18,8 @@ from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
 from ..kernels.matrices import inverses
 from ..kernels.polynomials.arithmetic import one
-from .base import Frozen, later
+from .aliases import PolynomialLike, VariableLike
+from .base import Frozen
 from .operands import shared_dt, variable_of
 from .polynomial import Polynomial
 from .rational import Scalar, as_scalar, wrap_scalar
@@ -32,10 +33,32 @@ _MARKS_A_KIND = re.compile(
 
 
 class PolyMatrix(MatrixSignatures, Frozen):
-    """A matrix from rows of polynomials, fractions and numbers; a flat list is one row.
+    """A matrix of exact polynomials or fractions in one variable, which cannot be changed.
 
-    ``vname`` names the variable where the entries do not.
+    ``*`` is the matrix product. Indices count from 0, and ``dollar`` is the last one. A single
+    index and iteration go column by column, as in Scilab.
 
+    Parameters
+    ----------
+    rows : PolynomialLike
+        Rows of polynomials, fractions, numbers or blocks. A flat list is one row.
+    vname : VariableLike, optional
+        The variable, where the entries do not name one.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        The number of rows and of columns.
+
+    Raises
+    ------
+    TypeError
+        If an entry is of another kind.
+    ValueError
+        If the rows differ in length, or the entries in their variable or time domain.
+
+    Examples
+    --------
     >>> from scipoly import PolyMatrix, dollar, s
     >>> m = PolyMatrix([[s, 1], [2, s]])
     >>> m.det(), m[dollar, 0], m.inv()[0, 0]
@@ -48,17 +71,42 @@ class PolyMatrix(MatrixSignatures, Frozen):
     _variable: Symbol
     shape: tuple[int, int]
 
-    def __new__(cls, rows: Any, vname: str | Symbol | None = None) -> PolyMatrix:
+    def __new__(cls, rows: PolynomialLike, vname: VariableLike | None = None) -> PolyMatrix:
         return matrix_from(rows, vname, "rows")
 
     def _plain(self) -> Grid:
         return [[entry._plain() for entry in row] for row in self.tolist()]
 
     def tolist(self) -> list[list[Scalar]]:
+        """Return the entries as lists.
+
+        Returns
+        -------
+        list of list
+            One list of polynomials or fractions for each row.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).tolist()
+        [[s, 1], [2, s]]
+        """
         return in_rows(list(self._entries), *self.shape)
 
     def as_expr(self) -> Matrix:
-        """A SymPy matrix of expressions."""
+        """Convert to a SymPy matrix.
+
+        Returns
+        -------
+        sympy.Matrix
+            Its entries are expressions.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).as_expr().det()
+        s**2 - 2
+        """
         return Matrix(*self.shape, [entry.as_expr() for entry in self._entries])
 
     def _sympy_(self) -> ImmutableMatrix:
@@ -66,20 +114,59 @@ class PolyMatrix(MatrixSignatures, Frozen):
 
     @property
     def T(self) -> PolyMatrix:
-        """The transpose, without conjugation."""
+        """The transpose, without conjugation.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).T
+        [s, 2; 1, s]
+        """
         return wrap_matrix(self, self.shape[::-1], self._variable)
 
     @property
     def num(self) -> PolyMatrix:
-        """The numerators."""
+        """The matrix of the numerators.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([1 / s, s]).num
+        [1, s]
+        """
         return wrap_matrix((entry.num for entry in self._entries), self.shape, self._variable)
 
     @property
     def den(self) -> PolyMatrix:
-        """The denominators."""
+        """The matrix of the denominators.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([1 / s, s]).den
+        [s, 1]
+        """
         return wrap_matrix((entry.den for entry in self._entries), self.shape, self._variable)
 
     def trace(self) -> Scalar:
+        """Add up the diagonal.
+
+        Returns
+        -------
+        Polynomial or RationalFunction
+            The trace.
+
+        Raises
+        ------
+        ValueError
+            If the matrix is not square.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).trace()
+        2s
+        """
         order = len(self._square("a trace"))
         return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
 
@@ -93,12 +180,48 @@ class PolyMatrix(MatrixSignatures, Frozen):
         return array if dtype is None else array.astype(dtype)
 
     def det(self) -> Scalar:
+        """Compute the determinant.
+
+        Returns
+        -------
+        Polynomial or RationalFunction
+            The determinant, which is 1 for an empty matrix.
+
+        Raises
+        ------
+        ValueError
+            If the matrix is not square.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).det()
+        -2 +s²
+        """
         rows = self._square("a determinant")
         if not rows:
             return as_scalar(1, self._variable)
         return wrap_scalar(inverses.determinant(rows), shared_dt(self))
 
     def inv(self) -> PolyMatrix:
+        """Compute the inverse.
+
+        Returns
+        -------
+        PolyMatrix
+            Each of its entries is cancelled.
+
+        Raises
+        ------
+        ValueError
+            If the matrix is not square, or is singular.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).inv()[0, 1]
+        -1/(-2 +s²)
+        """
         rows, dt = self._square("an inverse"), shared_dt(self)
         inverse = inverses.inverse(rows) if rows else []
         entries = (wrap_scalar(entry, dt) for row in inverse for entry in row)
@@ -165,8 +288,10 @@ def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Sym
 
 
 def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMatrix:
+    from .adoption import natives  # It makes matrices, and so imports this module.
+
     name = None if vname is None else arguments.variable(vname).name
-    [rows] = later("adoption").natives([rows], vname)
+    [rows] = natives([rows], vname)
     if isinstance(rows, PolyMatrix) and isinstance(vname, Symbol) and rows._variable == vname:
         return rows
     table = as_table(_without_blocks(rows, argument), argument, variable=name)
@@ -175,7 +300,7 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMat
         constants = {number: as_scalar(number, variable) for number in set(table.entries)}
         entries = list(map(constants.__getitem__, table.entries))
     else:
-        table.entries = later("adoption").natives(table.entries, vname)
+        table.entries = natives(table.entries, vname)
         table.entries = table.converted(lambda entry: read_scalar(entry, name))
         variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
         entries = table.converted(lambda entry: as_scalar(entry, variable))

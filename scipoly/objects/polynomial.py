@@ -32,6 +32,18 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
     gives floats, a modulus or a second generator, the result is a plain ``Poly``.
 
+    Parameters
+    ----------
+    rep, *gens, **options
+        As for ``sympy.Poly``.
+
+    Raises
+    ------
+    ValueError
+        From an operator, if the operands are in different variables.
+
+    Examples
+    --------
     >>> from scipoly import poly
     >>> x = poly(0, "x")
     >>> (x**2 - 1) / (x - 1) + 0.1
@@ -44,6 +56,26 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
 
     @classmethod
     def new(cls, rep: Any, *gens: Expr) -> Poly:
+        """Wrap one of SymPy's internal representations, as ``Poly.new`` does.
+
+        Parameters
+        ----------
+        rep : DMP
+            The representation.
+        *gens : Symbol
+            Its generators.
+
+        Returns
+        -------
+        Polynomial or sympy.Poly
+            A plain ``Poly`` if the representation is inexact or has several generators.
+
+        Examples
+        --------
+        >>> from scipoly import Polynomial, s, z
+        >>> Polynomial.new((s + 1).rep, z.gen)
+        1 +z
+        """
         # Every inherited method builds its result here.
         plain = Poly.new(rep, *gens)
         if not is_exact_in_one_name(plain):
@@ -99,16 +131,49 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
 
     @property
     def num(self) -> Polynomial:
-        """The polynomial itself."""
+        """The polynomial itself, so that it serves where a fraction does.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s + 2).num
+        2 +s
+        """
         return self
 
     @property
     def den(self) -> Polynomial:
-        """The polynomial 1."""
+        """The polynomial 1, so that a polynomial serves where a fraction does.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s + 2).den
+        1
+        """
         return wrap_polynomial(one(self.gen))
 
     def to_numpy(self) -> numpy.polynomial.Polynomial:
-        """A ``numpy.polynomial.Polynomial``, with each coefficient rounded to a double."""
+        """Convert to NumPy's polynomial class.
+
+        Returns
+        -------
+        numpy.polynomial.Polynomial
+            Each coefficient is the double that is nearest to the exact one.
+
+        Raises
+        ------
+        ImportError
+            If NumPy is not installed.
+        ValueError
+            If a coefficient contains a symbol, or is outside the range of doubles.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s / 4 + 1).to_numpy().coef.tolist()
+        [1.0, 0.25]
+        """
         library, name = optional("numpy", "to_numpy"), self.gen.name
         rising = enumerate(reversed(self.all_coeffs()))
         numbers = as_array([nearest_double(c, f"the coefficient of power {k}") for k, c in rising])
@@ -118,6 +183,24 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
         return series
 
     def is_hypergeometric(self, k: Symbol) -> Any:
+        """Say whether p(k + 1)/p(k) is a rational function of ``k``, as SymPy does.
+
+        Parameters
+        ----------
+        k : Symbol
+            The index.
+
+        Returns
+        -------
+        bool or None
+            SymPy's answer for the plain ``Poly``.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (s + 1).is_hypergeometric(s.gen)
+        True
+        """
         # SymPy divides one Poly by another here, and expects an expression.
         return self._plain().is_hypergeometric(k)
 

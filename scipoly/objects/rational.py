@@ -11,15 +11,44 @@ from ..core.values import Ratio, WrittenFraction
 from ..inputs.numbers import NotANumber
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
-from .base import Frozen, later
+from .aliases import DtLike, PolynomialLike
+from .base import Frozen
 from .operands import Dt, as_ratio, checked_dt, variable_of
 from .polynomial import Polynomial, wrap_polynomial
 from .signatures import FractionSignatures
 
 
 class RationalFunction(FractionSignatures, Frozen):
-    """``num/den``, not cancelled. ``dt`` is None, "c", "d" or a sampling period.
+    """An exact fraction of two polynomials, which cannot be changed.
 
+    The constructor does not cancel. The operators ``+ - * / **`` do.
+
+    Parameters
+    ----------
+    num, den : PolynomialLike
+        The numerator and the denominator, each a polynomial or a number.
+    dt : DtLike, optional
+        The time domain: ``"c"`` for continuous, ``"d"`` or a sampling period for discrete, or None
+        for neither.
+
+    Attributes
+    ----------
+    num, den : Polynomial
+        The numerator and the denominator.
+    dt : str, number or None
+        The time domain.
+
+    Raises
+    ------
+    TypeError
+        If ``num`` or ``den`` is not a polynomial or a number.
+    ValueError
+        If they are in different variables, or if ``dt`` is no time domain.
+    ZeroDivisionError
+        If ``den`` is zero.
+
+    Examples
+    --------
     >>> from scipoly import s
     >>> h = (1 + s) / (2 + s**2)
     >>> h, h.num, h.den
@@ -32,8 +61,12 @@ class RationalFunction(FractionSignatures, Frozen):
     den: Polynomial
     dt: Dt
 
-    def __new__(cls, num: Any, den: Any, dt: Any = None) -> RationalFunction:
-        num, den = later("adoption").natives([num, den])
+    def __new__(
+        cls, num: PolynomialLike, den: PolynomialLike, dt: DtLike = None
+    ) -> RationalFunction:
+        from .adoption import natives  # It makes fractions, and so imports this module.
+
+        num, den = natives([num, den])
         variable = variable_of([num, den])
         parts = Ratio(_whole(num, variable, "num"), _whole(den, variable, "den"))
         if parts.den.is_zero:
@@ -48,20 +81,63 @@ class RationalFunction(FractionSignatures, Frozen):
         return self.num.gen
 
     def as_expr(self) -> Expr:
-        """The fraction as a SymPy expression, which is also what ``sympify`` gives."""
+        """Convert to a SymPy expression, as ``sympify`` also does.
+
+        Returns
+        -------
+        sympy.Expr
+            The quotient, without its ``dt``.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (1 / (s + 1)).as_expr()
+        1/(s + 1)
+        """
         return self.num.as_expr() / self.den.as_expr()
 
     def _sympy_(self) -> Expr:
         return self.as_expr()
 
     def to_transfer_function(self) -> Any:
-        """SymPy's ``TransferFunction``, which has no ``dt``."""
+        """Convert to SymPy's transfer function.
+
+        Returns
+        -------
+        sympy.physics.control.TransferFunction
+            The exact fraction. That class has no ``dt``.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (1 / (s + 1)).to_transfer_function()
+        TransferFunction(1, s + 1, s)
+        """
         from sympy.physics.control import TransferFunction
 
         return TransferFunction(self.num.as_expr(), self.den.as_expr(), self._variable)
 
     def to_control(self) -> Any:
-        """python-control's ``TransferFunction`` with this ``dt``, rounded to doubles."""
+        """Convert to python-control's transfer function.
+
+        Returns
+        -------
+        control.TransferFunction
+            It has this ``dt``, and coefficients that are rounded to doubles.
+
+        Raises
+        ------
+        ImportError
+            If python-control is not installed.
+        ValueError
+            If a coefficient contains a symbol, or is outside the range of doubles, or is complex.
+
+        Examples
+        --------
+        >>> from scipoly import syslin, z
+        >>> syslin(0.5, 1, z - 1).to_control().dt
+        0.5
+        """
         num, den = self._falling_doubles()
         if num.dtype.kind == "c" or den.dtype.kind == "c":
             raise ValueError("python-control has no complex coefficients: use to_scipy")
@@ -69,7 +145,26 @@ class RationalFunction(FractionSignatures, Frozen):
         return optional("control", "to_control").tf(num, den, dt)
 
     def to_scipy(self) -> Any:
-        """SciPy's ``TransferFunction``, rounded to doubles. Without a ``dt`` it is continuous."""
+        """Convert to SciPy's transfer function.
+
+        Returns
+        -------
+        scipy.signal.TransferFunction
+            Its coefficients are rounded to doubles. A fraction without a ``dt`` is continuous.
+
+        Raises
+        ------
+        ImportError
+            If SciPy is not installed.
+        ValueError
+            If a coefficient contains a symbol, or is outside the range of doubles.
+
+        Examples
+        --------
+        >>> from scipoly import s
+        >>> (1 / (s + 2)).to_scipy().den.tolist()
+        [1.0, 2.0]
+        """
         num, den = self._falling_doubles()
         options = {} if self.dt in (None, "c") else {"dt": self._period()}
         system = optional("scipy.signal", "to_scipy").TransferFunction(1, 1, **options)

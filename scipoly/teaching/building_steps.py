@@ -19,19 +19,22 @@ from .notation import Factors, Notation
 def multiplying_out(write: Notation, factors: Factors) -> list[Formula]:
     """The products on the way, as one factor after another is taken into the first."""
     (done, count), *rest = factors
-    waiting = [(done, count - 1)] * (count > 1) + rest
+    waiting = [(done, count - 1), *rest] if count > 1 else rest
     chain = []
     while waiting:
         (factor, count), *rest = waiting
         done = arithmetic.multiply(done, factor)
-        waiting = [(factor, count - 1)] * (count > 1) + rest
+        waiting = [(factor, count - 1), *rest] if count > 1 else rest
         chain.append(write.factored([(done, 1), *waiting]))
     return chain
 
 
 def with_multiplicities(write: Notation, counts: dict[Expr, int]) -> Sentence:
     return listed(
-        [[write.number(root), *[f" (multiplicity {n})"] * (n > 1)] for root, n in counts.items()]
+        [
+            [write.number(root), f" (multiplicity {n})" if n > 1 else ""]
+            for root, n in counts.items()
+        ]
     )
 
 
@@ -40,7 +43,7 @@ def infinite_roots(count: int) -> list[Step]:
         "The root at infinity gives" if count == 1 else f"The {count:,} roots at infinity give"
     )
     reason = "as a root grows, its factor, scaled to a constant term of one, tends to one"
-    return [Step([f"{subject} no factor: {reason}."])] * bool(count)
+    return [Step([f"{subject} no factor: {reason}."])] if count else []
 
 
 def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) -> list[Step]:
@@ -77,9 +80,12 @@ def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) 
             pairs.append(Step(sentence, None, [both, write.polynomial(quadratic)]))
             factors.append((quadratic, shared))
             counts.subtract({root: shared, partner: shared})
-        factors += [(linear(root), counts[root])] * (counts[root] > 0)
-    chain = [write.factored(factors)] * bool(pairs) + multiplying_out(write, factors)
-    sentence = ["Multiply out" + ", one factor at a time" * (len(chain) > 1) + "."]
+        if counts[root] > 0:
+            factors.append((linear(root), counts[root]))
+    chain = multiplying_out(write, factors)
+    if pairs:
+        chain.insert(0, write.factored(factors))
+    sentence = ["Multiply out, one factor at a time." if len(chain) > 1 else "Multiply out."]
     return [*steps, *pairs, Step(sentence, label, chain), *_vieta(write, roots, result)]
 
 
@@ -105,7 +111,7 @@ def check(
 ) -> Step:
     """That a value found from the problem is, up to its sign, a coefficient of the result."""
     is_negated = (result.degree() - power) % 2
-    sentence: Sentence = [f"{subject} is {'minus ' * is_negated}the "]
+    sentence: Sentence = [f"{subject} is {'minus ' if is_negated else ''}the "]
     sentence += ["coefficient of ", write.monomial(power)] if power else ["constant term"]
     if chain[0].text == chain[-1].text and label is None:
         return Step([*sentence, ", namely ", chain[0], "."])

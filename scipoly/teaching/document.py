@@ -31,7 +31,8 @@ def listed(items: Sequence[Any], last: str = " and ") -> Sentence:
     """Each item is a formula or a sentence."""
     sentence: Sentence = []
     for index, item in enumerate(items):
-        sentence += [last if index == len(items) - 1 else ", "] * bool(index)
+        if index:
+            sentence.append(last if index == len(items) - 1 else ", ")
         sentence += item if isinstance(item, list) else [item]
     return sentence
 

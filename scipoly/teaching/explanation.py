@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+from collections.abc import Callable
 from typing import Any
 
 from sympy import Symbol
@@ -12,6 +13,7 @@ from ..functions.construction import poly
 from ..inputs import arguments as checked
 from ..inputs.containers import is_container
 from ..inputs.foreign import is_foreign
+from ..objects.aliases import PolynomialLike
 from ..objects.matrix import entry_if_single
 from ..objects.operands import own_variable
 from ..objects.rational import RationalFunction
@@ -20,7 +22,12 @@ from .calls import WORKED
 from .document import Explanation
 
 
-def explain(vec: Any, *arguments: Any, solve: bool = False, **keywords: Any) -> Explanation:
+def explain(
+    vec: PolynomialLike | Callable[..., object],
+    *arguments: Any,
+    solve: bool = False,
+    **keywords: Any,
+) -> Explanation:
     """Write out the worked solution of a call, as a teacher would.
 
     ``explain(function, *arguments)`` works that call of ``poly``, ``roots``, ``pfss``, ``pdiv``,

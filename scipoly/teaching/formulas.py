@@ -131,7 +131,7 @@ def signed_sum(terms: Iterable[tuple[int, Formula]]) -> Formula:
         return pairs[0][1]
     for sign, term in pairs:
         is_bare = not term.needs_brackets or (not pieces and sign > 0 and len(term.pieces) == 1)
-        term, minus = term if is_bare else bracketed(term), "-" * (sign < 0)
+        term, minus = term if is_bare else bracketed(term), "-" if sign < 0 else ""
         pieces.append(Piece(minus + term.text, minus + term.latex, term.width))
     return (
         Formula(tuple(pieces), Add(*(sign * term.value for sign, term in pairs))) if pairs else ZERO
@@ -149,7 +149,7 @@ def quotient(above: Formula, below: Formula, *, keep_one: bool = False) -> Formu
     if below.text == "1" and not keep_one:
         return above
     is_sum = len(above.pieces) > 1 or above.pieces[0].is_sum
-    sign = "-" * (not is_sum and above.text[0] == "-")
+    sign = "-" if not is_sum and above.text[0] == "-" else ""
     top, latex = above.text[len(sign) :], above.latex[len(sign) :]
     top = f"({top})" if is_sum or "/" in top else top
     is_one_factor = len(below.pieces) == 1 and _ONE_FACTOR.fullmatch(below.text)

@@ -141,7 +141,7 @@ def _term(write: Notation, part: Part) -> Formula:
 
 def _cofactor(write: Notation, part: Part, factors: Factors) -> list[Formula]:
     """The denominator's factors without the part's own."""
-    others = [(f, power - part.power * (f == part.factor)) for f, power in factors]
+    others = [(f, power - part.power if f == part.factor else power) for f, power in factors]
     return [formulas.power(write.polynomial(f), power) for f, power in others if power]
 
 
@@ -201,7 +201,7 @@ def _unknowns(
                 write.number(fraction_at(fractions.whole(p), [from_sympy(root)])[0])
                 for p in (total, rest)
             ]
-            follows: Sentence = [", so ", value] * (equation(*sides).text != value.text)
+            follows: Sentence = [", so ", value] if equation(*sides).text != value.text else []
             steps.append(
                 Step(
                     [

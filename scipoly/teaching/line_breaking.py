@@ -4,7 +4,7 @@ The width of a formula is estimated from the metrics of Computer Modern at 10 pt
 too wide breaks between its terms, then between its factors, and then inside a bracket. A fraction
 or a matrix cannot be broken, so what is inside it is stacked instead.
 
->>> broken(r"x^{2} + 10 x + 21", 45)
+>>> broken(r"x^{2} + 10 x + 21", 58)
 ['x^{2} + 10 x', '+ 21']
 """
 

@@ -29,7 +29,7 @@ def shifted_name(write: Notation, by: Formula, reverse: bool = False) -> Formula
     unit = write.unused("I", "Id")
     by = formulas.bracketed(by) if by.pieces[1:] or "/" in by.text else by
     scale = {"1": ("", ""), "-1": ("-", "-")}.get(
-        by.text, (by.text + "·" * (by.text[-1].isalpha() and len(by.text) > 1), by.latex)
+        by.text, (by.text + ("·" if by.text[-1].isalpha() and len(by.text) > 1 else ""), by.latex)
     )
     scaled = literal(scale[0] + unit, f"{scale[1]} {name_latex(unit)}".strip(), S.One)
     terms = [scaled, matrix_name(write)._replace(value=S.One)][:: -1 if reverse else 1]
@@ -92,7 +92,7 @@ def _determinant_steps(
     write: Notation, rows: Rows, label: Formula, is_minor: bool = False
 ) -> tuple[list[Step], Poly]:
     """The steps that expand a determinant, and its value."""
-    start = [_matrix(write, rows, as_determinant=True)] * is_minor
+    start = [_matrix(write, rows, as_determinant=True)] if is_minor else []
     if _is_triangular(rows):
         diagonal = [row[k] for k, row in enumerate(rows)]
         factors = list(Counter(diagonal).items())
@@ -137,9 +137,8 @@ def _by_cofactors(
         for entry, cofactor in zip(signed, cofactors, strict=True):
             is_negative = write.polynomial(entry).text[0] == "-"
             size = write.polynomial(entry.neg() if is_negative else entry)
-            terms += [(-1 if is_negative else 1, product([size, cofactor]))] * (
-                cofactor.text != "0"
-            )
+            if cofactor.text != "0":
+                terms.append((-1 if is_negative else 1, product([size, cofactor])))
         return signed_sum(terms)
 
     asides: list[Step] = []

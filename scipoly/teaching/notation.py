@@ -104,7 +104,7 @@ class Notation:
 
     def _term(self, term: Expr) -> Formula:
         scale, rest = term.as_coeff_Mul()
-        sign, scale = "-" * bool(scale < 0), abs(scale)
+        sign, scale = "-" if scale < 0 else "", abs(scale)
         size, divisor = str(scale), "1"
         if scale.is_Rational:
             size, divisor = integer_text(scale.p), integer_text(scale.q)
@@ -123,7 +123,7 @@ class Notation:
                 above.append(self._factor(factor))
         text = _side_by_side(size, above)
         if divisor != "1" or below:
-            is_single = len(below) + (divisor != "1") == 1
+            is_single = len(below) == (1 if divisor == "1" else 0)
             text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
         return literal(sign + text, sign + latex, term)
 
@@ -181,9 +181,10 @@ class Notation:
                 )
             else:
                 text = latex = digits.rstrip(".")
-            terms += [
-                literal(text + unit.text * (unit != ONE), latex + f" {unit.latex}" * (unit != ONE))
-            ] * bool(part)
+            if unit != ONE:
+                text, latex = text + unit.text, f"{latex} {unit.latex}"
+            if part:
+                terms.append(literal(text, latex))
         return formulas.total(terms)
 
     def monomial(self, power: int) -> Formula:
@@ -225,5 +226,7 @@ class Notation:
 def _side_by_side(number: str, factors: list[str]) -> str:
     if not factors:
         return number
-    gap = "·" * factors[0][0].isdecimal()
-    return (number + gap) * (number != "1") + "·".join(factors)
+    if number == "1":
+        return "·".join(factors)
+    gap = "·" if factors[0][0].isdecimal() else ""
+    return number + gap + "·".join(factors)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import cmath
 import math
 from collections import Counter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.errors import how_to_give_values
 from ..functions.adoption import adopt
 from ..functions.roots import roots
+from ..objects.aliases import PolynomialLike
 from ..objects.matrix import PolyMatrix, entry_if_single
 from ..objects.polynomial import Polynomial
 
@@ -32,8 +33,40 @@ class _Group(NamedTuple):
     label_height: int
 
 
-def plot_roots(p: Any, ax: Axes | None = None) -> Axes:
-    """Draw a polynomial's roots, or a fraction's zeros and poles, and return the axes."""
+def plot_roots(p: PolynomialLike, ax: Axes | None = None) -> Axes:
+    """Draw the roots of a polynomial, or the zeros and poles of a fraction.
+
+    Zeros are circles and poles are crosses. A fraction in discrete time gets the unit circle.
+
+    Parameters
+    ----------
+    p : PolynomialLike
+        One polynomial or fraction whose coefficients are numbers.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ImportError
+        If matplotlib is not installed.
+    TypeError
+        If ``p`` is a matrix.
+    ValueError
+        If a coefficient contains a symbol.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from scipoly import plot_roots, s
+    >>> axes = Figure().subplots()
+    >>> plot_roots(s**2 + 2 * s + 5, axes) is axes
+    True
+    """
     value = entry_if_single(adopt(p, "p"))
     if isinstance(value, PolyMatrix):
         raise TypeError("p must be one polynomial or fraction, not a matrix or a list")
@@ -50,7 +83,8 @@ def plot_roots(p: Any, ax: Axes | None = None) -> Axes:
         ax = pyplot.subplots(layout="constrained")[1]
     is_discrete = getattr(value, "dt", None) not in (None, "c")
     groups = [_Group(zeros, "roots" if isinstance(value, Polynomial) else "zeros", "o", "C0", 7)]
-    groups += [_Group(poles, "poles", "x", "C3", -14)] * (not isinstance(value, Polynomial))
+    if not isinstance(value, Polynomial):
+        groups.append(_Group(poles, "poles", "x", "C3", -14))
     for group in groups:
         xs, ys = [z.real for z, _ in group.points], [z.imag for z, _ in group.points]
         label = group.label if group.points else f"no {group.label}"
@@ -85,7 +119,9 @@ def _frame(ax: Axes, points: list[complex], has_circle: bool) -> None:
     from matplotlib.lines import Line2D
     from matplotlib.patches import Circle, Polygon
 
-    sizes = [abs(point) for point in points if point] + [1.0] * has_circle
+    sizes = [abs(point) for point in points if point]
+    if has_circle:
+        sizes.append(1.0)
     is_spread = bool(sizes) and _hides_roots(points) and max(sizes) > _SPREAD * min(sizes)
     if is_spread:
         linear = 10.0 ** math.floor(math.log10(min(sizes)))

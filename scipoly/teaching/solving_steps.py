@@ -12,7 +12,7 @@ from ..core.radicals import square_root
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational, smallest
-from ..kernels.polynomials.factoring import factor_order, pieces_of
+from ..kernels.polynomials.factoring import coprime_factors, factor_order
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
 from ..kernels.roots.ordering import in_order
@@ -70,7 +70,9 @@ class Solution:
         return any(root.is_number and not root.is_real for root in self.exact + self.rounded)
 
     def _factored(self, rest: Factors | None = None) -> Formula:
-        factors = rest or [(self.rest, 1)] * (not self.rest.is_ground)
+        factors = rest or []
+        if not (factors or self.rest.is_ground):
+            factors = [(self.rest, 1)]
         constant = self.constant * (self.rest.LC() if self.rest.is_ground else 1)
         return self.write.factored(list((self.done + Counter(dict(factors))).items()), constant)
 
@@ -109,7 +111,7 @@ class Solution:
             table = formulas.synthetic_division(
                 write.number(root), [list(map(write.number, row)) for row in rows]
             )
-            again = " again" * (root in self.exact)
+            again = " again" if root in self.exact else ""
             sentence: Sentence = [
                 "Synthetic division with ",
                 write.number(root),
@@ -152,10 +154,10 @@ class Solution:
 
     def _solve_the_rest(self) -> None:
         write = self.write
-        pieces = [(self.rest, 1)] * (self.rest.degree() > 0)
+        pieces = [(self.rest, 1)] if self.rest.degree() > 0 else []
         if self.rest.degree() > 2 or (self.rest.degree() == 2 and not is_rational(self.rest)):
             found = sorted(
-                pieces_of(self.rest, on_circles=False), key=lambda pair: factor_order(pair[0])
+                coprime_factors(self.rest, on_circles=False), key=lambda pair: factor_order(pair[0])
             )
             if found[1:] or found[0][1] > 1:
                 pieces = self._in_textbook_scale(found)
@@ -191,7 +193,7 @@ class Solution:
         is_quadratic = step > 1 and self.rest.degree() == 2 * step
         if is_quadratic and all(power % step == 0 for f, _ in pieces for (power,) in f.monoms()):
             return ["As a quadratic in ", self.write.monomial(step), ", it splits into factors."]
-        return [f"It {'still ' * bool(self.steps)}splits into factors."]
+        return ["It still splits into factors." if self.steps else "It splits into factors."]
 
     def _in_textbook_scale(self, factors: Factors, before: Factors | None = None) -> Factors:
         """With whole coefficients where that can be. The constant makes up for it."""
@@ -218,10 +220,10 @@ class Solution:
     def conclusion(self, noun: str) -> Step:
         write = self.write
         self.exact = Counter({r: self.exact[r] for r in in_order([(None, list(self.exact))])})
-        groups: list[Sentence] = [with_multiplicities(write, self.exact)] * bool(self.exact)
+        groups: list[Sentence] = [with_multiplicities(write, self.exact)] if self.exact else []
         if self.rounded:
             shown = [
-                [write.rounded(r), *[f" (multiplicity {n})"] * (n > 1)]
+                [write.rounded(r), f" (multiplicity {n})" if n > 1 else ""]
                 for r, n in self.rounded.items()
             ]
             groups.append(["approximately ", *listed(shown)])

@@ -140,8 +140,12 @@ class Inversion:
             chain = [write.polynomial(num), formulas.total(terms)]
             if chain[0].text != chain[1].text:
                 self.steps.append(Step(["Write the numerator as the table has it."], None, chain))
-        for top, weight, wave in zip(tops, weights, (cos, sin), strict=True):
-            function = envelope * wave(angle) if order == 1 else self._of(top, power(factor, order))
+        for top, weight, function_of_angle in zip(tops, weights, (cos, sin), strict=True):
+            function = (
+                envelope * function_of_angle(angle)
+                if order == 1
+                else self._of(top, power(factor, order))
+            )
             above = [write.x] if self.is_discrete else []
             shown = product([*above, write.polynomial(top)])
             self._entry(quotient(shown, formulas.power(square, order)), function, weight)

@@ -88,7 +88,9 @@ class Layout:
         for term in terms:
             size = text_width(term.text) + len(term.exponent)
             # Scilab counts the unwritten 1 of "+x", and lets the exponent run into the margin.
-            counted = size + term.text[1:2].isalpha() - min(len(term.exponent), _MARGIN)
+            counted = (
+                size + (1 if term.text[1:2].isalpha() else 0) - min(len(term.exponent), _MARGIN)
+            )
             if rows[-1] and used + 1 + counted > room:
                 rows.append([term._replace(text=hanging + term.text)])
                 used = len(hanging) + size
@@ -126,7 +128,8 @@ class Layout:
         lines: list[str] = []
         for page in pages:
             if len(pages) > 1:
-                lines += [""] * bool(lines and kind != "numbers")
+                if lines and kind != "numbers":
+                    lines.append("")
                 lines += [_page_title(page, fractions)] + [""] * fractions
             for number, row in enumerate(boxes):
                 if number and is_tall:

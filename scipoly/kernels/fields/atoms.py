@@ -1,4 +1,14 @@
-"""What an irrational or symbolic atom is made of: powers of a few kinds of things."""
+"""Take an irrational or symbolic atom apart into standard factors.
+
+An atom is a part of an expression that is not a rational, a sum, a product or a whole power, such
+as sqrt(6) or sin(2*t). Atoms that look different are often related, as sqrt(6) is to sqrt(2).
+Factoring each into powers of primes, roots of unity and a few other kinds brings those relations
+out, so that ``generators`` can choose one generator for each family.
+
+>>> from .values import normal
+>>> [(f.kind, f.base, str(f.amount)) for f in factors_of(sqrt(6), normal)]
+[('prime', 2, '1/2'), ('prime', 3, '1/2')]
+"""
 
 from __future__ import annotations
 
@@ -42,16 +52,26 @@ from ...core.radicals import radical
 from .denesting import denested
 
 Normal: TypeAlias = Callable[[Expr], Expr]
-Kind: TypeAlias = Literal["turn", "cosine", "prime", "free", "exp", "wave", "root", "radical"]
+Kind: TypeAlias = Literal[
+    "root_of_unity", "cosine", "prime", "free", "exp", "trigonometric", "root", "radical"
+]
 
-_LARGEST_ORDER = 2048  # of a prime power in a root of unity; finer angles are like any other
+# A root of unity of prime power order n has a relation of degree up to n. Past this bound on the
+# effort, it is treated like any other exponential.
+_LARGEST_ORDER = 2048
 
 
-class Piece(NamedTuple):
-    """With q for ``amount``:
+class Factor(NamedTuple):
+    """One standard factor of an atom. With q for ``amount``, its ``kind`` says what it is:
 
-    turn: exp(2πiq). cosine: cos(2πq). prime, free, radical: base**q. exp: base**(q*unit).
-    wave: the function ``base`` of q*unit. root: the ``CRootOf`` that ``base`` is.
+    root_of_unity: exp(2πiq).
+    cosine: cos(2πq), which is algebraic.
+    prime: the power q of the prime ``base``.
+    free: the power q of a symbol, of pi, or of anything else that has no known relation.
+    radical: the power q of any other ``base``.
+    exp: base**(q*unit).
+    trigonometric: the circular or hyperbolic function ``base`` of q*unit.
+    root: the ``CRootOf`` that ``base`` is.
     """
 
     kind: Kind
@@ -60,24 +80,24 @@ class Piece(NamedTuple):
     unit: Expr = S.One
 
 
-Pieces: TypeAlias = Iterator[Piece | Expr]
+Factors: TypeAlias = Iterator[Factor | Expr]
 
 
 def is_atom(value: Expr) -> bool:
-    """Whether it is other than a rational, a sum, a product or a whole power."""
+    """Say whether the value is something other than a rational, sum, product or whole power."""
     is_power = value.is_Pow and value.exp.is_Integer
     return not (value.is_Rational or value.is_Add or value.is_Mul or is_power)
 
 
-def pieces_of(atom: Expr, normal: Normal) -> Pieces:
-    """Factors of the atom. Those that are expressions hold simpler atoms."""
+def factors_of(atom: Expr, normal: Normal) -> Factors:
+    """Yield the factors of the atom. Any that is an expression is made of simpler atoms."""
     one = Fraction(1)
     if isinstance(atom, Symbol) or atom is pi:
-        yield Piece("free", one, atom)
+        yield Factor("free", one, atom)
     elif atom is I:
-        yield Piece("turn", Fraction(1, 4))
+        yield Factor("root_of_unity", Fraction(1, 4))
     elif isinstance(atom, CRootOf):
-        yield Piece("root", one, atom)
+        yield Factor("root", one, atom)
     elif isinstance(atom, AlgebraicNumber):
         yield atom.as_expr()
     elif atom is S.GoldenRatio:
@@ -91,10 +111,10 @@ def pieces_of(atom: Expr, normal: Normal) -> Pieces:
     elif atom.is_Pow:
         yield from _exponential(normal(atom.base), atom.exp, normal)
     elif isinstance(atom, sin | cos | tan | cot | sec | csc | sinh | cosh):
-        yield from _wave(atom, normal(atom.args[0]))
+        yield from _trigonometric(atom, normal(atom.args[0]))
     else:
         expanded = _with_plain_arguments(atom, normal).expand()
-        yield Piece("free", one, atom) if expanded == atom else expanded
+        yield Factor("free", one, atom) if expanded == atom else expanded
 
 
 def _with_plain_arguments(atom: Expr, normal: Normal) -> Expr:
@@ -111,12 +131,16 @@ def _fraction(number: Rational) -> Fraction:
     return Fraction(number.p, number.q)
 
 
-def _is_coarse(turns: Fraction) -> bool:
-    return all(p**k <= _LARGEST_ORDER for p, k in easy_factors(turns.denominator).items())
+def _is_coarse(fraction: Fraction) -> bool:
+    return all(p**k <= _LARGEST_ORDER for p, k in easy_factors(fraction.denominator).items())
 
 
-def _turn(turns: Fraction) -> Piece:
-    return Piece("turn", turns) if _is_coarse(turns) else Piece("exp", 2 * turns, E, I * pi)
+def _root_of_unity(fraction: Fraction) -> Factor:
+    return (
+        Factor("root_of_unity", fraction)
+        if _is_coarse(fraction)
+        else Factor("exp", 2 * fraction, E, I * pi)
+    )
 
 
 def _primes(number: Rational) -> Iterator[tuple[Expr, int]]:
@@ -124,7 +148,7 @@ def _primes(number: Rational) -> Iterator[tuple[Expr, int]]:
         yield from ((Rational(p), sign * count) for p, count in easy_factors(part).items())
 
 
-def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Pieces:
+def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Factors:
     for term in Add.make_args(normal(exponent)):
         scale, unit = term.as_coeff_Mul()
         amount, bases = _fraction(scale), [(base, 1)]
@@ -132,17 +156,19 @@ def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Pieces:
         if base is E and inner:
             bases, unit = list(_primes(inner[0].args[0])), unit / inner[0]
         elif base.is_Rational and base:
-            bases = [*_primes(base), *[(S.NegativeOne, 1)] * bool(base < 0)]
+            bases = list(_primes(base))
+            if base < 0:
+                bases.append((S.NegativeOne, 1))
         for part, count in bases:
             if part is E and unit == I * pi:
-                yield _turn(amount / 2)
+                yield _root_of_unity(amount / 2)
             elif part is not E and unit == 1:
                 yield radical(part, scale * count)
             else:
-                yield Piece("exp", amount * count, part, unit)
+                yield Factor("exp", amount * count, part, unit)
 
 
-def _radical(base: Expr, exponent: Rational, normal: Normal) -> Pieces:
+def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
     """Positive factors get radicals of their own. For any other that would change the branch."""
     amount = _fraction(exponent)
     if not base:
@@ -150,8 +176,8 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Pieces:
         return
     (p, above), (q, below) = (factor_terms(part).as_coeff_Mul() for part in base.as_numer_denom())
     scale, rest = p / q, above / below
-    yield from (Piece("prime", amount * count, prime) for prime, count in _primes(scale))
-    others = [S.NegativeOne] * bool(scale < 0)
+    yield from (Factor("prime", amount * count, prime) for prime, count in _primes(scale))
+    others = [S.NegativeOne] if scale < 0 else []
     for factor in Mul.make_args(rest):
         if factor.is_number and factor.is_Add and factor.is_negative:
             factor, others = -factor, [*others, S.NegativeOne]
@@ -160,40 +186,43 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Pieces:
         elif factor.is_Pow or factor is E or isinstance(factor, exp):
             inner, power = factor.as_base_exp()
             is_plain = inner.is_positive and power.is_real
-            yield Pow(inner, power * exponent) if is_plain else Piece("radical", amount, factor)
+            yield Pow(inner, power * exponent) if is_plain else Factor("radical", amount, factor)
         elif factor != 1:
             yield _whole_radical(normal(factor), exponent, normal)
     if (rest := normal(Mul(*others))) != 1:
-        half_turns = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}.get(rest)
-        half_turns = rest.exp / (I * pi) if isinstance(rest, exp) else half_turns
-        if half_turns is not None and half_turns.is_Rational:
-            yield _turn(_fraction(half_turns * exponent) / 2)
+        angle_over_pi = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}.get(rest)
+        angle_over_pi = rest.exp / (I * pi) if isinstance(rest, exp) else angle_over_pi
+        if angle_over_pi is not None and angle_over_pi.is_Rational:
+            yield _root_of_unity(_fraction(angle_over_pi * exponent) / 2)
         else:
             yield _whole_radical(rest, exponent, normal)
 
 
-def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Piece | Expr:
+def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | Expr:
     if exponent.q % 2 == 0 and (root := denested(base, normal)) is not None:
         return Pow(root, 2 * exponent)
-    is_free = is_atom(base) and list(pieces_of(base, normal)) == [Piece("free", Fraction(1), base)]
+    is_free = is_atom(base) and list(factors_of(base, normal)) == [
+        Factor("free", Fraction(1), base)
+    ]
     # The relation of sqrt(k**2) has the factor g - k, which is zero in only half of the plane.
     powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if not f.is_number]
     if powers and all(power.is_Integer for power in powers):
         is_free |= math.gcd(exponent.q, *(power.p for power in powers)) > 1
-    return Piece("free" if is_free else "radical", _fraction(exponent), base)
+    return Factor("free" if is_free else "radical", _fraction(exponent), base)
 
 
-def _wave(atom: Expr, angle: Expr) -> Pieces:
+def _trigonometric(atom: Expr, angle: Expr) -> Factors:
     if angle != atom.args[0]:
         yield atom.func(angle)
         return
-    turns, is_circular = angle / (2 * pi), not isinstance(atom, sinh | cosh)
-    is_algebraic = is_circular and turns.is_Rational and _is_coarse(_fraction(turns))
+    fraction, is_circular = angle / (2 * pi), not isinstance(atom, sinh | cosh)
+    is_algebraic = is_circular and fraction.is_Rational and _is_coarse(_fraction(fraction))
     if isinstance(atom, cot | sec | csc) or (is_algebraic and isinstance(atom, tan)):
         above = {tan: sin(angle), cot: cos(angle)}.get(atom.func, S.One)
         yield above / (cos(angle) if isinstance(atom, tan | sec) else sin(angle))
     elif is_algebraic:
-        yield Piece("cosine", _fraction(turns) - Fraction(isinstance(atom, sin), 4))
+        shift = Fraction(1, 4) if isinstance(atom, sin) else 0  # sin(a) is cos(a - π/2)
+        yield Factor("cosine", _fraction(fraction) - shift)
     else:
         scale, unit = angle.as_content_primitive()
-        yield Piece("wave", _fraction(scale), atom.func, unit)
+        yield Factor("trigonometric", _fraction(scale), atom.func, unit)

@@ -1,7 +1,17 @@
-"""A tower whose generators stand for expressions, and can so be written and given values.
+"""A tower whose generators stand for expressions, so that its answers can be checked.
 
-Not every relation can be known. Where one may be missing, each answer is checked at numerical
-points, and a disagreement is an error.
+Not every relation can be known. Where one may be missing, each answer is evaluated in ball
+arithmetic at sample points, and a disagreement is an error. A value that seems to be zero there
+counts as zero only with a proof.
+
+The field does not know that log(6) is log(2) + log(3), but its zero test finds out:
+
+>>> from sympy import log
+>>> from .values import field_of
+>>> value = log(6) - log(2) - log(3)
+>>> field = field_of([value])
+>>> field.is_certain, field.vanishes(field.element(value).num)
+(False, True)
 """
 
 from __future__ import annotations
@@ -24,6 +34,7 @@ from .proofs import is_provably_zero
 from .rings import Multi, Terms, ring_of
 from .tower import Tower
 
+# The precision at which a check starts, and that at which it gives up with an error.
 DIGITS = 40
 MOST_DIGITS = 50_000
 _LONG_BITS = 120  # about DIGITS
@@ -44,17 +55,19 @@ class CheckedTower(Tower):
     def written(self, terms: Terms, below: Terms | None = None) -> Expr:
         """Multiplied out, and divided by one term."""
         [(lowered, divisor)] = (below or {(0,) * self.ring.size: 1}).items()
-        turns = self._of_kind("turn")
-        others = [g for g in self.generators if g.kind != "turn"]
+        roots_of_unity = self._of_kind("root_of_unity")
+        others = [g for g in self.generators if g.kind != "root_of_unity"]
         sums: dict[tuple[int, ...], unity.Sum] = defaultdict(dict)
         for monomial, number in terms.items():
-            angle = sum([g.amount * monomial[g.index] for g in turns], Fraction(0)) % 1
+            angle = sum([g.amount * monomial[g.index] for g in roots_of_unity], Fraction(0)) % 1
             powers = tuple(monomial[g.index] - lowered[g.index] for g in others)
             sums[powers][angle] = Fraction(int(number), int(divisor))
         found = []
         for powers, weights in sums.items():
             factors = [g.power(k) for g, k in zip(others, powers, strict=True) if k]
-            found += [product([term, *factors]) for term in Add.make_args(unity.spelled(weights))]
+            found += [
+                product([term, *factors]) for term in Add.make_args(unity.to_expression(weights))
+            ]
         return Add(*found)
 
     def _expressions(self) -> list[Expr]:

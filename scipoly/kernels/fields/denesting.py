@@ -1,7 +1,13 @@
-"""Nested square roots that are simpler than they look.
+"""Denest square roots, by a descent through the quadratic subfields.
 
-sqrt(3 + 2*sqrt(2)) is 1 + sqrt(2). And SymPy writes sin(pi/5) and cos(pi/8) as nested roots, which
-must be known again as sums of roots of unity.
+If (x + y√d)² = a + b√d, then x² - dy² is a square root of the norm a² - db², which lies in a
+smaller field. SymPy also writes sin(pi/5) and cos(pi/8) as nested roots, and those must be
+recognised as sums of roots of unity.
+
+>>> from sympy import sqrt
+>>> from .values import normal
+>>> normal(denested(3 + 2 * sqrt(2), normal))
+1 + sqrt(2)
 """
 
 from __future__ import annotations
@@ -14,6 +20,7 @@ from sympy import Add, Expr, I, Mul, Pow, S, exp, pi
 from ...core.integers import coprime_base, easy_factors
 from ...core.radicals import square_root as sqrt
 
+# The descent branches at each square root of a prime, so its time is exponential in their number.
 _MOST_GENERATORS = 5
 
 
@@ -24,7 +31,7 @@ def denested(radicand: Expr, normal: Callable[[Expr], Expr]) -> Expr | None:
     }
     roots = {f for f in factors if isinstance(f, Pow) and f.base.is_Integer and f.exp is S.Half}
     primes = coprime_base(p for root in roots for p in easy_factors(root.base.p))
-    squares = [-1] * (I in factors) + primes
+    squares = [-1, *primes] if I in factors else primes
     if factors - roots - {I} or len(squares) > _MOST_GENERATORS:
         return None
     # Each is 2cos(angle), beside its square.

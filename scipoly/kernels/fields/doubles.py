@@ -1,4 +1,12 @@
-"""Exact values as doubles, each rounded once."""
+"""Round an exact value to the nearest double, once.
+
+A rational is rounded by Python's exact division of integers. Any other number is first evaluated to
+far more digits than a double has, so that cancellation inside it costs no accuracy.
+
+>>> from sympy import sqrt
+>>> nearest_double(sqrt(10**40 + 1) - 10**20, "the value").real
+5e-21
+"""
 
 from __future__ import annotations
 
@@ -11,6 +19,7 @@ from ...core.errors import how_to_give_values
 from ...core.optional import optional
 from .parts import IMAGINARY, REAL, approximate_part
 
+# A double has 17 digits. The rest keep a second rounding from changing the result.
 _DIGITS = 40
 # A part below 10**-400 rounds to the double 0, whether or not it is exactly zero.
 _BELOW_ALL_DOUBLES = 400

@@ -1,4 +1,14 @@
-"""An element of a field: a cancelled fraction whose denominator is free of relations."""
+"""An element of a field, as a cancelled fraction whose denominator is free of relations.
+
+Division rationalises the denominator, so that only transcendental generators stay below. Equal
+values then have equal numerators and denominators, and zero is an empty numerator.
+
+>>> from sympy import sqrt
+>>> from .values import field_of, to_expression
+>>> field = field_of([sqrt(2)])
+>>> to_expression(field, field.element(1 + sqrt(2)) ** -1)
+-1 + sqrt(2)
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,11 @@
-"""An expression as a product, which shows its sign and its squares."""
+"""Write an expression as a product, which shows its sign and its squares.
+
+The numerator and the denominator are factored as sparse polynomials in the atoms that they hold.
+
+>>> from sympy.abc import a, b
+>>> factored(a**2 - 2 * a * b + b**2)
+(a - b)**2
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,17 @@
-"""The field that some values lie in. It knows their generators and the relations among them."""
+"""The field that some values lie in, built as a tower of simple extensions.
+
+Each algebraic generator is adjoined with its minimal polynomial over the generators before it,
+which is called its relation here. An expression then becomes a quotient of integer polynomials in
+the generators, reduced by the relations, and two expressions are equal if those quotients are.
+
+>>> from sympy import sqrt
+>>> from .values import field_of
+>>> field = field_of([sqrt(2), sqrt(3)])
+>>> field.degree
+4
+>>> bool(field.element(sqrt(2)) ** 2 - field.number(2))
+False
+"""
 
 from __future__ import annotations
 
@@ -22,7 +35,7 @@ from sympy import (
 from ...core.errors import undecided
 from ..numerics.indexed import quick_root
 from . import unity
-from .atoms import Piece, is_atom
+from .atoms import Factor, is_atom
 from .checked import DIGITS, MOST_DIGITS, CheckedTower
 from .elements import Element, product, total
 from .generators import Generator, generators_for, multiples
@@ -35,13 +48,13 @@ _SMALL_DEGREE = 48
 
 
 class Field(CheckedTower):
-    """``made_of`` gives the factors of each atom, down to pieces."""
+    """``made_of`` gives the factors of each atom, down to factors."""
 
     def __init__(
-        self, made_of: Mapping[Expr, list[Piece | Expr]], first_roots: tuple[Expr, ...]
+        self, made_of: Mapping[Expr, list[Factor | Expr]], first_roots: tuple[Expr, ...]
     ) -> None:
-        pieces = (p for parts in made_of.values() for p in parts if isinstance(p, Piece))
-        super().__init__(generators_for(pieces, first_roots))
+        factors = (p for parts in made_of.values() for p in parts if isinstance(p, Factor))
+        super().__init__(generators_for(factors, first_roots))
         self.made_of = made_of
         self._atoms: dict[Expr, Element] = {}
         self._values: dict[Generator, Element] = {}
@@ -67,23 +80,23 @@ class Field(CheckedTower):
             return self.element(value.base) ** int(value.exp.p)
         if value not in self._atoms:
             parts = (
-                self._piece(p) if isinstance(p, Piece) else self.element(p)
+                self._factor(p) if isinstance(p, Factor) else self.element(p)
                 for p in self.made_of[value]
             )
             self._atoms[value] = product([self.number(1), *parts])
         return self._atoms[value]
 
-    def _piece(self, piece: Piece) -> Element:
-        kind, amount, base, unit = piece
-        if kind == "turn":
-            return self._turn(amount)
+    def _factor(self, factor: Factor) -> Element:
+        kind, amount, base, unit = factor
+        if kind == "root_of_unity":
+            return self._root_of_unity(amount)
         if kind == "cosine":
-            return (self._turn(amount) + self._turn(-amount)) * self.number(1, 2)
+            return (self._root_of_unity(amount) + self._root_of_unity(-amount)) * self.number(1, 2)
         if kind == "prime":
             powers = ((g, amount * int(multiplicity(g.base, base))) for g in self._of_kind(kind))
             return product([self._values[g] ** int(a / g.amount) for g, a in powers if a])
-        if kind == "wave":
-            return self._wave(base, amount, unit)
+        if kind == "trigonometric":
+            return self._trigonometric(base, amount, unit)
         if kind == "exp" and base is E and (euler := self._by_euler(amount, unit)) is not None:
             return euler
         family = self._families[kind, base, unit]
@@ -94,9 +107,9 @@ class Field(CheckedTower):
         weights = weights if amount > 0 else tuple(-weight for weight in weights)
         return product([self._values[g] ** w for g, w in zip(family, weights, strict=False)])
 
-    def _turn(self, angle: Fraction) -> Element:
+    def _root_of_unity(self, angle: Fraction) -> Element:
         monomial = self.ring.one
-        for g in self._of_kind("turn"):
+        for g in self._of_kind("root_of_unity"):
             monomial *= self.ring.power(g.index, int(unity.part_for(g.base.p, angle) / g.amount))
         return Element(self, self.reduced(monomial))
 
@@ -105,7 +118,7 @@ class Field(CheckedTower):
     ) -> tuple[Element, Element] | None:
         """Cosine and sine of a multiple of a generator's angle, by the addition theorems."""
         cosines, sines = (
-            self._families[("wave", f, unit)]
+            self._families[("trigonometric", f, unit)]
             for f in ((cosh, sinh) if is_hyperbolic else (cos, sin))
         )
         for cosine, sine in reversed(list(zip(cosines, sines, strict=True))):
@@ -119,8 +132,8 @@ class Field(CheckedTower):
                 return a, b
         return None
 
-    def _wave(self, function: Expr, amount: Fraction, unit: Expr) -> Element:
-        if function is tan and (alone := self._families["wave", tan, unit]):
+    def _trigonometric(self, function: Expr, amount: Fraction, unit: Expr) -> Element:
+        if function is tan and (alone := self._families["trigonometric", tan, unit]):
             return self._values[alone[0]]
         pair = self._pair(function in (sinh, cosh), amount, unit)
         assert pair
@@ -130,7 +143,7 @@ class Field(CheckedTower):
         if pair := self._pair(True, amount, unit):
             return pair[0] + pair[1]
         pair = self._pair(False, amount, unit / I)
-        return pair and pair[0] + pair[1] * self._turn(Fraction(1, 4))
+        return pair and pair[0] + pair[1] * self._root_of_unity(Fraction(1, 4))
 
     # Relations
 
@@ -142,10 +155,10 @@ class Field(CheckedTower):
             return Element(self, ring.power(generator.index))
         if kind == "root":
             return self._adjoin_root(generator)
-        if kind == "turn":
+        if kind == "root_of_unity":
             steps = [x ** (k * order // base.p) for k in range(base.p)]
             return self._relate(generator, ring.total(steps))
-        if kind == "wave":
+        if kind == "trigonometric":
             family = self._families[kind, cos if base is sin else cosh, generator.unit]
             [partner] = (ring.power(g.index) for g in family if g.amount == generator.amount)
             return self._relate(generator, x**2 + (partner**2 - 1) * (1 if base is sin else -1))
@@ -159,13 +172,13 @@ class Field(CheckedTower):
         )
 
     def _gauss_sum(self, prime: int) -> Element | None:
-        orders = {g.base.p: g.amount.denominator for g in self._of_kind("turn")}
+        orders = {g.base.p: g.amount.denominator for g in self._of_kind("root_of_unity")}
         if prime == 2 and orders.get(2, 0) >= 8:
-            return self._turn(Fraction(1, 8)) + self._turn(Fraction(-1, 8))
+            return self._root_of_unity(Fraction(1, 8)) + self._root_of_unity(Fraction(-1, 8))
         if prime == 2 or prime not in orders:
             return None
-        gauss = total([self._turn(Fraction(k * k, prime)) for k in range(prime)])
-        return gauss * self._turn(Fraction(-1, 4)) if prime % 4 == 3 else gauss
+        gauss = total([self._root_of_unity(Fraction(k * k, prime)) for k in range(prime)])
+        return gauss * self._root_of_unity(Fraction(-1, 4)) if prime % 4 == 3 else gauss
 
     def _adjoin_root(self, generator: Generator) -> Element:
         """Cauchy: it is a root of its polynomial, divided by x - r for each earlier root r."""

@@ -1,6 +1,9 @@
-"""The generators that some pieces need, and their relations.
+"""Choose generators for the field that holds some factors, and put them in order.
 
-| Pieces | Generators | Relation |
+Factors of one family share a generator, which is their common root. The table gives the relation
+that ``field`` then adjoins for it.
+
+| Factors | Generators | Relation |
 | symbols, pi, unknown functions, and their roots | the common root | none |
 | powers such as exp(-T) and exp(-T/2), or 2**k and 4**k | the common root | none |
 | roots of unity, and cosines of their angles | one for each prime power | cyclotomic |
@@ -8,6 +11,12 @@
 | sines and cosines of multiples of one angle | both, of the common part | Pythagoras' |
 | CRootOf | one each | Cauchy's |
 | other radicals | the common root | its power is the radicand |
+
+The square root and the cube root of 2 are both powers of its sixth root:
+
+>>> factors = [Factor("prime", Fraction(1, n), Integer(2)) for n in (2, 3)]
+>>> [generator.power(1) for generator in generators_for(factors)]
+[2**(1/6)]
 """
 
 from __future__ import annotations
@@ -42,7 +51,7 @@ from sympy import (
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.radicals import product, radical
-from .atoms import Kind, Piece
+from .atoms import Factor, Kind
 
 _HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
 _HIGHEST_MULTIPLE = 24  # of a common angle
@@ -50,7 +59,7 @@ _HIGHEST_MULTIPLE = 24  # of a common angle
 
 @dataclass(eq=False)
 class Generator:
-    """It stands for ``scale`` times the piece with these members."""
+    """It stands for ``scale`` times the factor with these members."""
 
     kind: Kind
     amount: Fraction
@@ -61,9 +70,9 @@ class Generator:
 
     def power(self, exponent: int) -> Expr:
         amount = Rational(self.amount.numerator * exponent, self.amount.denominator)
-        if self.kind == "turn":
+        if self.kind == "root_of_unity":
             return exp(2 * pi * I * amount)
-        if self.kind == "wave":
+        if self.kind == "trigonometric":
             return (
                 self.base(self.unit * self.amount.numerator / self.amount.denominator) ** exponent
             )
@@ -75,11 +84,14 @@ class Generator:
 
     @property
     def is_number(self) -> bool:
-        return bool(self.unit.is_number and (self.kind == "wave" or self.base.is_number))
+        return bool(self.unit.is_number and (self.kind == "trigonometric" or self.base.is_number))
 
     @property
     def is_algebraic(self) -> bool:
-        return self.kind in ("turn", "prime", "root", "radical") or self.base in (sin, sinh)
+        return self.kind in ("root_of_unity", "prime", "root", "radical") or self.base in (
+            sin,
+            sinh,
+        )
 
     @property
     def is_plain(self) -> bool:
@@ -92,7 +104,7 @@ class Generator:
         if self.kind == "free":
             return isinstance(self.base, Symbol) or self.base is pi
         is_e = self.kind == "exp" and self.base is E and self.unit == self.amount == 1
-        return is_e or self.kind in ("turn", "prime")
+        return is_e or self.kind in ("root_of_unity", "prime")
 
 
 def common_part(amounts: Iterable[Fraction]) -> Fraction:
@@ -115,7 +127,10 @@ def multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None
 
 
 def _exponents(amounts: set[Fraction]) -> list[Fraction]:
-    """The common root's. If that is too fine, as for exp(0.123456789) and exp(1/3), several."""
+    """Return the exponent of a common root, or several exponents if that one is too small.
+
+    That is so for exp(0.123456789) and exp(1/3).
+    """
     for step in (common_part([*amounts, Fraction(1)]), common_part(amounts)):
         if max(map(abs, amounts)) <= step * _HIGHEST_POWER:
             return [step]
@@ -130,13 +145,15 @@ def _key(key: tuple[Any, ...]) -> Any:
     return [default_sort_key(part) if isinstance(part, Expr) else str(part) for part in key]
 
 
-def generators_for(pieces: Iterable[Piece], first_roots: tuple[Expr, ...] = ()) -> list[Generator]:
-    """In the order of the tower: each relation holds only generators that come earlier."""
+def generators_for(
+    factors: Iterable[Factor], first_roots: tuple[Expr, ...] = ()
+) -> list[Generator]:
+    """Return generators in such an order that each relation holds only earlier ones."""
     families: dict[Kind, dict[tuple[Any, Expr], set[Fraction]]] = defaultdict(
         lambda: defaultdict(set)
     )
-    for piece in pieces:
-        families[piece.kind][piece.base, piece.unit].add(piece.amount)
+    for factor in factors:
+        families[factor.kind][factor.base, factor.unit].add(factor.amount)
 
     def each(
         kind: Kind, order: Callable[[Any], Any] = _key
@@ -146,7 +163,7 @@ def generators_for(pieces: Iterable[Piece], first_roots: tuple[Expr, ...] = ()) 
     def common_root(amounts: set[Fraction]) -> Fraction:
         return common_part([*amounts, Fraction(1)])
 
-    angles = _waves(each("wave"), families["exp"])
+    angles = _trigonometric_generators(each("trigonometric"), families["exp"])
     free = [Generator("free", common_root(amounts), base) for base, _, amounts in each("free")]
     free += [
         Generator("exp", a, *key) for *key, amounts in each("exp") for a in _exponents(amounts)
@@ -161,15 +178,21 @@ def generators_for(pieces: Iterable[Piece], first_roots: tuple[Expr, ...] = ()) 
         )
         for p in coprime_base(base.p for base, _, _ in each("prime"))
     ]
-    turns = [a for kind in ("turn", "cosine") for found in families[kind].values() for a in found]
+    unit_angles = [
+        a
+        for kind in ("root_of_unity", "cosine")
+        for found in families[kind].values()
+        for a in found
+    ]
     if any(g.base in (sin, cos) and (E, I * g.unit) in families["exp"] for g in angles):
-        turns.append(Fraction(1, 4))
-    order = math.lcm(*(angle.denominator for angle in turns), 4) if turns else 1
+        unit_angles.append(Fraction(1, 4))
+    order = math.lcm(*(angle.denominator for angle in unit_angles), 4) if unit_angles else 1
     if order > 4:  # these two lie in so many such fields that they are always counted in
         even = {g.base for g in primes if g.amount.denominator % 2 == 0}
         order = math.lcm(order, 8 if 2 in even else 1, 3 if 3 in even else 1)
     unity = [
-        Generator("turn", Fraction(1, p**k), Integer(p)) for p, k in easy_factors(order).items()
+        Generator("root_of_unity", Fraction(1, p**k), Integer(p))
+        for p, k in easy_factors(order).items()
     ]
     roots = each(
         "root", lambda key: (key[0].poly.all_coeffs(), key[0] not in first_roots, key[0].index)
@@ -194,13 +217,15 @@ def _depth(value: Expr) -> int:
         if value.is_Add or value.is_Mul or value.is_Pow
         else 0
     )
-    return inner + bool(value.is_Pow and not value.exp.is_Integer)
+    return inner + 1 if value.is_Pow and not value.exp.is_Integer else inner
 
 
-def _waves(waves: list[tuple[Any, Expr, set[Fraction]]], powers: Any) -> list[Generator]:
+def _trigonometric_generators(
+    functions: list[tuple[Any, Expr, set[Fraction]]], powers: Any
+) -> list[Generator]:
     """A tangent that stands alone stays one. exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ)."""
     by_angle: dict[tuple[bool, Expr], set[tuple[Any, Fraction]]] = defaultdict(set)
-    for function, unit, amounts in waves:
+    for function, unit, amounts in functions:
         by_angle[function in (sinh, cosh), unit] |= {(function, amount) for amount in amounts}
     found = []
     for (is_hyperbolic, unit), uses in sorted(by_angle.items(), key=lambda item: _key(item[0])):
@@ -208,7 +233,7 @@ def _waves(waves: list[tuple[Any, Expr, set[Fraction]]], powers: Any) -> list[Ge
             (E, unit if is_hyperbolic else I * unit), set()
         )
         if len(uses) == len(amounts) == 1 and min(uses, key=str)[0] is tan:
-            found.append(Generator("wave", min(amounts), tan, unit))
+            found.append(Generator("trigonometric", min(amounts), tan, unit))
             continue
         step = common_part(amounts)
         steps = (
@@ -217,5 +242,7 @@ def _waves(waves: list[tuple[Any, Expr, set[Fraction]]], powers: Any) -> list[Ge
             else sorted({a for _, a in uses})
         )
         pair = (cosh, sinh) if is_hyperbolic else (cos, sin)
-        found += [Generator("wave", step, function, unit) for step in steps for function in pair]
+        found += [
+            Generator("trigonometric", step, function, unit) for step in steps for function in pair
+        ]
     return found

@@ -1,7 +1,13 @@
-"""Polynomials with integer coefficients in several generators: FLINT's, or else SymPy's.
+"""Sparse polynomials with integer coefficients in several generators: FLINT's, or else SymPy's.
 
-Both have ``+ - * **``, ``len`` and ``degrees()``. What they spell differently is here.
-The order of monomials is lexicographic.
+Both kinds have ``+ - * **``, ``len`` and ``degrees()``. Whatever they name differently is a method
+of ``Ring``, so that no other module has to tell them apart. The order of monomials is
+lexicographic.
+
+>>> ring = ring_of(2)
+>>> x, y = ring.power(0), ring.power(1)
+>>> ring.gcd(x**2 - y**2, (x + y) ** 2) == x + y
+True
 """
 
 from __future__ import annotations

@@ -1,4 +1,17 @@
-"""How large a product in a field would be, without multiplying it out."""
+"""Estimate the size of a product in a field, so that a hopeless one is refused before it starts.
+
+The number of terms is estimated in three ways, and the least one counts: by the choices of one term
+from each factor, by the degree in each generator, and by the total degree.
+
+The tenth power of a + b has 11 terms:
+
+>>> from sympy.abc import a, b
+>>> from .values import field_of
+>>> field = field_of([a, b])
+>>> extent = extent_of(field, [field.element(a + b).num])
+>>> round(check_product(field, [(extent, 10)], "the power"))
+11
+"""
 
 from __future__ import annotations
 
@@ -11,6 +24,7 @@ from ...core.size import binomial_estimate
 from .rings import Multi
 from .tower import Tower
 
+# Estimates stop growing here, far past every limit, so that no float overflows.
 _HUGE = 1e30
 
 

@@ -1,8 +1,14 @@
-"""Factoring of SymPy's sparse polynomials with integer coefficients.
+"""Factor SymPy's sparse polynomials with integer coefficients, when FLINT is not there.
 
-SymPy tries values of -1, 0 and 1 at random. A determinant often splits there although it is
-irreducible, and then minutes go into factors that do not exist. So its method comes last here,
-and with large values.
+A primitive polynomial is irreducible if it stays so, at the same degree, when all generators but
+one get values. That test comes first. SymPy's own method, which is Wang's, tries the values -1, 0
+and 1. A determinant often splits there although it is irreducible, and then minutes go into factors
+that do not exist. So that method comes last here, and with large values.
+
+>>> from sympy import ZZ, ring
+>>> _, a, b = ring("a b", ZZ)
+>>> sorted(str(factor) for factor, _ in factors(a**2 - b**2))
+['a + b', 'a - b']
 """
 
 from __future__ import annotations
@@ -13,6 +19,7 @@ from sympy import ZZ, Poly, Symbol
 from sympy.polys.factortools import dmp_zz_wang
 from sympy.polys.rings import PolyElement, PolyRing
 
+# By Hilbert's irreducibility theorem, large values seldom make an irreducible polynomial split.
 _LARGEST_VALUE = 10_000
 
 

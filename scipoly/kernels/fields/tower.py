@@ -1,7 +1,22 @@
-"""A ring in which some generators obey a relation, each over those before it.
+"""Arithmetic in a tower of algebraic extensions: reduction, inversion, gcd and factoring.
 
-Generator 0 is the polynomials' variable x. Polynomials in it matter here only up to a constant
-factor, so that nothing has a denominator.
+Each relation is a monic polynomial in one generator over those before it, so reduction is long
+division by each relation in turn. To divide by an element, multiply by its other conjugates: the
+product is its norm, which is free of the generator. Greatest common divisors come from Euclid's
+algorithm, and factors from Trager's.
+
+Generator 0 is the variable x of the polynomials. A polynomial in x matters here only up to a
+constant factor, so that nothing has a denominator.
+
+The other conjugate of 1 + sqrt(2) is 1 - sqrt(2). Up to sign, the cofactor is that conjugate, and
+the product is the norm:
+
+>>> from sympy import sqrt
+>>> from .values import field_of
+>>> field = field_of([sqrt(2)])
+>>> [cofactor], norm = field.cofactors(field.element(1 + sqrt(2)).num)
+>>> [field.written(field.ring.terms(p)) for p in (cofactor, norm)]
+[-1 + sqrt(2), 1]
 """
 
 from __future__ import annotations
@@ -29,7 +44,7 @@ class Relation:
 
     @cached_property
     def power_sums(self) -> list[Multi]:
-        """Of its roots, by Newton's identities."""
+        """The sums of the powers of its roots, by Newton's identities."""
         parts = self.ring.split(self.polynomial, self.index)
         below = {self.degree - power: part for power, part in parts.items() if power < self.degree}
         sums = [self.ring.constant(self.degree)]
@@ -50,7 +65,7 @@ class Tower:
         return math.prod(relation.degree for relation in self.relations)
 
     def vanishes(self, p: Multi) -> bool:
-        """For a reduced element. Only zero does, if the tower is certain."""
+        """Say whether a reduced element is zero. If all relations are known, its terms show it."""
         return not p
 
     def reduced(self, p: Multi) -> Multi:
@@ -112,7 +127,7 @@ class Tower:
         return p
 
     def trimmed(self, f: Multi) -> Multi:
-        """Without leading coefficients that are zero in disguise."""
+        """Drop any leading coefficients that are zero in disguise."""
         if self.is_certain:
             return f
         parts = self.ring.split(f)
@@ -126,7 +141,7 @@ class Tower:
         return parts[max(parts)]
 
     def simplest_multiple(self, f: Multi) -> Multi:
-        """The primitive one whose leading coefficient is free of relations. It is unique."""
+        """Return the one primitive multiple whose leading coefficient is free of relations."""
         f = self.rationalised(f)[0]
         f = self.ring.quotient(f, self.ring.common_factor(self.ring.split(f).values()))
         return -f if self.ring.leading_number(f) < 0 else f
@@ -160,7 +175,7 @@ class Tower:
         return f
 
     def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
-        """Of a square-free polynomial, by Trager's method.
+        """Factor a square-free polynomial by Trager's method.
 
         Each factor of its norm has a part in it, which is irreducible if that factor is simple.
         Otherwise x is moved by a sum of the generators, which parts the conjugates.
@@ -181,15 +196,16 @@ class Tower:
             raise undecided("how a polynomial splits")
         factors = [pair for pair in ring.factors(norm) if ring.degree(pair[0]) > 0]
         for factor, count in factors:
-            part = (
-                self.euclid(factor, f)
-                if factors[1:] and cofactors
-                else factor
-                if factors[1:]
-                else f
-            )
+            if len(factors) == 1:
+                part = f
+            elif cofactors:
+                part = self.euclid(factor, f)
+            else:
+                part = factor
             part = self.reduced(ring.substituted(part, {0: x - offset})) if shift else part
+            if ring.degree(part) <= 0:
+                continue
             if count == 1 and len(cofactors) == len(relations):
-                yield from [self.simplest_multiple(part)] * (ring.degree(part) > 0)
-            elif ring.degree(part) > 0:
+                yield self.simplest_multiple(part)
+            else:
                 yield from self.irreducible_factors(part, shift + 1)

@@ -1,8 +1,14 @@
-"""One short spelling for a sum of roots of unity.
+"""Write a sum of roots of unity in one short normal form.
 
-A sum maps angles, in turns, to rational weights. An angle has one part for each prime p of its
-denominator. Those whose parts are all below (p - 1)/p are a basis of every such field at once,
-so the spelling does not depend on the field in which the sum was found.
+A sum maps each angle, as a fraction of the full circle, to a rational weight. By partial fractions,
+an angle has one part for each prime p of its denominator. The roots whose parts are all below (p -
+1)/p are a basis of every cyclotomic field at once, so the form does not depend on the field in
+which the sum was found. Gauss sums then show which sums are square roots.
+
+The primitive fifth roots of unity at the angles 1/5 and 4/5 add up to 2*cos(2π/5):
+
+>>> to_expression({Fraction(1, 5): Fraction(1), Fraction(4, 5): Fraction(1)})
+-1/2 + sqrt(5)/2
 """
 
 from __future__ import annotations
@@ -53,13 +59,15 @@ def _primes(terms: Sum) -> list[int]:
 def _collected(pairs: list[tuple[Fraction, Fraction]]) -> Sum:
     terms: Sum = defaultdict(Fraction)
     for angle, weight in pairs:
-        is_past = part_for(2, angle) >= _HALF
-        terms[(angle - _HALF * is_past) % 1] += -weight if is_past else weight
+        if part_for(2, angle) >= _HALF:
+            terms[(angle - _HALF) % 1] -= weight
+        else:
+            terms[angle % 1] += weight
     return {angle: weight for angle, weight in terms.items() if weight}
 
 
 def _cosets(terms: Sum, prime: int) -> dict[Fraction, list[Fraction]]:
-    """The weights at an angle and at each p-th of a turn from it. Those p roots add up to 0."""
+    """Group the weights by cosets of the p-th roots of unity. The roots in one add up to 0."""
     cosets: dict[Fraction, list[Fraction]] = defaultdict(lambda: [Fraction(0)] * prime)
     for angle, weight in terms.items():
         step = int(part_for(prime, angle) * prime)
@@ -89,17 +97,18 @@ def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
             return None
         # Gauss: the roots at the squares add up to (sqrt(±p) - 1)/2.
         a.append((angle, weights[0] - (min(on) + min(off)) / 2))
-        b.append((angle + _QUARTER * (prime % 4 == 3), (min(on) - min(off)) / 2))
+        shift = _QUARTER if prime % 4 == 3 else 0  # sqrt(-p) is i*sqrt(p)
+        b.append((angle + shift, (min(on) - min(off)) / 2))
     return _collected(a), _collected(b)
 
 
-def spelled(terms: Sum) -> Expr:
-    """A Gaussian rational, or else square roots, or else one root of unity, or else cosines."""
+def to_expression(terms: Sum) -> Expr:
+    """Prefer a Gaussian rational, then square roots, then one root of unity, then cosines."""
     if set(terms) <= {0, _QUARTER}:
         return Add(*(_rational(weight) * (I if angle else 1) for angle, weight in terms.items()))
     for prime in reversed(_primes(terms)):
         if parts := _with_square_root(terms, prime):
-            a, b = map(spelled, parts)
+            a, b = map(to_expression, parts)
             split = Add(a, *(term * sqrt(prime) for term in Add.make_args(b)))
             if prime > 3 or 24 % math.lcm(*(angle.denominator for angle in terms)) == 0:
                 return split
@@ -112,7 +121,9 @@ def _with_cosines(terms: Sum) -> Expr:
         terms = terms if prime == 2 else _thinned(terms, prime)
     if len(terms) == 1:
         [(angle, weight)] = terms.items()
-        return _rational(abs(weight)) * exp(2 * pi * I * _rational(angle + _HALF * (weight < 0)))
+        if weight < 0:
+            angle, weight = angle + _HALF, -weight
+        return _rational(weight) * exp(2 * pi * I * _rational(angle))
     real, imaginary = (_real_part(terms, shift) for shift in (Fraction(0), -_QUARTER))
     return Add(real, *(term * I for term in Add.make_args(imaginary)))
 
@@ -140,7 +151,7 @@ def _thinned(terms: Sum, prime: int) -> Sum:
 
 
 def cosine(angle: Fraction) -> Expr:
-    """Or the sine, if its angle is simpler. SymPy's nested roots get whole radicands."""
+    """Write it as a sine if that has a simpler angle, and give nested roots whole radicands."""
     other = _QUARTER - angle
     is_sine = (2 * other).denominator < (2 * angle).denominator
     value = sin(2 * pi * _rational(other)) if is_sine else cos(2 * pi * _rational(angle))

@@ -1,4 +1,14 @@
-"""Expressions into their field, and back in one spelling."""
+"""The normal form of an expression, found by a round trip through its field.
+
+``field_of`` collects the atoms of some values and builds the field that holds them.
+``Field.element`` computes a value in that field, and ``to_expression`` writes the element out
+again. ``normal`` does all three. Where the field may have a relation that is not known, it also
+compares the result with the input at sample points.
+
+>>> from sympy import sqrt
+>>> normal(1 / (1 + sqrt(2)))
+-1 + sqrt(2)
+"""
 
 from __future__ import annotations
 
@@ -14,12 +24,13 @@ from ...core.errors import Undecided
 from ...core.size import check_expansion, size_of
 from ...core.values import is_indexed_root
 from ..numerics.indexed import all_roots
-from .atoms import Piece, is_atom, pieces_of
+from .atoms import Factor, factors_of, is_atom
 from .denominators import denominators, holds_symbols, with_fewest_zeros
 from .elements import Element
 from .field import Field
 from .rings import Multi
 
+# Bounds on the search for a shorter denominator, which changes the form and never the value.
 _FEW_TERMS = 6
 _SMALL_DEGREE = 16
 
@@ -41,22 +52,22 @@ def _collect(value: Expr, atoms: set[Expr]) -> None:
 
 @lru_cache(maxsize=256)
 def _field(atoms: frozenset[Expr], first_roots: tuple[Expr, ...]) -> Field:
-    made_of: dict[Expr, list[Piece | Expr]] = {}
+    made_of: dict[Expr, list[Factor | Expr]] = {}
     waiting = set(atoms)
     while waiting:
         if (atom := waiting.pop()) not in made_of:
-            made_of[atom] = _pieces(atom)
+            made_of[atom] = _factors(atom)
             for part in made_of[atom]:
-                if not isinstance(part, Piece) or part.kind == "radical":
-                    _collect(part.base if isinstance(part, Piece) else part, waiting)
+                if not isinstance(part, Factor) or part.kind == "radical":
+                    _collect(part.base if isinstance(part, Factor) else part, waiting)
     return Field(made_of, first_roots)
 
 
 @lru_cache(maxsize=1024)
-def _pieces(atom: Expr) -> list[Piece | Expr]:
+def _factors(atom: Expr) -> list[Factor | Expr]:
     if atom in (zoo, nan):
         raise ZeroDivisionError("a denominator is zero")
-    return list(pieces_of(atom, normal))
+    return list(factors_of(atom, normal))
 
 
 def checked(value: Expr) -> Expr:
@@ -65,7 +76,7 @@ def checked(value: Expr) -> Expr:
 
 
 def normal(value: Expr) -> Expr:
-    """The one spelling of a value: multiplied out, and with no radical below a number."""
+    """Return the normal form: multiplied out, and with no radical in a numeric denominator."""
     return (
         value if value.is_Rational or value.is_Symbol or is_indexed_root(value) else _normal(value)
     )
@@ -74,13 +85,13 @@ def normal(value: Expr) -> Expr:
 @lru_cache(maxsize=1024)
 def _normal(value: Expr) -> Expr:
     field = field_of([checked(value)])
-    result = spelled(field, field.element(value))
+    result = to_expression(field, field.element(value))
     if result != value:
         field.check("how to write a value", lambda at: [(at(result), at(value))])
     return result
 
 
-def spelled(field: Field, element: Element) -> Expr:
+def to_expression(field: Field, element: Element) -> Expr:
     with suppress(Undecided):  # it is right either way; see check_not_zero
         if field.vanishes(element.num):
             return S.Zero
@@ -89,7 +100,7 @@ def spelled(field: Field, element: Element) -> Expr:
 
 
 def check_not_zero(value: Expr) -> None:
-    """For a spelled value on which a degree rests: it may still be a zero that has no proof."""
+    """Check a normal form on which a degree rests, since it may be a zero that has no proof."""
     if not (value.is_Rational or value.is_Symbol or is_indexed_root(value)):
         field = field_of([value])
         if not field.is_certain:
@@ -112,8 +123,8 @@ def _as_quotient(field: Field, element: Element) -> Expr:
         and len(Add.make_args(field.written(field.ring.terms(element.num)))) <= _FEW_TERMS
     ):
         candidates.append((element**-1).num)  # 1/(pi + sqrt(2)) is shortest as it is
-    spellings = [_with_denominator(field, element, candidate) for candidate in candidates]
-    return min(spellings, key=count_ops) if len(spellings) > 1 else spellings[0]
+    forms = [_with_denominator(field, element, candidate) for candidate in candidates]
+    return min(forms, key=count_ops) if len(forms) > 1 else forms[0]
 
 
 def _with_denominator(field: Field, element: Element, denominator: Multi) -> Expr:
@@ -165,10 +176,10 @@ def substituted(value: Expr, replacements: dict[Symbol, Expr]) -> Expr:
 
     SymPy's ``subs`` alone would take 0/0 for 0 if it does not see that the denominator is zero.
     """
-    for spelling in _spellings(value):
-        divisors = (power.base for power in spelling.atoms(Pow) if power.exp.is_negative)
+    for form in _forms(value):
+        divisors = (power.base for power in form.atoms(Pow) if power.exp.is_negative)
         if not any(_is_pole(base.subs(replacements, simultaneous=True)) for base in divisors):
-            result = spelling.subs(replacements, simultaneous=True)
+            result = form.subs(replacements, simultaneous=True)
             if not result.has(zoo, nan, oo, -oo):
                 return result
     return zoo
@@ -184,7 +195,7 @@ def _is_pole(divisor: Expr) -> bool:
         return True
 
 
-def _spellings(value: Expr) -> Iterator[Expr]:
+def _forms(value: Expr) -> Iterator[Expr]:
     """Where no one denominator serves at every point, another may serve at this one."""
     yield value
     field = field_of([value])

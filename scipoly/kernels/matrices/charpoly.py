@@ -1,4 +1,17 @@
-"""Characteristic polynomials. Each comes from ``Matrix.charpoly``; the speed, from its ring."""
+"""The characteristic polynomial of a matrix, and the route that each kind of matrix takes.
+
+Every one comes from SymPy's ``Matrix.charpoly``. The speed comes from the ring that it is given.
+
+1. Rational entries are put over one denominator. The integer matrix goes to ``handover``, and from
+   there to FLINT's multimodular algorithm or, without FLINT, to Berkowitz's.
+2. Gaussian rationals go to ``modular``, which works modulo primes in which -1 is a square. A small
+   or sparse matrix, and any without FLINT, stays over the Gaussian integers.
+3. Any other entries go into their field, and ``minors`` chooses among three routes.
+
+>>> from sympy.abc import x
+>>> charpoly([1, 2, 3, -4], 2, x)
+Poly(x**2 + 3*x - 10, x, domain='ZZ')
+"""
 
 from __future__ import annotations
 
@@ -19,7 +32,7 @@ from ..numerics.balls import Ball
 from ..numerics.checks import Point
 from ..polynomials.coefficients import dense, from_coefficients, is_numeric, over_common_denominator
 from ..polynomials.lifting import from_elements
-from . import modular
+from . import costs, modular
 from .handover import falling_coefficients, mapped, multiplications, sparse_rows
 from .layers import Axis, Layers, coefficient_bits, hadamard_bits
 from .minors import CHARPOLY, computed
@@ -64,7 +77,7 @@ def _over_gaussian_integers(
     rows = sparse_rows(in_rows(pairs, order, order))
     # Primes lose where there is little to multiply, or where long entries need very many of them.
     pattern = DomainMatrix(mapped(rows, lambda _: ZZ.one), (order, order), ZZ)
-    if HAS_FLINT and multiplications(pattern) > (order**2 + 1000) * bits / 100:
+    if HAS_FLINT and multiplications(pattern) > costs.products_as_slow_as_primes(order, bits):
         found = modular.interpolated(CHARPOLY.modulo, layers, axes, order, bits)
         return [(terms.get((0,), 0), terms.get((1,), 0)) for terms in found]
     falling = falling_coefficients(mapped(rows, lambda pair: ZZ_I(*pair)), order, ZZ_I)

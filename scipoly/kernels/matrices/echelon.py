@@ -1,4 +1,11 @@
-"""Row reduction of a small matrix over the field of its entries."""
+"""The null space of a small matrix, by Gauss-Jordan elimination over the field of its entries.
+
+A pivot is chosen with the field's zero test, so a zero in disguise is never one.
+
+>>> from sympy import S, sqrt
+>>> null_space([[S.One, sqrt(2)], [sqrt(2), S(2)]])
+([[1, sqrt(2)], [0, 0]], [[-sqrt(2), 1]])
+"""
 
 from __future__ import annotations
 
@@ -6,7 +13,7 @@ from sympy import Expr
 
 from ...core.values import in_rows
 from ..fields.elements import Element, over_common_denominator
-from ..fields.values import field_of, spelled
+from ..fields.values import field_of, to_expression
 
 
 def null_space(entries: list[list[Expr]]) -> tuple[list[list[Expr]], list[list[Expr]]]:
@@ -31,6 +38,9 @@ def null_space(entries: list[list[Expr]]) -> tuple[list[list[Expr]], list[list[E
             for j in range(width)
         ]
         basis.append(
-            [spelled(field, Element(field, num)) for num in over_common_denominator(vector)[0]]
+            [
+                to_expression(field, Element(field, num))
+                for num in over_common_denominator(vector)[0]
+            ]
         )
-    return [[spelled(field, entry) for entry in row] for row in rows], basis
+    return [[to_expression(field, entry) for entry in row] for row in rows], basis

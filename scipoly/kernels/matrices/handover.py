@@ -1,4 +1,11 @@
-"""A matrix handed to ``Matrix.charpoly`` in the form on which that is quickest."""
+"""Hand a matrix to ``Matrix.charpoly`` in the form on which that is quickest.
+
+SymPy splits the matrix into the diagonal blocks of its block triangular form. A dense block of
+integers goes to FLINT, and any other to Berkowitz's algorithm, which needs no division.
+
+>>> [int(c) for c in falling_coefficients({0: {1: ZZ(2)}, 1: {0: ZZ(3)}}, 2, ZZ)]
+[1, 0, -6]
+"""
 
 from __future__ import annotations
 
@@ -15,6 +22,7 @@ from sympy.polys.matrices.dfm import DFM
 from ...core.sympy_internals import PreparedMatrix
 from .. import HAS_FLINT
 from ..threads import on_every_core
+from . import costs
 
 # Starting and stopping the threads takes about 0.1 ms. At this order, FLINT takes 4 ms on small
 # integers, and has several primes to share out.
@@ -89,9 +97,8 @@ class _ForFlint(DomainMatrix):
         return falling
 
     def _quickest_form(self) -> DomainMatrix:
-        # FLINT takes as long as Python does to visit n**4 / 38,000 rows, so it loses only
-        # on a large matrix that is nearly triangular.
-        budget = self.shape[0] ** 4 / 38_000 - 3 * self.shape[0] ** 2
+        # FLINT loses only on a large matrix that is nearly triangular.
+        budget = costs.rows_as_slow_as_flint(self.shape[0])
         forms = (self, self.transpose()) if budget > 0 else ()
         sparse = next((form for form in forms if _rows_visited(form) < budget), None)
         return self.to_dense() if sparse is None else sparse.to_sparse()

@@ -1,4 +1,16 @@
-"""Determinant and inverse of a matrix of fractions."""
+"""The determinant and the inverse of a matrix of fractions, by Cramer's rule.
+
+Each row is multiplied by its common denominator. ``minors`` gives the determinant and the adjugate
+of the resulting matrix of polynomials without a division, and each entry is cancelled once, at the
+end.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> one_over_x, two = Ratio(Poly(1, x), Poly(x)), Ratio(Poly(2, x), Poly(1, x))
+>>> num, den = determinant([[one_over_x, two], [two, two]])
+>>> num.as_expr() / den.as_expr()
+(2 - 4*x)/x
+"""
 
 from __future__ import annotations
 
@@ -21,6 +33,7 @@ from ..polynomials.fractions import lowered
 from ..polynomials.lifting import lift, lower
 from .minors import ADJUGATE, CHARPOLY, DETERMINANT, computed
 
+# Up to this exponent, the products themselves run into any limit soon enough.
 _SMALL_EXPONENT = 100
 
 

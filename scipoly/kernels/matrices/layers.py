@@ -1,4 +1,14 @@
-"""A matrix of polynomials as one integer matrix for each monomial, and bounds on its minors."""
+"""A matrix of polynomials as one integer matrix for each monomial, and bounds on its minors.
+
+Each of those integer matrices is called a layer, so that A + xB has the layers A and B. Hadamard's
+inequality bounds the coefficients of any minor. That bound tells ``modular`` how many primes prove
+a result, and tells ``packing`` how wide a digit must be.
+
+The rows (3, 4) and (5, 12) have the lengths 5 and 13, so this many bits are enough:
+
+>>> hadamard_bits([[3, 4], [5, 12]], "the determinant")
+8
+"""
 
 from __future__ import annotations
 

@@ -1,6 +1,18 @@
 """The characteristic polynomial, determinant or adjugate of a matrix over a field's ring.
 
-Three routes give the same results. This module only chooses among them.
+Three routes give the same results, and this module only chooses among them.
+
+1. With FLINT, ``modular`` evaluates at points modulo primes and interpolates. That wins if there
+   are few generators, because the number of points is the product of their degrees.
+2. Without FLINT, ``packing`` puts each entry into one long integer, if that is not too long.
+3. Otherwise, and always below order 4, Berkowitz's algorithm runs in the ring itself.
+
+>>> from sympy import sqrt
+>>> from ..fields.values import field_of
+>>> field = field_of([sqrt(2)])
+>>> root, one = field.element(sqrt(2)).num, field.ring.one
+>>> computed(DETERMINANT, field, [[root, one], [one, root]]) == [one]
+True
 """
 
 from __future__ import annotations
@@ -20,14 +32,19 @@ from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi, Terms
 from ..fields.sizes import Extent, check_product, extent_of
-from . import modular, packing
+from . import costs, modular, packing
 from .handover import multiplications, sparse_rows
 from .layers import Axis, Layers, coefficient_bits
 
-_SMALLEST_ORDER = 4  # below it, setting up any other route costs more than the work
+# Below this order, setting up any other route costs more than the work in the ring.
+_SMALLEST_ORDER = 4
+# These bound the memory: the residues that interpolation holds, and the bits of one packed entry.
 _MOST_VALUES = 5_000_000
 _MOST_PACKED_BITS = 300_000
-_GENERATORS_FOR_PACKING = 20  # with fewer, one exponent for all gains too little
+# Packing pays for every possible monomial, so at least one in this many must be expected to occur.
+_SPARSEST_PACKING = 30
+# SymPy's monomials are tuples. With this many generators, one long exponent for all is quicker.
+_GENERATORS_FOR_PACKING = 20
 
 
 class Task(NamedTuple):
@@ -53,13 +70,18 @@ def computed(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
         bits = coefficient_bits(layers, axes, order, task.what)
         pattern = sparse_rows([[ZZ(bool(entry)) for entry in row] for row in rows])
         products = multiplications(DomainMatrix(pattern, (order, order), ZZ))
-        # Both in microseconds, roughly.
-        in_ring = products * (4 if task is ADJUGATE else 1) * (2 + min(terms, points) / 20)
-        at_a_point = 60 + order**3 / 300 + len(layers) * (2 + order**2 / 500) + results
+        if task is ADJUGATE:
+            products *= costs.ADJUGATE_OVER_CHARPOLY
+        in_ring = products * costs.product_in_ring(min(terms, points))
+        at_a_point = costs.modular_charpoly(order) + len(layers) * costs.layer(order) + results
         found: Iterable[Terms] = ()
         if HAS_FLINT and points * (bits // modular.PRIME_BITS + 1) * at_a_point < in_ring:
             found = modular.interpolated(task.modulo, layers, axes, order, bits)
-        elif not HAS_FLINT and points * bits < _MOST_PACKED_BITS and points < 30 * terms:
+        elif (
+            not HAS_FLINT
+            and points * bits < _MOST_PACKED_BITS
+            and points < _SPARSEST_PACKING * terms
+        ):
             found = packing.unpacked(task.over_domain, layers, axes, order, bits)
         if found:
             return [field.reduced(field.ring.from_terms(table)) for table in found]
@@ -76,7 +98,7 @@ def _axes(field: Field, extents: list[Extent]) -> list[Axis]:
     for g in field.generators if HAS_FLINT else ():
         order = g.amount.denominator
         is_binomial = g.kind == "prime" and degrees[g.index] == order
-        if (g.kind == "turn" or is_binomial) and degrees[g.index] < axes[g.index].size:
+        if (g.kind == "root_of_unity" or is_binomial) and degrees[g.index] < axes[g.index].size:
             axes[g.index] = Axis(degrees[g.index], order, g.base.p if is_binomial else 1)
     return axes
 

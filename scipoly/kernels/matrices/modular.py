@@ -1,4 +1,17 @@
-"""Minors from their values at points, modulo primes in which the relations split. Needs FLINT."""
+"""Minors by evaluation and interpolation modulo primes, and the Chinese remainder theorem.
+
+The primes are those modulo which every relation splits into linear factors, so that sqrt(2) or i is
+just a residue. The matrix is evaluated at each combination of such residues and of points for the
+free generators. Inverting Vandermonde's matrix gives back the coefficients. Primes are added until
+their product passes twice Hadamard's bound, which proves the result. This needs FLINT.
+
+The determinant of [[1 + i, 2], [3, i]] is -7 + i:
+
+>>> from .. import HAS_FLINT
+>>> layers, i = {(0,): [1, 2, 3, 0], (1,): [1, 0, 0, 1]}, Axis(size=2, order=4)
+>>> not HAS_FLINT or list(interpolated(determinant_at, layers, [i], 2, 8)) == [{(0,): -7, (1,): 1}]
+True
+"""
 
 from __future__ import annotations
 
@@ -14,6 +27,7 @@ from ..fields.rings import Terms
 from .handover import falling_modulo
 from .layers import Axis, Layers
 
+# FLINT's quickest matrices take a modulus that fits one machine word.
 PRIME_BITS = 61
 Work = Callable[[Any, Any], list[Any]]  # from a matrix and its finite field to some residues
 

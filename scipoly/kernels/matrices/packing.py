@@ -1,6 +1,13 @@
-"""Minors from one matrix of long integers, which holds all coefficients as its digits.
+"""Minors by Kronecker's substitution, from one matrix of long integers.
 
-This is Kronecker's substitution. Without FLINT it leaves the inner loops to Python's integers.
+A large power of two is put in for each generator, so that the coefficients of a polynomial are the
+digits of one integer. Without FLINT, that leaves the inner loops to Python's integers.
+
+The determinant of [[1 + t, 2], [3, t]] is -6 + t + t²:
+
+>>> layers = {(0,): [1, 2, 3, 0], (1,): [1, 0, 0, 1]}
+>>> unpacked(determinant_of, layers, [Axis(size=3)], order=2, bits=8)
+[{(0,): -6, (1,): 1, (2,): 1}]
 """
 
 from __future__ import annotations

@@ -1,4 +1,15 @@
-"""The product of two matrices of polynomials."""
+"""The product of two matrices of polynomials.
+
+For rational polynomials of low degree, it is the convolution of their coefficient matrices, so that
+the work is a few products of matrices of numbers. Any others are multiplied in their field, with
+one common denominator for each row and column.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> row, column = [Poly(x), Poly(1, x)], [Poly(x), Poly(-1, x)]
+>>> list(product(row, column, height=1, width=1))
+[Poly(x**2 - 1, x, domain='ZZ')]
+"""
 
 from __future__ import annotations
 
@@ -20,6 +31,7 @@ from ..polynomials.coefficients import dense, is_rational, smallest
 from ..polynomials.lifting import lift, lower
 
 _WHAT = "the product"
+# The convolution takes (degree + 1)**2 products of matrices, so it suits only low degrees.
 _HIGHEST_DEGREE_IN_LAYERS = 12
 
 

@@ -86,8 +86,8 @@ class Aberth:
         heights = [float(context.log(abs(c))) if c else None for c in reversed(falling)]
         points: list[Any] = []
         for count, size in newton_polygon(heights):
-            turn = 0.7 + len(points)  # so that no two circles start alike, and none on an axis
-            angles = (2 * math.pi * j / count + turn for j in range(count))
+            offset = 0.7 + len(points)  # so that no two circles start alike, and none on an axis
+            angles = (2 * math.pi * j / count + offset for j in range(count))
             points += [context.exp(context.mpc(size, angle)) for angle in angles]
         return points
 

@@ -1,7 +1,14 @@
-"""SymPy's ``CRootOf``, with its values from our enclosures.
+"""SymPy's ``CRootOf``, with its values taken from our enclosures.
 
 SymPy isolates roots in exact arithmetic, which takes seconds at degree 15. It numbers the complex
-ones by that isolation, so its bisection is replayed here on boxes that are already known.
+roots by that isolation, which bisects rectangles. So the bisection is replayed here on boxes that
+are already known, and each index means the same root as it does in SymPy.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> root = indexed_roots(Poly(x**5 - x - 1))[0]
+>>> root, root.evalf(10)
+(CRootOf(x**5 - x - 1, 0), 1.167303978)
 """
 
 from __future__ import annotations
@@ -66,7 +73,8 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
 
     def _eval_conjugate(self) -> Expr:
         side = self._box()[1].middle  # in a pair, the lower comes first
-        return all_roots(self.poly)[self.index + (side < 0) - (side > 0)]
+        step = 1 if side < 0 else -1 if side > 0 else 0
+        return all_roots(self.poly)[self.index + step]
 
 
 def all_roots(minimal: PurePoly) -> list[Expr]:

@@ -1,4 +1,14 @@
-"""Sums, products, powers and quotients of polynomials in one variable."""
+"""Sums, products, powers and long division of polynomials in one variable.
+
+Over the rationals these are SymPy's, after a check that the result is within the limits. Any other
+coefficients are lifted into their field, where a leading coefficient that cancels is seen to be
+zero.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> multiply(Poly(x - sqrt(2), x), Poly(x + sqrt(2), x))
+Poly(x**2 - 2, x, domain='ZZ')
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,13 @@
-"""Polynomials from their coefficients, over the smallest domain that holds them."""
+"""Polynomials from their coefficients, over the smallest domain that holds them.
+
+Each coefficient is put into normal form first, so the degree and the domain are the true ones.
+SymPy's dense representation is then built directly, without a detour through an expression.
+
+>>> from sympy import sqrt
+>>> from sympy.abc import x
+>>> from_coefficients([1, 2, (1 + sqrt(2)) ** 2 - 2 * sqrt(2) - 3], x)
+Poly(2*x + 1, x, domain='ZZ')
+"""
 
 from __future__ import annotations
 

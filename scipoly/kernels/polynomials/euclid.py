@@ -1,4 +1,13 @@
-"""Bézout's identity, and what follows from it."""
+"""The extended Euclidean algorithm, and what follows from Bézout's identity.
+
+That is the solution of p*x + q*y = b, partial fractions over coprime factors, and Hermite's form of
+a matrix. Long division into a series is here too.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> [p.as_expr() for p in bezout(Poly(x**2 + 1), Poly(x))]  # 1 = 1*(x**2 + 1) - x*x
+[1, 1, -x]
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,13 @@
-"""A polynomial at numbers, or at another polynomial."""
+"""Evaluate a polynomial or a fraction by Horner's rule, at numbers or at another polynomial.
+
+At a rational point p/q, the rule runs on integers, and one division by a power of q ends it. A
+double is therefore rounded only once. Any other point goes into the field of the coefficients.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> fraction_at(Ratio(Poly(x + 1), Poly(x**2 - 4)), [0, 1, 2])
+[-1/4, -2/3, zoo]
+"""
 
 from __future__ import annotations
 
@@ -13,7 +22,7 @@ from ...core.numbers import Exact, Gaussian
 from ...core.values import Ratio
 from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
-from ..fields.values import spelled
+from ..fields.values import to_expression
 from .arithmetic import check_power
 from .coefficients import (
     coefficients_of,
@@ -78,7 +87,7 @@ def _in_field(ratio: Ratio, point: Poly) -> Expr:
     below = _at(den, x)
     if field.vanishes(below.num):
         return zoo
-    value = spelled(field, _at(num, x) / below)
+    value = to_expression(field, _at(num, x) / below)
     field.check("the value", lambda at: [(at(value), at(ratio, at(point)))])
     return value
 

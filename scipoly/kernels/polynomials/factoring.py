@@ -1,4 +1,15 @@
-"""Square-free parts and irreducible factors."""
+"""Square-free parts and irreducible factors.
+
+Rational polynomials are left to SymPy and FLINT. Over a larger field, repeated factors come from
+gcds with the derivative. Simple roots are then guessed and divided out, and what remains goes to
+Trager's method, which factors a norm over the rationals.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> f = Poly(x**2 - (1 + sqrt(2)) * x + sqrt(2), x)
+>>> sorted(str(factor.as_expr()) for factor, _ in irreducible_factors(f))
+['x - 1', 'x - sqrt(2)']
+"""
 
 from __future__ import annotations
 
@@ -19,6 +30,7 @@ from .factors import gcd, monic_element, norm
 from .guessed import split_off_roots
 from .lifting import lift, lower
 
+# Bounds on effort, since the degree of a norm is that of the field times that of the polynomial.
 _MOST_SYMMETRIES = 1024
 _SMALL_FIELD = 8
 _SMALL_FIELD_WITH_SYMBOLS = 4
@@ -49,13 +61,13 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
 
 def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
     """Monic, and irreducible over the field of f's coefficients, with their multiplicities."""
-    pieces = pieces_of(f, on_circles=False)
+    coprime = coprime_factors(f, on_circles=False)
     if is_rational(f):
-        return pieces
-    field, [whole, *elements] = lift([f, *(piece for piece, _ in pieces)])
+        return coprime
+    field, [whole, *elements] = lift([f, *(factor for factor, _ in coprime)])
     found = [
         (g, n)
-        for e, (_, n) in zip(elements, pieces, strict=True)
+        for e, (_, n) in zip(elements, coprime, strict=True)
         for g in field.irreducible_factors(e.num)
     ]
     # The field may be larger than that of the coefficients: cos(pi/7) brings in exp(i*pi/7).
@@ -84,7 +96,7 @@ def _symmetries(field: Field, f: Multi) -> Iterator[dict[int, Multi]]:
     ring, choices = field.ring, {}
     for g in field.generators:
         order = g.amount.denominator
-        if g.kind == "turn":
+        if g.kind == "root_of_unity":
             choices[g.index] = [
                 ring.power(g.index, k) for k in range(order) if math.gcd(k, order) == 1
             ]
@@ -98,7 +110,7 @@ def _symmetries(field: Field, f: Multi) -> Iterator[dict[int, Multi]]:
                 yield images
 
 
-def pieces_of(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
+def coprime_factors(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
     """Monic, coprime factors, each irreducible over its own coefficients' field, or else quadratic.
 
     With ``on_circles``, roots such as exp(i*pi/5) are split off even if they lie outside it.

@@ -1,4 +1,13 @@
-"""Common factors, and fractions without them."""
+"""Greatest common divisors, least common multiples and cancelled fractions.
+
+Rational polynomials are left to SymPy and FLINT. Any others take Euclid's algorithm in the field of
+their coefficients.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> gcd(Poly(x**2 - 2), Poly(sqrt(2) * x - 2, x)).as_expr()
+x - sqrt(2)
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,12 @@
-"""Arithmetic on fractions of polynomials, and an expression as such a fraction."""
+"""Arithmetic on fractions of polynomials, and an expression as such a fraction.
+
+A sum or a product is formed by the schoolbook rule, and is then cancelled by a gcd.
+
+>>> from sympy.abc import x
+>>> total = add(from_expression(1 / (x + 1), x), from_expression(1 / (x**2 + x), x))
+>>> total.num.as_expr(), total.den.as_expr()
+(1, x)
+"""
 
 from __future__ import annotations
 
@@ -38,7 +46,7 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
     if all(map(is_over_numbers, (*a, *b))):
         total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den)) if is_sum else None
         return reduced(multiply(a.num, b.num) if total is None else total, multiply(a.den, b.den))
-    # All in one field, so that nothing is spelled before it is cancelled.
+    # All in one field, so that nothing becomes an expression before it is cancelled.
     field, (p, q, u, v) = lift([*a, *b])
     for pair in [(p, v), (u, q), (q, v)] if is_sum else [(p, u), (q, v)]:
         check_product(field, [(extent_of(field, [e.num]), 1) for e in pair], "the product")

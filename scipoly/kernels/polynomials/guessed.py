@@ -1,7 +1,15 @@
 """Roots such as ``1 + sqrt(2)*k``, guessed from numbers and then proven.
 
-Factoring over a field of several radicals takes SymPy minutes where this takes a moment.
-A wrong guess costs only time: each is checked by exact division.
+The roots are found numerically, and the integer relation algorithm PSLQ proposes each as a rational
+combination of the monomials in the coefficients. Factoring over a field of several radicals takes
+SymPy minutes where this takes a moment. A wrong guess costs only time, because each is checked by
+exact division.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> f = Poly((x - sqrt(2)) * (x - sqrt(3)) * (x - 1), x)
+>>> sorted(split_off_roots(f, on_circles=False)[0])
+[1, sqrt(2), sqrt(3)]
 """
 
 from __future__ import annotations
@@ -30,6 +38,7 @@ from ..numerics.aberth import Aberth
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
 
+# Bounds on the effort of guessing. A root that is missed is left to exact factoring.
 _LARGEST_BASIS = 16
 _CIRCLE_DIGITS = 60
 _DIGITS_PER_WEIGHT = 5

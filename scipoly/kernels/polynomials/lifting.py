@@ -1,4 +1,14 @@
-"""Polynomials into the field of their coefficients, and back."""
+"""Move polynomials into the field of their coefficients, and back.
+
+``lift`` builds one field for several polynomials, and makes each an element whose numerator also
+holds the variable. ``lower`` writes such an element as a ``Poly`` with coefficients in normal form.
+
+>>> from sympy import Poly, sqrt
+>>> from sympy.abc import x
+>>> field, [element] = lift([Poly(x + sqrt(2), x)])
+>>> lower(field, element**2, x).all_coeffs()
+[1, 2*sqrt(2), 2]
+"""
 
 from __future__ import annotations
 
@@ -12,7 +22,7 @@ from ...core.numbers import Exact, from_sympy
 from ..fields.elements import Element, over_common_denominator
 from ..fields.field import Field
 from ..fields.rings import Multi
-from ..fields.values import field_of, spelled
+from ..fields.values import field_of, to_expression
 from .coefficients import dense, from_normal_coefficients, is_rational
 
 
@@ -91,7 +101,7 @@ def from_elements(field: Field, coefficients: dict[int, Element], variable: Symb
         return _over_symbols(field, coefficients, indices, variable)
     rising: list[Exact] = [0] * length
     for power, element in coefficients.items():
-        rising[power] = from_sympy(spelled(field, element))
+        rising[power] = from_sympy(to_expression(field, element))
     return from_normal_coefficients(rising, variable)
 
 

@@ -1,6 +1,14 @@
 """Single steps on rational polynomials, straight on SymPy's representation.
 
-At a low degree, finding the route would take ten times as long as the step itself.
+At a low degree, choosing a route and checking the limits would take ten times as long as the step
+itself. So each polynomial carries a bound on the bits of its numbers, and a step is taken here as
+long as that bound stays far below every limit.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> p = sized(Poly(x + 1).rep)
+>>> int(value_at(step("*", p, p), 2))
+9
 """
 
 from __future__ import annotations

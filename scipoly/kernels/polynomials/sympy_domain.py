@@ -21,7 +21,7 @@ from sympy.polys.domains.simpledomain import SimpleDomain
 
 from ..fields.elements import Element
 from ..fields.field import Field
-from ..fields.values import spelled
+from ..fields.values import to_expression
 from .coefficients import dense
 from .lifting import from_elements, is_over_symbols, lift
 
@@ -110,7 +110,7 @@ class CoefficientDomain(SympyField, SimpleDomain):
         return self
 
     def to_sympy(self, number: _Number) -> Expr:
-        return spelled(self.field, number.element)
+        return to_expression(self.field, number.element)
 
     def from_sympy(self, value: Expr) -> _Number:
         return _Number(self.field.element(value))

@@ -60,9 +60,9 @@ def a_square_root(value: Expr) -> Expr:
         return square_root(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
     found: list[tuple[int, int, Expr]] = []
-    for spelling in (value, by_sines):
+    for form in (value, by_sines):
         outside, inside = S.One, S.One
-        for factor in Mul.make_args(factored(spelling)):
+        for factor in Mul.make_args(factored(form)):
             base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
             outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
         found.append((count_ops(inside), len(found), outside * square_root(inside.expand())))

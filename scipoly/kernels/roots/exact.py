@@ -18,7 +18,7 @@ from sympy import (
 
 from ..numerics.checks import confirm
 from ..polynomials.coefficients import is_over_numbers
-from ..polynomials.factoring import factor_order, pieces_of
+from ..polynomials.factoring import coprime_factors, factor_order
 from ..polynomials.lifting import lift
 from .algebraic import quadratic_or_indexed_roots
 from .formulas import roots_by_formula
@@ -28,7 +28,7 @@ from .radicals import short_radicals
 
 def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
     """Return all roots, each repeated by its multiplicity, in the documented order."""
-    factors = sorted(pieces_of(poly), key=lambda pair: factor_order(pair[0]))
+    factors = sorted(coprime_factors(poly), key=lambda pair: factor_order(pair[0]))
     solved = [(factor, roots_of_factor(factor, radicals)) for factor, _ in factors]
     counts = {root: n for (_, roots), (_, n) in zip(solved, factors, strict=True) for root in roots}
     found = [root for root in in_order(solved) for _ in range(counts[root])]

@@ -1,4 +1,13 @@
-"""The monic polynomial with given roots."""
+"""The monic polynomial with given roots, by a balanced product tree.
+
+Multiplying halves of equal size lets fast multiplication do the work. A rational root p/q gives the
+integer factor qx - p, so that no fraction is cancelled before the end. A whole set of conjugate
+indexed roots is replaced by its minimal polynomial.
+
+>>> from sympy.abc import x
+>>> from_roots([1, 1, -2], x)
+Poly(x**3 - 3*x + 2, x, domain='ZZ')
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,19 @@
-"""Roots rounded correctly to a number of digits, and so the same on every back end."""
+"""Roots that are rounded correctly to a number of digits, and so are the same on every back end.
+
+The digits are right for three reasons.
+
+1. The polynomial is split exactly into square-free parts, so the multiplicities are exact, and
+   the numerical work sees only simple roots.
+2. Each root gets a box that is proven to hold it and no other root (``numerics.enclosures``).
+3. A part is rounded only if both ends of its interval round to the same digits. Otherwise the
+   precision is doubled. A part that is exactly zero, or exactly a tie, would never settle that way,
+   so the roots on that line are counted exactly.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> numeric_roots(Poly((x**2 - 2) * (x**2 + 1)), 5)
+[-1.4142, 1.4142, -1.0*I, 1.0*I]
+"""
 
 from __future__ import annotations
 
@@ -29,6 +44,7 @@ from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.factors import gcd
 
+# With these spare bits, about one root in a thousand lies too near a tie for the first round.
 _GUARD_BITS = 10
 # An unknown identity among the coefficients could keep the boxes from ever settling.
 _MOST_DOUBLINGS = 7

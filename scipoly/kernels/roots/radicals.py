@@ -1,4 +1,14 @@
-"""Roots in radicals, where those are short."""
+"""Roots in radicals, where those are short.
+
+The polynomial is shifted so that its roots have the mean zero. If it is then linear or quadratic in
+a power of the variable, the quadratic formula and de Moivre's give all roots. A cyclotomic
+polynomial has roots of unity.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> sorted(short_radicals(Poly(x**4 - 2)), key=str)
+[-2**(1/4), -2**(1/4)*I, 2**(1/4), 2**(1/4)*I]
+"""
 
 from __future__ import annotations
 
@@ -49,8 +59,10 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
     for power in map(normal, powers):
         is_negative = bool(power.is_number and power.is_negative)
         size = normal(radical(-power if is_negative else power, Rational(1, step)))
-        turns = (_unity(Fraction(2 * k + is_negative, 2 * step)) for k in range(step))
-        roots += [centre + _product(size, turn) for turn in turns]
+        roots_of_unity = (
+            _unity(Fraction(2 * k + 1 if is_negative else 2 * k, 2 * step)) for k in range(step)
+        )
+        roots += [centre + _product(size, unit) for unit in roots_of_unity]
     return roots
 
 

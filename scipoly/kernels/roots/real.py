@@ -25,7 +25,7 @@ from ..fields.values import normal
 from ..numerics.balls import Evaluator, digits_in
 from ..numerics.boxes import EXACT_ZERO, Interval
 from ..polynomials.coefficients import from_coefficients
-from ..polynomials.factoring import pieces_of
+from ..polynomials.factoring import coprime_factors
 from .algebraic import quadratic_or_indexed_roots
 from .numeric import narrowing_boxes
 from .radicals import depressed
@@ -64,7 +64,7 @@ class RealRoot(NamedTuple):
 
 def real_roots(poly: Poly) -> list[RealRoot]:
     """Return each distinct real root once, in rising order and in intervals that do not meet."""
-    factors = [factor for factor, _ in pieces_of(poly, on_circles=False)]
+    factors = [factor for factor, _ in coprime_factors(poly, on_circles=False)]
     bits = _FIRST_BITS
     while bits <= _MOST_BITS:
         found = []

@@ -34,7 +34,7 @@ from ..polynomials.arithmetic import (
 )
 from ..polynomials.coefficients import is_over_numbers, smallest
 from ..polynomials.euclid import bezout
-from ..polynomials.factoring import factor_order, irreducible_factors, pieces_of
+from ..polynomials.factoring import coprime_factors, factor_order, irreducible_factors
 from ..roots.exact import roots_of_factor
 from ..roots.numeric import as_float
 from ..roots.ordering import in_order
@@ -89,7 +89,7 @@ def at_root(poly: Poly, root: Expr, *, is_short: bool) -> Expr:
 
 def exact_residues(ratio: Ratio) -> tuple[list[Expr], list[Expr]]:
     """Return the coefficients and their poles, for a cancelled and strictly proper fraction."""
-    blocks = principal_parts(*ratio, pieces_of(ratio.den))
+    blocks = principal_parts(*ratio, coprime_factors(ratio.den))
     solved: list[tuple[Poly | None, list[Expr]]] = []
     by_pole = {}
     for factor, coefficients in blocks:

@@ -1,4 +1,15 @@
-"""Routh's table, and whether all roots lie in the left half-plane or in the unit circle."""
+"""Routh's table, and whether all roots lie in the left half-plane or inside the unit circle.
+
+By the Routh-Hurwitz criterion, a real polynomial is stable exactly if the first column of its table
+has one sign throughout. The table is computed in the field of the coefficients, so a zero in it is
+seen exactly. The bilinear map takes the unit circle to the half-plane.
+
+>>> from sympy import Poly
+>>> from sympy.abc import x
+>>> p = Poly(x**3 + 2 * x**2 + 3 * x + 10)
+>>> list(pivots(p)), is_stable(p, is_discrete=False)
+([2, -2, 10], False)
+"""
 
 from __future__ import annotations
 
@@ -13,7 +24,7 @@ from ..fields.factored import factored
 from ..fields.field import Field
 from ..fields.parts import real_sign
 from ..fields.sizes import check_product, extent_of
-from ..fields.values import spelled
+from ..fields.values import to_expression
 from ..polynomials.arithmetic import add, constant, multiply, subtract
 from ..polynomials.coefficients import conjugate, from_coefficients
 from ..polynomials.lifting import lift
@@ -58,7 +69,7 @@ def table(poly: Poly, epsilon: Symbol) -> list[list[Expr]]:
         elif not rows[-1][0]:
             rows[-1][0] = field.element(epsilon)
         rows.append(_next_row(field, *rows[-2:]))
-    return [[spelled(field, entry) for entry in row] for row in rows[: poly.degree() + 1]]
+    return [[to_expression(field, entry) for entry in row] for row in rows[: poly.degree() + 1]]
 
 
 def pivots(poly: Poly) -> Iterator[Expr]:
@@ -66,7 +77,7 @@ def pivots(poly: Poly) -> Iterator[Expr]:
     field, upper, lower = _first_rows(poly, [])
     inverse = upper[0] ** -1
     for _ in range(poly.degree()):
-        yield spelled(field, lower[0] * inverse)
+        yield to_expression(field, lower[0] * inverse)
         if not lower[0]:
             return
         upper, lower = lower, _next_row(field, upper, lower)
@@ -83,7 +94,7 @@ def hurwitz_minors(poly: Poly) -> list[Expr] | None:
         if not lower[0]:
             return None
         minor *= lower[0]
-        minors.append(spelled(field, minor))
+        minors.append(to_expression(field, minor))
         upper, lower = lower, _next_row(field, upper, lower)
     return minors
 

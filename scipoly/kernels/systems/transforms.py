@@ -164,9 +164,9 @@ def _rounded(number: Expr, digits: int | None) -> Expr:
 
 def _terms(mode: Mode, time: Symbol, envelope: Expr, angle: Expr) -> list[Expr]:
     return [
-        Mul(weight, time**power, envelope, wave)
+        Mul(weight, time**power, envelope, function_of_angle)
         for power, weights in enumerate(mode.weights)
-        for weight, wave in zip(weights, (cos(angle), sin(angle)), strict=True)
+        for weight, function_of_angle in zip(weights, (cos(angle), sin(angle)), strict=True)
     ]
 
 

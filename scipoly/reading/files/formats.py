@@ -170,7 +170,7 @@ def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
         return lines  # a title such as "n = 3"
     if second := next((line for line in lines[1:] if _NAME.match(line.text)), None):
         raise Misfit(second.number, "a second value starts here: keep only one")
-    return [lines[0]._replace(text=rest)] * bool(rest.strip()) + lines[1:]
+    return [lines[0]._replace(text=rest), *lines[1:]] if rest.strip() else lines[1:]
 
 
 def _is_polynomial(text: str, variable: str | None) -> bool:

@@ -26,7 +26,7 @@ def read(lines: list[Line], options: Options) -> Reading:
     if not known or form not in ("array", "coordinate") or (form, field) == ("array", "pattern"):
         raise Misfit(banner.number, f"{excerpt(banner.text[14:])} is no known Matrix Market type")
     sizes = [count(word, body[0]) for word in body[0].text.split()] if body else []
-    if len(sizes) != 2 + (form == "coordinate"):
+    if len(sizes) != (3 if form == "coordinate" else 2):
         wanted = "rows and columns" if form == "array" else "rows, columns and entries"
         raise Misfit((body or lines)[0].number, f"expected the numbers of {wanted}")
     height, width = sizes[:2]
@@ -40,7 +40,7 @@ def read(lines: list[Line], options: Options) -> Reading:
     notes = []
     for index, line in enumerate(body[1:]):
         words = line.text.split()
-        if len(words) != (wanted_words := _PARTS[field] + 2 * (form == "coordinate")):
+        if len(words) != (wanted_words := _PARTS[field] + (2 if form == "coordinate" else 0)):
             raise Misfit(line.number, f"expected {wanted_words} numbers, found {len(words)}")
         i, j = places[index] if places else (count(word, line) - 1 for word in words[:2])
         if not (0 <= i < height and 0 <= j < width):

@@ -133,7 +133,8 @@ def _conventions(lines: list[Line], options: Options) -> list[tuple[str, str]]:
         unmarked = ["space"]  # a comma cannot be both, except in quotes
     delimiters = [options.delimiter] if options.delimiter else marked[:1] or unmarked
     has_comma = any(re.search(r"[0-9],[0-9]", text) for text in body)
-    decimals = [options.decimal] if options.decimal else ["point", "comma"][: 1 + has_comma]
+    possible = ["point", "comma"] if has_comma else ["point"]
+    decimals = [options.decimal] if options.decimal else possible
     return [(delimiter, decimal) for delimiter in delimiters for decimal in decimals]
 
 
@@ -250,7 +251,8 @@ def _numbers(
     limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
     first = min(table)
     names = names if len(names) == len(table[first]) else []
-    left, right = _margins([names] * any(names[1:2]) + list(table.values()))
+    header = [names] if any(names[1:2]) else []
+    left, right = _margins(header + list(table.values()))
     labels = [cells[left] for cells in table.values() if len(cells) > left]
     is_marked = bool(names[left:] and not names[left] and any(names[left:]) and all(labels))
     are_words = len(labels) > 1 and all(label and not _is_data(label) for label in labels)
@@ -265,7 +267,7 @@ def _numbers(
         raise Misfit(
             first, f"column {right} has no name, and may be a row index: name or remove it"
         )
-    left = max(left + has_labels, options.skip_columns or 0)
+    left = max(left + 1 if has_labels else left, options.skip_columns or 0)
     if left >= right:
         raise Misfit(first, f"--skip-columns {left} leaves no column")
     rows: dict[int, list[Exact]] = {}
@@ -301,7 +303,7 @@ def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
     if all(map(is_number, below)):
         return f", or use --skip {number} if it is a heading"
     has_more = position == 1 < len(table[number])
-    return f", or use --skip-columns {position} if it holds labels" * has_more
+    return f", or use --skip-columns {position} if it holds labels" if has_more else ""
 
 
 def _margins(rows: list[list[str]]) -> tuple[int, int]:
