@@ -1,6 +1,8 @@
 """The package works outside the checkout, with only what it declares."""
 
 import os
+import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -42,3 +44,27 @@ def test_install(source, tmp_path):
     uses_flint = call(programs / "python", "-c", "import scipoly; print(scipoly.kernels.HAS_FLINT)")
     assert uses_flint == f"{source == 'wheel'}\n"
     assert any(programs.parent.glob("lib/*/site-packages/scipoly/py.typed"))
+
+
+def test_the_readme_works_as_typed(tmp_path):
+    """Its own install command makes the environment, in which all of its examples then run."""
+    clone, readme = tmp_path / "clone", (ROOT / "README.md").read_text("utf-8")
+    shutil.copytree(ROOT / "scipoly", clone / "scipoly")
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, clone)
+
+    def typed(command):
+        environment = {**os.environ, "PYTHONPATH": "", "PYTHONUTF8": "1"}
+        options = {"cwd": clone, "env": environment, "encoding": "utf-8"}
+        return subprocess.check_output(["sh", "-c", command], **options)
+
+    install = re.search(r"```sh\n(.*?)\n```", readme, re.S)[1]
+    assert typed(install).endswith("-10 +3x +x²\n")
+    shutil.rmtree(clone / "scipoly")
+    activated = ". .venv/bin/activate && "
+    script = "import doctest; print(*doctest.testfile('README.md', module_relative=False))"
+    assert typed(f"{activated}python -c {shlex.quote(script)}") == f"0 {readme.count('>>> ')}\n"
+    commands = re.findall(r"```console\n\$ (.*?)\n(.*?)```", readme, re.S)
+    assert commands
+    for command, shown in commands:
+        assert typed(activated + command) == shown

@@ -228,3 +228,12 @@ def test_the_warning_is_a_user_warning():
         warnings.simplefilter("error", UserWarning)
         with pytest.raises(AmbiguityWarning):
             is_stable(z + 1)
+
+
+def test_the_sign_of_a_long_coefficient_in_positive_symbols():
+    a, b, c, d = sympy.symbols("a b c d", positive=True)
+    long = ((a + b + c + d) ** 5).expand()
+    assert is_stable(s + long / (a + b)) is True
+    assert is_stable(s - long / (a + b)) is False
+    with pytest.raises(ValueError, match="undecided"):
+        is_stable(s + long * (a - b))

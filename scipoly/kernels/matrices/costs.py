@@ -2,8 +2,9 @@
 
 They decide only how long a result takes, and never what it is. Each is a fixed cost plus the
 operation count of the algorithm over a rate. ``python -m benchmarks.calibration`` times each
-operation on seeded matrices and prints it beside the estimate. A factor of two does little harm,
-since routes differ by far more than that except near the point where they break even.
+operation on seeded matrices and prints it beside the estimate. On the benchmark's machine they
+agree within a factor of about three. That does little harm, since routes differ by far more than
+that except near the point where they break even.
 
 One characteristic polynomial of order 30 modulo a prime is estimated at 150 microseconds:
 

@@ -13,6 +13,7 @@ seen exactly. The bilinear map takes the unit circle to the half-plane.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import sympy
@@ -125,8 +126,33 @@ def is_positive(value: Expr) -> bool | None:
     """None where that depends on the values of symbols."""
     if not value.free_symbols:
         return real_sign(value) > 0
+    if sympy.count_ops(value) > _LONGEST_UNDECIDED and _is_made_of_positive_symbols(value):
+        # SymPy would take seconds, and see no more than the signs of the terms.
+        sign = _evident_sign(value) or _evident_sign(factored(value))
+        return None if sign is None else sign > 0
     verdicts = (form(value).is_positive for form in (factored, sympy.expand))
     return next((verdict for verdict in verdicts if verdict is not None), None)
+
+
+def _is_made_of_positive_symbols(value: Expr) -> bool:
+    symbols = value.free_symbols
+    is_plain = not value.atoms(sympy.Function) and value.is_rational_function(*symbols)
+    return bool(len(symbols) > 1 and is_plain and all(symbol.is_positive for symbol in symbols))
+
+
+def _evident_sign(value: Expr) -> int | None:
+    """Return 1 or -1 if the terms of each sum in the value have one sign."""
+    if value.is_Add or value.is_Mul:
+        signs = [sign for sign in map(_evident_sign, value.args) if sign]
+        if len(signs) < len(value.args):
+            return None
+        if value.is_Mul:
+            return math.prod(signs)
+        return signs[0] if len(set(signs)) == 1 else None
+    if value.is_Pow and value.exp.is_Integer:
+        sign = _evident_sign(value.base)
+        return 1 if sign and value.exp.is_even else sign
+    return 1 if value.is_positive else -1 if value.is_negative else None
 
 
 def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
