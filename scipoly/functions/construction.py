@@ -104,7 +104,7 @@ def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
     [value] = natives([vec])
     kind = type(vec).__name__
     if not isinstance(value, Polynomial):
-        raise TypeError(f"vec is a {kind}, which holds no roots: adopt it with from_sympy")
+        raise TypeError(f"vec is a {kind}, which holds no roots: convert it with from_sympy")
     if wants_roots:
         raise TypeError(f'vec is a {kind}, which is a polynomial already: add the flag "coeff"')
     return coefficients_of(value._plain())

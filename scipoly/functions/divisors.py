@@ -260,7 +260,7 @@ def diophant(pair: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, Polyn
     p, q = (poly._plain() for poly in polys)
     found = euclid.diophantine(p, q, only_polynomial(right, "b")._plain())
     if found is None:
-        raise ValueError("there is no solution, because b is no multiple of the pair's gcd")
+        raise ValueError("there is no solution, because b is not a multiple of the pair's gcd")
     return wrap_polynomial(found[0]), wrap_polynomial(found[1])
 
 

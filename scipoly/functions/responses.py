@@ -136,7 +136,7 @@ def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> An
     value = adopt(h, "h")
     if shared_dt(entries_of(value)) == "c":
         raise ValueError(
-            'h has the continuous dt "c", so its response is no sequence: use ilaplace'
+            'h has the continuous dt "c", so its response is not a sequence: use ilaplace'
         )
     for entry in entries_of(value):
         if (excess := entry.num.degree() - entry.den.degree()) > 0:

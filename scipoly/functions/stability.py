@@ -75,7 +75,9 @@ def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
     if k is not None:
         gain = to_sympy(finite(k, "k"))
         if any(symbol.name == value._variable.name for symbol in gain.free_symbols):
-            raise ValueError(f"k contains {value._variable.name}: put a controller into p itself")
+            raise ValueError(
+                f"k contains {value._variable.name}: multiply p by the controller instead"
+            )
         value = value.den + gain * value.num
     poly = value.num._plain()
     if poly.is_zero:
@@ -238,7 +240,7 @@ def stable_range(v: PolynomialLike, k: VariableLike, dt: DtLike = None) -> Set:
     rising = [c.subs(own) for c in reversed(poly.all_coeffs())]
     if not all(c.is_rational_function(gain) for c in rising):
         raise ValueError(
-            f"{name} stands inside a function or a root: give that a symbol of its own"
+            f"{name} stands inside a function or a root: replace that part with a new symbol"
         )
     if (found := stable_gains(from_coefficients(rising, poly.gen), gain, is_discrete)) is None:
         others = [symbol for symbol in _symbols(poly) if symbol.name != name]

@@ -242,7 +242,7 @@ def companion(p: PolynomialLike) -> Matrix:
     value = adopt(p, "p")
     factors = polynomials_of(value.T if isinstance(value, PolyMatrix) else value, "p")
     if any(factor.is_zero for factor in factors):
-        raise ValueError("p is zero, which is no matrix's characteristic polynomial")
+        raise ValueError("p is zero, which is not the characteristic polynomial of a matrix")
     limits.ORDER.check(sum(factor.degree() for factor in factors), "the companion matrix")
     blocks = [
         Matrix([monic(factor._plain()).neg().all_coeffs()[1:]]).col_join(eye(order - 1, order))

@@ -71,7 +71,7 @@ def _numpy_series(series: Any) -> Foreign:
         raise TypeError(f"the basis of {kinds[0]} is unknown: convert it to NumPy's Polynomial")
     a, b, c, d = map(to_sympy, _exact([*series.domain, *series.window]))
     if a == b:
-        raise ValueError("the series has a domain of no width")
+        raise ValueError("the two ends of the series' domain are equal")
     if (a, b) != (c, d):
         poly = composed(poly, _rising([(b * c - a * d) / (b - a), (d - c) / (b - a)]))
     return _named(poly, getattr(series, "symbol", "x"))

@@ -46,9 +46,9 @@ def _from_sympy_system(system: Any) -> Scalar | PolyMatrix:
     if kind == "TransferFunctionMatrix":
         return PolyMatrix([list(map(_from_sympy_system, row)) for row in system.args[0]])
     if kind == "StateSpace":
-        raise TypeError("a StateSpace is no fraction: ss2tf gives its transfer function")
+        raise TypeError("a StateSpace is not a fraction: ss2tf gives its transfer function")
     if kind != "TransferFunction":
-        raise TypeError(f"a {kind} is no fraction: use its .rewrite(TransferFunction)")
+        raise TypeError(f"a {kind} is not a fraction: use its .rewrite(TransferFunction)")
     variable = variable_of([], system.var)
     num, den = (as_scalar(part, variable) for part in (system.num, system.den))
     return RationalFunction(num.num * den.den, den.num * num.den)

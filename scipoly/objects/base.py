@@ -202,7 +202,7 @@ class Algebraic(PrintsAsCode):
             if name == "__array__" and callers.must_be_refused():
                 raise TypeError(
                     "NumPy would take this polynomial for a number: "
-                    "write it on the left, or adopt NumPy's with from_sympy"
+                    "write it on the left, or convert NumPy's with from_sympy"
                 )
             raise AttributeError(
                 f"{type(self).__name__!r} object has no attribute {name!r}{advice}"

@@ -166,7 +166,7 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
 def as_complex(value: Scalar | PolyMatrix) -> complex:
     value = entry_if_single(value)
     if isinstance(value, PolyMatrix):
-        raise TypeError("a matrix is no number: take an entry")
+        raise TypeError("a matrix is not a number: take one of its entries")
     num, den = fractions.reduced(*as_ratio(value, value._variable))
     if not (num.is_ground and den.is_one):
         raise TypeError("only a constant is a number: call this with a point, as in p(2)")

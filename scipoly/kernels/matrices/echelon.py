@@ -2,8 +2,8 @@
 
 A pivot is chosen with the field's zero test, so a zero in disguise is never one.
 
->>> from sympy import S, sqrt
->>> null_space([[S.One, sqrt(2)], [sqrt(2), S(2)]])
+>>> from sympy import Integer, sqrt
+>>> null_space([[Integer(1), sqrt(2)], [sqrt(2), Integer(2)]])
 ([[1, sqrt(2)], [0, 0]], [[-sqrt(2), 1]])
 """
 

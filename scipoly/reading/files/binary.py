@@ -80,7 +80,9 @@ def read(data: bytes, options: Options) -> tuple[Any, list[str]] | None:
             name = _chosen([name[:-4] for name in names], "array", options)
             return _cut(_from_npy(archive.read(f"{name}.npy")), options), []
     if "xl/workbook.xml" not in names:
-        raise ValueError("this archive is no .xlsx or .npz file: save the table as .xlsx or as CSV")
+        raise ValueError(
+            "this archive is not an .xlsx or .npz file: save the table as .xlsx or as CSV"
+        )
     return tables.read(_from_xlsx(data, options), options._replace(delimiter="tab"))
 
 
@@ -118,7 +120,7 @@ def _from_npy(data: bytes) -> Any:
         shape, _, dtype = header(file)
         if dtype.kind not in "biufc":
             raise _Refusal(
-                f"the array's type {dtype} is no type of numbers, and Python objects are never "
+                f"the array's type {dtype} is not a type of numbers, and Python objects are never "
                 "unpickled: save integers, floats or complex numbers"
             )
         _check_shape(shape)

@@ -169,7 +169,7 @@ def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
     if lines[1:] and re.match(r"\s*[-\d]", rest):
         return lines  # a title such as "n = 3"
     if second := next((line for line in lines[1:] if _NAME.match(line.text)), None):
-        raise Misfit(second.number, "a second value starts here: keep only one")
+        raise Misfit(second.number, "a second value starts here: keep only one in the file")
     return [lines[0]._replace(text=rest), *lines[1:]] if rest.strip() else lines[1:]
 
 

@@ -26,7 +26,9 @@ def _loaded(lines: list[Line]) -> Any:
             object_pairs_hook=_object,
         )
     except json.JSONDecodeError as error:
-        raise Misfit(lines[error.lineno - 1].number, f"this is no JSON: {error.msg}") from None
+        raise Misfit(
+            lines[error.lineno - 1].number, f"this is not valid JSON: {error.msg}"
+        ) from None
     except RecursionError:
         raise LimitError("the JSON is nested too deeply") from None
 

@@ -24,7 +24,9 @@ def read(lines: list[Line], options: Options) -> Reading:
     _, kind, form, field, symmetry, *_ = [*banner.text.lower().split(), "", "", "", ""]
     known = kind == "matrix" and field in _PARTS and symmetry in _MIRRORS
     if not known or form not in ("array", "coordinate") or (form, field) == ("array", "pattern"):
-        raise Misfit(banner.number, f"{excerpt(banner.text[14:])} is no known Matrix Market type")
+        raise Misfit(
+            banner.number, f"{excerpt(banner.text[14:])} is not a known Matrix Market type"
+        )
     sizes = [count(word, body[0]) for word in body[0].text.split()] if body else []
     if len(sizes) != (3 if form == "coordinate" else 2):
         wanted = "rows and columns" if form == "array" else "rows, columns and entries"
