@@ -217,3 +217,8 @@ def test_sympys_cache_hands_none_of_our_objects_on(call):
     for result in (call(s), call(S)):
         assert isinstance(result, Basic)
         assert not holds_ours(result)
+
+
+def test_the_import_leaves_sympys_slow_modules_alone():
+    script = "import sys, scipoly; print('sympy.tensor.tensor' in sys.modules)"
+    assert python("-c", script).stdout.strip() == b"False"

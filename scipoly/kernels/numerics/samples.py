@@ -52,7 +52,8 @@ from .indexed import quick_root
 _POINTS = [
     (S.One, S.One),
     (S.NegativeOne, Rational(7)),
-    (I - 1, Rational(1, 7)),
+    # SymPy's first evaluated sum imports its tensors, which would slow our import by a third.
+    (Add(S.NegativeOne, I, evaluate=False), Rational(1, 7)),
     (None, S.One),
     (None, Rational(3)),
     (None, Rational(1, 40)),
