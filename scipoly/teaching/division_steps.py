@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from sympy import Poly
 
 from ..kernels.fields.values import normal
@@ -10,7 +12,12 @@ from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas
 from .document import Sentence, Step, Worked
 from .formulas import Formula, literal, product, signed_sum
+from .line_breaking import PAGE, width
 from .notation import Notation
+
+# A wide table goes on below itself in groups of columns, and TeX cannot break it across pages.
+_WIDTH_OF_A_GROUP = 0.8 * PAGE
+_MOST_ROUNDS_ON_A_PAGE = 16
 
 
 def long_division(write: Notation, dividend: Poly, divisor: Poly) -> Worked:
@@ -39,7 +46,11 @@ def long_division(write: Notation, dividend: Poly, divisor: Poly) -> Worked:
     else:
         reason = "Nothing is left" if rest.is_zero else "What is left has too low a degree to go on"
         table = _on_paper(write, dividend, divisor, quotient, rounds)
-        steps.append(Step([f"{reason}. On paper, the division is"], None, [table]))
+        groups = math.ceil(width(table.latex) / _WIDTH_OF_A_GROUP)
+        if groups * len(rounds) > _MOST_ROUNDS_ON_A_PAGE:
+            steps.append(Step([f"{reason}."]))
+        else:
+            steps.append(Step([f"{reason}. On paper, the division is"], None, [table]))
     answer = Step(
         [
             "The quotient is ",

@@ -38,7 +38,7 @@ def primitive(poly: Poly) -> tuple[Expr, Poly]:
 
 
 class Solution:
-    """``steps`` lead to the roots: ``exact`` ones of degree 1 and 2, and ``rounded`` others."""
+    """``steps`` lead to the roots: ``exact`` ones with a short form, and ``rounded`` others."""
 
     def __init__(self, write: Notation, poly: Poly, known: Sequence[Expr] = ()) -> None:
         """``known`` are the roots whose factors the expansion of a determinant has shown."""
@@ -61,6 +61,10 @@ class Solution:
             )
             self.steps.append(Step([sentence], self.label, [self._factored()]))
         self._take_out_common_factor()
+        if self.rest.length() == 2 and self.rest.degree() > 4:
+            # Dividing out a rational root would leave a factor that is harder than the binomial.
+            self._solve_higher(self.rest, 1)
+            return
         if self.rest.degree() > 2 and is_rational(self.rest):
             self._divide_by_rational_roots()
         self._solve_the_rest()

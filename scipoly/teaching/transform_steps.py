@@ -4,7 +4,21 @@ from __future__ import annotations
 
 import math
 
-from sympy import Add, DiracDelta, Expr, KroneckerDelta, Mul, Poly, Symbol, cos, exp, sin
+from sympy import (
+    Add,
+    CRootOf,
+    DiracDelta,
+    Expr,
+    KroneckerDelta,
+    Mul,
+    Poly,
+    RootSum,
+    Symbol,
+    cos,
+    count_ops,
+    exp,
+    sin,
+)
 
 from ..core.values import Ratio
 from ..kernels.fields.values import normal
@@ -21,6 +35,7 @@ from .fraction_steps import Part
 from .notation import Notation
 
 _DIGITS = 6
+_LONGEST_EXACT = 120  # operations
 
 
 class Inversion:
@@ -56,11 +71,7 @@ class Inversion:
 
         name = write.function("h", "g", "f", of=write.number(self.time))
         total = write.expression(Add(*self.terms))
-        at_least = joined(
-            write.number(self.time),
-            *((" ≥ ", r"\ge") if self.is_discrete else (" > ", ">")),
-            formulas.ZERO,
-        )
+        at_least = joined(write.number(self.time), " ≥ ", r"\ge", formulas.ZERO)
         rounded = f", with decimals rounded to {_DIGITS} digits" if self.is_rounded else ""
         self.steps.append(
             Step(["For ", at_least, f", the terms add up to{rounded}"], name, [total])
@@ -74,7 +85,7 @@ class Inversion:
         if factor.degree() == 1:
             self._pole(normal(-factor.TC()), part.power, num.LC())
         elif factor.degree() > 2:
-            self._numerically(ratio, factor)
+            self._by_residues(ratio, factor)
         elif (width := frequency(factor)) is not None:
             self._pair(num, factor, part.power, width)
         else:
@@ -166,17 +177,17 @@ class Inversion:
         for triple in found:
             self._pole(*triple)
 
-    def _numerically(self, ratio: Ratio, factor: Poly) -> None:
-        self.is_rounded = True
-        function = self._of(*ratio, _DIGITS)
+    def _by_residues(self, ratio: Ratio, factor: Poly) -> None:
+        """No table has a factor above the second degree. Its terms are rounded if they are long."""
+        write = self.write
+        function = self._of(*ratio)
+        sentence: Sentence = ["The residues at the roots of ", write.polynomial(factor)]
+        sentence.append(" contribute")
+        if function.has(CRootOf, RootSum) or count_ops(function) > _LONGEST_EXACT:
+            self.is_rounded, function = True, self._of(*ratio, _DIGITS)
+            sentence.append(" terms with no short form, which are approximately")
         self.terms += Add.make_args(function)
-        sentence: Sentence = [
-            "The roots of ",
-            self.write.polynomial(factor),
-            " have no short form.",
-        ]
-        sentence.append(" Their residues contribute approximately")
-        self.steps.append(Step(sentence, None, [self.write.expression(function)]))
+        self.steps.append(Step(sentence, None, [write.expression(function)]))
 
     def _of(self, num: Poly, den: Poly, digits: int | None = None) -> Expr:
         if not self.is_discrete:

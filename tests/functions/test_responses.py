@@ -364,3 +364,9 @@ def test_refusals(call, error, message):
 def test_exact_residues_are_in_the_indexed_roots():
     found, poles, _ = residues(1 / (s**3 + s + 1))
     assert all(r.atoms(CRootOf) == {p} for r, p in zip(found, poles, strict=True))
+
+
+def test_the_weight_of_a_pair_of_poles_is_rounded_once():
+    """It is sqrt(2)/4 = 0.3535534, while twice the rounded residue would be 0.353554."""
+    response = ilaplace(1 / (s**4 + 1), "t", digits=6)
+    assert {str(abs(term.as_coeff_Mul()[0])) for term in response.args} == {"0.353553"}

@@ -183,12 +183,14 @@ def test_no_line_passes_the_margin(kind):
         solutions += [explain(*matrix(draw, order), solve=True) for order in range(1, 9)]
     if kind is fractions:
         solutions.append(explain((s + 7) / poly([0, -1, -2, -3, -4], "s")))
+    if kind is division:
+        solutions.append(explain(pdiv, x**8 / 3 + 0.1, 7 * x**2 / 5 + x))
     if kind is equation:
         solutions.append(explain(poly(range(1, 11), "x")))
     passages = [part for worked in solutions for part in (worked, worked.problem, worked.answer)]
     log = pdflatex("\n\n".join(passage.latex() for passage in passages))
     assert "Output written" in log
-    assert not re.findall(r"Overfull \\hbox.*", log)
+    assert not re.findall("Overfull.*", log)
 
 
 @pytest.mark.parametrize(
@@ -252,3 +254,17 @@ def test_a_large_call_gets_a_summary():
     assert worked.result is True
     assert "too long" in str(worked)
     assert explain(stable_range, s + Symbol("K"), "K").result == sympy.Interval.open(0, sympy.oo)
+
+
+@pytest.mark.parametrize("degree", range(3, 11))
+@pytest.mark.parametrize("constant", [1, -1, 32, -3])
+def test_a_binomial_has_exact_roots(degree, constant):
+    found = [f.value for f in formulas_in(explain(x**degree - constant).answer)]
+    assert not any(root.has(sympy.Float) for root in found)
+    assert len({complex(root.round(8)) for root in found}) == degree
+    assert [complex(root) ** degree for root in found] == pytest.approx([constant] * degree)
+
+
+def test_a_quartic_factor_with_short_roots_stays_exact():
+    worked = explain(ilaplace, 1 / (s**4 + 1), t)
+    assert (worked.answer._steps[-1].chain[0].value - worked.result).expand() == 0

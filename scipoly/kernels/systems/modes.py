@@ -17,6 +17,7 @@ from sympy import Add, CRootOf, Expr, I, Poly, S, im, re, sqrt
 
 from ..fields.parts import IMAGINARY, approximate_part, parts, real_sign
 from ..fields.values import normal
+from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import is_real
 from ..roots.algebraic import a_square_root, quadratic_or_indexed_roots
 from ..roots.numeric import as_float
@@ -125,12 +126,15 @@ def _of_a_real_cubic(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
 def rounded_modes(factor: Poly, amplitudes: list[Poly], digits: int) -> list[Mode]:
     """Return the modes in floats. The poles have ``SPARE_DIGITS`` more than the weights."""
     modes, is_paired = [], all(map(is_real, [factor, *amplitudes]))
-    for _, root, values in at_rounded_roots(factor, amplitudes, digits):
+    # A pair has twice the amplitude. Doubling after the rounding could spoil the last digit.
+    doubled = [add(amplitude, amplitude) for amplitude in amplitudes] if is_paired else []
+    for _, root, found in at_rounded_roots(factor, [*amplitudes, *doubled], digits):
+        values, twice = found[: len(amplitudes)], found[len(amplitudes) :]
         if not (is_paired and root[1]):
             weights = [(as_float(*value, digits), S.Zero) for value in values]
             modes.append(Mode(as_float(*root, digits + SPARE_DIGITS), S.Zero, weights))
         elif root[1] > 0:
             real, imaginary = (as_float(part, 0, digits + SPARE_DIGITS) for part in root)
-            weights = [(as_float(2 * a, 0, digits), as_float(-2 * b, 0, digits)) for a, b in values]
+            weights = [(as_float(a, 0, digits), as_float(-b, 0, digits)) for a, b in twice]
             modes.append(Mode(real, imaginary, weights))
     return modes
