@@ -228,7 +228,7 @@ def _can_write(text: str) -> bool:
 
 
 def _in_plain_signs(text: str) -> str:
-    """For those of a worked solution's signs that the output lacks."""
+    """Replace those signs of a worked solution that the output cannot encode."""
     if not _can_write("√"):
         text = re.sub(r"√(\w+)", r"√(\1)", text)
     return text.translate(

@@ -36,7 +36,7 @@ BUILDERS = ("zeros", "ones", "eye", "diag", "matrix", "Matrix", "Mat", "CRootOf"
 
 
 def means_something(name: str) -> bool:
-    """Whether the reader would take it for other than a symbol of that name."""
+    """Say whether the reader would take the name for something other than a symbol."""
     functions = (*BUILDERS, *FUNCTIONS, *map(mathematica_function, ["sqrt", *FUNCTIONS]))
     is_imaginary = len(name) == 2 and name[0] == "i"  # Scilab prints i*x as ix
     return name in CONSTANTS or name in PREDEFINED_VARIABLES or name in functions or is_imaginary

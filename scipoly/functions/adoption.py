@@ -48,7 +48,7 @@ def adopt_together(**values: Any) -> list[Value]:
 
 
 def entries_of(value: Value) -> list[Polynomial | RationalFunction]:
-    """Row by row; a scalar is its only entry."""
+    """Return the entries row by row. A scalar is its own only entry."""
     return [e for row in value.tolist() for e in row] if isinstance(value, PolyMatrix) else [value]
 
 

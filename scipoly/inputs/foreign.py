@@ -149,7 +149,7 @@ def is_foreign(value: Any) -> bool:
 
 
 def read_foreign(value: Any) -> Foreign:
-    """For any but SymPy's systems, whose parts are expressions."""
+    """Read any foreign object except a system of SymPy's, whose parts are expressions."""
     reader = _reader(value.__class__)
     assert reader
     return reader(value)

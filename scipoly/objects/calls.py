@@ -72,7 +72,7 @@ def _float_bits(x: Any) -> int:
 
 
 def _as_float(value: Expr, bits: int) -> Expr:
-    """Each number rounded once; symbols stay."""
+    """Round each number in the value once, and leave its symbols alone."""
     if value is zoo:
         return value
     terms = []

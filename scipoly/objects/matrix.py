@@ -279,7 +279,7 @@ class PolyMatrix(MatrixSignatures, Frozen):
 
 
 def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Symbol) -> PolyMatrix:
-    """From entries, row by row, that are known to be in that variable."""
+    """Make a matrix from entries, given row by row, that are known to be in that variable."""
     matrix = object.__new__(PolyMatrix)
     object.__setattr__(matrix, "_entries", tuple(entries))
     object.__setattr__(matrix, "_variable", variable)

@@ -224,7 +224,7 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
 
 
 def wrap_polynomial(plain: Poly) -> Polynomial:
-    """For a polynomial that is known to be exact and in one name."""
+    """Wrap a polynomial that is known to be exact and in one variable."""
     return _wrapped(plain.rep, plain.gens, None)
 
 

@@ -17,7 +17,7 @@ from .notation import Notation
 
 # A wide table goes on below itself in groups of columns, and TeX cannot break it across pages.
 _WIDTH_OF_A_GROUP = 0.8 * PAGE
-_MOST_ROUNDS_ON_A_PAGE = 16
+_MOST_ROUNDS_ON_A_PAGE = 9
 
 
 def long_division(write: Notation, dividend: Poly, divisor: Poly) -> Worked:

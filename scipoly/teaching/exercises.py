@@ -51,7 +51,7 @@ def _are_plain(values: list[Expr]) -> bool:
 
 
 def written(result: Any, write: Notation, in_full: Writer | None, in_short: Writer) -> Explanation:
-    """In decimals if the problem is, and every number has one. Otherwise all are fractions."""
+    """Write in decimals if the problem does and every number has one, or else in fractions."""
     for writer in filter(None, (in_full, in_short)):
         try:
             steps = writer(write)

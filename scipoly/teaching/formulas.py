@@ -49,7 +49,7 @@ class Formula(NamedTuple):
 
     @property
     def needs_brackets(self) -> bool:
-        """After a sign, or beside another factor."""
+        """Whether it needs brackets after a sign, or beside another factor."""
         return len(self.pieces) > 1 or self.text[0] == "-"
 
 
@@ -139,7 +139,7 @@ def signed_sum(terms: Iterable[tuple[int, Formula]]) -> Formula:
 
 
 def total(terms: Sequence[Formula]) -> Formula:
-    """All their pieces in one sum."""
+    """Put the summands of all the terms into one sum."""
     kept = [term for term in terms if term.text != "0"]
     pieces = tuple(piece for term in kept for piece in term.pieces)
     return Formula(pieces, Add(*(term.value for term in kept))) if kept else ZERO
@@ -208,7 +208,7 @@ def synthetic_division(root: Formula, rows: Sequence[Sequence[Formula]]) -> Form
 
 
 def system(equations: Sequence[tuple[Formula, Formula]]) -> Formula:
-    """One below the other. Its value is the column of the differences of their sides."""
+    """Stack the equations. The value is the column of the differences of their sides."""
     width = max(len(left.text) for left, _ in equations)
     text = "\n".join(f"{left.text:>{width}} = {right.text}" for left, right in equations)
     body = rows_latex([[left.latex, "= " + right.latex] for left, right in equations])

@@ -35,7 +35,7 @@ class Part(NamedTuple):
 
 
 def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
-    """Of a cancelled fraction: one for each power of each factor, and the polynomial part."""
+    """Split a cancelled fraction into a part for each power of each factor, and a polynomial."""
     found, whole = partial_fractions(ratio)
     parts = []
     for num, monic, count in found:
@@ -124,7 +124,7 @@ def _why_it_stays_whole(write: Notation, factor: Poly) -> Sentence:
 
 
 def _term(write: Notation, part: Part) -> Formula:
-    """1/(2(s + 1)), and not (1/2)/(s + 1)."""
+    """Write a part as 1/(2(s + 1)), and not as (1/2)/(s + 1)."""
     num, below = part.num, S.One
     if is_rational(num):
         below, num = num.clear_denoms(convert=True)

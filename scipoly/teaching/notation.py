@@ -46,7 +46,7 @@ class NotDecimal(Exception):
 
 
 def is_short(values: Iterable[Expr]) -> bool:
-    """Asked before writing, which would take long on a large value."""
+    """Estimate whether the values are short, since writing a large one would take long."""
     return sum(size.terms * (size.bits / 3 + 3) for size in map(size_of, values)) < _SHORT_TEXT
 
 
@@ -208,7 +208,7 @@ class Notation:
         return formulas.product([factor, monomial], signed=True)
 
     def polynomial(self, poly: Poly) -> Formula:
-        """In falling powers."""
+        """Write the polynomial in falling powers."""
         return (
             formulas.total([self.term(c, power) for (power,), c in poly.terms() if c])
             if poly

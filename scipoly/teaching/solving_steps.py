@@ -200,7 +200,7 @@ class Solution:
         return ["It still splits into factors." if self.steps else "It splits into factors."]
 
     def _in_textbook_scale(self, factors: Factors, before: Factors | None = None) -> Factors:
-        """With whole coefficients where that can be. The constant makes up for it."""
+        """Scale the factors to whole coefficients where possible, and adjust the constant."""
         scaled = [(f if self.write.decimals else smallest(primitive(f)[1]), n) for f, n in factors]
         for side, sign in ((before or [(self.rest, 1)], 1), (scaled, -1)):
             self.constant = normal(self.constant * Mul(*(f.LC() ** (sign * n) for f, n in side)))

@@ -100,7 +100,7 @@ class _Printer(LatexPrinter):
 
 
 def rows_latex(rows: list[list[str]]) -> str:
-    """With more room below a row where fractions could touch."""
+    """Join the rows, with more room below one whose fractions could touch the next."""
     lines = [" & ".join(row) for row in rows]
     gaps = [r" \\[1ex] " if r"\frac" in a + b else r" \\ " for a, b in pairwise(lines)]
     return "".join(line + gap for line, gap in zip(lines, [*gaps, ""], strict=False))

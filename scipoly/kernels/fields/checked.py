@@ -154,7 +154,7 @@ class CheckedTower(Tower):
         return False if list(by_symbols) == [(0,) * self.ring.size] else None
 
     def gcd(self, f: Multi, g: Multi) -> Multi:
-        """Of two polynomials in x other than zero, up to a constant factor."""
+        """Return the gcd of two nonzero polynomials in x, up to a constant factor."""
         ring = self.ring
         if min(ring.degree(f), ring.degree(g)) == 0:
             return ring.one

@@ -77,7 +77,7 @@ class Element:
         return Element(tower, tower.times_all(self.den, cofactors), norm) ** -exponent
 
     def coefficients(self) -> dict[int, Element]:
-        """By the power of x, without those that are zero."""
+        """Return the nonzero coefficients, by the power of x."""
         parts = self.tower.ring.split(self.num)
         return {power: Element(self.tower, part, self.den) for power, part in parts.items()}
 

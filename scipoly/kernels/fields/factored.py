@@ -17,7 +17,7 @@ from .rings import ring_of
 
 
 def factored(value: Expr) -> Expr:
-    """As ``sympy.factor``, whose time among many symbols is a matter of luck."""
+    """Factor as ``sympy.factor`` does, whose time with many symbols is a matter of luck."""
     if value.is_number:
         return sympy.factor(value)
     number, powers = S.One, []

@@ -192,7 +192,7 @@ class Field(CheckedTower):
         }
 
         def rest() -> Multi:
-            """For the roots times ``lead``, which makes it monic."""
+            """Return that quotient for the roots times ``lead``, which makes it monic."""
             quotient = ring.joined(scaled)
             for root in roots:
                 quotient = self.divided(quotient, x * root.den - root.num)[0]

@@ -57,7 +57,7 @@ class Point:
         return self.context.fsum(products), self.context.fsum(products, absolute=True) * self.unit
 
     def gcd_degree(self, f: list[Terms], g: list[Terms]) -> int:
-        """At least the degree of the greatest common divisor. Coefficients are in rising order."""
+        """Bound the degree of the gcd from above. The coefficients are in rising order."""
         a, b = ([self.estimate(terms) for terms in poly] for poly in (f, g))
         if not (is_seen(a[-1]) and is_seen(b[-1])):
             return min(len(a), len(b)) - 1
@@ -95,5 +95,5 @@ def _times_x_plus(positive: Any, a: list[Estimate]) -> list[Estimate]:
 
 
 def is_seen(estimate: Estimate) -> bool:
-    """Whether it surely differs from zero."""
+    """Say whether the estimate surely differs from zero."""
     return bool(abs(estimate[0]) > 100 * estimate[1])

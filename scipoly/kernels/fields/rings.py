@@ -47,7 +47,7 @@ class Ring:
         return self.context.dtype({m: ZZ.dtype(c) for m, c in terms.items() if c})
 
     def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
-        """With the exponents of all generators, or of those at these places."""
+        """Return the terms, with the exponents of all generators or of those at these places."""
         terms: Terms = (
             p if places is None else {tuple([m[k] for k in places]): c for m, c in p.items()}
         )
@@ -105,7 +105,7 @@ class Ring:
         return self.joined(quotient, index), self.joined(rest, index)
 
     def gcd(self, p: Multi, q: Multi) -> Multi:
-        """With a positive leading number."""
+        """Return the gcd whose leading number is positive."""
         if len(p) > 1 and len(q) > 1 and self._share_only_a_term(p, q, range(self.size)):
             lowest = tuple(map(min, *p, *q))
             return self.from_terms({lowest: math.gcd(*p.values(), *q.values())})
@@ -113,13 +113,13 @@ class Ring:
         return -common if common.LC < 0 else common
 
     def gcd_in_first(self, p: Multi, q: Multi) -> Multi:
-        """Up to a factor that is free of the first generator."""
+        """Return the gcd, up to a factor that is free of the first generator."""
         if self._share_only_a_term(p, q, [0]):
             return self.power(0, min(m[0] for f in (p, q) for m in f))
         return self.gcd(p, q)
 
     def _share_only_a_term(self, p: Multi, q: Multi, indices: Iterable[int]) -> bool:
-        """Most pairs do, and points show it hundreds of times sooner than SymPy's gcd.
+        """Show at points that the gcd is a monomial, far sooner than SymPy's gcd would.
 
         A common factor in a generator stays one when all others get values, if the degrees stay.
         """
@@ -159,7 +159,7 @@ class Ring:
         return common
 
     def total(self, elements: Sequence[Multi]) -> Multi:
-        """In halves, because each sum copies its terms."""
+        """Add the elements up in halves, because each sum copies its terms."""
         half = len(elements) // 2
         if not half:
             return elements[0] if elements else self.zero

@@ -29,7 +29,7 @@ _HUGE = 1e30
 
 
 class Extent(NamedTuple):
-    """Of a sum of elements, before any terms cancel."""
+    """The size of a sum of elements, before any terms cancel."""
 
     terms: int
     bits: float

@@ -24,7 +24,7 @@ _LARGEST_VALUE = 10_000
 
 
 def factors(p: PolyElement) -> list[tuple[PolyElement, int]]:
-    """Irreducible and not constant, with their multiplicities."""
+    """Return the irreducible factors that are not constant, with their multiplicities."""
     found = []
     for factor in _distinct_factors(p):
         p, count = _without(p, factor)
@@ -68,7 +68,7 @@ def _distinct_factors(p: PolyElement) -> list[PolyElement]:
 
 
 def _image(p: PolyElement, index: int) -> Poly:
-    """In one generator and of the same degree, with values for the others."""
+    """Put in values for all generators but one, such that the degree in that one stays."""
     draw = random.Random(0)
     while True:
         others = [(g, draw.randint(2, _LARGEST_VALUE)) for g in p.ring.gens]
@@ -83,7 +83,7 @@ def _ring_of_used(p: PolyElement, used: list[int]) -> PolyRing:
 
 
 def _by_sympy(p: PolyElement, used: list[int]) -> list[PolyElement]:
-    """Of a square-free polynomial whose every factor holds the first generator."""
+    """Factor a square-free polynomial whose every factor holds the first generator."""
     ring = _ring_of_used(p, used)
     own = (p if p.LC > 0 else -p).set_ring(ring)
     found = dmp_zz_wang(own.to_dense(), len(used) - 1, ZZ, mod=_LARGEST_VALUE)

@@ -137,7 +137,7 @@ def _real_part(terms: Sum, shift: Fraction) -> Expr:
 
 
 def _thinned(terms: Sum, prime: int) -> Sum:
-    """With the commonest weight of each coset taken off, which leaves the fewest terms."""
+    """Subtract the commonest weight of each coset, which leaves the fewest terms."""
     thinned: Sum = {}
     for angle, weights in _cosets(terms, prime).items():
         counts = Counter(weights)

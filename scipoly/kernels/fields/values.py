@@ -145,7 +145,7 @@ def _with_denominator(field: Field, element: Element, denominator: Multi) -> Exp
 
 
 def _over(above: Expr, below: Expr) -> Expr:
-    """With whole, coprime numbers. Those of the ring depend on its generators."""
+    """Write the quotient with coprime integers, since the ring's depend on its generators."""
     (p, above), (q, below) = above.primitive(), below.primitive()
     return (p / q).p * above / ((p / q).q * below)
 

@@ -57,7 +57,7 @@ def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
 
 
 def falling_modulo(matrix: Any, field: Any) -> list[Any]:
-    """For one of FLINT's matrices over a finite field, which is handed over as it is."""
+    """Return the characteristic polynomial of one of FLINT's matrices over a finite field."""
     order = matrix.nrows()
     try:
         entries = _InFlint.from_rep(DFM(matrix, (order, order), field))

@@ -41,7 +41,7 @@ def determinant_at(matrix: Any, field: Any) -> list[Any]:
 
 
 def adjugate_at(matrix: Any, field: Any) -> list[Any]:
-    """Row by row, and then the determinant."""
+    """Return the entries of the adjugate row by row, and then the determinant."""
     determinant = matrix.det()
     if determinant:
         return [*(matrix.inv() * determinant).entries(), determinant]
@@ -54,7 +54,7 @@ def adjugate_at(matrix: Any, field: Any) -> list[Any]:
 def interpolated(
     work: Work, layers: Layers, axes: list[Axis], order: int, bits: int
 ) -> Iterator[Terms]:
-    """Each of the work's results as a polynomial, with coefficients of at most that many bits."""
+    """Yield each result of the work as a polynomial. ``bits`` must bound its coefficients."""
     import flint
 
     matrix_of: Any = flint.nmod_mat

@@ -40,7 +40,7 @@ def determinant_of(matrix: DomainMatrix) -> list[Any]:
 
 
 def adjugate_of(matrix: DomainMatrix) -> list[Any]:
-    """Row by row, and then the determinant. SymPy's ``adj_det`` fails on a zero trace."""
+    """Return the adjugate's entries and the determinant. ``adj_det`` fails on a zero trace."""
     order, domain = matrix.shape[0], matrix.domain
     if domain.is_ZZ and (determinant := matrix.det()):
         inverse, below = matrix.inv_den()
@@ -54,7 +54,7 @@ def adjugate_of(matrix: DomainMatrix) -> list[Any]:
 
 
 def unpacked(work: Work, layers: Layers, axes: list[Axis], order: int, bits: int) -> list[Terms]:
-    """Each of the work's results as a polynomial. All generators must be free."""
+    """Return each result of the work as a polynomial. All generators must be free."""
     width = bits // 8 + 1  # in bytes, with room for a sign
     monomials = list(product(*(range(axis.size) for axis in axes)))
     strides = [math.prod(axis.size for axis in axes[k + 1 :]) for k in range(len(axes))]

@@ -36,7 +36,7 @@ _HIGHEST_DEGREE_IN_LAYERS = 12
 
 
 def product(left: list[Poly], right: list[Poly], height: int, width: int) -> Iterator[Poly]:
-    """All three row by row, and none empty."""
+    """Multiply two matrices that are not empty. Their entries and the result's go row by row."""
     if all(map(is_rational, left + right)):
         tables = [[poly.rep.to_list() for poly in side] for side in (left, right)]
         if max(max(map(len, table)) for table in tables) <= _HIGHEST_DEGREE_IN_LAYERS + 1:
@@ -97,7 +97,7 @@ def _by_layers(
 def _layers(
     table: list[list[Any]], shape: tuple[int, int], domain: Any
 ) -> tuple[list[DomainMatrix], float]:
-    """Highest power first, and the bits of the extreme numbers."""
+    """Return the coefficient matrices from the highest power, and the bits of their numbers."""
     length = max(*map(len, table), 1)
     padded = [
         falling if len(falling) == length else [domain.zero] * (length - len(falling)) + falling

@@ -106,7 +106,7 @@ def with_quick_roots(value: Expr) -> Expr:
 
 
 def indexed_roots(poly: Poly) -> list[Expr]:
-    """Of an irreducible rational polynomial, as ``CRootOf`` gives them: perhaps with a scale."""
+    """Return the roots of an irreducible rational polynomial, scaled as ``CRootOf`` would."""
     falling = [int(c) for c in poly.clear_denoms(convert=True)[1].primitive()[1].all_coeffs()]
     falling = [-c for c in falling] if falling[0] < 0 else falling
     scale = _common_scale(falling)
@@ -203,7 +203,7 @@ class Numbering:
         return 0
 
     def _count_on_line(self, axis: int, cut: Rational) -> int:
-        """Of the roots above the real axis."""
+        """Count the roots above the real axis that lie exactly on a line."""
         x = self.poly.gen
         along = self.poly.set_domain(QQ_I).compose(
             Poly([1, cut * I] if axis else [I, cut], x, domain=QQ_I)

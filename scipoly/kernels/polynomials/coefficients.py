@@ -53,14 +53,14 @@ def dense(falling: list[Any], domain: Any, variable: Symbol) -> Poly:
 
 
 def normalised(values: Sequence[Exact]) -> Sequence[Exact]:
-    """Each expression in normal form, which shows some to be rational."""
+    """Put each expression into normal form, which shows some to be rational."""
     if is_numeric(values):
         return values
     return [from_sympy(normal(value)) if isinstance(value, Expr) else value for value in values]
 
 
 def is_numeric(values: Sequence[Exact]) -> bool:
-    """Whether all are rationals or Gaussian rationals."""
+    """Say whether all values are rationals or Gaussian rationals."""
     return set(map(type, values)) <= {int, Fraction, Gaussian}
 
 
@@ -98,7 +98,7 @@ def rational(value: Real) -> Any:
 
 
 def coefficients_of(poly: Poly) -> list[Exact]:
-    """Constant term first; none for zero."""
+    """Return the coefficients with the constant term first. The zero polynomial has none."""
     elements = poly.rep.to_list()[::-1]
     if poly.domain.is_ZZ:
         return list(map(int, elements))
@@ -141,7 +141,7 @@ def smallest(poly: Poly) -> Poly:
 
 
 def canonical(poly: Poly) -> Poly:
-    """Over the very domain that ``Poly(expression, x)`` would choose."""
+    """Return the polynomial over the very domain that ``Poly(expression, x)`` would choose."""
     poly = smallest(poly)
     if is_over_numbers(poly):
         return poly
@@ -172,7 +172,7 @@ def real_and_imaginary(poly: Poly) -> tuple[Poly, Poly]:
 
 
 def conjugate(poly: Poly) -> Poly:
-    """Of a polynomial whose coefficients are numbers."""
+    """Conjugate each coefficient. Any symbols among them are taken to be real."""
     if is_rational(poly):
         return poly
     return from_coefficients([conjugated(normal(c)) for c in reversed(poly.all_coeffs())], poly.gen)
@@ -195,7 +195,7 @@ def from_real_and_imaginary(real: Poly, imaginary: Poly) -> Poly:
 
 
 def refuse_unknown_constants(poly: Poly) -> None:
-    """Such as y(0): it holds no symbol, and yet is no number."""
+    """Refuse a coefficient such as y(0), which holds no symbol and yet has no value."""
     unknown = (u for c in poly.coeffs() for u in c.atoms(AppliedUndef) if not u.free_symbols)
     if name := min(map(str, unknown), default=None):
         raise ValueError(f"{name} has no numerical value: put in a number or a symbol with subs")

@@ -75,7 +75,7 @@ def part_over(num: Poly, own: Poly, others: Poly) -> Poly | None:
 
 
 def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]:
-    """Of a cancelled fraction: each numerator with its factor and power, and the whole part."""
+    """Split a cancelled fraction into (numerator, factor, power) and a polynomial part."""
     whole, rest = divide(*ratio)
     factors = irreducible_factors(arithmetic.monic(ratio.den)) if not rest.is_zero else []
     found = []

@@ -93,7 +93,7 @@ def _in_field(ratio: Ratio, point: Poly) -> Expr:
 
 
 def _in_integers(ratio: Ratio, points: Sequence[Any]) -> Iterator[tuple[int, int, int]]:
-    """Each value as (a + bi)/q, not cancelled. At a pole q is 0."""
+    """Yield each value as (a + bi)/q, without cancelling. At a pole, q is 0."""
     length = max(max(part.degree(), 0) for part in ratio) + 1
     # With both at the same length, the powers of a point's denominator cancel.
     (num, above), (den, below) = (_falling_pairs(part, length) for part in ratio)
@@ -131,7 +131,7 @@ def _as_fraction(point: Any) -> tuple[int, int, int]:
 
 
 def _horner(falling: list[int], x: int, q: int) -> int:
-    """At x/q, times the power of q that makes it whole."""
+    """Return the value at x/q, times the power of q that makes it an integer."""
     total, scale = 0, 1
     if q == 1:
         for coefficient in falling:

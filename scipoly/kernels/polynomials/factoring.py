@@ -60,7 +60,7 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
 
 
 def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
-    """Monic, and irreducible over the field of f's coefficients, with their multiplicities."""
+    """Return the monic irreducible factors over f's own field, with their multiplicities."""
     coprime = coprime_factors(f, on_circles=False)
     if is_rational(f):
         return coprime

@@ -24,7 +24,7 @@ from .lifting import lift, lower
 
 
 def gcd(f: Poly, g: Poly) -> Poly:
-    """Monic, or zero."""
+    """Return the monic greatest common divisor, or zero if both are zero."""
     if f.is_zero or g.is_zero:
         return monic(g if f.is_zero else f)
     if f.is_ground or g.is_ground:
@@ -50,7 +50,7 @@ def monic_element(field: Field, f: Multi) -> Element:
 
 
 def lcm(f: Poly, g: Poly) -> Poly:
-    """Monic, or zero."""
+    """Return the monic least common multiple, or zero if either is zero."""
     return f if f.is_zero else monic(multiply(f, divide(g, gcd(f, g))[0]))
 
 
@@ -61,7 +61,7 @@ def norm(f: Poly) -> Poly:
 
 
 def cancelled(num: Poly, den: Poly) -> Ratio:
-    """Without common factors in the variable and in the symbols. Numbers stay as they came."""
+    """Cancel common factors in the variable and in the symbols, and leave the numbers alone."""
     if is_over_numbers(num) and is_over_numbers(den):
         common = gcd(num, den)
         return (
@@ -79,7 +79,7 @@ def cancelled(num: Poly, den: Poly) -> Ratio:
 
 
 def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element]:
-    """The very same elements, if nothing cancels."""
+    """Cancel their common factors. If there are none, return the very same elements."""
     ring, parts = field.ring, [num, den]
     if not num:
         return [num, field.number(1)]
@@ -107,5 +107,5 @@ def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element
 
 
 def _in_symbols(field: Field, common: Multi) -> Multi:
-    """1 for a plain number."""
+    """Return the common factor if it holds symbols, and 1 if it is a plain number."""
     return common if holds_symbols(field, common) else field.ring.one

@@ -34,7 +34,7 @@ def whole(poly: Poly) -> Ratio:
 
 
 def reduced(num: Poly, den: Poly) -> Ratio:
-    """Cancelled, and with the denominator 1 if it is a polynomial."""
+    """Cancel the fraction. If that leaves a polynomial, its denominator is 1."""
     if den.is_zero:
         raise ZeroDivisionError("division by zero")
     if not den.is_ground:
@@ -58,7 +58,7 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
 
 
 def lowered(field: Field, nums: Iterable[Element], den: Element, variable: Symbol) -> list[Ratio]:
-    """Each numerator over the denominator: cancelled, and over 1 if that leaves a polynomial."""
+    """Cancel each numerator against the denominator. A polynomial gets the denominator 1."""
     den = Element(field, field.trimmed(den.num), den.den)
     if not den:
         raise ZeroDivisionError("division by zero")

@@ -27,14 +27,14 @@ from .coefficients import dense, from_normal_coefficients, is_rational
 
 
 def is_over_symbols(poly: Poly) -> bool:
-    """Then its coefficients need not become expressions on the way, which is far slower."""
+    """Say whether the coefficients hold only symbols, and can skip the slow way by expressions."""
     domain = poly.domain
     is_rational_below = domain.is_Composite and (domain.domain.is_ZZ or domain.domain.is_QQ)
     return bool(is_rational_below) and all(isinstance(s, Symbol) for s in domain.symbols)
 
 
 def lift(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> tuple[Field, list[Element]]:
-    """The field also holds the further values."""
+    """Return the polynomials as elements of one field, which also holds the further values."""
     atoms = list(values)
     for poly in polys:
         if not is_rational(poly):
@@ -91,7 +91,7 @@ def lower(field: Field, element: Element, variable: Symbol) -> Poly:
 
 
 def from_elements(field: Field, coefficients: dict[int, Element], variable: Symbol) -> Poly:
-    """From the coefficients, by power."""
+    """Build a polynomial from a mapping of powers to coefficients."""
     coefficients = {power: element for power, element in coefficients.items() if element}
     length = max(coefficients, default=-1) + 1
     degrees = [p.degrees() for e in coefficients.values() for p in (e.num, e.den)]

@@ -55,7 +55,7 @@ def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
 
 
 def a_square_root(value: Expr) -> Expr:
-    """Of either sign, so that squares can leave the radical whatever their symbols are."""
+    """Return a square root of either sign, so that any square can leave the radical."""
     if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
         return square_root(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})

@@ -79,14 +79,14 @@ def _product(a: Expr, b: Expr) -> Expr:
 
 
 def _unity(angle: Fraction) -> Expr:
-    """In square roots where those are few, and otherwise as a power of e."""
+    """Write a root of unity in square roots if those are few, and otherwise as a power of e."""
     if angle.denominator in (5, 10, 16):
         return cosine(angle) + I * cosine(angle - Fraction(1, 4))
     return normal(exp(2 * pi * I * Rational(angle.numerator, angle.denominator)))
 
 
 def in_radicals(root: CRootOf) -> Expr:
-    """The root itself, if it has no short form."""
+    """Write the root in radicals, or return it as it is if it has no short form."""
     found = short_radicals(Poly(root.poly).monic()) if root.poly.degree() > 1 else None
     for digits in (30 << doublings for doublings in count()) if found else ():
         value = quick_root(root).evalf(digits)

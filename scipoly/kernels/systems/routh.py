@@ -123,7 +123,7 @@ def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
 
 
 def is_positive(value: Expr) -> bool | None:
-    """None where that depends on the values of symbols."""
+    """Say whether the value is positive, or return None if that depends on its symbols."""
     if not value.free_symbols:
         return real_sign(value) > 0
     if sympy.count_ops(value) > _LONGEST_UNDECIDED and _is_made_of_positive_symbols(value):
@@ -156,7 +156,7 @@ def _evident_sign(value: Expr) -> int | None:
 
 
 def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
-    """None where that depends on the values of symbols."""
+    """Say whether all roots are stable, or return None if that depends on the symbols."""
     if not poly.LC().is_nonzero and poly.LC().free_symbols:
         return None
     if poly.is_ground:

@@ -153,7 +153,7 @@ def _table_or_formula(
 
 
 def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
-    """Without comments, the fence of a Markdown block, and the name that a console puts first."""
+    """Remove comments, the fence of a Markdown block, and the name that a console puts first."""
     uncommented = without_comments(as_text(lines)).split("\n") if lines else []
     lines = [
         line

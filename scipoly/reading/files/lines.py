@@ -82,7 +82,7 @@ def real_number(cell: str, line: Line) -> Real:
 
 
 def as_text(lines: list[Line]) -> str:
-    """With each line at its own number."""
+    """Join the lines such that each keeps its line number."""
     texts = [""] * lines[-1].number
     for line in lines:
         texts[line.number - 1] = line.text

@@ -90,7 +90,7 @@ def _with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list
 
 
 def from_cells(table: dict[int, list[str]], names: list[str], options: Options) -> Reading:
-    """For a format that has told its cells, by line number, and the names above them."""
+    """Read a table whose format has already given its cells by line number, and their names."""
     reading = _numbers(
         table,
         names,
@@ -294,7 +294,7 @@ def _numbers(
 
 
 def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
-    """Only where following it would leave numbers."""
+    """Give advice only if following it would leave some numbers."""
     below = [
         cells[position - 1] for n, cells in table.items() if n > number and cells[position - 1 :]
     ]
