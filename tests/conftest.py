@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -30,3 +31,9 @@ def read(scipoly, tmp_path):
         return scipoly("--file", path, *arguments)
 
     return command
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from walking all imported modules again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
