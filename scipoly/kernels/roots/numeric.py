@@ -131,8 +131,9 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
         if box[axis] == EXACT_ZERO:
             return Fraction(0)
         nearest, printed = settled(boxes, box, axis, binary), settled(boxes, box, axis, decimal)
-        # Printing rounds a second time, which could change the last digit.
-        if decimal(nearest) == printed:
+        # Printing rounds a second time, which could change the last digit. The versions of mpmath
+        # also differ in how they print a tie.
+        if decimal(nearest) == printed and not _is_tie(nearest, printed[1]):
             return nearest
         figures, places = printed
         return from_raw(_to_bits(figures * 10 ** max(-places, 0), 10 ** max(places, 0), precision))
@@ -144,6 +145,15 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
             return [(part(boxes, box, 0), part(boxes, box, 1)) for box in boxes]
         except _Undecided:
             continue
+
+
+def _is_tie(value: Fraction, places: int) -> bool:
+    """Say whether a binary fraction lies halfway between two decimals with that many places."""
+    twos = value.denominator.bit_length() - 1
+    if places >= 0:
+        return twos == places + 1
+    unit = int(_power_of_ten(-places))
+    return twos == 0 and 2 * (value.numerator % unit) == unit
 
 
 def _to_bits(numerator: int, denominator: int, precision: int) -> Any:
