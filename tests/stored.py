@@ -1,8 +1,26 @@
-"""What users have stored with format version 2. Never edit these values or their files."""
+"""What users have stored with formats 2 and 3. Never edit these values or their files."""
 
 from sympy import CRootOf, Function, I, Rational, Symbol, cos, exp, factorial, pi, sin, sqrt
 
-from scipoly import PolyMatrix, coeff, explain, pfss, poly, rlist, roots, s, z
+from scipoly import (
+    PolyMatrix,
+    coeff,
+    explain,
+    ilaplace,
+    is_stable,
+    iztrans,
+    minimal_poly,
+    pdiv,
+    pfss,
+    poly,
+    residues,
+    rlist,
+    roots,
+    s,
+    ss2tf,
+    stable_range,
+    z,
+)
 
 X, k, t = Symbol("x"), Symbol("k"), Symbol("t")
 POSITIVE = Symbol("y", positive=True)
@@ -47,3 +65,55 @@ def explanations():
 
 EXPORTED = [s**2 / 3 - sqrt(2) * s + I, (s + pi) / (s**2 + 1), PolyMatrix([[s, 1], [2, s**2]])]
 TARGETS = ["scilab", "octave", "matlab", "maxima", "pari", "mathematica", "latex"]
+
+
+def values_3():
+    """Radicals of long integers, which format 3 stores so that plain ``pickle.load`` opens them."""
+    long_root = roots(s**2 + factorial(100) * s + 1)[0]
+    return [
+        s + long_root,
+        1 / (s - roots(s**2 - 10**400 - 3)[1]),
+        PolyMatrix([[s, long_root], [0, 1]]),
+        poly([CRootOf(X**4 + X + 1, 0), exp(-1), k], "s", "coeff"),
+        ss2tf([[0, 1], [-2, -3]], [0, 1], [1, 0], dt=Rational(1, 2)),
+        minimal_poly([[sqrt(2), 1], [0, sqrt(2)]], "x"),
+    ]
+
+
+def results_3():
+    return [
+        roots(s**2 + factorial(100) * s + 1),
+        roots(s**2 - 10**400 - 3),
+        roots(s**4 + s + 1),
+        residues(1 / (s * (s + 1) ** 2)),
+        residues(s**3 / (s**2 + 2 * s + 5)),
+        residues(1 / (s**3 + s + 1)),
+        residues(1 / (s**3 + s + 1), digits=20),
+        residues(k / ((s + k) * (s + sqrt(2)))),
+        ilaplace(1 / (s * (s**2 + 2 * s + 5)), t),
+        iztrans(z / (z**2 - z - 1), "n"),
+        stable_range(s**3 + 3 * s**2 + 2 * s + k, k),
+    ]
+
+
+def explanations_3():
+    return [
+        explain(poly, [[2, 1], [1, 2]], "λ", solve=True),
+        explain(poly, [0.5, -1.25], "x"),
+        explain(roots, s**4 - 5 * s**2 + 4),
+        explain(pfss, (s + 7) / (s * (s + 1) ** 2)),
+        explain(pdiv, s**3 + 3 * s + 5, s + 1),
+        explain(is_stable, s**4 + s**3 + 2 * s**2 + 2 * s + 3),
+        explain(is_stable, z**2 - z + Rational(1, 2), dt="d"),
+        explain(stable_range, s**3 + 3 * s**2 + 2 * s + k, k),
+        explain(ilaplace, 1 / (s * (s**2 + 2 * s + 5)), t),
+        explain(iztrans, z / ((z - 1) * (z - Rational(1, 2))), "n"),
+        explain(pdiv, s**20 + 1, s + 1),
+    ]
+
+
+EXPORTED_3 = [
+    s**2 - roots(s**2 - 10**40 - 3)[1] * s + exp(-1),
+    rlist(z, z**2 - Rational(1, 4), Rational(1, 10)),
+    PolyMatrix([[1 / (s + 1), sqrt(3)], [I, s]]),
+]

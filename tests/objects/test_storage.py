@@ -91,6 +91,34 @@ def test_exports_of_format_2_open():
         assert list(parse(texts[target][0])) == stored.EXPORTED[0].all_coeffs()
 
 
+def test_pickles_of_format_3_open():
+    values, results = pickle.loads((ROOT / "tests/objects/release_0_3.pickle").read_bytes())
+    for old, new in zip(values, stored.values_3(), strict=True):
+        assert_same(old, new)
+    assert results == stored.results_3()
+
+
+def texts_of(passage):
+    return [str(passage), passage.latex(), passage.markdown()]
+
+
+def test_solutions_of_format_3_open():
+    opened = pickle.loads((ROOT / "tests/teaching/release_0_3.pickle").read_bytes())
+    for (old, problem, answer, texts), new in zip(opened, stored.explanations_3(), strict=True):
+        assert old.result == new.result
+        assert list(map(texts_of, [old, problem, answer])) == texts
+        assert list(map(texts_of, [old.problem, old.answer])) == texts[1:]
+
+
+def test_exports_of_format_3_open():
+    texts = json.loads((ROOT / "tests/writing/release_0_3.json").read_text("utf-8"))
+    for target in ("scilab", "maxima", "pari", "mathematica", "latex"):
+        assert list(map(parse, texts[target])) == stored.EXPORTED_3
+    assert parse(texts["scilab"][1]).dt == Rational(1, 10)
+    for target in ("octave", "matlab"):
+        assert list(parse(texts[target][0])) == stored.EXPORTED_3[0].all_coeffs()
+
+
 @pytest.mark.parametrize("index", range(len(VALUES)))
 def test_a_pickle_names_only_what_every_supported_sympy_has(index):
     named = {
