@@ -24,6 +24,7 @@ from ..functions.files import load
 from ..functions.roots import roots
 from ..functions.text import export, render
 from ..inputs import arguments
+from ..objects.display import rounded_for_display
 from ..objects.polynomial import Polynomial
 from ..reading.constructors import as_quotient
 from ..reading.files.formats import read_bytes
@@ -216,7 +217,7 @@ def _written(value: Any, options: argparse.Namespace, is_ascii: bool) -> str:
         column = [[root] for root in value] if isinstance(value, list) else value
         return render(column, style="classic" if is_ascii else options.style, digits=digits)
     cells = value if isinstance(value, list) else [value._plain()]
-    return "\n".join(one_line(cell, digits=digits) for cell in cells)
+    return "\n".join(one_line(rounded_for_display(cell, digits)) for cell in cells)
 
 
 def _can_write(text: str) -> bool:

@@ -87,6 +87,14 @@ def how_to_give_values(names: list[str]) -> str:
     return f"give {listed} a value by a call, as in p({call})"
 
 
+def failed_check(what: str) -> ValueError:
+    """Return the error for a result that is wrong although no relation can have been missed."""
+    return Undecided(
+        f"the check of {what} failed, so no result is given: this is a fault in scipoly, and not "
+        "in the input"
+    )
+
+
 def undecided(what: str) -> ValueError:
     return Undecided(
         f"cannot decide {what}, because the coefficients may be tied by an identity that is not "

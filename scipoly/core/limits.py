@@ -22,6 +22,8 @@ class Limit(NamedTuple):
 ROOTS = Limit(50_000, "roots")
 ORDER = Limit(2_000, "rows in a square matrix")
 ENTRIES = Limit(ORDER.most**2, "entries")
+# For work that fills a table of that order: Routh's, the residues, a change of basis.
+DENSE_DEGREE = Limit(ORDER.most, "in degree")
 DEGREE = Limit(1_000_000, "in degree")
 COEFFICIENTS = Limit(DEGREE.most + 1, "coefficients")
 DIGITS = Limit(1_000_000, "digits in a number")

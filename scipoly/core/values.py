@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from sympy import Add, CRootOf, Expr, Poly, S, Symbol, exp
+from sympy import Add, CRootOf, Expr, Mul, Poly, S, Symbol, exp, sift
 
 
 class Ratio(NamedTuple):
@@ -63,10 +63,15 @@ class WrittenFraction(Expr):
 
 
 def numbers_by_symbols(value: Expr) -> dict[Expr, Expr]:
-    """Each product of symbols in a sum, with the number that multiplies it."""
+    """Return each product of symbols in a sum, with the number that multiplies it.
+
+    A part without a value, such as f(0), counts as a symbol.
+    """
     numbers: dict[Expr, list[Expr]] = {}
     for term in Add.make_args(value):
-        symbols = term.free_symbols
-        number, rest = term.as_independent(*symbols, as_Add=False) if symbols else (term, S.One)
-        numbers.setdefault(rest, []).append(number)
+        known, unknown = sift(Mul.make_args(term), lambda factor: factor.is_number, binary=True)
+        if not unknown:
+            numbers.setdefault(S.One, []).append(term)
+        else:
+            numbers.setdefault(Mul(*unknown), []).append(Mul(*known))
     return {rest: Add(*summands) for rest, summands in numbers.items()}

@@ -10,9 +10,9 @@ from ..core.numbers import to_sympy
 from ..inputs.containers import as_table
 from ..inputs.numbers import finite
 from ..kernels.fields.parts import parts
+from ..kernels.fields.signs import is_positive
 from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
-from ..kernels.systems.routh import is_positive
 from ..objects.adoption import natives
 from ..objects.aliases import NumberLike, PolynomialLike
 from ..objects.lists import Numbers

@@ -10,6 +10,7 @@ from ..core.values import Ratio
 from ..inputs import arguments
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors, fractions
+from ..kernels.polynomials.partial_fractions import partial_fractions, sum_of_residues
 from ..objects.aliases import DtLike, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
@@ -176,7 +177,7 @@ def pfss(h: PolynomialLike) -> list[Scalar]:
     [2/(1 +s), -1/(2 +s)]
     """
     value = only_scalar(adopt(h, "h"), "h")
-    parts, whole = euclid.partial_fractions(_cancelled(value))
+    parts, whole = partial_fractions(_cancelled(value))
     dt = shared_dt([value])
     found: list[Scalar] = [
         wrap_fraction(Ratio(num, arithmetic.power(f, n)), dt) for num, f, n in parts
@@ -220,10 +221,9 @@ def residu(p: PolynomialLike, q1: PolynomialLike, q2: PolynomialLike) -> Any:
         )
         if own.is_zero or others.is_zero:
             raise ZeroDivisionError(f"{'q1' if own.is_zero else 'q2'} is zero")
-        if (part := euclid.part_over(num, own, others)) is None:
+        if (found := sum_of_residues(num, own, others)) is None:
             raise ValueError("q1 and q2 have a common zero: move their gcd from q2 into q1")
-        top = arithmetic.constant(part.nth(max(own.degree() - 1, 0)), own.gen)
-        return wrap_polynomial(arithmetic.divided_by_constant(top, arithmetic.leading(own)))
+        return wrap_polynomial(found)
 
     return entrywise(total, *adopt_together(p=p, q1=q1, q2=q2)).as_expr()
 

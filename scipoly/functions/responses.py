@@ -164,12 +164,14 @@ def _transformed(
     digits: int | None,
 ) -> Any:
     digits = None if digits is None else arguments.digits(digits)
-    entries = [transform(_cancelled(entry, digits), time, digits) for entry in entries_of(value)]
+    ratios = [_cancelled(entry, digits) for entry in entries_of(value)]
+    entries = [transform(ratio, time, digits) for ratio in ratios]
     return Matrix(*value.shape, entries) if isinstance(value, PolyMatrix) else entries[0]
 
 
 def _cancelled(value: Scalar, digits: int | None) -> Ratio:
     ratio = fractions.reduced(*as_ratio(value, value._variable))
+    limits.DENSE_DEGREE.check(ratio.den.degree(), "the denominator")
     if digits is not None:
         if names := sorted({u.name for p in ratio for c in p.coeffs() for u in c.free_symbols}):
             raise ValueError(f"digits= needs numbers as coefficients: {how_to_give_values(names)}")

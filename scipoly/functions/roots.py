@@ -7,6 +7,7 @@ from typing import Any, Literal
 from sympy import Dummy, Expr, Poly
 
 from ..core import limits
+from ..core.callers import warn
 from ..core.errors import how_to_give_values
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, is_container
@@ -58,6 +59,11 @@ def roots(
     TypeError
         If ``p`` is a fraction or a matrix.
 
+    Warns
+    -----
+    AmbiguityWarning
+        If ``p`` is a square matrix of numbers, whose entries are read as coefficients.
+
     Examples
     --------
     >>> from scipoly import roots, s
@@ -86,7 +92,7 @@ def roots(
         raise ValueError(f"{wanted} needs numbers as coefficients: {how_to_give_values(names)}")
     refuse_unknown_constants(plain)
     if digits is None:
-        return Numbers(by_modulus(exact_roots(plain, radicals)))
+        return Numbers(by_modulus(plain, exact_roots(plain, radicals)))
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
     return Numbers((rounded_by_modulus if order else numeric_roots)(plain, digits))
 
@@ -106,6 +112,12 @@ def _from_falling(table: Table) -> Poly:
         raise TypeError("p must be one polynomial or a list of coefficients, not of polynomials")
     values = exact_entries(table)
     check_values(table, values, Dummy())
+    if table.is_square:
+        warn(
+            f"p is a square matrix, and its {len(values)} entries were read as coefficients, "
+            'column by column: for its eigenvalues write roots(poly(A, "x")), and for those '
+            "coefficients give a flat list"
+        )
     taken = {s.name for value in values if isinstance(value, Expr) for s in value.free_symbols}
     name = next(name for n in range(len(taken) + 1) if (name := "x" + "_" * n) not in taken)
     return from_coefficients(table.by_column(values)[::-1], arguments.variable(name))

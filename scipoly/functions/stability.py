@@ -14,7 +14,8 @@ from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system
 from ..inputs.numbers import finite
-from ..kernels.fields.parts import IMAGINARY, approximate_part
+from ..kernels.fields.parts import approximate_part
+from ..kernels.numerics.boxes import IMAGINARY
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import (
     from_coefficients,

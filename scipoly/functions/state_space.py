@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Matrix, Poly, Symbol, zeros
+from sympy import Expr, Matrix, Poly, Symbol, zeros
 
+from ..core.callers import warn
 from ..core.numbers import Exact, from_sympy, to_sympy
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.containers import Table, as_table, exact_entries
+from ..inputs.containers import Table, as_table, exact_entries, is_container
 from ..inputs.foreign import state_space_of
+from ..kernels.fields.values import normal
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.matrices.minimal import minimal_polynomial
 from ..kernels.polynomials import arithmetic, fractions
@@ -19,6 +21,7 @@ from ..objects.matrix import wrap_matrix
 from ..objects.operands import checked_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import wrap_fraction
+from ..reading.reader import read
 from .construction import check_values
 
 
@@ -43,6 +46,11 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     ValueError
         If ``A`` is not square, or holds the variable or an infinite entry.
 
+    Warns
+    -----
+    AmbiguityWarning
+        If ``A`` is a single irrational number, which is taken for a 1x1 matrix.
+
     Examples
     --------
     >>> from scipoly import minimal_poly
@@ -53,7 +61,22 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     entries, order = _square(A, variable)
     if not order:
         return wrap_polynomial(arithmetic.one(variable))
+    if order == 1 and _is_single_number(A, variable):
+        _warn_of_an_algebraic_number(to_sympy(entries[0]))
     return wrap_polynomial(minimal_polynomial(entries, order, variable))
+
+
+def _is_single_number(A: Any, variable: Symbol) -> bool:
+    return not is_container(read(A, variable.name) if isinstance(A, str) else A)
+
+
+def _warn_of_an_algebraic_number(number: Expr) -> None:
+    """For a rational both meanings agree, and a symbol or pi has only the one."""
+    if number.is_number and not normal(number).is_Rational and number.is_algebraic is not False:
+        warn(
+            "A is a single number, and was taken for a 1x1 matrix: for the polynomial of an "
+            "algebraic number use sympy.minimal_polynomial(A), and for the matrix write [[A]]"
+        )
 
 
 def ss2tf(

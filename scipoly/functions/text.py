@@ -20,6 +20,7 @@ from ..kernels.roots.radicals import in_radicals
 from ..objects.adoption import natives
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.base import Algebraic
+from ..objects.display import rounded_for_display
 from ..objects.operands import own_variable, shared_dt
 from ..reading.operations import as_rows
 from ..reading.reader import read_polynomials
@@ -75,9 +76,10 @@ def render(
     digits = None if digits is None else arguments.digits(digits)
     width = shutil.get_terminal_size().columns if width is None else width
     style = arguments.choice(style, "style", STYLES)
-    layout = Layout(style, arguments.integer(width, "width", 1), digits)
+    layout = Layout(style, arguments.integer(width, "width", 1))
     header = [] if name is None else [f" {name.rstrip().removesuffix('=').rstrip()}  ="]
-    return "\n".join(header + layout.lines(_plain(value, keep_floats=True)[0]))
+    plain, _ = _plain(value, keep_floats=True)
+    return "\n".join(header + layout.lines(rounded_for_display(plain, digits)))
 
 
 def disp(

@@ -59,7 +59,7 @@ def _named(poly: Poly, name: str) -> Foreign:
 def _numpy_series(series: Any) -> Foreign:
     kinds = [kind.__name__ for kind in type(series).__mro__]
     if basis := next((_BASES[kind] for kind in kinds if kind in _BASES), None):
-        limits.ORDER._replace(unit="in degree").check(len(series.coef), f"a {kinds[0]} series")
+        limits.DENSE_DEGREE.check(len(series.coef), f"a {kinds[0]} series")
         poly = _rising([])
         for power, weight in enumerate(series.coef):
             if weight:

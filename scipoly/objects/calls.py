@@ -16,8 +16,9 @@ from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.numbers import exact, finite
 from ..kernels.fields.doubles import as_array, nearest_double
-from ..kernels.fields.parts import approximate_parts
+from ..kernels.fields.parts import rounded_parts
 from ..kernels.fields.values import substituted
+from ..kernels.numerics.rounding import to_bits
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .adoption import natives
@@ -29,7 +30,6 @@ from .polynomial import Polynomial
 from .rational import Scalar, wrap_scalar
 
 _DOUBLE_BITS = 53
-_GUARD_DIGITS = 25
 _BLOCK = 4096  # points at a time: exact values take thirty times the memory of doubles
 
 
@@ -77,7 +77,7 @@ def _as_float(value: Expr, bits: int) -> Expr:
         return value
     terms = []
     for rest, number in numbers_by_symbols(value).items():
-        parts = approximate_parts(number, prec_to_dps(bits) + _GUARD_DIGITS)
+        parts = map(to_sympy, rounded_parts(number, to_bits(bits), prec_to_dps(bits)))
         real, imaginary = (Float(part, precision=bits) if part else S.Zero for part in parts)
         terms += [real * rest, imaginary * I * rest]
     return Add(*terms)

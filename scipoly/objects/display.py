@@ -3,16 +3,34 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from typing import Any
 
-from sympy import EX, Add, CRootOf, Expr, I, Poly, Rational, S, count_ops, nan, oo, zoo
+from sympy import (
+    EX,
+    Add,
+    CRootOf,
+    Expr,
+    Float,
+    I,
+    Integer,
+    Poly,
+    Rational,
+    S,
+    count_ops,
+    multiplicity,
+    nan,
+    oo,
+    zoo,
+)
 
-from ..core.values import Cell, Grid, Ratio, numbers_by_symbols
+from ..core.digits import integer_text
+from ..core.values import Cell, Grid, Ratio, expanded_terms, numbers_by_symbols
 from ..inputs import arguments
-from ..kernels.fields.parts import IMAGINARY, REAL, approximate_part
+from ..kernels.fields.parts import approximate_part, rounded_parts
+from ..kernels.numerics.rounding import Digits, as_float, to_digits
 from ..kernels.polynomials.coefficients import dense
 from ..writing.latex import to_latex
-from ..writing.rounding import GUARD_DIGITS, rounded
 from ..writing.terms import one_line
 
 _FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
@@ -26,6 +44,7 @@ _WIDEST_ROW = 160
 _MOST_ENTRIES = 200
 # A part this many digits below its number is shown as zero without a proof that it is.
 _NEGLIGIBLE = 400
+_SPARE_DIGITS = 20
 
 
 def formatted(value: Any, spec: str) -> str:
@@ -41,25 +60,59 @@ def _text(value: Any, digits: int | None) -> str:
         return str(value)
     if isinstance(value, list):
         return f"[{', '.join(_text(entry, digits) for entry in value)}]"
-    if hasattr(value, "_plain"):
-        return one_line(value._plain(), digits=digits)
-    return one_line(_approximated(S.One * value, digits), digits=digits)
+    plain = value._plain() if hasattr(value, "_plain") else S.One * value
+    return one_line(rounded_for_display(plain, digits))
 
 
-def _approximated(value: Expr, digits: int) -> Expr:
-    """Evaluate its irrational numbers, which SymPy cannot take apart if a formula gave them."""
+def rounded_for_display(value: Cell | Grid, digits: int | None) -> Any:
+    """Return the value with each of its numbers rounded, and with its symbols as they are."""
+    if digits is None:
+        return value
+    return _with_each_coefficient(lambda c: _rounded(c, digits, _in_fewest_digits), value)
+
+
+def _with_each_coefficient(change: Callable[[Expr], Expr], value: Cell | Grid) -> Any:
+    if isinstance(value, list):
+        return [_with_each_coefficient(change, item) for item in value]
+    if isinstance(value, Ratio):
+        return Ratio(*(_with_each_coefficient(change, part) for part in value))
+    if not isinstance(value, Poly):
+        return change(value)
+    terms = dict(expanded_terms(value))
+    changed = {power: change(coefficient) for power, coefficient in terms.items()}
+    if all(changed[power] is coefficient for power, coefficient in terms.items()):
+        return value
+    falling = [changed.get(power, S.Zero) for power in range(max(terms), -1, -1)]
+    return dense(list(map(EX.dtype, falling)), EX, value.gen)
+
+
+def _rounded(value: Expr, digits: int, written: Callable[[Expr, int, Digits], Expr]) -> Expr:
+    """``written`` makes an expression of the digits that a number has on one axis."""
     if value.has(oo, -oo, zoo, nan):
         return value
     terms = []
     for rest, number in numbers_by_symbols(value).items():
-        if not number.is_number:
-            return value
-        real, imaginary = (
-            approximate_part(number, axis, digits + GUARD_DIGITS, _NEGLIGIBLE)
-            for axis in (REAL, IMAGINARY)
-        )
-        terms += [real * rest, imaginary * I * rest]
+        exact = number.xreplace({part: Rational(part) for part in number.atoms(Float)})
+        parts = rounded_parts(exact, to_digits(digits), digits, _NEGLIGIBLE)
+        for axis, (part, unit) in enumerate(zip(parts, (S.One, I), strict=True)):
+            if part.figures:
+                terms.append(written(exact, axis, part) * unit * rest)
     return Add(*terms)
+
+
+def _in_all_digits(number: Expr, axis: int, part: Digits) -> Expr:
+    return as_float(part, 0, len(integer_text(abs(part.figures))))
+
+
+def _in_fewest_digits(number: Expr, axis: int, part: Digits) -> Expr:
+    """Leave out the last zeros of a part that needs no rounding, and keep a whole number whole."""
+    figures, places = part
+    if places > 0 and figures % 10 == 0:
+        closer = approximate_part(number, axis, len(integer_text(figures)) + _SPARE_DIGITS)
+        if Rational(closer) == Rational(*part.as_integer_ratio()):
+            zeros = min(int(multiplicity(10, abs(figures))), places)
+            figures, places = figures // 10**zeros, places - zeros
+    return _in_all_digits(number, axis, Digits(figures, places)) if places else Integer(figures)
 
 
 def _is_long(value: Expr) -> bool:
@@ -69,27 +122,16 @@ def _is_long(value: Expr) -> bool:
     return bool(value.is_number and not value.has(CRootOf) and count_ops(value) > _MOST_OPERATIONS)
 
 
-def _short(value: Expr) -> Expr:
-    return rounded(_approximated(value, _SHOWN_DIGITS), _SHOWN_DIGITS, as_floats=True)
-
-
-def _shortened(value: Cell | Grid) -> Any:
-    """Round the coefficients that are too long to read, and return all others as they are."""
-    if isinstance(value, list):
-        return list(map(_shortened, value))
-    if isinstance(value, Ratio):
-        return Ratio(*map(_shortened, value))
-    if not isinstance(value, Poly):
-        return _short(value) if _is_long(value) or value.has(CRootOf) else value
-    falling = list(map(_shortened, value.all_coeffs()))
-    if falling == value.all_coeffs():
-        return value
-    return dense(list(map(EX.dtype, falling)), EX, value.gen)
+def _shortened(value: Expr) -> Expr:
+    """Round a coefficient that is too long to read, and return any other as it is."""
+    if _is_long(value) or value.has(CRootOf):
+        return _rounded(value, _SHOWN_DIGITS, _in_all_digits)
+    return value
 
 
 def typeset(value: Cell | Grid) -> str:
     """Return LaTeX that starts with an approximately-equal sign if anything in it is rounded."""
-    short = _shortened(value)
+    short = _with_each_coefficient(_shortened, value)
     if short == value:
         return to_latex(value)
     is_named = isinstance(value, Expr) and value.has(CRootOf) and not _is_long(value)

@@ -8,26 +8,34 @@ The ring operations need no entry here: ``Polynomial.new`` removes the hidden ze
 from __future__ import annotations
 
 import functools
+import inspect
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from sympy import EX, Expr, Float, Poly, S, nan, oo, zoo
+from sympy import EX, CRootOf, Expr, Float, Mul, Poly, S, nan, oo, zoo
 from sympy.polys.polyerrors import (
     CoercionFailed,
     ExactQuotientFailed,
     NotInvertible,
     PolynomialDivisionFailed,
+    UnificationFailed,
 )
 
 from ..core.numbers import to_sympy
 from ..inputs.numbers import finite
 from ..kernels.fields.values import normal
-from ..kernels.polynomials import arithmetic, factoring
+from ..kernels.polynomials import arithmetic, factoring, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, smallest
 from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field
 
 Method = Callable[..., Any]
+_FAILED_DIVISIONS = (
+    ExactQuotientFailed,
+    PolynomialDivisionFailed,
+    NotInvertible,
+    ZeroDivisionError,
+)
 _NOT_EXACT = (Float, nan, oo, -oo, zoo)
 
 
@@ -65,21 +73,24 @@ def _corrected(name: str, own: Method | None = None, *, is_scaled: bool = False)
     SymPy's own result stands wherever it is right, so that its domain and scale stay SymPy's.
     """
     inherited = getattr(Poly, name)
+    is_binary = "g" in inspect.signature(inherited).parameters
 
     @functools.wraps(inherited)
     def method(f: Poly, *arguments: Any, **options: Any) -> Any:
         operands = [f]
         if "g" in options:
             arguments = (options.pop("g"), *arguments)
-        if arguments and isinstance(arguments[0], Poly):
-            operands.append(arguments[0])
-        is_ours = all(p.gens == f.gens and _is_exact(p) for p in operands)
+        if is_binary and arguments:
+            operands.append(_operand(f, arguments[0]))
+            arguments = (operands[1], *arguments[1:])
+        is_ours = all(isinstance(p, Poly) and p.gens == f.gens and _is_exact(p) for p in operands)
         if not (is_ours and any(map(may_hide_zeros, operands))):
             return inherited(f, *arguments, **options)
-        try:
-            theirs = inherited(_plain(f), *arguments, **options)
-        except (ExactQuotientFailed, PolynomialDivisionFailed, NotInvertible, ZeroDivisionError):
-            theirs = None
+        theirs = None
+        # SymPy's zero test refines an indexed root for minutes before it gives up.
+        if not any(c.has(CRootOf) for p in operands for c in p.coeffs()):
+            with suppress(*_FAILED_DIVISIONS):
+                theirs = inherited(_plain(f), *arguments, **options)
         others = arguments[len(operands) - 1 :]
         operands = [from_coefficients(p.all_coeffs()[::-1], p.gen) for p in operands]
         if own:
@@ -92,6 +103,62 @@ def _corrected(name: str, own: Method | None = None, *, is_scaled: bool = False)
         return _like(f, ours)
 
     return method
+
+
+def _operand(f: Poly, g: Any) -> Any:
+    """Return the second operand of a method as a polynomial, where SymPy would not do it justice.
+
+    SymPy takes any operand but a ``Poly`` for a constant, even an expression in the variable.
+    """
+    if isinstance(g, Poly) or not (may_hide_zeros(f) or _holds_the_variable(f, g)):
+        return g
+    num, den = fractions.from_expression(to_sympy(finite(g, "g")), f.gen)
+    if not den.is_one:
+        raise UnificationFailed(f"g is a fraction in {f.gen}: use its numerator, or an operator")
+    return num
+
+
+def _holds_the_variable(f: Poly, g: Any) -> bool:
+    return isinstance(g, Expr) and f.gen in g.free_symbols
+
+
+def _with_any_polynomial(name: str) -> Method:
+    """Return the method of that name, for which ``g`` may be an expression in the variable."""
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, g: Any, *arguments: Any, **options: Any) -> Any:
+        is_polynomial = _holds_the_variable(f, g) and g.is_polynomial(f.gen)
+        return inherited(f, _operand(f, g) if is_polynomial else g, *arguments, **options)
+
+    return method
+
+
+def _with_the_right_constant(method: Method) -> Method:
+    """Return a method that gives a list of factors, mended so that the list multiplies back.
+
+    SymPy loses a unit of the Gaussian integers, and raises the constant to the multiplicity of the
+    factor that it is included in.
+    """
+
+    @functools.wraps(method)
+    def mended(f: Poly, *arguments: Any, **options: Any) -> Any:
+        result = method(f, *arguments, **options)
+        if not (f and f.is_univariate and _is_exact(f)):
+            return result
+        number, factors = result if isinstance(result, tuple) else (S.One, result)
+        missing = f.LC() / number / Mul(*(g.LC() ** count for g, count in factors))
+        if normal(missing) == 1:
+            return result
+        if isinstance(result, tuple):
+            return normal(number * missing), factors
+        (first, count), *others = factors
+        if count == 1:
+            return [(first.mul_ground(normal(missing)), 1), *others]
+        number = normal(missing * first.LC() ** count)
+        return [(f.one.mul_ground(number), 1), (first.monic(), count), *others]
+
+    return mended
 
 
 def _with_any_constant(name: str) -> Method:
@@ -117,8 +184,7 @@ def _is_exact(poly: Poly) -> bool:
     return bool(domain.is_Exact and not domain.characteristic())
 
 
-def _exact_quotient(f: Poly, g: Any, auto: bool = True) -> Poly:
-    divisor = g if isinstance(g, Poly) else arithmetic.constant(to_sympy(finite(g, "g")), f.gen)
+def _exact_quotient(f: Poly, divisor: Poly, auto: bool = True) -> Poly:
     if divisor.is_zero:
         raise ZeroDivisionError("polynomial division")
     quotient, remainder = arithmetic.divide(f, divisor)
@@ -160,10 +226,12 @@ class Inherited:
     cofactors = _corrected("cofactors", is_scaled=True)
     cancel = _corrected("cancel", _cancel, is_scaled=True)
     sqf_part = _corrected("sqf_part", is_scaled=True)
-    sqf_list = _corrected("sqf_list", is_scaled=True)
-    sqf_list_include = _corrected("sqf_list_include", is_scaled=True)
+    sqf_list = _with_the_right_constant(_corrected("sqf_list", is_scaled=True))
+    sqf_list_include = _with_the_right_constant(_corrected("sqf_list_include", is_scaled=True))
     factor_list = _corrected("factor_list", _factor_list, is_scaled=True)
-    factor_list_include = _corrected("factor_list_include", _factor_list_include, is_scaled=True)
+    factor_list_include = _with_the_right_constant(
+        _corrected("factor_list_include", _factor_list_include, is_scaled=True)
+    )
     exquo = _corrected("exquo", _exact_quotient)
     pexquo = _corrected("pexquo", _exact_pseudo_quotient)
     gcdex = _corrected("gcdex")
@@ -175,6 +243,17 @@ class Inherited:
     sturm = _corrected("sturm")
     decompose = _corrected("decompose")
     gff_list = _corrected("gff_list")
+    add = _with_any_polynomial("add")
+    sub = _with_any_polynomial("sub")
+    mul = _with_any_polynomial("mul")
+    div = _corrected("div")
+    rem = _corrected("rem")
+    quo = _corrected("quo")
+    pdiv = _corrected("pdiv")
+    prem = _corrected("prem")
+    pquo = _corrected("pquo")
+    compose = _with_any_polynomial("compose")
+    unify = _with_any_polynomial("unify")
     shift = _with_any_constant("shift")
     add_ground = _with_any_constant("add_ground")
     sub_ground = _with_any_constant("sub_ground")

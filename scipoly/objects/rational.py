@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, Poly, Symbol
 
+from ..core.callers import warn
 from ..core.optional import optional
 from ..core.values import Ratio, WrittenFraction
 from ..inputs.numbers import NotANumber
@@ -123,7 +124,8 @@ class RationalFunction(FractionSignatures, Frozen):
         Returns
         -------
         control.TransferFunction
-            It has this ``dt``, and coefficients that are rounded to doubles.
+            It has this ``dt``, and coefficients that are rounded to doubles. A fraction without a
+            ``dt`` is continuous, unless its variable is ``z``.
 
         Raises
         ------
@@ -141,7 +143,10 @@ class RationalFunction(FractionSignatures, Frozen):
         num, den = self._falling_doubles()
         if num.dtype.kind == "c" or den.dtype.kind == "c":
             raise ValueError("python-control has no complex coefficients: use to_scipy")
-        dt = 0 if self.dt == "c" else self._period()
+        if self.dt is None:  # python-control has None too, but simulates it in discrete time
+            dt: float | bool = True if self._variable.name == "z" else 0
+        else:
+            dt = 0 if self.dt == "c" else self._period()
         return optional("control", "to_control").tf(num, den, dt)
 
     def to_scipy(self) -> Any:
@@ -159,6 +164,11 @@ class RationalFunction(FractionSignatures, Frozen):
         ValueError
             If a coefficient contains a symbol, or is outside the range of doubles.
 
+        Warns
+        -----
+        AmbiguityWarning
+            If the fraction is in ``z`` and has no ``dt``.
+
         Examples
         --------
         >>> from scipoly import s
@@ -166,6 +176,11 @@ class RationalFunction(FractionSignatures, Frozen):
         [1.0, 2.0]
         """
         num, den = self._falling_doubles()
+        if self.dt is None and self._variable.name == "z":
+            warn(
+                "this fraction is in z but has no dt, so it became a continuous system: write "
+                'syslin("d", h) for a discrete one, or syslin("c", h) for a continuous one'
+            )
         options = {} if self.dt in (None, "c") else {"dt": self._period()}
         system = optional("scipy.signal", "to_scipy").TransferFunction(1, 1, **options)
         system.num, system.den = num, den  # its constructor would drop small leading coefficients
@@ -174,8 +189,9 @@ class RationalFunction(FractionSignatures, Frozen):
     def _falling_doubles(self) -> tuple[Any, Any]:
         return self.num.to_numpy().coef[::-1], self.den.to_numpy().coef[::-1]
 
-    def _period(self) -> float | bool | None:
-        return None if self.dt is None else True if self.dt == "d" else float(self.dt)
+    def _period(self) -> float | bool:
+        """Return a discrete ``dt`` as the other libraries have it, for which "d" is True."""
+        return float(self.dt) if isinstance(self.dt, Expr) else True
 
     def __bool__(self) -> bool:
         return not self.num.is_zero

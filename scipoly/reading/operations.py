@@ -279,7 +279,7 @@ def _root_of(*arguments: Value) -> Value:
         expression, index = arguments[0], _whole(arguments[1])
         if len(expression.free_symbols) == 1 and expression.is_polynomial():
             size = size_of(expression)
-            limits.ORDER._replace(unit="in degree").check(max(size.degrees.values()), "CRootOf")
+            limits.DENSE_DEGREE.check(max(size.degrees.values()), "CRootOf")
             poly = Poly(expression, *expression.free_symbols)
             if (poly.domain.is_ZZ or poly.domain.is_QQ) and 0 <= index < poly.degree():
                 return CRootOf(poly, index)

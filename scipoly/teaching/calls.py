@@ -123,7 +123,8 @@ def _z_transform(h: Any, n: Any, digits: int | None = None) -> Explanation:
 
 
 def _roots(p: Any, *arguments: Any, **keywords: Any) -> Explanation:
-    return exercises.equation(polynomial_of(p), roots(p, *arguments, **keywords))
+    plain = polynomial_of(p)
+    return exercises.equation(plain, roots(plain, *arguments, **keywords))
 
 
 def _partial_fractions(h: Any) -> Explanation:

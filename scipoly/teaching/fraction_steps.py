@@ -14,9 +14,9 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.arithmetic import constant, divide, multiply
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational
-from ..kernels.polynomials.euclid import partial_fractions
 from ..kernels.polynomials.evaluation import fraction_at
 from ..kernels.polynomials.lifting import lift, lower
+from ..kernels.polynomials.partial_fractions import partial_fractions
 from . import formulas
 from .document import Sentence, Step, listed
 from .formulas import Formula, equation, product, quotient

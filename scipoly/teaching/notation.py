@@ -27,8 +27,9 @@ from sympy import (
 
 from ..core.digits import integer_text, round_to_digits, terminating_decimal
 from ..core.size import size_of
-from ..kernels.fields.parts import REAL, approximate_part
+from ..kernels.fields.parts import approximate_part
 from ..kernels.fields.values import normal
+from ..kernels.numerics.boxes import REAL
 from ..writing.latex import to_latex
 from ..writing.terms import Term
 from . import formulas

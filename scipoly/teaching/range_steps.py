@@ -5,10 +5,10 @@ from __future__ import annotations
 from sympy import Dummy, Expr, FiniteSet, Intersection, Interval, Poly, S, Set, Symbol, Union, oo
 
 from ..core.values import Ratio
+from ..kernels.fields.signs import is_positive
 from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.systems.gains import stable_gains
-from ..kernels.systems.routh import is_positive
 from .document import Sentence, Step, Worked, listed
 from .formulas import ZERO, Formula, equation, joined
 from .notation import Notation

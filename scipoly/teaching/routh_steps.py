@@ -8,12 +8,13 @@ from sympy import Expr, Poly, S, Symbol
 
 from ..core.values import Ratio
 from ..kernels.fields.parts import real_sign
+from ..kernels.fields.signs import is_positive
 from ..kernels.fields.values import normal
 from ..kernels.polynomials.arithmetic import multiply
 from ..kernels.polynomials.coefficients import conjugate, from_coefficients, is_real
 from ..kernels.polynomials.fractions import from_expression
 from ..kernels.roots.numeric import all_rounded_roots
-from ..kernels.systems.routh import bilinear, is_positive
+from ..kernels.systems.routh import bilinear
 from ..writing.terms import Term
 from . import formulas
 from .document import Sentence, Step, Worked, counted, listed
@@ -28,7 +29,7 @@ def stability(write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: boo
     if real is not None and real.degree() > 0:
         table = Table(write, real)
         steps += table.steps
-        is_stable = _judge(write, steps, table, is_discrete)
+        is_stable = _judge(write, steps, table, is_discrete, real.degree() // poly.degree())
     elif real is not None:
         steps.append(Step(["Every number is a root." if real.is_zero else "It has no roots."]))
     subject = "system" if isinstance(given, Ratio) else "polynomial"
@@ -182,8 +183,13 @@ def _sign(value: Expr) -> int | None:
     return 1 if is_positive(value) else -1 if is_positive(-value) else None
 
 
-def _judge(write: Notation, steps: list[Step], table: Table, is_discrete: bool) -> bool:
-    """Add the steps that read the first column, and return their verdict."""
+def _judge(
+    write: Notation, steps: list[Step], table: Table, is_discrete: bool, copies: int
+) -> bool:
+    """Add the steps that read the first column, and return their verdict.
+
+    ``copies`` is 2 if the table is that of the polynomial times its conjugate, and otherwise 1.
+    """
     signs = []
     for row in table.rows:
         size, order = table.limit(row[0])
@@ -206,13 +212,10 @@ def _judge(write: Notation, steps: list[Step], table: Table, is_discrete: bool) 
         sentence[-1] = "There is no change of sign"
     region = "outside the unit circle" if is_discrete else "in the right half-plane"
     if _counts_rightly(table, changes):
-        roots = (
-            "no root lies"
-            if not changes
-            else "1 root lies"
-            if changes == 1
-            else f"{changes} roots lie"
-        )
+        count = changes // copies
+        if copies > 1 and changes:
+            sentence.append(", and the product has each real part twice")
+        roots = {0: "no root lies", 1: "1 root lies"}.get(count, f"{count} roots lie")
         sentence.append(f", so {roots} {region}")
     steps.append(Step([*sentence, "."]))
 

@@ -12,7 +12,6 @@ from sympy.core.evalf import pure_complex
 
 from ..core.values import Cell, Grid, Ratio
 from .expressions import DisplaySpelling
-from .rounding import rounded
 from .terms import Term, terms_of
 
 STYLES = ("classic", "unicode")
@@ -51,7 +50,6 @@ class _Box:
 class Layout:
     style: str
     width: int
-    digits: int | None = None
 
     def lines(self, value: Cell | Grid) -> list[str]:
         grid = value if isinstance(value, list) else [[value]]
@@ -70,7 +68,7 @@ class Layout:
         return [line.rstrip() for line in lines]
 
     def _polynomial(self, value: Poly | Expr) -> _Box:
-        terms = terms_of(value, self.digits)
+        terms = terms_of(value)
         if self.style == "classic" and terms[0].text[0] != "-":
             terms[0] = terms[0]._replace(text=" " + terms[0].text)
         return self._wrapped(terms, self.width - _MARGIN - len(_GAP), hanging=" ")
@@ -78,7 +76,7 @@ class Layout:
     def _fraction(self, value: Cell) -> _Box:
         room = self.width - _MARGIN - len(_GAP) - 1
         parts = value if isinstance(value, Ratio) else (value, S.One)
-        above, below = (self._wrapped(terms_of(part, self.digits), room) for part in parts)
+        above, below = (self._wrapped(terms_of(part), room) for part in parts)
         width = max(above.width, below.width)
         return _Box([*above.centred(width), "-" * width, *below.centred(width)], len(above.lines))
 
@@ -108,10 +106,9 @@ class Layout:
         return [exponents, bases] if exponents.strip() else [bases]
 
     def _numbers(self, grid: Grid) -> list[list[_Box]]:
-        values = [[rounded(value, self.digits) for value in row] for row in grid]
-        parts = [[pure_complex(value, or_real=True) for value in row] for row in values]
+        parts = [[pure_complex(value, or_real=True) for value in row] for row in grid]
         if not all(map(all, parts)) or not any(part[1] for row in parts for part in row):
-            return [[_Box([_signed(value)], 0) for value in row] for row in values]
+            return [[_Box([_signed(value)], 0) for value in row] for row in grid]
         columns = zip(*parts, strict=True)
         widths = [max(len(_signed(real)) for real, _ in column) for column in columns]
         return [

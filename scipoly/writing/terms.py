@@ -12,7 +12,6 @@ from ..core.digits import integer_text
 from ..core.names import CONSTANTS, SUPERSCRIPTS
 from ..core.values import Cell, Grid, Ratio, expanded_terms
 from .expressions import DisplaySpelling
-from .rounding import rounded
 
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 # Straight after a number, these would read as an exponent or as the imaginary unit.
@@ -29,14 +28,13 @@ class Term(NamedTuple):
         return self.text + self.exponent.translate(_RAISED)
 
 
-def terms_of(value: Poly | Expr, digits: int | None = None, falling: bool = False) -> list[Term]:
+def terms_of(value: Poly | Expr, falling: bool = False) -> list[Term]:
     """The terms, by default in rising powers. A value that is no polynomial is one term."""
     if not isinstance(value, Poly):
-        return [Term(_Coefficients("").alone(rounded(value, digits)))]
+        return [Term(_Coefficients("").alone(value))]
     writer = _Coefficients(value.gen.name)
     terms: list[Term] = []
-    for power, exact in expanded_terms(value)[:: 1 if falling else -1]:
-        coefficient = rounded(exact, digits)
+    for power, coefficient in expanded_terms(value)[:: 1 if falling else -1]:
         text = (
             writer.before_variable(coefficient, not terms) if power else writer.alone(coefficient)
         )
@@ -45,14 +43,12 @@ def terms_of(value: Poly | Expr, digits: int | None = None, falling: bool = Fals
     return terms
 
 
-def one_line(value: Cell | Grid, gap: str = " ", digits: int | None = None) -> str:
+def one_line(value: Cell | Grid, gap: str = " ") -> str:
     if isinstance(value, list):  # in brackets, a space before a sign would start an entry
-        return (
-            f"[{'; '.join(', '.join(one_line(cell, '', digits) for cell in row) for row in value)}]"
-        )
+        return f"[{'; '.join(', '.join(one_line(cell, '') for cell in row) for row in value)}]"
     if isinstance(value, Ratio):
-        return "/".join(_bracketed(one_line(part, gap, digits)) for part in value)
-    return gap.join(term.inline() for term in terms_of(value, digits))
+        return "/".join(_bracketed(one_line(part, gap)) for part in value)
+    return gap.join(term.inline() for term in terms_of(value))
 
 
 def with_carets(text: str) -> str:

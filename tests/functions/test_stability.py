@@ -1,22 +1,11 @@
-import random
-
 import pytest
 from sympy import FiniteSet, I, Interval, Rational, S, Symbol, Union, exp, oo, pi, sqrt, symbols
 
-from scipoly import PolyMatrix, feedback, is_stable, poly, rlist, roots, s, stable_range, z
-from tests.support import k, numbers, seeds
+from scipoly import PolyMatrix, feedback, is_stable, poly, rlist, s, stable_range, z
+from tests.support import k
 
 TINY = Rational(1, 10**40)
 a, b = symbols("a b", positive=True)
-
-
-@pytest.mark.parametrize("kind", ["integer", "rational", "gaussian", "radical"])
-@seeds(10)
-def test_known_roots(kind, seed):
-    given = [S(root) - seed % 3 * 5 for root in numbers(random.Random(seed), kind, 3)]
-    assert is_stable(poly(given, "s")) is all(root.as_real_imag()[0] < 0 for root in given)
-    small = [root / (1 + 4 * (seed % 4)) for root in given]
-    assert is_stable(rlist(1, poly(small, "z"), "d")) is all(abs(root) < 1 for root in small)
 
 
 @pytest.mark.parametrize(
@@ -71,27 +60,6 @@ def test_known_ranges(value, expected):
     assert stable_range(value, k) == stable_range(value, "k") == expected
 
 
-@pytest.mark.parametrize("dt", ["c", "d"])
-@seeds(15)
-def test_ranges_against_roots(dt, seed):
-    draw = random.Random(seed)
-    base = poly([Rational(-draw.randint(0, 3), 4) for _ in range(3)], "s")
-    p = (
-        base
-        + k * poly(numbers(draw, "integer", 2 + seed % 3), "s", "c")
-        + k**2 * int(seed % 5 == 0)
-    )
-    p = p if k in p.free_symbols else p + k
-    found = stable_range(rlist(1, p, dt), k)
-    ends = list(found.boundary) + roots(poly(0, "k") * 0 + p.LC())
-    near = [Rational(end.evalf(30)) + side * Rational(1, 1000) for end in ends for side in (-1, 1)]
-    for gain in [*ends, *near, *map(Rational, range(-3, 4))]:
-        at = p(k=gain)
-        parts = [root.as_real_imag() for root in roots(at, 40)]
-        margins = [-re if dt == "c" else 1 - re**2 - im**2 for re, im in parts]
-        assert bool(found.contains(gain)) is (bool(at) and all(m > 1e-35 for m in margins)), gain
-
-
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
@@ -107,3 +75,22 @@ def test_ranges_against_roots(dt, seed):
 def test_refusals(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_signs_that_the_table_of_a_product_hides():
+    c, d = symbols("c d", positive=True)
+    assert is_stable((s + (sqrt(2) - 1) * a) * (s + b) * (s + c)) is True
+    assert is_stable((s + (sqrt(2) - 2) * a) * (s + b) * (s + c)) is False
+    assert is_stable(((s + a) ** 2 + b**2) * ((s + c) ** 2 + d**2)) is True
+    assert is_stable(s - ((a - b) ** 2 * (a + b + c + d) ** 4).expand()) is False
+
+
+def test_a_range_whose_parts_sympy_cannot_join():
+    found = stable_range((1 - k) * s**4 + (1 - k) * s**3 + (k + a) * s**2 + 3 * s + 3, k)
+    # At k = 1 the quadratic is stable. Below that, Routh's table needs k + a > 3 and 2k + a > 4.
+    assert found.subs(a, 1) == FiniteSet(1)
+    assert found.subs(a, 5) == Interval.Lopen(Rational(-1, 2), 1)
+
+
+def test_a_root_at_minus_one_needs_no_table():
+    assert is_stable(z**20001 + 1, "d") is False

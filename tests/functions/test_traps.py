@@ -237,3 +237,38 @@ def test_the_sign_of_a_long_coefficient_in_positive_symbols():
     assert is_stable(s - long / (a + b)) is False
     with pytest.raises(ValueError, match="undecided"):
         is_stable(s + long * (a - b))
+
+
+def test_a_fraction_in_z_without_a_time_domain_goes_to_scipy_as_continuous():
+    h = 1 / (z - 0.5)
+    with pytest.warns(AmbiguityWarning, match=r'syslin\("d", h\).*syslin\("c", h\)') as caught:
+        assert isinstance(h.to_scipy(), scipy.signal.lti)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert isinstance(syslin("c", h).to_scipy(), scipy.signal.lti)
+    assert isinstance(syslin("d", h).to_scipy(), scipy.signal.dlti)
+    assert [(1 / (v + 2)).to_control().dt for v in (s, z, poly(0, "x"))] == [0, True, 0]
+
+
+@pytest.mark.parametrize("form", [list, np.array, Matrix, lambda _: "[2 1; 1 2]"])
+@pytest.mark.parametrize("function", [roots, lambda p: sp.explain(roots, p).result])
+def test_the_roots_of_a_square_matrix(form, function):
+    matrix = form([[2, 1], [1, 2]])
+    with pytest.warns(AmbiguityWarning, match=r"roots\(poly\(A.*flat list") as caught:
+        assert function(matrix) == roots([2, 1, 1, 2])
+    assert [warning.filename for warning in caught] == [__file__]
+    assert roots(poly(matrix, "x")) == [1, 3]
+    assert roots([[1], [-3]]) == roots([[1, -3]]) == [3]
+
+
+@pytest.mark.parametrize("number", [sqrt(2), I, sympy.cos(pi / 7), roots(s**3 + s + 1)[0]], ids=str)
+def test_the_minimal_polynomial_of_a_number(number):
+    with pytest.warns(AmbiguityWarning, match=r"minimal_polynomial.*\[\[A\]\]") as caught:
+        assert sp.minimal_poly(number, "s") == s - number
+    assert [warning.filename for warning in caught] == [__file__]
+    assert sp.minimal_poly([[number]], "s") == s - number
+    assert [sp.minimal_poly(v, "s") for v in (0.5, k, pi)] == [s - 0.5, s - k, s - pi]
+
+
+def test_rounding_for_display_keeps_what_has_no_value():
+    start = sympy.Function("y")(0)
+    assert f"{s + start / 3 + pi:.2g}" == "3.1+0.33*y(0) +s"

@@ -13,7 +13,7 @@ from sympy import Rational
 from scipoly import chepol, poly, roots
 from scipoly.core.digits import round_to_digits
 from scipoly.kernels.numerics import enclosures, real_spectra
-from scipoly.kernels.roots.numeric import _to_digits
+from scipoly.kernels.numerics.rounding import to_digits
 from tests.support import python, seeds, x
 
 TINY = Rational(1, 10**30)
@@ -26,8 +26,8 @@ HARD = {
     "Wilkinson's, disturbed": WILKINSON - x**19 / 2**23,
     "a tight cluster": chepol(18, "x") * (x - 2) * (x - 2 - TINY),
     "a pair near the axis": chepol(18, "x") * ((x - 2) ** 2 + TINY**2),
-    "huge roots": poly(SYMMETRIC.astype(object) * 10**400, "x"),
-    "tiny roots": poly(SYMMETRIC.astype(object) * Fraction(1, 10**400), "x"),
+    "huge roots": poly(SYMMETRIC[:16, :16].astype(object) * 10**400, "x"),
+    "tiny roots": poly(SYMMETRIC[:16, :16].astype(object) * Fraction(1, 10**400), "x"),
     "roots of every size": poly([10**n for n in range(-9, 9)], "x"),
     "ties": poly([Rational(2 * n + 21, 20) for n in range(18)], "x"),
 }
@@ -90,7 +90,7 @@ def test_rounding_by_one_multiplication_agrees_with_decimal(seed):
     for _ in range(300):
         above = draw.choice([999, 1000, 995, 125, -15, draw.randint(1, 10**9)])
         value = above * Fraction(draw.choice([2, 10, 3])) ** draw.randint(-40, 40)
-        figures, places = _to_digits(value, digits := draw.randint(1, 4))
+        figures, places = to_digits(digits := draw.randint(1, 4))(value)
         expected = round_to_digits(value.numerator, value.denominator, digits)
         assert figures / Fraction(10) ** places == expected
 

@@ -170,3 +170,21 @@ def test_to_numpy():
     ]:
         with pytest.raises(ValueError, match=f"power 1.*{message}"):
             (coefficient * x).to_numpy()
+
+
+TWO_OPERANDS = """add sub mul div rem quo exquo pdiv prem pquo pexquo gcd lcm cofactors cancel gcdex
+    half_gcdex invert subresultants resultant compose""".split()  # noqa: SIM905
+
+
+@pytest.mark.parametrize("name", TWO_OPERANDS)
+@pytest.mark.parametrize("root", [3, I, k, sqrt(2), sympy.sin(k)], ids=str)
+def test_the_second_operand_may_be_a_number_or_an_expression(name, root):
+    def call(p, g):
+        return getattr(p, name)(g)
+
+    sample = (X**2 - root**2) * (X + 5)
+    for operand in (2, X - root, X + 1):
+        ours = outcome(call, Polynomial, sample, [operand])
+        assert ours == outcome(call, Polynomial, sample, [Poly(operand, X)])
+        if not isinstance(outcome(call, Poly, sample, [Poly(operand, X)]), type):
+            assert not isinstance(ours, type) or name == "invert"

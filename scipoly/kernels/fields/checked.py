@@ -25,7 +25,7 @@ from sympy import Add, Expr, Rational, S
 
 from ...core.errors import undecided
 from ...core.radicals import product
-from ..numerics.checks import Sides, confirm
+from ..numerics.checks import Sides, confirm, spot_check
 from ..numerics.samples import AROUND_ONE_POLE, POINT_COUNT
 from . import unity
 from .generators import Generator
@@ -74,8 +74,10 @@ class CheckedTower(Tower):
         return [generator.power(1) for generator in reversed(self.generators)]
 
     def check(self, what: str, sides: Sides) -> None:
-        """Compare a result with the caller's expressions, unless every relation is known."""
-        if not self.is_certain:
+        """Compare a result with the caller's expressions, closely if a relation may be unknown."""
+        if self.is_certain:
+            spot_check(what, sides)
+        else:
             confirm(what, sides)
 
     def point(self, index: int, digits: int) -> Point:

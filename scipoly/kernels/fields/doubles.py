@@ -1,7 +1,7 @@
 """Round an exact value to the nearest double, once.
 
-A rational is rounded by Python's exact division of integers. Any other number is first evaluated to
-far more digits than a double has, so that cancellation inside it costs no accuracy.
+A rational is rounded by Python's exact division of integers. Any other number is evaluated to as
+many digits as its rounding needs, so that cancellation inside it costs no accuracy.
 
 >>> from sympy import sqrt
 >>> nearest_double(sqrt(10**40 + 1) - 10**20, "the value").real
@@ -13,14 +13,14 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from sympy import Expr, Rational, zoo
+from sympy import Expr, zoo
 
 from ...core.errors import how_to_give_values
 from ...core.optional import optional
-from .parts import IMAGINARY, REAL, approximate_part
+from ..numerics.rounding import to_double
+from .parts import rounded_parts
 
-# A double has 17 digits. The rest keep a second rounding from changing the result.
-_DIGITS = 40
+_DIGITS = 17  # of a double
 # A part below 10**-400 rounds to the double 0, whether or not it is exactly zero.
 _BELOW_ALL_DOUBLES = 400
 
@@ -43,11 +43,8 @@ def nearest_double(value: Expr, what: str, may_vanish: bool = False) -> complex:
         return math.inf
     if names := sorted(symbol.name for symbol in value.free_symbols):
         raise ValueError(f"{what} is symbolic: {how_to_give_values(names)}")
-    exact = [
-        Rational(approximate_part(value, axis, _DIGITS, _BELOW_ALL_DOUBLES))
-        for axis in (REAL, IMAGINARY)
-    ]
-    doubles = [quotient(part.p, part.q, what) for part in exact]
+    exact = rounded_parts(value, to_double, _DIGITS, _BELOW_ALL_DOUBLES)
+    doubles = [quotient(*part.as_integer_ratio(), what) for part in exact]
     if not may_vanish and any(e and not d for e, d in zip(exact, doubles, strict=True)):
         raise ValueError(f"{what} is outside the range of doubles")
     return complex(*doubles)

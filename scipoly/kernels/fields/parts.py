@@ -1,7 +1,7 @@
-"""The conjugate, the real and imaginary part, and the sign of a value.
+"""The conjugate, the real and imaginary part, the sign and the digits of a value.
 
 A number's parts are found in ball arithmetic, at a precision that rises until their digits are
-known. No precision shows that a part is zero, so that alone is left to the algebra.
+known. No precision shows that a part is zero or is a tie, so that alone is left to the algebra.
 
 >>> from sympy import cos, sqrt
 >>> conjugated(sqrt(cos(2))), real_sign(sqrt(cos(2))), real_sign(cos(2))
@@ -10,25 +10,55 @@ known. No precision shows that a part is zero, so that alone is left to the alge
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from fractions import Fraction
+from functools import cache, partial
+from typing import Any, TypeVar
 
 from mpmath.libmp import dps_to_prec
-from sympy import Add, CRootOf, Expr, Float, I, Mul, Rational, S, exp, im, pi, re, zoo
+from sympy import (
+    Add,
+    CRootOf,
+    Expr,
+    Float,
+    Function,
+    I,
+    Integral,
+    Mul,
+    Rational,
+    S,
+    Symbol,
+    exp,
+    im,
+    pi,
+    re,
+    zoo,
+)
 from sympy.core.evalf import pure_complex
 
 from ...core.errors import LimitError, Undecided, undecided
 from ...core.values import is_indexed_root
 from ..numerics.balls import Ball, Evaluator, digits_in
-from ..numerics.indexed import part_of_root, quick_root, with_quick_roots
+from ..numerics.boxes import AXES, IMAGINARY, REAL, Interval
+from ..numerics.indexed import numbering, part_of_root, quick_root, with_quick_roots
+from ..numerics.precision import settled
+from ..numerics.rounding import (
+    CountOnLine,
+    Rounded,
+    as_float,
+    printable,
+    rounded_boxes,
+    to_bits,
+    to_digits,
+)
 from .values import normal
 
-REAL, IMAGINARY = 0, 1
-# A part that is this many digits smaller than its terms is taken to be beyond reach.
-_MOST_CANCELLED_DIGITS = 10_000
+T = TypeVar("T")
+
+_GUARD_DIGITS = 5
 # Before the algebra is asked for a proof, numbers are given this many more digits to show a part.
-_DIGITS_BEFORE_A_PROOF = 60
+_DIGITS_BEFORE_A_PROOF = 40
 _QUICK_DIGITS = 20
 
 
@@ -85,7 +115,9 @@ def comparable(values: list[Any]) -> list[Any]:
     simplest: dict[str, Expr] = {}
     replacements = {}
     for number in sorted(numbers, key=lambda number: number.has(CRootOf)):
-        first = simplest.setdefault(str(number.evalf(_DIGITS_BEFORE_A_PROOF)), number)
+        first = simplest.setdefault(
+            str(number.evalf(_QUICK_DIGITS + _DIGITS_BEFORE_A_PROOF)), number
+        )
         if first is not number:
             with suppress(Undecided, LimitError):
                 if not normal(_by_conjugates(number - first)):
@@ -125,38 +157,91 @@ def approximate_part(number: Expr, axis: int, digits: int, negligible: int | Non
         return scale * part_of_root(root, axis, dps_to_prec(digits))
     if exact := pure_complex(number, or_real=True):
         return exact[axis]
-    most = _DIGITS_BEFORE_A_PROOF if negligible is None else 4 * negligible
-    for ball in _narrowing(number, digits, most):
-        if (found := _part_of(ball, axis, digits)) is not None:
-            return found
-        if negligible and ball.radius * 10**negligible < min(1, abs(ball.middle)):
+
+    def answer(ball: Ball, lies_on: CountOnLine) -> Expr | None:
+        if axis == IMAGINARY and ball.is_real and ball.is_nonzero:
             return S.Zero
+        part = ball.middle.imag if axis == IMAGINARY else ball.middle.real
+        if part and abs(part) > ball.radius * 10**digits:
+            return Float(part._mpf_, digits + 2)
+        return S.Zero if abs(part) <= ball.radius and lies_on(axis, Fraction(0)) else None
+
+    return _from_balls(number, digits, negligible, answer)
+
+
+def rounded_parts(
+    number: Expr,
+    rounding: Callable[[Fraction], Rounded],
+    digits: int,
+    negligible: int | None = None,
+) -> tuple[Rounded, Rounded]:
+    """Return both parts, correctly rounded. ``digits`` is about as many as the rounding keeps."""
+    if exact := pure_complex(number, or_real=True):
+        real, imaginary = (Fraction(part.p, part.q) for part in map(Rational, exact))
+        return rounding(real), rounding(imaginary)
+    scale, root = number.as_coeff_Mul()
+    if isinstance(root, CRootOf) and scale.is_Integer:
+        # Its box shows a part that is zero, which no ball can.
+        box = numbering(root.poly).box(root.index, dps_to_prec(digits + _GUARD_DIGITS))
+        parts = (Interval(part.middle * scale.p, part.radius * abs(scale.p)) for part in box)
+        if found := rounded_boxes([(next(parts), next(parts))], rounding, lambda *_: 0):
+            return found[0]
+
+    def answer(ball: Ball, lies_on: CountOnLine) -> list[tuple[Rounded, Rounded]] | None:
+        return rounded_boxes([ball.box()], rounding, lies_on)
+
+    return _from_balls(number, digits + _GUARD_DIGITS, negligible, answer)[0]
+
+
+def rounded_float(number: Expr, digits: int) -> Expr:
+    """Return the number as a SymPy float, real or complex, that prints its right digits."""
+    nearest = rounded_parts(number, to_bits(dps_to_prec(digits)), digits)
+    printed = rounded_parts(number, to_digits(digits), digits)
+    real, imaginary = (printable(nearest[axis], printed[axis], digits) for axis in AXES)
+    return as_float(real, imaginary, digits)
+
+
+def _from_balls(
+    number: Expr,
+    digits: int,
+    negligible: int | None,
+    answer: Callable[[Ball, CountOnLine], T | None],
+) -> T:
+    """Return the first answer from ever smaller balls around the number.
+
+    The answer may ask whether a part lies exactly on a line. A proof of that can be long, so the
+    algebra is asked only when more digits have failed to show the contrary.
+    """
+    digits_before_a_proof = digits + (4 * negligible if negligible else _DIGITS_BEFORE_A_PROOF)
+    is_exactly = cache(partial(_has_the_part, number))
+
+    def attempt(precision: int) -> T | None:
+        ball = Evaluator(precision, with_quick_roots)(number)
+        if not ball.has_value:  # a divisor may be too near to zero for this precision
+            if precision > digits_before_a_proof + 2 * digits_in(number) and _is_opaque(number):
+                raise ValueError(f"{number} has no numerical value")
+            return None
+
+        def lies_on(axis: int, line: Fraction) -> bool:
+            if negligible and not line and ball.radius * 10**negligible < min(1, abs(ball)):
+                return True
+            return precision > digits_before_a_proof and is_exactly(axis, line)
+
+        return answer(ball, lies_on)
+
+    error = undecided("whether a part of a number is zero, or is a tie")
+    return settled(attempt, digits, error, digits_in(number))
+
+
+def _is_opaque(number: Expr) -> bool:
+    """Say whether the number holds something that cannot be evaluated, such as f(0)."""
+    normal(number)  # raises if a divisor is zero
+    value_of = Evaluator(_QUICK_DIGITS, with_quick_roots)
+    return not all(value_of(part).has_value for part in number.atoms(Function, Symbol, Integral))
+
+
+def _has_the_part(number: Expr, axis: int, value: Fraction) -> bool:
     number = normal(number)
     mirrored = conjugated(number)
-    part = normal((number + mirrored) / 2 if axis == REAL else (number - mirrored) / (2 * I))
-    if part.is_Rational:
-        return Rational(part)
-    for ball in _narrowing(part, digits, _MOST_CANCELLED_DIGITS):
-        if (found := _part_of(ball, REAL, digits)) is not None:
-            return found
-    if not ball.has_value:
-        raise ValueError(f"{number} has no numerical value")
-    raise undecided("whether a part of a number is zero")
-
-
-def _narrowing(number: Expr, digits: int, most_extra: int) -> Iterator[Ball]:
-    yield Evaluator(digits, with_quick_roots)(number)
-    extra = _DIGITS_BEFORE_A_PROOF
-    while extra <= most_extra:
-        yield Evaluator(digits + extra + 2 * digits_in(number), with_quick_roots)(number)
-        extra *= 8
-
-
-def _part_of(ball: Ball, axis: int, digits: int) -> Expr | None:
-    """Return None if the ball is too wide to give that many digits of this part."""
-    if axis == IMAGINARY and ball.is_real and ball.is_nonzero:
-        return S.Zero
-    part = ball.middle.imag if axis == IMAGINARY else ball.middle.real
-    if part and abs(part) > ball.radius * 10**digits:
-        return Float(part._mpf_, digits + 2)
-    return None
+    part = (number + mirrored) / 2 if axis == REAL else (number - mirrored) / (2 * I)
+    return not normal(part - Rational(value.numerator, value.denominator))

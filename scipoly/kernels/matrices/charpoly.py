@@ -22,14 +22,14 @@ from typing import Any
 from sympy import ZZ, ZZ_I, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
+from ...core.errors import failed_check
 from ...core.numbers import Exact, Gaussian, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields import elements
 from ..fields.elements import Element
 from ..fields.values import checked, field_of
-from ..numerics.balls import Ball
-from ..numerics.checks import Point
+from ..numerics.points import Point, Value
 from ..polynomials.coefficients import dense, from_coefficients, is_numeric, over_common_denominator
 from ..polynomials.lifting import from_elements
 from . import costs, modular
@@ -52,6 +52,8 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     real, imaginary, denominator = over_common_denominator(entries)
     if any(imaginary):
         parts = _over_gaussian_integers(real, imaginary, order)
+        _check_trace(parts[1][0], real, order)
+        _check_trace(parts[1][1], imaginary, order)
     else:
         parts = [(int(c), 0) for c in _over_integers(real, order)]
     falling = [
@@ -64,7 +66,15 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
 def _over_integers(entries: list[Any], order: int) -> list[Any]:
     rows = sparse_rows(in_rows(entries, order, order))
     hadamard_bits((row.values() for row in rows.values()), CHARPOLY.what)
-    return falling_coefficients(mapped(rows, ZZ.dtype), order, ZZ)
+    falling = falling_coefficients(mapped(rows, ZZ.dtype), order, ZZ)
+    _check_trace(falling[1], entries, order)
+    return falling
+
+
+def _check_trace(coefficient: int, entries: list[int], order: int) -> None:
+    """Any closer check of a matrix of numbers would take a good part of the time of the work."""
+    if coefficient != -sum(entries[:: order + 1]):
+        raise failed_check(CHARPOLY.what)
 
 
 def _over_gaussian_integers(
@@ -93,8 +103,9 @@ def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Pol
     rising = {order - k: Element(field, c, den**k) for k, c in enumerate(falling)}
     result = from_elements(field, rising, variable)
 
-    def determinant(at: Point) -> Ball:
-        rows = in_rows([-at(distinct[entry]) for entry in entries], order, order)
+    def determinant(at: Point) -> Value:
+        negated = {entry: -at(value) for entry, value in distinct.items()}
+        rows = in_rows([negated[entry] for entry in entries], order, order)
         for index, row in enumerate(rows):
             row[index] += at.x
         return at.determinant(rows)

@@ -24,8 +24,7 @@ from ..fields import elements
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
-from ..numerics.balls import Ball
-from ..numerics.checks import Point, applied, probe
+from ..numerics.points import Point, Value
 from ..polynomials import arithmetic
 from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.factors import lcm
@@ -96,9 +95,9 @@ def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     above = (Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True))
     result = in_rows(lowered(field, above, cleared.element(value), variable), len(rows), len(rows))
 
-    def there_and_back(at: Point) -> list[tuple[Ball, Ball]]:
-        vector = probe(at, len(rows))
-        return list(zip(applied(at, result, applied(at, rows, vector)), vector, strict=True))
+    def there_and_back(at: Point) -> list[tuple[Value, Value]]:
+        vector = at.probe(len(rows))
+        return list(zip(at.applied(result, at.applied(rows, vector)), vector, strict=True))
 
     field.check(ADJUGATE.what, there_and_back)
     return result

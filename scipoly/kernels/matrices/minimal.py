@@ -1,7 +1,10 @@
 """The minimal polynomial of a square matrix, from its characteristic polynomial.
 
-Both have the same irreducible factors, so a simple factor needs no more work. A factor f of
-multiplicity m has the exponent e at which the kernel of f(A)**e reaches the dimension m * deg f.
+Both have the same roots, so only the repeated ones need more work. Let g be the product of the
+factors of one multiplicity. The kernel of a high power of g(A) is spanned by their generalised
+eigenvectors, and their share of the minimal polynomial is the least common multiple of the
+polynomials that annihilate those vectors (Krylov's method). Nothing is factored, so it does not
+matter over which field two roots with different Jordan blocks can be told apart.
 
 >>> from sympy.abc import x
 >>> minimal_polynomial([2, 1, 0, 0, 2, 0, 0, 0, 2], 3, x).as_expr()
@@ -10,21 +13,20 @@ x**2 - 4*x + 4
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from sympy import QQ, QQ_I, Expr, I, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
-from ...core.numbers import Exact, Gaussian, from_rational, to_sympy
+from ...core.numbers import Exact, Gaussian, from_rational, from_sympy, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields.values import field_of
-from ..numerics.balls import Ball
-from ..numerics.checks import Point, applied, confirm, probe
-from ..polynomials.arithmetic import divide, monic, power
+from ..numerics.points import Point, Value
+from ..polynomials.arithmetic import divide, monic, multiply, power
 from ..polynomials.coefficients import from_coefficients, is_numeric
-from ..polynomials.factoring import irreducible_factors, square_free_parts
+from ..polynomials.factoring import square_free_parts
 from ..polynomials.sympy_domain import CoefficientDomain
 from .charpoly import charpoly
 
@@ -41,20 +43,18 @@ def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -
 
     rows = in_rows(list(map(to_sympy, entries)), order, order)
     is_diagonalisable = is_rational and rows == list(map(list, zip(*rows, strict=True)))
-    factors = [(f, count) for part, count in repeated for f, _ in irreducible_factors(monic(part))]
-    for factor, count in factors:
-        exponent = 1 if is_diagonalisable else _exponent(rows, factor, count, is_numeric(entries))
-        result = divide(result, power(factor, count - exponent))[0]
+    for part, count in repeated:
+        share = monic(part) if is_diagonalisable else _share(rows, monic(part), count)
+        result = multiply(divide(result, power(monic(part), count))[0], share)
 
-    def image_of_a_vector(at: Point) -> list[tuple[Ball, Ball]]:
-        vector = probe(at, order)
-        image = [at(result.LC()) * entry for entry in vector]
-        for c in result.all_coeffs()[1:]:
-            image = [a + at(c) * v for a, v in zip(applied(at, rows, image), vector, strict=True)]
+    def image_of_a_vector(at: Point) -> list[tuple[Value, Value]]:
+        vector = at.probe(order)
+        image = vector
+        for c in at.coefficients(result)[1:]:
+            image = [a + c * v for a, v in zip(at.applied(rows, image), vector, strict=True)]
         return [(a + v, v) for a, v in zip(image, vector, strict=True)]
 
-    if not is_numeric(entries):
-        confirm("the minimal polynomial", image_of_a_vector)
+    field_of(map(to_sympy, entries)).check("the minimal polynomial", image_of_a_vector)
     return result
 
 
@@ -66,27 +66,57 @@ def _by_flint(entries: Sequence[Any], order: int, variable: Symbol) -> Poly:
     return from_coefficients(list(map(from_rational, matrix.minpoly().coeffs())), variable)
 
 
-def _exponent(rows: list[list[Expr]], factor: Poly, multiplicity: int, of_numbers: bool) -> int:
-    values, order = [*(entry for row in rows for entry in row), *factor.all_coeffs()], len(rows)
-    domain: Any
-    if of_numbers:
-        domain = QQ_I if any(value.has(I) for value in values) else QQ
-    else:
-        domain = CoefficientDomain(field_of(values))
-    entries = [list(map(domain.from_sympy, row)) for row in rows]
-    matrix = DomainMatrix(entries, (order, order), domain).to_sparse()
-    image = step = _at_matrix(factor, matrix, domain.from_sympy)
-    for exponent in range(1, multiplicity):
-        if order - image.rank() == multiplicity * factor.degree():
-            return exponent
-        image = image.matmul(step)
-    return multiplicity
+def _share(rows: list[list[Expr]], part: Poly, multiplicity: int) -> Poly:
+    """Return the factor of the minimal polynomial that has the roots of a square-free part."""
+    order, entries = len(rows), [entry for row in rows for entry in row]
+    domain = _domain_of([*entries, *part.all_coeffs()])
+    elements = [list(map(domain.from_sympy, row)) for row in rows]
+    matrix = DomainMatrix(elements, (order, order), domain).to_sparse()
+    identity = DomainMatrix.eye(order, domain)
+    high_power = step = _applied(list(map(domain.from_sympy, part.all_coeffs())), matrix, identity)
+    exponent = 1
+    while (kernel := _kernel(high_power)).shape[1] < multiplicity * part.degree():
+        high_power, exponent = high_power.matmul(step), exponent + 1
+    if exponent == 1 or part.degree() == 1:
+        return power(part, exponent)
+
+    share, vectors = part, step.matmul(kernel)
+    while not vectors.is_zero_matrix:
+        column = min(j for _, j in vectors.to_dok())
+        falling = _annihilator(matrix, vectors[:, column], (exponent - 1) * part.degree())
+        vectors = _applied(falling, matrix, vectors)
+        rising = [from_sympy(domain.to_sympy(c)) for c in reversed(falling)]
+        share = multiply(share, from_coefficients(rising, part.gen))
+    return share
 
 
-def _at_matrix(poly: Poly, matrix: DomainMatrix, convert: Callable[[Expr], Any]) -> DomainMatrix:
-    total = DomainMatrix.zeros(matrix.shape, matrix.domain)
-    for c in map(convert, poly.all_coeffs()):
-        total = total.matmul(matrix)
-        if c:
-            total = total.add(DomainMatrix.diag([c] * matrix.shape[0], matrix.domain))
+def _domain_of(values: list[Expr]) -> Any:
+    if is_numeric(list(map(from_sympy, values))):
+        return QQ_I if any(value.has(I) for value in values) else QQ
+    return CoefficientDomain(field_of(values))
+
+
+def _kernel(matrix: DomainMatrix) -> DomainMatrix:
+    """Return a basis of the null space, as columns."""
+    echelon, pivots = matrix.rref()
+    return echelon.nullspace_from_rref(pivots).transpose()
+
+
+def _annihilator(matrix: DomainMatrix, vector: DomainMatrix, highest_degree: int) -> list[Any]:
+    """Return the coefficients, highest first, of the least monic q with q(A)*vector = 0."""
+    images = [vector]
+    for _ in range(highest_degree):
+        images.append(matrix.matmul(images[-1]))
+    echelon, pivots = DomainMatrix.hstack(*images).rref()
+    degree = len(pivots)  # the first image that depends on those before it
+    return [matrix.domain.one, *(-c for c in reversed(echelon[:degree, degree].to_list_flat()))]
+
+
+def _applied(falling: list[Any], matrix: DomainMatrix, vectors: DomainMatrix) -> DomainMatrix:
+    """Return q(A) times the vectors, by Horner's rule on the coefficients of a monic q."""
+    total = vectors
+    for coefficient in falling[1:]:
+        total = matrix.matmul(total)
+        if coefficient:
+            total = total.add(vectors.scalarmul(coefficient))
     return total

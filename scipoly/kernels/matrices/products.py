@@ -24,8 +24,7 @@ from ...core.values import in_rows
 from ..fields import elements
 from ..fields.elements import Element
 from ..fields.sizes import check_product, extent_of
-from ..numerics.balls import Ball
-from ..numerics.checks import Point, applied, probe
+from ..numerics.points import Point, Value
 from ..polynomials.arithmetic import number_bits
 from ..polynomials.coefficients import dense, is_rational, smallest
 from ..polynomials.lifting import lift, lower
@@ -67,11 +66,11 @@ def product(left: list[Poly], right: list[Poly], height: int, width: int) -> Ite
     )
     entries = [lower(field, total, left[0].gen) for total in sums]
 
-    def both_ways(at: Point) -> Iterator[tuple[Ball, Ball]]:
-        vector = probe(at, width)
-        halfway = applied(at, in_rows(right, inner, width), vector)
-        expected = applied(at, in_rows(left, height, inner), halfway)
-        return zip(applied(at, in_rows(entries, height, width), vector), expected, strict=True)
+    def both_ways(at: Point) -> Iterator[tuple[Value, Value]]:
+        vector = at.probe(width)
+        halfway = at.applied(in_rows(right, inner, width), vector)
+        expected = at.applied(in_rows(left, height, inner), halfway)
+        return zip(at.applied(in_rows(entries, height, width), vector), expected, strict=True)
 
     field.check(_WHAT, both_ways)
     return iter(entries)

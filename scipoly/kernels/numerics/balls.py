@@ -22,7 +22,7 @@ import mpmath
 from sympy import Expr, Rational
 from sympy.core.evalf import pure_complex
 
-from .boxes import from_raw
+from .boxes import EXACT_ZERO, Box, Interval, from_raw
 
 # Arithmetic carries this many more digits than were asked for, so that a radius need not be exact.
 _GUARD_DIGITS = 10
@@ -72,6 +72,12 @@ class Ball:
     def is_accurate(self, digits: int) -> bool:
         return bool(self.radius * 10**digits <= abs(self.middle))
 
+    def box(self) -> Box:
+        """Return a box that holds the disc. The ball must have a value."""
+        radius = as_fraction(self.radius)
+        real = Interval(as_fraction(self.middle.real), radius)
+        return real, EXACT_ZERO if self.is_real else Interval(as_fraction(self.middle.imag), radius)
+
     def __neg__(self) -> Ball:
         return Ball(-self.middle, self.radius)
 
@@ -87,6 +93,13 @@ class Ball:
 
     def __truediv__(self, other: Ball) -> Ball:
         return self * other.power(-1)
+
+    def __pow__(self, exponent: int) -> Ball:
+        return self.power(exponent)
+
+    def __abs__(self) -> Any:
+        """Return the modulus of the midpoint."""
+        return abs(self.middle)
 
     def power(self, numerator: int, denominator: int = 1) -> Ball:
         """Return the principal value of a rational power."""

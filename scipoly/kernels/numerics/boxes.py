@@ -55,6 +55,7 @@ class Interval(NamedTuple):
 
 
 Box = tuple[Interval, Interval]  # the real and the imaginary part
+REAL, IMAGINARY = AXES = 0, 1
 EXACT_ZERO = Interval(Fraction(0), Fraction(0))
 
 _FLINT_PRECISION = threading.Lock()

@@ -1,8 +1,9 @@
 """The check at the exit: a result is compared with the caller's own expressions, as numbers.
 
 The algebra can only be as right as the relations that it knows. So where one may be unknown, or
-where a formula was taken from elsewhere, both sides are evaluated in ball arithmetic at sample
-points. Nothing here uses the field, so a fault of the algebra cannot hide from the check.
+where a formula was taken from elsewhere, ``confirm`` evaluates both sides in ball arithmetic at
+sample points. In any other field only a fault of an algorithm can spoil a result. Such a fault is
+gross, so ``spot_check`` looks for it in doubles, which costs a small part of the work.
 
 >>> from sympy import cos, sin
 >>> from sympy.abc import t
@@ -16,12 +17,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
-from sympy import Expr, Poly, S
-
-from ...core.errors import undecided
-from ...core.values import Ratio
-from .balls import Ball, Evaluator
-from .samples import POINT_COUNT, Sample
+from ...core.errors import failed_check, undecided
+from .balls import Ball
+from .points import BallPoint, DoublePoint, Point, Value
+from .samples import POINT_COUNT
 
 # The precision rises for as long as cancellation hides the digits that are to be compared.
 _PRECISIONS = (30, 300, 3000)
@@ -30,71 +29,34 @@ _DIGITS_TO_AGREE = 15
 _USUAL_POINTS = (0, 2)
 EVERY_POINT = tuple(range(POINT_COUNT))
 
+# Doubles that differ by less than this, relatively, agree.
+_TOLERANCE = 1e-11
+# A few dozen units in the last place. Rounding errors change altogether when the numbers move so.
+_SHAKE = 2.0**-48
 
-class Point:
-    """A function from expressions, polynomials and fractions to their balls at one point."""
-
-    def __init__(self, index: int, digits: int) -> None:
-        self.sample = Sample(index)
-        self._value_of = Evaluator(digits, self.sample)
-        context = self._value_of.context
-        # The variable's value has no simple relation to any coefficient.
-        self.x = Ball(context.mpc(context.mpf(8017) / 9001, context.mpf(4001) / 7001))
-
-    def __call__(self, value: Expr | Poly | Ratio, x: Ball | None = None) -> Ball:
-        if isinstance(value, Ratio):
-            return self(value.num, x) / self(value.den, x)
-        if not isinstance(value, Poly):
-            return self._value_of(value)
-        total = self._value_of(S.Zero)
-        for (power,), coefficient in value.terms():
-            total += self._value_of(coefficient) * (x or self.x).power(power)
-        return total
-
-    def sum(self, terms: Iterable[Ball]) -> Ball:
-        return sum(terms, self(S.Zero))
-
-    def product(self, factors: Iterable[Ball]) -> Ball:
-        total = self(S.One)
-        for factor in factors:
-            total *= factor
-        return total
-
-    def remainder(self, dividend: Poly, divisor: Poly) -> Ball:
-        """Return the value of the remainder, by long division on the coefficients' balls."""
-        rest, (lead, *tail) = (list(map(self, f.all_coeffs())) for f in (dividend, divisor))
-        while len(rest) > len(tail):
-            step = rest.pop(0) / lead
-            for place, coefficient in enumerate(tail):
-                rest[place] -= step * coefficient
-        return self.sum(c * self.x.power(power) for power, c in enumerate(reversed(rest)))
-
-    def determinant(self, rows: list[list[Ball]]) -> Ball:
-        """Return it by Gaussian elimination. It has no value if an early pivot may be zero."""
-        total = self(S.One)
-        while len(rows) > 1:
-            place = max(range(len(rows)), key=lambda i: abs(rows[i][0].middle))
-            pivot, *tail = rows[place]
-            total *= -pivot if place % 2 else pivot
-            others = [(row[0] / pivot, row[1:]) for i, row in enumerate(rows) if i != place]
-            rows = [[a - step * b for a, b in zip(row, tail, strict=True)] for step, row in others]
-        return total * rows[0][0]
+# Pairs of values: one from the result, and one from what the caller gave.
+Sides: TypeAlias = Callable[[Point], Iterable[tuple[Value, Value]]]
 
 
-def probe(at: Point, length: int) -> list[Ball]:
-    """Return a vector on which two different matrices act differently (Freivalds' check)."""
-    return [at.x.power(1, index + 2) for index in range(length)]
+def spot_check(what: str, sides: Sides) -> None:
+    """Raise a ``ValueError`` if doubles show a difference, and ball arithmetic bears it out."""
+    if _differ_in_doubles(sides) and not agree(sides):
+        raise failed_check(what)
 
 
-def applied(
-    at: Point, rows: Sequence[Sequence[Expr | Poly | Ratio]], vector: list[Ball]
-) -> list[Ball]:
-    """Return the product of a matrix and a vector."""
-    return [at.sum(at(entry) * v for entry, v in zip(row, vector, strict=True)) for row in rows]
-
-
-# Pairs of balls: one from the result, and one from what the caller gave.
-Sides: TypeAlias = Callable[[Point], Iterable[tuple[Ball, Ball]]]
+def _differ_in_doubles(sides: Sides) -> bool:
+    """Say whether there is a difference that stays the same when the rounding errors change."""
+    try:
+        pairs = list(sides(DoublePoint()))
+        if not any(abs(ours - theirs) > _TOLERANCE * abs(theirs) for ours, theirs in pairs):
+            return False
+        for (ours, theirs), shaken in zip(pairs, sides(DoublePoint(_SHAKE)), strict=True):
+            difference, again = ours - theirs, shaken[0] - shaken[1]
+            if abs(difference) > max(100 * abs(difference - again), _TOLERANCE * abs(theirs)):
+                return True
+    except ArithmeticError:  # the numbers are outside the range of doubles
+        pass
+    return False
 
 
 def confirm(what: str, sides: Sides) -> None:
@@ -111,7 +73,7 @@ def agree(sides: Sides, indices: Sequence[int] = _USUAL_POINTS) -> bool:
     is_compared = is_missing = False
     for index in indices:
         for digits in _PRECISIONS:
-            point = Point(index, digits)
+            point = BallPoint(index, digits)
             pairs = [(ours, theirs) for ours, theirs in sides(point) if theirs.has_value]
             if any((ours - theirs).is_nonzero for ours, theirs in pairs):
                 return False

@@ -14,11 +14,13 @@ from __future__ import annotations
 import random
 from collections.abc import Hashable
 
+from mpmath.libmp import prec_to_dps
 from sympy import (
     Add,
     CRootOf,
     Derivative,
     DiracDelta,
+    E,
     Expr,
     Function,
     I,
@@ -34,6 +36,7 @@ from sympy import (
     cos,
     cosh,
     exp,
+    log,
     nan,
     ordered,
     prime,
@@ -64,9 +67,29 @@ POINT_COUNT = len(_POINTS)
 # resort for a function such as gamma(n - 60), which has a pole at nearly every point.
 AROUND_ONE_POLE = POINT_COUNT
 # The field knows relations among these, so a value of their own would break them.
-_RELATED = (Add, Mul, Pow, exp, sin, cos, tan, sinh, cosh)
+_RELATED = (Add, Mul, sin, cos, tan, sinh, cosh)
 # Two arguments of an unknown function count as the same if they agree to this many digits.
 _ARGUMENT_DIGITS = 60
+# SymPy works out powers, roots and factorials of rationals exactly, which past these takes minutes.
+_LARGEST_EXACT = 2000
+_HIGHEST_EXACT_ROOT = 12
+
+
+class _InertPower(Function):
+    """A power that SymPy can round to digits, and that it does not try to work out exactly."""
+
+    def _eval_evalf(self, precision: int) -> Expr:
+        return Pow(*self.args, evaluate=False).evalf(prec_to_dps(precision) + 5)
+
+
+def _power(base: Expr, exponent: Expr) -> Expr:
+    if base.has(nan) or exponent.has(nan):
+        return nan
+    if exponent.is_Rational:
+        is_cheap = exponent.q <= _HIGHEST_EXACT_ROOT and abs(exponent) <= _LARGEST_EXACT
+    else:
+        is_cheap = base is E and not exponent.has(log)  # SymPy turns exp(r*log(p)) into p**r
+    return base**exponent if is_cheap or base in (0, 1, -1) else _InertPower(base, exponent)
 
 
 class Sample:
@@ -89,6 +112,8 @@ class Sample:
             return self._unknown(part, part)
         if isinstance(part, CRootOf):
             return quick_root(part)
+        if isinstance(part, Pow | exp):
+            return _power(*map(self, part.args if part.is_Pow else (E, part.exp)))
         if isinstance(part, _RELATED):
             return part.func(*map(self, part.args))
         try:
@@ -119,7 +144,10 @@ class Sample:
         if isinstance(part, Product) and isinstance(part.function, exp):  # exp(Sum), expanded
             return exp(self(Sum(part.function.exp, *part.limits)))
         if isinstance(part, Function) and all(isinstance(arg, Expr) for arg in part.args):
-            return part.func(*map(self, part.args))
+            arguments = list(map(self, part.args))
+            if any(a.is_Rational and abs(a) > _LARGEST_EXACT for a in arguments):
+                return part.func(*arguments, evaluate=False)
+            return part.func(*arguments)
         if isinstance(part, Derivative) or (isinstance(part, Sum | Product) and part.free_symbols):
             closed = part.doit()  # with a sample for its last index, evalf of a sum would never end
             return None if closed == part or closed.has(Sum, Product) else self(closed)

@@ -127,7 +127,7 @@ def power(base: Poly, exponent: int) -> Poly:
     if not is_over_numbers(base):
         field, [element] = lift([base])
         result = lower(field, element**exponent, base.gen)
-        field.check("the power", lambda at: [(at(result), at(base).power(exponent))])
+        field.check("the power", lambda at: [(at(result), at(base) ** exponent)])
         return result
     return by_squaring(base, exponent, one(base.gen), multiply)
 

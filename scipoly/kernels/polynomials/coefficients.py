@@ -36,8 +36,9 @@ from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
-from ..fields.parts import IMAGINARY, approximate_part, conjugated, parts
+from ..fields.parts import approximate_part, conjugated, parts
 from ..fields.values import check_not_zero, normal
+from ..numerics.boxes import IMAGINARY
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
 
@@ -175,6 +176,9 @@ def conjugate(poly: Poly) -> Poly:
     """Conjugate each coefficient. Any symbols among them are taken to be real."""
     if is_rational(poly):
         return poly
+    if is_gaussian(poly):
+        real, imaginary = real_and_imaginary(poly)
+        return from_real_and_imaginary(real, imaginary.neg())
     return from_coefficients([conjugated(normal(c)) for c in reversed(poly.all_coeffs())], poly.gen)
 
 

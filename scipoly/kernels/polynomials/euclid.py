@@ -1,7 +1,7 @@
 """The extended Euclidean algorithm, and what follows from Bézout's identity.
 
-That is the solution of p*x + q*y = b, partial fractions over coprime factors, and Hermite's form of
-a matrix. Long division into a series is here too.
+That is the solution of p*x + q*y = b, and Hermite's form of a matrix. Long division into a series
+is here too.
 
 >>> from sympy import Poly
 >>> from sympy.abc import x
@@ -13,30 +13,52 @@ from __future__ import annotations
 
 from sympy import Expr, Poly, S
 
-from ...core.values import Ratio
+from ..fields.elements import Element
 from . import arithmetic
-from .arithmetic import constant, divide, divided_by_constant, leading, multiply, one, subtract
+from .arithmetic import (
+    constant,
+    divide,
+    divide_elements,
+    divided_by_constant,
+    leading,
+    multiply,
+    one,
+    subtract,
+)
 from .coefficients import is_rational, smallest
-from .factoring import factor_order, irreducible_factors
+from .lifting import lift, lower
 
 
 def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
     """The monic gcd, and ``u`` and ``v`` of least degree with ``u*a + v*b`` equal to it."""
-    unit, zero = one(a.gen), constant(S.Zero, a.gen)
     if is_rational(a) and is_rational(b) and not (a.is_zero or b.is_zero):
         u, v, common = map(smallest, a.gcdex(b))
         return common, u, v
-    before, now = [a, unit, zero], [b, zero, unit]
-    while not now[0].is_zero:
-        now = [divided_by_constant(part, leading(now[0])) for part in now]  # or numbers explode
-        step = divide(before[0], now[0])[0]
-        before, now = (
-            now,
-            [subtract(p, multiply(step, q)) for p, q in zip(before, now, strict=True)],
-        )
-    scale = unit if before[0].is_zero else leading(before[0])
-    u, v = (divided_by_constant(part, scale) for part in before[1:])
-    return arithmetic.monic(before[0]), u, v
+    field, (first, second) = lift([a, b])
+    unit, zero = field.number(1), field.number(0)
+    last = last_remainder([first, unit, zero], [second, zero, unit])
+    common, u, v = (lower(field, part, a.gen) for part in last)
+    field.check("Bézout's identity", lambda at: [(at(u) * at(a) + at(v) * at(b), at(common))])
+    return arithmetic.monic(common), u, v
+
+
+def last_remainder(before: list[Element], now: list[Element]) -> list[Element]:
+    """Return the monic gcd of the first entries, and the same combination of the other entries."""
+    tower = now[0].tower
+
+    def made_monic(row: list[Element]) -> list[Element]:
+        inverse = Element(tower, tower.leading(row[0].num), row[0].den) ** -1
+        return [entry * inverse for entry in row]
+
+    while now[0]:
+        now = made_monic(now)  # or the numbers explode
+        if tower.ring.degree(now[0].num) == 0:
+            return now
+        quotient, remainder = divide_elements(before[0], now[0])
+        cofactors = [p - quotient * q for p, q in zip(before[1:], now[1:], strict=True)]
+        remainder = Element(tower, tower.trimmed(remainder.num), remainder.den)
+        before, now = now, [remainder, *cofactors]
+    return made_monic(before) if before[0] else before
 
 
 def unimodular(a: Poly, b: Poly) -> tuple[Poly, list[list[Poly]]]:
@@ -61,30 +83,6 @@ def diophantine(p: Poly, q: Poly, b: Poly) -> tuple[Poly, Poly] | None:
     )
     pairs = [(subtract(x, multiply(t, along_x)), subtract(y, multiply(t, along_y))) for t in steps]
     return min(pairs, key=lambda pair: sorted((part.degree() for part in pair), reverse=True))
-
-
-def part_over(num: Poly, own: Poly, others: Poly) -> Poly | None:
-    """The numerator over ``own`` among the partial fractions of ``num/(own*others)``.
-
-    None if those two share a factor.
-    """
-    if own.is_ground:
-        return constant(S.Zero, own.gen)
-    common, inverse, _ = bezout(divide(others, own)[1], own)
-    return divide(multiply(divide(num, own)[1], inverse), own)[1] if common.is_ground else None
-
-
-def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]:
-    """Split a cancelled fraction into (numerator, factor, power) and a polynomial part."""
-    whole, rest = divide(*ratio)
-    factors = irreducible_factors(arithmetic.monic(ratio.den)) if not rest.is_zero else []
-    found = []
-    for factor, count in sorted(factors, key=lambda pair: factor_order(pair[0])):
-        own = arithmetic.power(factor, count)
-        num = part_over(rest, own, divide(ratio.den, own)[0])
-        assert num is not None
-        found.append((num, factor, count))
-    return found, whole
 
 
 def falling_series(num: Poly, den: Poly, count: int) -> list[Expr]:

@@ -21,14 +21,22 @@ from typing import Any
 
 from sympy import Poly, default_sort_key
 
-from ..fields.elements import Element
+from ...core.errors import failed_check
 from ..fields.field import Field
 from ..fields.rings import Multi
-from .arithmetic import divide, monic
-from .coefficients import canonical, from_coefficients, is_gaussian, is_rational, smallest
-from .factors import gcd, monic_element, norm
+from ..numerics.points import Point, Value
+from .arithmetic import divide, monic, power
+from .coefficients import (
+    canonical,
+    conjugate,
+    from_coefficients,
+    is_gaussian,
+    is_rational,
+    smallest,
+)
+from .factors import gcd, gcd_with_derivative, monic_element, norm
 from .guessed import split_off_roots
-from .lifting import lift, lower
+from .lifting import check, lift, lower
 
 # Bounds on effort, since the degree of a norm is that of the field times that of the polynomial.
 _MOST_SYMMETRIES = 1024
@@ -46,8 +54,7 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
         return [(f, 1)]  # SymPy would go on dividing in Python, even beside FLINT
     if is_rational(f):
         return [(smallest(part), count) for part, count in f.sqf_list()[1]]
-    field, [element] = lift([f])
-    repeated = gcd(f, lower(field, Element(field, field.ring.derivative(element.num)), f.gen))
+    repeated = gcd_with_derivative(f)
     distinct, found = divide(f, repeated)[0], []
     for count in range(1, f.degree() + 1):
         again = gcd(distinct, repeated)
@@ -56,7 +63,7 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
         if again.is_ground:
             break
         distinct, repeated = again, divide(repeated, again)[0]
-    return found
+    return _checked_factors(f, found)
 
 
 def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
@@ -84,10 +91,22 @@ def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
         factors.append(
             (lower(field, monic_element(field, field.times_all(factor, orbit)), f.gen), count)
         )
-    field.check(
-        "the factors",
-        lambda at: [(at.product(at(g).power(n) for g, n in factors), at(f) / at(f.LC()))],
-    )
+    return _checked_factors(f, factors)
+
+
+def _checked_factors(f: Poly, factors: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
+    """Return the factors, once their degrees add up and their product is f, up to a constant."""
+
+    def monic_value(at: Point, poly: Poly) -> Value:
+        return at(poly) / at.coefficients(poly)[0]
+
+    def sides(at: Point) -> list[tuple[Value, Value]]:
+        return [(at.product(monic_value(at, g) ** n for g, n in factors), monic_value(at, f))]
+
+    if sum(g.degree() * n for g, n in factors) != max(f.degree(), 0):
+        raise failed_check("the factors")
+    if factors:
+        check("the factors", [f], sides)
     return factors
 
 
@@ -128,7 +147,7 @@ def coprime_factors(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
     counts: Counter[Poly] = Counter()
     for factor, count in found:
         counts[canonical(factor)] += count
-    return [(smallest(factor), count) for factor, count in counts.items()]
+    return _checked_factors(f, [(smallest(factor), count) for factor, count in counts.items()])
 
 
 def _split(f: Poly) -> list[Poly]:
@@ -147,13 +166,24 @@ def _is_too_large_to_split_a_quadratic(field: Field) -> bool:
 
 
 def _gaussian_factors(f: Poly) -> list[tuple[Poly, int]]:
-    """Each rational factor of the norm divides f, or else just one of its two halves does."""
-    found = []
+    """Return coprime factors, from the rational factors of the norm.
+
+    Such a factor is irreducible over the Gaussian rationals, or else the product of two conjugate
+    halves. It stays whole if both halves divide f equally often.
+    """
+    found: list[tuple[Poly, int]] = []
     for real, count in norm(f).factor_list()[1]:
-        while count:
-            is_all = count == 1 and real.degree() == 2 * f.degree()
-            common = monic(f) if is_all else gcd(real, divide(f, real)[1])
-            f = divide(f, common)[0]
-            found.append((common, 1))
-            count -= 2 if common.degree() == real.degree() else 1
+        if count == 1 and real.degree() == 2 * f.degree():
+            return [*found, (monic(f), 1)]
+        times = 0  # that the whole factor divides f
+        while 2 * (times + 1) <= count and (division := divide(f, real))[1].is_zero:
+            f, times = division[0], times + 1
+        if 2 * times == count:
+            found.append((monic(real), times))
+            continue
+        half = gcd(real, divide(f, real)[1])
+        f = divide(f, power(half, count - 2 * times))[0]
+        found.append((half, count - times))
+        if times:
+            found.append((conjugate(half), times))
     return found

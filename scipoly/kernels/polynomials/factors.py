@@ -44,6 +44,12 @@ def gcd(f: Poly, g: Poly) -> Poly:
     return common
 
 
+def gcd_with_derivative(f: Poly) -> Poly:
+    """Return the polynomial that has each repeated root of f, once less often."""
+    field, [element] = lift([f])
+    return gcd(f, lower(field, Element(field, field.ring.derivative(element.num)), f.gen))
+
+
 def monic_element(field: Field, f: Multi) -> Element:
     f = field.simplest_multiple(f)
     return Element(field, f, field.leading(f))

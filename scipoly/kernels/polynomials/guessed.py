@@ -37,11 +37,14 @@ from ..fields.values import normal
 from ..numerics.aberth import Aberth
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
+from .factors import gcd_with_derivative
+from .lifting import field_of_coefficients
 
 # Bounds on the effort of guessing. A root that is missed is left to exact factoring.
 _LARGEST_BASIS = 16
 _CIRCLE_DIGITS = 60
 _DIGITS_PER_WEIGHT = 5
+_SMALL_FIELD = 16  # in degree
 _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working precision
 
 
@@ -51,8 +54,15 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     poly = monic(poly)
     if poly.degree() < 2 or is_over_numbers(poly):
         return found, poly
-    guesses = _on_circles(poly) if on_circles else []
-    for root in guesses + (_guesses(poly) if len(guesses) < poly.degree() else []):
+    # The iteration creeps towards a multiple root, so those are removed where that is cheap.
+    is_small = field_of_coefficients([poly]).degree <= _SMALL_FIELD
+    simple = poly
+    if is_small and not (repeated := gcd_with_derivative(poly)).is_ground:
+        simple = divide(poly, repeated)[0]
+    guesses = _on_circles(simple) if on_circles else []
+    if len(guesses) < simple.degree():
+        guesses += _guesses(poly, simple, 1 if is_small else _HIGHEST_MULTIPLICITY)
+    for root in guesses:
         linear = from_coefficients([-root, 1], poly.gen)
         while (division := divide(poly, linear))[1].is_zero:
             poly = division[0]
@@ -92,7 +102,8 @@ def _basis(coefficients: list[Expr]) -> list[Expr]:
     return sorted(basis, key=default_sort_key)
 
 
-def _guesses(poly: Poly) -> list[Expr]:
+def _guesses(poly: Poly, simple: Poly, multiplicity: int) -> list[Expr]:
+    """``simple`` has the same roots, but each at most about ``multiplicity`` times."""
     coefficients = list(map(normal, poly.all_coeffs()))
     basis = _basis(coefficients)
     if any(c.has(I) for c in coefficients):
@@ -102,11 +113,11 @@ def _guesses(poly: Poly) -> list[Expr]:
     symbols = sorted({s for c in coefficients for s in c.free_symbols}, key=default_sort_key)
     unrelated = {symbol: log(prime(200 + k)) / 5 for k, symbol in enumerate(symbols)}
     digits = (len(basis) + 1) * _DIGITS_PER_WEIGHT + 15
-    working = digits * _HIGHEST_MULTIPLICITY
-    numbers = [value.xreplace(unrelated).evalf(working) for value in [*coefficients, *basis]]
+    working = digits * multiplicity + _DIGITS_PER_WEIGHT
+    numbers = [value.xreplace(unrelated).evalf(working) for value in [*simple.all_coeffs(), *basis]]
     if not all(part.is_Number and part.is_finite for n in numbers for part in n.as_real_imag()):
         return []
-    falling = numbers[: len(coefficients)]
+    falling = numbers[: -len(basis)]
     while falling[-1] == 0:
         falling.pop()
     if len(falling) == 1:
@@ -120,7 +131,7 @@ def _guesses(poly: Poly) -> list[Expr]:
         number = context.mpmathify(number)
         return number.real + context.euler * number.imag  # one real relation for both parts
 
-    targets = [flattened(number) for number in numbers[len(coefficients) :]]
+    targets = [flattened(number) for number in numbers[-len(basis) :]]
     guesses = [S.Zero]
     for point in map(flattened, solver.points):
         if min(map(abs, [point, *targets])) < context.eps**0.5:

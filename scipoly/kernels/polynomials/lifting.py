@@ -23,7 +23,8 @@ from ..fields.elements import Element, over_common_denominator
 from ..fields.field import Field
 from ..fields.rings import Multi
 from ..fields.values import field_of, to_expression
-from .coefficients import dense, from_normal_coefficients, is_rational
+from ..numerics.checks import Sides, spot_check
+from .coefficients import dense, from_normal_coefficients, is_over_numbers, is_rational
 
 
 def is_over_symbols(poly: Poly) -> bool:
@@ -35,15 +36,27 @@ def is_over_symbols(poly: Poly) -> bool:
 
 def lift(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> tuple[Field, list[Element]]:
     """Return the polynomials as elements of one field, which also holds the further values."""
+    field = field_of_coefficients(polys, values)
+    return field, [lifted(field, poly) for poly in polys]
+
+
+def field_of_coefficients(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> Field:
     atoms = list(values)
     for poly in polys:
         if not is_rational(poly):
             atoms += poly.domain.symbols if is_over_symbols(poly) else poly.coeffs()
-    field = field_of(dict.fromkeys(atoms))
-    return field, [_lifted(field, poly) for poly in polys]
+    return field_of(dict.fromkeys(atoms))
 
 
-def _lifted(field: Field, poly: Poly) -> Element:
+def check(what: str, operands: Sequence[Poly], sides: Sides) -> None:
+    """Compare a result with its operands, as closely as the field of their coefficients needs."""
+    if all(map(is_over_numbers, operands)):
+        spot_check(what, sides)
+    else:
+        field_of_coefficients(operands).check(what, sides)
+
+
+def lifted(field: Field, poly: Poly) -> Element:
     ring = field.ring
     if poly.domain.is_ZZ:
         rest = (0,) * (ring.size - 1)

@@ -14,6 +14,7 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import lru_cache
 
+from mpmath.libmp import dps_to_prec
 from sympy import (
     Expr,
     I,
@@ -29,11 +30,13 @@ from ...core.radicals import square_root
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.values import normal
+from ..numerics.boxes import Box
 from ..numerics.indexed import all_roots, indexed_roots, numbering
+from ..numerics.precision import settled
 from ..polynomials.coefficients import is_rational
 from ..polynomials.factors import gcd, monic_element
 from ..polynomials.lifting import lift, lower
-from .numeric import narrowing_boxes
+from .numeric import ISOLATING_DIGITS, root_boxes
 
 _LONGEST_TO_FACTOR = 100  # operations
 
@@ -82,24 +85,21 @@ def _rational_multiple(factor: Poly) -> Poly | None:
 def _indices_of_factor(factor: Poly, roots: list[Expr]) -> list[int]:
     """Which of the roots of an irreducible polynomial are the factor's: those whose boxes meet."""
     scale, first = roots[0].as_coeff_Mul()
-    size, bits = Fraction(scale.p, scale.q), 32
-    for own in narrowing_boxes(factor, 64):
-        bits *= 2
-        boxes = [numbering(first.poly).box(index, bits) for index in range(len(roots))]
-        indices = [
-            index
-            for index, box in enumerate(boxes)
-            if any(
-                all(
-                    abs(a.middle * size - b.middle) <= a.radius * abs(size) + b.radius
-                    for a, b in zip(box, other, strict=True)
-                )
-                for other in own
-            )
-        ]
-        if len(indices) == factor.degree():
-            break
-    return indices
+    size, numbered = Fraction(scale.p, scale.q), numbering(first.poly)
+
+    def meet(box: Box, other: Box) -> bool:
+        return all(
+            abs(a.middle * size - b.middle) <= a.radius * abs(size) + b.radius
+            for a, b in zip(box, other, strict=True)
+        )
+
+    def attempt(digits: int) -> list[int] | None:
+        own = root_boxes(factor, digits)
+        boxes = [numbered.box(index, dps_to_prec(digits)) for index in range(len(roots))]
+        indices = [k for k, box in enumerate(boxes) if any(meet(box, other) for other in own)]
+        return indices if len(indices) == factor.degree() else None
+
+    return settled(attempt, ISOLATING_DIGITS, None)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,7 @@
 """All roots of a polynomial, as exact numbers: rationals, radicals and ``CRootOf``.
 
-The polynomial is split into factors, and each is solved by the first method that fits it. Where
-the coefficients may obey an unknown relation, the roots are multiplied out again as a check.
+The polynomial is split into factors, and each is solved by the first method that fits it. The
+roots are then counted, and multiplied out again at a point, as a check.
 
 >>> from sympy import Poly
 >>> from sympy.abc import x
@@ -11,15 +11,14 @@ the coefficients may obey an unknown relation, the roots are multiplied out agai
 
 from __future__ import annotations
 
-from sympy import (
-    Expr,
-    Poly,
-)
+from sympy import Expr, Poly, S
 
-from ..numerics.checks import confirm
-from ..polynomials.coefficients import is_over_numbers
+from ...core.errors import failed_check
+from ...core.values import is_indexed_root
+from ..numerics.points import Point, Value
+from ..polynomials.coefficients import is_rational
 from ..polynomials.factoring import coprime_factors, factor_order
-from ..polynomials.lifting import lift
+from ..polynomials.lifting import check
 from .algebraic import quadratic_or_indexed_roots
 from .formulas import roots_by_formula
 from .ordering import in_order
@@ -32,11 +31,22 @@ def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
     solved = [(factor, roots_of_factor(factor, radicals)) for factor, _ in factors]
     counts = {root: n for (_, roots), (_, n) in zip(solved, factors, strict=True) for root in roots}
     found = [root for root in in_order(solved) for _ in range(counts[root])]
-    if not is_over_numbers(poly) and not lift([poly])[0].is_certain:
-        confirm(
-            "the roots",
-            lambda at: [(at.product(at.x - at(root) for root in found), at(poly) / at(poly.LC()))],
-        )
+
+    def from_the_roots(at: Point) -> Value:
+        total = at(S.One)
+        for factor, roots in solved:
+            # The indexed roots of a rational factor are its roots by definition, and their values
+            # would take far longer than their names did.
+            if is_rational(factor) and is_indexed_root(roots[0]):
+                total *= at(factor) ** counts[roots[0]]
+            else:
+                total *= at.product((at.x - at(root)) ** counts[root] for root in roots)
+        return total
+
+    if len(found) != max(poly.degree(), 0) or len(counts) != sum(f.degree() for f, _ in factors):
+        raise failed_check("the roots")
+    if found:
+        check("the roots", [poly], lambda at: [(from_the_roots(at), at(poly) / at(poly.LC()))])
     return found
 
 

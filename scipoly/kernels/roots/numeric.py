@@ -5,9 +5,9 @@ The digits are right for three reasons.
 1. The polynomial is split exactly into square-free parts, so the multiplicities are exact, and
    the numerical work sees only simple roots.
 2. Each root gets a box that is proven to hold it and no other root (``numerics.enclosures``).
-3. A part is rounded only if both ends of its interval round to the same digits. Otherwise the
-   precision is doubled. A part that is exactly zero, or exactly a tie, would never settle that way,
-   so the roots on that line are counted exactly.
+3. A part is rounded only if both ends of its interval round to the same digits
+   (``numerics.rounding``). Otherwise the precision is raised. A part that is exactly zero, or
+   exactly a tie, would never settle that way, so the roots on that line are counted exactly.
 
 >>> from sympy import Poly
 >>> from sympy.abc import x
@@ -17,21 +17,19 @@ The digits are right for three reasons.
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterator
-from decimal import Decimal
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, lru_cache, partial
-from typing import Any, TypeVar
+from functools import cache, partial
+from typing import TypeVar
 
-from mpmath.libmp import dps_to_prec, from_man_exp, from_rational
-from sympy import ZZ, Add, Expr, Float, I, Mul, Poly, Rational
+from mpmath.libmp import dps_to_prec
+from sympy import Expr, I, Poly, Rational
 
-from ...core.digits import round_to_digits
-from ...core.errors import LimitError
-from ...core.numbers import Real
-from ..numerics.boxes import EXACT_ZERO, Box, from_raw
+from ...core.errors import LimitError, failed_check
+from ..numerics.boxes import EXACT_ZERO, Box
 from ..numerics.enclosures import encloser
+from ..numerics.precision import settled
+from ..numerics.rounding import Parts, as_float, floats_of_boxes
 from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import (
     conjugate,
@@ -44,17 +42,12 @@ from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.factors import gcd
 
-# With these spare bits, about one root in a thousand lies too near a tie for the first round.
-_GUARD_BITS = 10
-# An unknown identity among the coefficients could keep the boxes from ever settling.
-_MOST_DOUBLINGS = 7
+# With these spare digits, about one root in a thousand lies too near a tie for the first round.
+_GUARD_DIGITS = 3
+# Enough, as a rule, to tell the roots apart.
+ISOLATING_DIGITS = 18
 
-Parts = tuple[Fraction, Fraction]  # the real and the imaginary part
-T = TypeVar("T", Fraction, tuple[int, int])
-
-
-class _Undecided(Exception):
-    """The boxes are too wide to tell."""
+T = TypeVar("T")
 
 
 def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
@@ -66,133 +59,57 @@ def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
 def all_rounded_roots(poly: Poly, digits: int) -> list[Parts]:
     """Return the real and imaginary part of each root, repeated by its multiplicity."""
     parts = square_free_parts(smallest(poly))
-    return [root for part, count in parts for root in rounded_roots(part, digits) * count]
+    found = [root for part, count in parts for root in rounded_roots(part, digits) * count]
+    if len(found) != max(poly.degree(), 0):
+        raise failed_check("the roots")
+    return found
 
 
 def paired_roots(poly: Poly, digits: int, more_digits: int) -> list[tuple[Parts, Parts]]:
-    """Return each root twice: rounded to the digits, and rounded to more of them."""
+    """Return each root of a square-free polynomial to the digits, and to more of them."""
+    count = cache(partial(count_on_line, poly))
 
-    def shortened(root: Parts) -> list[Decimal]:
-        return [round_to_digits(*part.as_integer_ratio(), digits) for part in root]
+    def both(boxes: list[Box]) -> list[tuple[Parts, Parts]] | None:
+        if (rough := floats_of_boxes(boxes, digits, count)) is None:
+            return None
+        fine = floats_of_boxes(boxes, more_digits, count)
+        return None if fine is None else list(zip(rough, fine, strict=True))
 
-    rough, fine = (sorted(all_rounded_roots(poly, n), key=shortened) for n in (digits, more_digits))
-    return list(zip(rough, fine, strict=True))
-
-
-def as_float(real: Real, imaginary: Real, digits: int) -> Expr:
-    # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
-    terms = [_float(real, digits)] if real else []
-    if imaginary:
-        terms.append(Mul(_float(imaginary, digits), I, evaluate=False))
-    return Add(*terms, evaluate=False)
-
-
-def _float(value: Real, digits: int) -> Float:
-    return Float(_to_bits(value.numerator, value.denominator, dps_to_prec(digits)), digits)
-
-
-def narrowing_boxes(poly: Poly, bits: int) -> Iterator[list[Box]]:
-    """Ever narrower boxes around the roots of a square-free polynomial."""
-    enclose = encloser(poly, is_real=is_rational(poly) or add(poly, conjugate(poly).neg()).is_zero)
-    doublings = 0
-    while is_over_numbers(poly) or doublings <= _MOST_DOUBLINGS:
-        if (boxes := enclose(bits << doublings)) is not None:
-            yield boxes
-        doublings += 1
-    raise LimitError(
-        f"the roots are not settled at {bits << _MOST_DOUBLINGS:,} bits: simplify the coefficients"
-    )
+    return from_root_boxes(poly, more_digits + _GUARD_DIGITS, both)
 
 
 def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
-    precision = dps_to_prec(digits)
-    count_on_line = cache(partial(_count_on_line, poly))
-
-    def decimal(value: Fraction) -> tuple[int, int]:
-        return _to_digits(value, digits)
-
-    def binary(value: Fraction) -> Fraction:
-        return from_raw(_to_bits(value.numerator, value.denominator, precision))
-
-    def settled(boxes: list[Box], box: Box, axis: int, rounding: Callable[[Fraction], T]) -> T:
-        ends = box[axis].ends()
-        low, high = map(rounding, ends)
-        if low == high:
-            return low
-        # The part may be exactly zero, or exactly halfway between two roundings.
-        line = Fraction(0) if ends[0] <= 0 <= ends[1] else (_value(low) + _value(high)) / 2
-        if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
-            raise _Undecided
-        if count_on_line(axis, line) != sum(other[axis].holds(line) for other in boxes):
-            raise _Undecided
-        return rounding(line)
-
-    def part(boxes: list[Box], box: Box, axis: int) -> Fraction:
-        if box[axis] == EXACT_ZERO:
-            return Fraction(0)
-        nearest, printed = settled(boxes, box, axis, binary), settled(boxes, box, axis, decimal)
-        # Printing rounds a second time, which could change the last digit. The versions of mpmath
-        # also differ in how they print a tie.
-        if decimal(nearest) == printed and not _is_tie(nearest, printed[1]):
-            return nearest
-        figures, places = printed
-        return from_raw(_to_bits(figures * 10 ** max(-places, 0), 10 ** max(places, 0), precision))
-
-    attempts = narrowing_boxes(poly, precision + _GUARD_BITS)
-    while True:
-        boxes = next(attempts)
-        try:
-            return [(part(boxes, box, 0), part(boxes, box, 1)) for box in boxes]
-        except _Undecided:
-            continue
+    """Return the parts of the roots of a square-free polynomial."""
+    count = cache(partial(count_on_line, poly))
+    return from_root_boxes(
+        poly, digits + _GUARD_DIGITS, lambda boxes: floats_of_boxes(boxes, digits, count)
+    )
 
 
-def _is_tie(value: Fraction, places: int) -> bool:
-    """Say whether a binary fraction lies halfway between two decimals with that many places."""
-    twos = value.denominator.bit_length() - 1
-    if places >= 0:
-        return twos == places + 1
-    unit = int(_power_of_ten(-places))
-    return twos == 0 and 2 * (value.numerator % unit) == unit
+def from_root_boxes(poly: Poly, digits: int, answer: Callable[[list[Box]], T | None]) -> T:
+    """Return the first answer from ever narrower boxes around a square-free polynomial's roots."""
+    enclose = encloser(poly, is_real=is_rational(poly) or add(poly, conjugate(poly).neg()).is_zero)
+
+    def attempt(precision: int) -> T | None:
+        boxes = enclose(dps_to_prec(precision))
+        return None if boxes is None else answer(boxes)
+
+    if is_over_numbers(poly):
+        return settled(attempt, digits, None)
+    # An unknown identity among the coefficients could keep the boxes from ever settling.
+    error = LimitError("the roots are not settled at any precision: simplify the coefficients")
+    return settled(attempt, digits, error)
 
 
-def _to_bits(numerator: int, denominator: int, precision: int) -> Any:
-    if denominator & (denominator - 1):
-        return from_rational(numerator, denominator, precision, "n")
-    return from_man_exp(numerator, 1 - denominator.bit_length(), precision, "n")
+def root_boxes(poly: Poly, digits: int = ISOLATING_DIGITS) -> list[Box]:
+    """Return disjoint boxes around the roots of a square-free polynomial."""
+    return from_root_boxes(poly, digits, lambda boxes: boxes)
 
 
-def _to_digits(value: Fraction, digits: int) -> tuple[int, int]:
-    """Round to m / 10**places, where m has that many digits. A tie goes away from zero.
-
-    This takes one multiplication, where a ``Decimal`` would have to be converted there and back.
-    """
-    if not value:
-        return 0, 0
-    above, below = ZZ(abs(value.numerator)), value.denominator
-    places = digits - 1 - math.floor((above.bit_length() - below.bit_length() - 1) * math.log10(2))
-    while True:  # the estimate may give a digit too many
-        doubled = 2 * above * _power_of_ten(max(places, 0))
-        doubled = doubled // below if below & (below - 1) else doubled >> (below.bit_length() - 1)
-        figures = (doubled // _power_of_ten(max(-places, 0)) + 1) >> 1
-        if figures < _power_of_ten(digits):
-            return int(figures if value > 0 else -figures), places
-        places -= 1
-
-
-@lru_cache(maxsize=8)
-def _power_of_ten(exponent: int) -> Any:
-    return ZZ(10) ** exponent
-
-
-def _value(rounded: Fraction | tuple[int, int]) -> Fraction:
-    return rounded[0] / Fraction(10) ** rounded[1] if isinstance(rounded, tuple) else rounded
-
-
-def _count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
-    """How many roots have exactly this real (axis 0) or imaginary (axis 1) part."""
+def count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
+    """Count the roots of a square-free polynomial that have exactly this real or imaginary part."""
     offset = Rational(value.numerator, value.denominator)
     line = from_coefficients([offset * I, 1] if axis else [offset, I], poly.gen)
     along = composed(poly, line)
     along = gcd(along, conjugate(along))
-    return sum(imaginary == EXACT_ZERO for _, imaginary in next(narrowing_boxes(along, 64)))
+    return sum(imaginary == EXACT_ZERO for _, imaginary in root_boxes(along))

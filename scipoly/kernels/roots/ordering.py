@@ -12,22 +12,33 @@ value from the proven enclosures of its polynomial, because the formula cannot s
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
-from sympy import CRootOf, Expr, Poly, Rational, default_sort_key
+from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational, default_sort_key
 
 from ...core.digits import round_to_digits
 from ...core.errors import undecided
-from ..fields.parts import IMAGINARY, REAL, approximate_part
+from ..fields.parts import approximate_part
 from ..numerics.balls import Evaluator, digits_in
-from .numeric import Parts, as_float, paired_roots, rounded_roots
+from ..numerics.boxes import IMAGINARY, REAL
+from ..numerics.indexed import with_quick_roots
+from ..numerics.rounding import Parts, as_float
+from ..polynomials.coefficients import is_over_numbers, is_real, smallest
+from ..polynomials.factoring import square_free_parts
+from .numeric import paired_roots, rounded_roots
 
 # Parts that agree to this many digits, beyond the length of the numbers in them, count as equal.
 _DIGITS = 30
+_GUARD_DIGITS = 10
+# A value such as tanh(200) is far nearer to a rational than its length shows.
+_DIGITS_FOR_IRRATIONALS = 300
 _MOST_DIGITS = 10_000
 
 Solved = list[tuple[Poly | None, list[Expr]]]
+T = TypeVar("T")
 
 
 def in_order(solved: Solved) -> list[Expr]:
@@ -36,7 +47,7 @@ def in_order(solved: Solved) -> list[Expr]:
     if all(root.is_Rational for root in numbers):
         keys: dict[Expr, tuple[Any, ...]] = {root: (0, root) for root in numbers}
     else:
-        digits = _DIGITS + min(2 * max(map(digits_in, numbers)), _MOST_DIGITS)
+        digits = _DIGITS + min(2 * _length(numbers), _MOST_DIGITS)
         while len(set((parts := _all_parts(solved, digits)).values())) < len(parts):
             digits *= 4
             if digits > 4 * _MOST_DIGITS:
@@ -49,24 +60,83 @@ def in_order(solved: Solved) -> list[Expr]:
     return sorted((root for _, roots in solved for root in roots), key=key)
 
 
-def by_modulus(roots: list[Expr]) -> list[Expr]:
-    """Sort exact numbers by falling modulus."""
-    digits = _DIGITS + min(2 * max(map(digits_in, roots)), _MOST_DIGITS // 10)
-    parts = {root: _evaluated(root, digits + 10, 4 * digits) for root in set(roots)}
-    return sorted(roots, key=lambda root: _modulus_key(parts[root], digits))
+def by_modulus(poly: Poly, roots: list[Expr]) -> list[Expr]:
+    """Sort the exact roots of a polynomial by falling modulus."""
+    counts = Counter(roots)
+
+    def approximated(digits: int) -> list[tuple[Expr, Parts]]:
+        return [(root, _evaluated(root, digits, 2 * digits)) for root in counts]
+
+    return [root for root in _by_modulus(poly, approximated) for _ in range(counts[root])]
 
 
 def rounded_by_modulus(poly: Poly, digits: int) -> list[Expr]:
     """Return rounded roots in the order of the true ones, whose ties rounding would break."""
-    pairs = paired_roots(poly, digits, digits + 2 * _DIGITS)
-    pairs.sort(key=lambda pair: _modulus_key(pair[1], digits + _DIGITS))
-    return [as_float(*root, digits) for root, _ in pairs]
+    parts = square_free_parts(smallest(poly))
+
+    def approximated(more_digits: int) -> list[tuple[list[Expr], Parts]]:
+        return [
+            ([as_float(*root, digits)] * count, finer)
+            for part, count in parts
+            for root, finer in paired_roots(part, digits, max(more_digits, digits + _DIGITS))
+        ]
+
+    return [root for copies in _by_modulus(poly, approximated) for root in copies]
 
 
-def _modulus_key(root: Parts, digits: int) -> tuple[Fraction, ...]:
-    """Ties go to the larger imaginary part, and then to the larger real part."""
-    real, imaginary = root
-    return tuple(-_rounded(v, digits) for v in (real**2 + imaginary**2, imaginary, real))
+def _by_modulus(poly: Poly, approximated: Callable[[int], list[tuple[T, Parts]]]) -> list[T]:
+    """Sort the distinct roots. Ties go to the larger imaginary part, then to the larger real part.
+
+    ``approximated`` gives each root with its parts, to any number of digits.
+    """
+
+    def squared_modulus(entry: tuple[T, Parts]) -> Fraction:
+        return entry[1][0] ** 2 + entry[1][1] ** 2
+
+    digits = _DIGITS
+    circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
+    # The conjugate of each root of a real polynomial has the same modulus, without any more digits.
+    has_ties = any(len(circle) > 2 or (circle[1:] and not circle[0][1][1]) for circle in circles)
+    if has_ties or (any(circle[1:] for circle in circles) and not is_real(poly)):
+        digits = _digits_of_a_tie(poly)
+        circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
+    found = []
+    for circle in circles:
+        for row in _falling_groups(circle, lambda entry: entry[1][1], digits):
+            found += [root for root, _ in sorted(row, key=lambda entry: -entry[1][0])]
+    return found
+
+
+def _falling_groups(items: list[T], size: Callable[[T], Fraction], digits: int) -> list[list[T]]:
+    """Sort the items by falling size, and group those whose sizes agree to that many digits."""
+    groups: list[list[T]] = []
+    above = None
+    for value, item in sorted(((size(item), item) for item in items), key=lambda pair: -pair[0]):
+        if above is None or (above - value) * 10**digits > abs(value):
+            groups.append([])
+        groups[-1].append(item)
+        above = value
+    return groups
+
+
+def _digits_of_a_tie(poly: Poly) -> int:
+    """Return the number of digits to which two moduli must agree in order to count as equal.
+
+    An exact test would need a field of the degree n**4. Two roots of opposite sign can have moduli
+    that agree to about n times the digits of the coefficients, and this is more than twice that.
+    """
+    spare = 2 * _DIGITS if is_over_numbers(poly) else _DIGITS_FOR_IRRATIONALS
+    return spare + min(2 * (poly.degree() + 1) * _length(poly.coeffs()), _MOST_DIGITS)
+
+
+def _length(numbers: list[Expr]) -> int:
+    """Return the most digits in a number, where exp(-200) has as many as its leading zeros."""
+    value_of, lengths = Evaluator(_DIGITS, with_quick_roots), [1]
+    for term in (term for number in numbers for term in Add.make_args(number)):
+        lengths.append(digits_in(term))
+        if term.has(Function, NumberSymbol) and (ball := value_of(term)).is_nonzero:
+            lengths.append(abs(int(value_of.context.log10(abs(ball)))))
+    return max(lengths)
 
 
 def _is_explicit(root: Expr) -> bool:
@@ -78,10 +148,10 @@ def _all_parts(solved: Solved, digits: int) -> dict[Expr, Parts]:
     for factor, roots in solved:
         explicit = list(filter(_is_explicit, roots))
         if factor is not None and factor.degree() > 2 and explicit:
-            enclosed = rounded_roots(factor, digits + 10)
+            enclosed = rounded_roots(factor, digits + _GUARD_DIGITS)
             found = [_nearest(root, enclosed, digits) for root in explicit]
         else:
-            found = [_evaluated(root, digits + 10) for root in explicit]
+            found = [_evaluated(root, digits + _GUARD_DIGITS) for root in explicit]
         for root, (real, imaginary) in zip(explicit, found, strict=True):
             parts[root] = _rounded(real, digits), _rounded(imaginary, digits)
     return parts

@@ -24,14 +24,13 @@ from ..fields.parts import approximate_parts, real_sign
 from ..fields.values import normal
 from ..numerics.balls import Evaluator, digits_in
 from ..numerics.boxes import EXACT_ZERO, Interval
+from ..numerics.precision import settled
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factoring import coprime_factors
 from .algebraic import quadratic_or_indexed_roots
-from .numeric import narrowing_boxes
+from .numeric import ISOLATING_DIGITS, root_boxes
 from .radicals import depressed
 
-_FIRST_BITS = 64
-_MOST_BITS = 1 << 16
 _DIGITS = 30
 
 
@@ -65,18 +64,19 @@ class RealRoot(NamedTuple):
 def real_roots(poly: Poly) -> list[RealRoot]:
     """Return each distinct real root once, in rising order and in intervals that do not meet."""
     factors = [factor for factor, _ in coprime_factors(poly, on_circles=False)]
-    bits = _FIRST_BITS
-    while bits <= _MOST_BITS:
+
+    def attempt(digits: int) -> list[RealRoot] | None:
         found = []
         for factor in factors:
-            boxes = next(narrowing_boxes(factor, bits))
+            boxes = root_boxes(factor, digits)
             intervals = sorted(real for real, imaginary in boxes if imaginary == EXACT_ZERO)
             found += [RealRoot(interval, factor, k) for k, interval in enumerate(intervals)]
         found.sort(key=lambda root: root.interval)
-        if all(_gap(a.interval, b.interval) > 0 for a, b in pairwise(found)):
-            return found
-        bits *= 4
-    raise undecided("the order of two real roots")
+        are_apart = all(_gap(a.interval, b.interval) > 0 for a, b in pairwise(found))
+        return found if are_apart else None
+
+    length = max(map(digits_in, poly.coeffs()))
+    return settled(attempt, ISOLATING_DIGITS, undecided("the order of two real roots"), length)
 
 
 def _gap(lower: Interval, upper: Interval) -> Fraction:

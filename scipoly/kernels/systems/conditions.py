@@ -34,9 +34,10 @@ from sympy.logic.boolalg import Boolean
 
 from ..fields.factored import factored
 from ..fields.parts import conjugated, real_sign
+from ..fields.signs import is_positive
 from ..fields.values import normal
 from ..polynomials.coefficients import from_coefficients
-from .routh import for_half_plane, hurwitz_minors, is_positive
+from .routh import for_half_plane, hurwitz_minors
 
 # In operations. A longer condition is left as it is, since nobody will read its factors.
 _LONGEST_TO_SIMPLIFY = 400

@@ -34,13 +34,14 @@ from sympy import (
 )
 
 from ..fields.factored import factored
+from ..fields.signs import is_positive
 from ..fields.values import normal
 from ..polynomials.arithmetic import divide
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factors import lcm
 from ..polynomials.fractions import from_expression
 from ..roots.real import RealRoot, real_roots
-from .routh import for_half_plane, is_positive, is_stable, pivots
+from .routh import for_half_plane, is_stable, pivots
 
 
 def stable_gains(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
@@ -124,7 +125,10 @@ def _between_bounds(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
             if (verdict := is_stable(_at(poly, gain, value), is_discrete)) is None:
                 return None
             found.append(FiniteSet(value) if verdict else S.EmptySet)
-    return Union(*found)
+    try:
+        return Union(*found)
+    except TypeError:  # SymPy cannot tell whether an end of one part lies in another
+        return Union(*(part for part in found if part is not S.EmptySet), evaluate=False)
 
 
 def _all_positive(values: list[Expr], gain: Symbol) -> Set | None:

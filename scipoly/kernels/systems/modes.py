@@ -6,39 +6,41 @@ exp(r*t) or r**n. For a real factor, the terms at r = a ± iw are joined into a 
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> exact_modes(Poly(x**2 + 2 * x + 5), [Poly(x + 2)])
-[Mode(real=-1, imaginary=2, weights=[(2, -4)])]
+[Mode(real=-1, imaginary=2, weights=[(2, -4)], polar_form=None)]
 """
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from sympy import Add, CRootOf, Expr, I, Poly, S, im, re, sqrt
 
-from ..fields.parts import IMAGINARY, approximate_part, parts, real_sign
+from ...core.values import numbers_by_symbols
+from ..fields.parts import approximate_part, parts, real_sign
 from ..fields.values import normal
+from ..numerics.boxes import IMAGINARY
+from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import add
-from ..polynomials.coefficients import is_real
+from ..polynomials.coefficients import from_coefficients, is_real
 from ..roots.algebraic import a_square_root, quadratic_or_indexed_roots
-from ..roots.numeric import as_float
 from ..roots.radicals import short_radicals
 from ..roots.real import real_roots
+from .at_roots import at_rounded_roots
 from .residues import at_root
-from .rounding import at_rounded_roots
-
-# A pole is rounded with this many more digits, as its modulus and angle are still to be taken.
-SPARE_DIGITS = 10
 
 
 class Mode(NamedTuple):
     """The pair of poles real ± i*imaginary, or the one pole ``real`` if ``imaginary`` is 0.
 
     ``weights[k]`` holds the factors of time**k times the cosine, and of time**k times the sine.
+    Rounded poles bring their modulus and angle, which cannot be had from their rounded parts.
     """
 
     real: Expr
     imaginary: Expr
     weights: list[tuple[Expr, Expr]]
+    polar_form: tuple[Expr, Expr] | None = None
 
 
 def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
@@ -55,20 +57,45 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
         return _of_a_real_cubic(factor, amplitudes) if degree == 3 and is_real(factor) else None
 
     modes, is_paired = [], degree > 2 and is_real(factor)
+    by_symbols = list(map(_by_symbols, amplitudes)) if is_paired else []
     for root in roots:
         side = approximate_part(root, IMAGINARY, 1) if is_paired else S.Zero
         if side < 0:
             continue
         is_short = degree <= 2 or bool(short)
-        values = [at_root(amplitude, root, is_short=is_short) for amplitude in amplitudes]
         if not side:
+            values = [at_root(amplitude, root, is_short=is_short) for amplitude in amplitudes]
             modes.append(Mode(root, S.Zero, [(value, S.Zero) for value in values]))
-        elif all(map(is_real, amplitudes)):
-            weights = [(2 * a, -2 * b) for a, b in map(_parts, values)]
+        elif all(is_real(part) for split in by_symbols for part in split.values()):
+            weights = [_weights_of_a_pair(split, root, is_short) for split in by_symbols]
             modes.append(Mode(*_parts(root), weights))
         else:
             modes.append(_by_expansion(*_parts(root), amplitudes))
     return modes
+
+
+def _by_symbols(amplitude: Poly) -> dict[Expr, Poly]:
+    """Return each product of symbols with the polynomial, over numbers, that multiplies it."""
+    if all(c.is_number for c in amplitude.coeffs()):
+        return {S.One: amplitude}
+    rising: dict[Expr, list[Expr]] = defaultdict(lambda: [S.Zero] * (amplitude.degree() + 1))
+    for (power,), coefficient in amplitude.terms():
+        for symbols, number in numbers_by_symbols(coefficient).items():
+            rising[symbols][power] = number
+    return {symbols: from_coefficients(part, amplitude.gen) for symbols, part in rising.items()}
+
+
+def _weights_of_a_pair(
+    amplitude: dict[Expr, Poly], root: Expr, is_short: bool
+) -> tuple[Expr, Expr]:
+    """Return the factors of the cosine and the sine. A symbol may be complex, so it stays outside
+    the real and the imaginary part."""
+    cosine = sine = S.Zero
+    for symbols, part in amplitude.items():
+        real, imaginary = _parts(at_root(part, root, is_short=is_short))
+        cosine += 2 * symbols * real
+        sine -= 2 * symbols * imaginary
+    return cosine, sine
 
 
 def frequency(quadratic: Poly) -> Expr | None:
@@ -123,18 +150,21 @@ def _of_a_real_cubic(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
     return modes
 
 
-def rounded_modes(factor: Poly, amplitudes: list[Poly], digits: int) -> list[Mode]:
-    """Return the modes in floats. The poles have ``SPARE_DIGITS`` more than the weights."""
+def rounded_modes(
+    factor: Poly, amplitudes: list[Poly], digits: int, is_discrete: bool
+) -> list[Mode]:
+    """Return the modes in floats, each of which is rounded only once."""
     modes, is_paired = [], all(map(is_real, [factor, *amplitudes]))
     # A pair has twice the amplitude. Doubling after the rounding could spoil the last digit.
     doubled = [add(amplitude, amplitude) for amplitude in amplitudes] if is_paired else []
-    for _, root, found in at_rounded_roots(factor, [*amplitudes, *doubled], digits):
-        values, twice = found[: len(amplitudes)], found[len(amplitudes) :]
-        if not (is_paired and root[1]):
-            weights = [(as_float(*value, digits), S.Zero) for value in values]
-            modes.append(Mode(as_float(*root, digits + SPARE_DIGITS), S.Zero, weights))
-        elif root[1] > 0:
-            real, imaginary = (as_float(part, 0, digits + SPARE_DIGITS) for part in root)
-            weights = [(as_float(a, 0, digits), as_float(-b, 0, digits)) for a, b in twice]
-            modes.append(Mode(real, imaginary, weights))
+    polys, with_polar_forms = [*amplitudes, *doubled], is_paired and is_discrete
+    for entry in at_rounded_roots(factor, polys, digits, with_polar_forms=with_polar_forms):
+        values, twice = entry.values[: len(amplitudes)], entry.values[len(amplitudes) :]
+        if not (is_paired and entry.root[1]):
+            weights = [(value, S.Zero) for value in values]
+            modes.append(Mode(as_float(*entry.root, digits), S.Zero, weights))
+        elif entry.root[1] > 0:
+            real, imaginary = (as_float(part, 0, digits) for part in entry.root)
+            weights = [(a, -b) for a, b in (value.as_real_imag() for value in twice)]
+            modes.append(Mode(real, imaginary, weights, entry.polar_form))
     return modes

@@ -14,31 +14,29 @@ modulo f, and no root is needed until the end.
 
 from __future__ import annotations
 
+import math
+from itertools import product
 from typing import NamedTuple
 
 from sympy import Add, Expr, Integer, Poly
 
-from ...core import limits
 from ...core.errors import undecided
 from ...core.values import Ratio
 from ..fields.values import normal
-from ..numerics.balls import Ball
-from ..numerics.checks import Point, confirm
+from ..numerics.checks import confirm, spot_check
+from ..numerics.points import Point, Value
+from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import (
     check_series,
-    constant,
-    divide,
-    divided_by_constant,
-    multiply,
-    subtract,
 )
-from ..polynomials.coefficients import is_over_numbers, smallest
-from ..polynomials.euclid import bezout
+from ..polynomials.coefficients import is_over_numbers
 from ..polynomials.factoring import coprime_factors, factor_order, irreducible_factors
+from ..polynomials.lifting import check
+from ..polynomials.quotient_rings import Member, QuotientRing, quotient_ring
 from ..roots.exact import roots_of_factor
-from ..roots.numeric import as_float
 from ..roots.ordering import in_order
-from .rounding import at_rounded_roots
+from .at_roots import at_rounded_roots
+from .expansions import RootSums, series_at_infinity
 
 
 class Block(NamedTuple):
@@ -50,34 +48,43 @@ class Block(NamedTuple):
 
 def principal_parts(num: Poly, den: Poly, factors: list[tuple[Poly, int]]) -> list[Block]:
     """Return a block for each of the denominator's coprime, square-free factors."""
-    limits.ORDER._replace(unit="in degree").check(den.degree(), "the denominator")
     blocks = []
     for factor, multiplicity in sorted(factors, key=lambda pair: factor_order(pair[0])):
         check_series(factor, multiplicity)
-        above = _taylor_series(num, factor, multiplicity)
-        below = _taylor_series(den, factor, 2 * multiplicity)[multiplicity:]
-        inverse = inverse_modulo(below[0], factor)
-        series: list[Poly] = []
+        ring = quotient_ring(factor, [num, den])
+        above = _taylor_series(ring, num, multiplicity)
+        below = _taylor_series(ring, den, 2 * multiplicity)[multiplicity:]
+        if (inverse := ring.inverse(below[0])) is None:
+            raise undecided("the multiplicity of a pole")
+        series: list[Member] = []
         for term in above:
             for known, other in zip(reversed(series), below[1:], strict=False):
-                term = subtract(term, multiply(known, other))
-            series.append(divide(multiply(term, inverse), factor)[1])
-        blocks.append(Block(factor, series[::-1]))
+                term = term - known * other
+            series.append(ring.reduced(term * inverse))
+        blocks.append(Block(factor, list(map(ring.to_poly, reversed(series)))))
+    if blocks:
+        check("the residues", [num, den], lambda at: _both_series(at, Ratio(num, den), blocks))
     return blocks
 
 
-def inverse_modulo(poly: Poly, factor: Poly) -> Poly:
-    common, inverse, _ = bezout(poly, factor)
-    if not common.is_ground:
-        raise undecided("the multiplicity of a pole")
-    return inverse
+def _both_series(at: Point, ratio: Ratio, blocks: list[Block]) -> list[tuple[Value, Value]]:
+    """Return an even and an odd coefficient at infinity, from the blocks and from the fraction."""
+    degree = ratio.den.degree()
+    terms: dict[int, list[Value]] = {degree: [], degree + 1: []}
+    for factor, coefficients in blocks:
+        sums = RootSums(at, factor, degree + 1)
+        for m, (j, coefficient) in product(terms, enumerate(coefficients)):
+            terms[m].append(at(Integer(math.comb(m, j))) * sums.total(coefficient, m - j))
+    series = series_at_infinity(at, ratio, degree + 2)
+    return [(at.sum(terms[m]), series[m]) for m in terms]
 
 
-def _taylor_series(poly: Poly, factor: Poly, length: int) -> list[Poly]:
-    series = []
+def _taylor_series(ring: QuotientRing, poly: Poly, length: int) -> list[Member]:
+    """Return the first coefficients of the series about a root of the ring's modulus."""
+    series, member = [], ring.from_poly(poly)
     for order in range(1, length + 1):
-        series.append(divide(poly, factor)[1])
-        poly = divided_by_constant(smallest(poly.diff()), constant(Integer(order), poly.gen))
+        series.append(ring.reduced(member))
+        member = ring.scaled(ring.derivative(member), 1, order)
     return series
 
 
@@ -99,15 +106,17 @@ def exact_residues(ratio: Ratio) -> tuple[list[Expr], list[Expr]]:
             is_short = factor.degree() <= 2
             by_pole[pole] = [at_root(c, pole, is_short=is_short) for c in coefficients]
 
-    def total(at: Point) -> Ball:
+    def total(at: Point) -> Value:
         return at.sum(
-            at(value) / (at.x - at(pole)).power(power)
+            at(value) / (at.x - at(pole)) ** power
             for pole, values in by_pole.items()
             for power, value in enumerate(values, 1)
         )
 
     if not all(map(is_over_numbers, ratio)):
         confirm("the residues", lambda at: [(total(at), at(ratio))])
+    elif all(factor.degree() <= 2 for factor, _ in blocks):  # no indexed root must be evaluated
+        spot_check("the residues", lambda at: [(total(at), at(ratio))])
     pairs = [(value, pole) for pole in in_order(solved) for value in by_pole[pole]]
     return [value for value, _ in pairs], [pole for _, pole in pairs]
 
@@ -121,4 +130,4 @@ def rounded_residues(ratio: Ratio, digits: int) -> tuple[list[Expr], list[Expr]]
     ]
     found.sort(key=lambda entry: (entry.root[1] != 0, entry.root, entry.finer_root))
     pairs = [(value, entry.root) for entry in found for value in entry.values]
-    return [as_float(*v, digits) for v, _ in pairs], [as_float(*p, digits) for _, p in pairs]
+    return [value for value, _ in pairs], [as_float(*pole, digits) for _, pole in pairs]

@@ -13,21 +13,19 @@ seen exactly. The bilinear map takes the unit circle to the half-plane.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
-import sympy
-from sympy import Expr, Poly, S, Symbol
+from sympy import Add, Expr, Poly, S, Symbol, count_ops
 
 from ...core import limits
 from ..fields.elements import Element
-from ..fields.factored import factored
 from ..fields.field import Field
-from ..fields.parts import real_sign
+from ..fields.signs import is_positive
 from ..fields.sizes import check_product, extent_of
 from ..fields.values import to_expression
 from ..polynomials.arithmetic import add, constant, multiply, subtract
 from ..polynomials.coefficients import conjugate, from_coefficients
+from ..polynomials.factoring import irreducible_factors
 from ..polynomials.lifting import lift
 
 _WHAT = "Routh's table"
@@ -38,18 +36,24 @@ _LONGEST_UNDECIDED = 200
 
 def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], list[Element]]:
     degree = poly.degree()
-    limits.ORDER._replace(unit="in degree").check(degree, _WHAT)
+    limits.DENSE_DEGREE.check(degree, _WHAT)
     field, [element] = lift([poly], extra)
     extent = extent_of(field, list(field.ring.split(element.num).values()))
     # Each entry is a quotient of minors of Hurwitz's matrix.
     terms = check_product(field, [(extent, degree)], _WHAT, share=1 / max(degree, 2))
-    limits.check_result(degree**2 / 4 * terms, degree * extent.bits / 2, _WHAT)
+    _check_size(degree, extent.bits, terms)
     by_power, zero = element.coefficients(), field.number(0)
     upper, lower = (
         [by_power.get(top - 2 * k, zero) for k in range(degree // 2 + 1)]
         for top in (degree, degree - 1)
     )
     return field, upper, lower
+
+
+def _check_size(degree: int, bits: float, terms: float = 1) -> None:
+    """Refuse a table whose first rows have numbers of that many bits."""
+    limits.DENSE_DEGREE.check(degree, _WHAT)
+    limits.check_result(degree**2 / 4 * terms, degree * bits / 2, _WHAT)
 
 
 def _next_row(field: Field, upper: list[Element], lower: list[Element]) -> list[Element]:
@@ -114,45 +118,17 @@ def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
     """A real polynomial whose roots are in the left half-plane if and only if those of this one
     are stable, or None if they surely are not. Its symbols must be real."""
     if is_discrete:
-        mapped = bilinear(poly)
-        if mapped.degree() < poly.degree():  # a root at -1
+        at_minus_one = Add(*(-c if power % 2 else c for (power,), c in poly.terms()))
+        if constant(at_minus_one, poly.gen).is_zero:
             return None
-        poly = mapped
+        # The mapped coefficients add up to 2**n times the leading one.
+        _check_size(poly.degree(), bits=poly.degree())
+        poly = bilinear(poly)
     mirrored = conjugate(poly)
-    return poly if subtract(poly, mirrored).is_zero else multiply(poly, mirrored)
-
-
-def is_positive(value: Expr) -> bool | None:
-    """Say whether the value is positive, or return None if that depends on its symbols."""
-    if not value.free_symbols:
-        return real_sign(value) > 0
-    if sympy.count_ops(value) > _LONGEST_UNDECIDED and _is_made_of_positive_symbols(value):
-        # SymPy would take seconds, and see no more than the signs of the terms.
-        sign = _evident_sign(value) or _evident_sign(factored(value))
-        return None if sign is None else sign > 0
-    verdicts = (form(value).is_positive for form in (factored, sympy.expand))
-    return next((verdict for verdict in verdicts if verdict is not None), None)
-
-
-def _is_made_of_positive_symbols(value: Expr) -> bool:
-    symbols = value.free_symbols
-    is_plain = not value.atoms(sympy.Function) and value.is_rational_function(*symbols)
-    return bool(len(symbols) > 1 and is_plain and all(symbol.is_positive for symbol in symbols))
-
-
-def _evident_sign(value: Expr) -> int | None:
-    """Return 1 or -1 if the terms of each sum in the value have one sign."""
-    if value.is_Add or value.is_Mul:
-        signs = [sign for sign in map(_evident_sign, value.args) if sign]
-        if len(signs) < len(value.args):
-            return None
-        if value.is_Mul:
-            return math.prod(signs)
-        return signs[0] if len(set(signs)) == 1 else None
-    if value.is_Pow and value.exp.is_Integer:
-        sign = _evident_sign(value.base)
-        return 1 if sign and value.exp.is_even else sign
-    return 1 if value.is_positive else -1 if value.is_negative else None
+    if subtract(poly, mirrored).is_zero:
+        return poly
+    _check_size(2 * poly.degree(), bits=0)
+    return multiply(poly, mirrored)
 
 
 def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
@@ -163,10 +139,22 @@ def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
         return not poly.is_zero
     if not all(symbol.is_real for c in poly.coeffs() for symbol in c.free_symbols):
         return None
+    verdict = _by_the_table(poly, is_discrete)
+    if verdict is not None:
+        return verdict
+    # The table of a product mixes the symbols of its factors, which can hide every sign.
+    factors = [factor for factor, _ in irreducible_factors(poly)]
+    if factors[0].degree() == poly.degree():
+        return None
+    verdicts = [_by_the_table(factor, is_discrete) for factor in factors]
+    return False if False in verdicts else None if None in verdicts else True
+
+
+def _by_the_table(poly: Poly, is_discrete: bool) -> bool | None:
     real = for_half_plane(poly, is_discrete)
     if real is None:
         return False
-    if any(is_positive(c / real.LC()) is False for c in real.all_coeffs() if c.free_symbols):
+    if any(is_positive(c / real.LC()) is False for c in real.coeffs() if c.free_symbols):
         return False  # all coefficients of a stable polynomial have one sign (Stodola)
     verdict: bool | None = True
     for pivot in pivots(real):
@@ -174,6 +162,6 @@ def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
         if positive is False:
             return False
         verdict = verdict and positive
-        if verdict is None and sympy.count_ops(pivot) > _LONGEST_UNDECIDED:
+        if verdict is None and count_ops(pivot) > _LONGEST_UNDECIDED:
             break
     return verdict

@@ -21,8 +21,8 @@ from sympy import (
     DiracDelta,
     Dummy,
     Expr,
-    Float,
     I,
+    Integer,
     KroneckerDelta,
     Lambda,
     Mul,
@@ -42,17 +42,19 @@ from sympy import (
 from sympy.functions.combinatorial.numbers import stirling
 
 from ...core.values import Ratio
-from ..fields.parts import approximate_parts
+from ..fields.parts import rounded_float
 from ..fields.values import normal
-from ..numerics.balls import Ball
-from ..numerics.checks import Point, confirm
+from ..numerics.checks import confirm, spot_check
+from ..numerics.points import Point, Value
 from ..polynomials import fractions
-from ..polynomials.arithmetic import add, constant, divide, divided_by_constant, leading, multiply
+from ..polynomials.arithmetic import constant, divide, divided_by_constant, leading, multiply
 from ..polynomials.coefficients import is_over_numbers
 from ..polynomials.factoring import irreducible_factors
+from ..polynomials.quotient_rings import quotient_ring
 from ..roots.algebraic import a_square_root
+from .expansions import RootSums, series_at_infinity
 from .modes import Mode, exact_modes, pair_mode, rounded_modes
-from .residues import Block, inverse_modulo, principal_parts
+from .residues import Block, principal_parts
 
 _LONGEST_TO_SIMPLIFY = 60  # operations
 
@@ -61,20 +63,20 @@ def inverse_laplace(ratio: Ratio, t: Symbol, digits: int | None) -> Expr:
     """Return the function of t > 0, for a cancelled fraction."""
     whole, rest, blocks = _expanded(ratio)
     terms = [_rounded(c, digits) * DiracDelta(t, order) for (order,), c in whole.terms() if c]
-    every_mode: list[Mode | None] = []
+    every_mode: list[Mode] = []
+    root_sums: list[Block] = []
     for factor, coefficients in blocks:
-        amplitudes = [_scaled(c, 1, math.factorial(j)) for j, c in enumerate(coefficients)]
-        modes = _modes(factor, amplitudes, digits)
+        amplitudes = [_over_factorial(c, j) for j, c in enumerate(coefficients)]
+        modes = _modes(factor, amplitudes, digits, is_discrete=False)
         if modes is None:
             terms.append(_over_all_roots(factor, amplitudes, t, lambda root: exp(root * t)))
-            every_mode.append(None)
+            root_sums.append(Block(factor, amplitudes))
         for mode in modes or []:
-            growth, angle = (_rounded(part, digits) * t for part in (mode.real, mode.imaginary))
-            terms += _terms(mode, t, exp(growth), angle)
+            terms += _terms(mode, t, exp(mode.real * t), mode.imaginary * t)
             every_mode.append(mode)
     if digits is None:
         # At 0, the derivative of order m of t**k * exp(r*t) is m!/(m - k)! * r**(m - k).
-        _check(rest, every_mode, lambda m, k: (math.perm(m, k), m - k))
+        _check(rest, every_mode, root_sums, lambda m, k: (math.perm(m, k), m - k))
     return Add(*terms)
 
 
@@ -84,7 +86,8 @@ def inverse_z(ratio: Ratio, n: Symbol, digits: int | None) -> Expr:
         fractions.reduced(ratio.num, multiply(ratio.den, Poly(ratio.den.gen)))
     )
     terms = []
-    every_mode: list[Mode | None] = []
+    every_mode: list[Mode] = []
+    root_sums: list[Block] = []
     for factor, coefficients in blocks:
         if factor.TC() == 0:
             terms += [
@@ -92,19 +95,19 @@ def inverse_z(ratio: Ratio, n: Symbol, digits: int | None) -> Expr:
             ]
             continue
         amplitudes = _in_powers_of_n(factor, coefficients)
-        modes = _modes(factor, amplitudes, digits)
+        modes = _modes(factor, amplitudes, digits, is_discrete=True)
         if modes is None:
             terms.append(_over_all_roots(factor, amplitudes, n, lambda root: root**n))
-            every_mode.append(None)
+            root_sums.append(Block(factor, amplitudes))
         for mode in modes or []:
             modulus, angle = polar_form(mode)
             if mode.imaginary and mode.imaginary.free_symbols | mode.real.free_symbols:
                 # The angle decides which of the two poles is the upper one.
                 mode = pair_mode(mode.real, modulus * sin(angle), amplitudes)
-            terms += _terms(mode, n, _rounded(modulus, digits) ** n, _rounded(angle, digits) * n)
+            terms += _terms(mode, n, modulus**n, angle * n)
             every_mode.append(mode)
     if digits is None:
-        _check(rest, every_mode, lambda m, k: (m**k, m))
+        _check(rest, every_mode, root_sums, lambda m, k: (m**k, m))
     return Add(*terms)
 
 
@@ -113,8 +116,10 @@ def polar_form(mode: Mode) -> tuple[Expr, Expr]:
     real, imaginary = mode.real, mode.imaginary
     if not imaginary:
         return real, S.Zero
+    if mode.polar_form:
+        return mode.polar_form
     square = real**2 + imaginary**2
-    if square.is_Float or square.has(CRootOf) or count_ops(square) > _LONGEST_TO_SIMPLIFY:
+    if square.has(CRootOf) or count_ops(square) > _LONGEST_TO_SIMPLIFY:
         return sqrt(square), atan2(imaginary, real)
     modulus = normal(a_square_root(normal(square)))
     cosine = normal(real / modulus)
@@ -131,35 +136,35 @@ def _expanded(ratio: Ratio) -> tuple[Poly, Ratio, list[Block]]:
     return whole, Ratio(rest, den), principal_parts(rest, den, factors)
 
 
-def _scaled(poly: Poly, numerator: int, denominator: int) -> Poly:
-    return multiply(poly, constant(Rational(numerator, denominator), poly.gen))
+def _over_factorial(poly: Poly, n: int) -> Poly:
+    return poly if n < 2 else multiply(poly, constant(Rational(1, math.factorial(n)), poly.gen))
 
 
 def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
     """Multiply out c_j * binomial(n, j) / r**j, by Stirling's numbers of the first kind."""
-    reciprocal = inverse_modulo(Poly(factor.gen), factor)
-    amplitudes = [constant(S.Zero, factor.gen)] * len(coefficients)
-    power = constant(S.One, factor.gen)
+    ring = quotient_ring(factor, coefficients)
+    reciprocal = ring.inverse(ring.reduced(ring.from_poly(Poly(factor.gen))))
+    amplitudes = [ring.from_poly(constant(S.Zero, factor.gen))] * len(coefficients)
+    power = ring.from_poly(constant(S.One, factor.gen))
     for j, coefficient in enumerate(coefficients):
-        term = divide(multiply(coefficient, power), factor)[1]
+        term = ring.reduced(ring.from_poly(coefficient) * power)
         for k in range(j + 1):
             weight = int(stirling(j, k, kind=1, signed=True))
-            amplitudes[k] = add(amplitudes[k], _scaled(term, weight, math.factorial(j)))
-        power = divide(multiply(power, reciprocal), factor)[1]
-    return amplitudes
+            amplitudes[k] = amplitudes[k] + ring.scaled(term, weight, math.factorial(j))
+        power = ring.reduced(power * reciprocal)
+    return list(map(ring.to_poly, amplitudes))
 
 
-def _modes(factor: Poly, amplitudes: list[Poly], digits: int | None) -> list[Mode] | None:
+def _modes(
+    factor: Poly, amplitudes: list[Poly], digits: int | None, is_discrete: bool
+) -> list[Mode] | None:
     if digits is None:
         return exact_modes(factor, amplitudes)
-    return rounded_modes(factor, amplitudes, digits)
+    return rounded_modes(factor, amplitudes, digits, is_discrete)
 
 
 def _rounded(number: Expr, digits: int | None) -> Expr:
-    if digits is None:
-        return number
-    real, imaginary = (Float(p, digits) if p else p for p in approximate_parts(number, digits + 10))
-    return real + imaginary * I
+    return number if digits is None else rounded_float(number, digits)
 
 
 def _terms(mode: Mode, time: Symbol, envelope: Expr, angle: Expr) -> list[Expr]:
@@ -179,33 +184,40 @@ def _over_all_roots(
 
 
 def _check(
-    rest: Ratio, modes: list[Mode | None], term: Callable[[int, int], tuple[int, int]]
+    rest: Ratio,
+    modes: list[Mode],
+    root_sums: list[Block],
+    term: Callable[[int, int], tuple[int, int]],
 ) -> None:
-    """Compare the modes with two coefficients of the fraction's series at infinity.
+    """Compare a response with two coefficients of the fraction's series at infinity.
 
-    ``term(m, k)`` gives the factor, and the power of the pole, with which a weight of time**k
-    enters the coefficient of 1/x**(m + 1).
+    ``root_sums`` hold the amplitudes of the factors that have no modes. ``term(m, k)`` gives the
+    factor, and the power of the pole, with which a weight of time**k enters the coefficient of
+    1/x**(m + 1).
     """
-    known = [mode for mode in modes if mode]
-    if all(map(is_over_numbers, rest)) or len(known) < len(modes):
-        return
+    degree = rest.den.degree()
 
-    def from_modes(at: Point, m: int) -> Ball:
-        terms = []
-        for real, imaginary, weights in known:
+    def from_the_response(at: Point, m: int) -> Value:
+        terms, imaginary_unit = [], at(I)
+        for real, imaginary, weights, _ in modes:
             for k, (cosine, sine) in enumerate(weights):
                 scale, power = term(m, k)
-                for unit in (at(I), -at(I)):
-                    weight = (at(cosine) - unit * at(sine)) * at(Rational(scale, 2))
-                    terms.append(weight * (at(real) + unit * at(imaginary)).power(power))
+                half = at(Integer(scale)) * at(S.Half)
+                for unit in (imaginary_unit, -imaginary_unit):
+                    weight = (at(cosine) - unit * at(sine)) * half
+                    terms.append(weight * (at(real) + unit * at(imaginary)) ** power)
+        for factor, amplitudes in root_sums:
+            sums = RootSums(at, factor, m)
+            for k, amplitude in enumerate(amplitudes):
+                scale, power = term(m, k)
+                terms.append(at(Integer(scale)) * sums.total(amplitude, power))
         return at.sum(terms)
 
-    def sides(at: Point) -> list[tuple[Ball, Ball]]:
-        degree = rest.den.degree()
-        tail, series = list(map(at, rest.den.all_coeffs()[1:])), list[Ball]()
-        for power in range(degree - 1, -3, -1):
-            earlier = at.sum(a * b for a, b in zip(tail, reversed(series), strict=False))
-            series.append(at(rest.num.nth(power) if power >= 0 else S.Zero) - earlier)
-        return [(from_modes(at, m), series[m]) for m in (degree, degree + 1)]
+    def sides(at: Point) -> list[tuple[Value, Value]]:
+        series = series_at_infinity(at, rest, degree + 2)
+        return [(from_the_response(at, m), series[m]) for m in (degree, degree + 1)]
 
-    confirm("the response", sides)
+    if all(map(is_over_numbers, rest)):
+        spot_check("the response", sides)
+    else:
+        confirm("the response", sides)
