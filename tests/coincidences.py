@@ -1,9 +1,11 @@
 """Values that are equal, or negative, for a reason that the field does not know."""
 
+import numpy as np
 import sympy
 from sympy import (
     Abs,
     CRootOf,
+    Interval,
     Rational,
     Symbol,
     asinh,
@@ -20,6 +22,8 @@ from sympy import (
     tan,
     tanh,
 )
+
+from scipoly import PolyMatrix
 
 a, b, t, X = symbols("a b t x")
 n = Symbol("n", integer=True)
@@ -55,3 +59,16 @@ def number(value):
     """The value at that point, by SymPy alone."""
     value = sympy.sympify(value).as_expr().subs(POINT)
     return complex(value.xreplace({r: r.eval_approx(40) for r in value.atoms(CRootOf)}).evalf(30))
+
+
+def numbers_in(result):
+    """Any result as a flat list of complex numbers."""
+    if isinstance(result, list | tuple | PolyMatrix | sympy.MatrixBase | np.ndarray):
+        return [value for part in result for value in numbers_in(part)]
+    if isinstance(result, Interval):
+        return [number(end) for end in result.args[:2] if end.is_finite]
+    return [complex(result) if isinstance(result, bool) else number(result)]
+
+
+def unordered(found):
+    return sorted(numbers_in(found), key=lambda v: (round(v.real, 6), round(v.imag, 6)))

@@ -37,3 +37,7 @@ def pytest_collection_finish():
     """Spare the garbage collector from walking all imported modules again and again."""
     gc.freeze()
     gc.set_threshold(50_000)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all-laws", action="store_true", help="try each law on all of its inputs")

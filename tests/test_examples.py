@@ -1,10 +1,8 @@
 import math
 import re
 
-import nbformat
 import pytest
 import sympy
-from nbclient import NotebookClient
 
 from tests.peers.programs import pdflatex
 from tests.support import ROOT, python
@@ -53,11 +51,13 @@ def output_of(name, folder):
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.py")))
+@pytest.mark.slow
 def test_script(name, tmp_path):
     output = output_of(name, tmp_path)
     assert [line for line in LINES[name] if line not in output] == []
 
 
+@pytest.mark.slow
 def test_the_step_response_solves_its_differential_equation(tmp_path):
     t = sympy.Symbol("t")
     y = sympy.sympify(re.search("step response: (.*)", output_of("control.py", tmp_path))[1])
@@ -87,8 +87,12 @@ def shown(notebook):
     ]
 
 
+@pytest.mark.slow
 def test_the_notebooks_outputs_are_current(tmp_path, monkeypatch):
     """If not: jupyter execute --inplace examples/lesson.ipynb"""
+    import nbformat
+    from nbclient import NotebookClient
+
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     monkeypatch.delenv("MPLBACKEND")
     notebook = nbformat.read(EXAMPLES / "lesson.ipynb", as_version=4)

@@ -95,6 +95,7 @@ def test_a_closed_pipe_ends_quietly():
     assert process.returncode == 141
 
 
+@pytest.mark.slow
 def test_long_work_says_so_on_a_terminal_and_ctrl_c_ends_it_quietly():
     screen, terminal = pty.openpty()
     with (

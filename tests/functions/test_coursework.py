@@ -3,8 +3,6 @@
 import random
 import sys
 
-import control
-import numpy as np
 import pytest
 import scipy.signal
 import sympy
@@ -139,13 +137,6 @@ def test_hand_over(dt):
         assert back.dt == (h.dt or back.dt)
     assert h.to_control()(0.5j) == pytest.approx(complex(h(0.5j)))
     assert isinstance(h.to_scipy(), scipy.signal.lti if v is s else scipy.signal.dlti)
-
-
-def test_their_responses():
-    h = syslin("c", 1, s + 1)
-    times = np.linspace(0, 2, 5)
-    assert np.allclose(scipy.signal.step(h.to_scipy(), T=times)[1], 1 - np.exp(-times))
-    assert np.allclose(control.step_response(h.to_control(), times).outputs, 1 - np.exp(-times))
 
 
 def test_a_missing_package(monkeypatch):

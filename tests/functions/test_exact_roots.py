@@ -48,6 +48,7 @@ def test_radicals_leave_the_rest(scipoly):
         roots(x, 5, radicals=True)
 
 
+@pytest.mark.slow
 def test_the_quartic_formula():
     found = roots(x**4 + x**3 + k)
     assert all(root.has(Piecewise) for root in found)

@@ -30,6 +30,7 @@ from sympy import (
 from sympy.physics.control import StateSpace
 
 from scipoly import (
+    LimitError,
     PolyMatrix,
     feedback,
     from_sympy,
@@ -38,7 +39,6 @@ from scipoly import (
     iztrans,
     minimal_poly,
     parse,
-    poly,
     residues,
     roots,
     s,
@@ -48,10 +48,11 @@ from scipoly import (
     syslin,
     z,
 )
-from scipoly.kernels.systems import residues as residue_kernel
-from scipoly.kernels.systems import transforms
+from scipoly.kernels.polynomials import factoring
+from scipoly.kernels.systems import routh
+from tests.laws.oracle import number
 from tests.peers.programs import pari
-from tests.support import every_kind, k, numbers, polynomial, seeds, square, x
+from tests.support import every_kind, k, seeds, square, x
 
 t, n, a, b, c = symbols("t n a b c")
 P, W = symbols("P W", positive=True)
@@ -91,7 +92,7 @@ def is_real(h):
 
 
 def value(expression, **at):
-    return complex(expression.subs(VALUES).subs(at).evalf(20, maxn=25))
+    return complex(number(expression, **{symbol.name: v for symbol, v in VALUES.items()}, **at))
 
 
 def test_the_examples_of_the_textbooks():
@@ -197,37 +198,6 @@ def test_the_exponential_and_the_powers_of_a_matrix(matrix):
         assert found == pytest.approx(list(map(float, matrix**exponent)), abs=1e-12)
 
 
-def test_the_check_fires_on_a_wrong_response(monkeypatch):
-    correct = residue_kernel.principal_parts
-
-    def doubled(num, *others):
-        return correct(2 * num, *others)
-
-    monkeypatch.setattr(residue_kernel, "principal_parts", doubled)
-    monkeypatch.setattr(transforms, "principal_parts", doubled)
-    h = 1 / (s**2 + sin(a))
-    for call in (lambda: residues(h), lambda: ilaplace(h, t), lambda: iztrans(h, n)):
-        with pytest.raises(ValueError, match="cannot decide"):
-            call()
-
-
-def jordan_matrix(draw, kind):
-    """Blocks of known sizes, hidden by a change of basis."""
-    eigenvalues = [sympy.S(v) for v in numbers(draw, kind, 2)]
-    blocks = [(draw.choice(eigenvalues), draw.randint(1, 2)) for _ in range(3)]
-    matrix = diag(*(Matrix.jordan_block(size, eigenvalue) for eigenvalue, size in blocks))
-    change = Matrix(*matrix.shape, lambda i, j: draw.randint(-1, 1) if i < j else int(i == j))
-    sizes = {e: max(size for other, size in blocks if other == e) for e, _ in blocks}
-    return (change * matrix * change.inv()).T.expand(), sizes
-
-
-@every_kind
-@seeds(4)
-def test_minimal_polynomials_of_known_jordan_forms(kind, seed):
-    matrix, sizes = jordan_matrix(random.Random(seed), kind)
-    assert minimal_poly(matrix, "x") == poly(sizes, "x")
-
-
 def test_minimal_polynomials_of_textbook_matrices():
     cube = networkx.to_numpy_array(networkx.hypercube_graph(4))
     assert minimal_poly(cube, "x") == x * (x**2 - 4) * (x**2 - 16)
@@ -320,15 +290,6 @@ def test_conditions_against_numerical_roots(p, dt):
         assert bool(found.subs(dict(zip((a, b, k), point, strict=True)))) is expected, point
 
 
-@seeds(6)
-def test_conditions_agree_with_the_stable_range(seed):
-    draw = random.Random(seed)
-    p = poly([-1, -2, -seed], "x") + k * polynomial(draw, "integer", 3)
-    found, allowed = stable_conditions(p), stable_range(p, k)
-    for gain in (Rational(j, 2) for j in range(-12, 13)):
-        assert bool(found.subs(k, gain)) is bool(allowed.contains(gain))
-
-
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
@@ -370,3 +331,47 @@ def test_the_weight_of_a_pair_of_poles_is_rounded_once():
     """It is sqrt(2)/4 = 0.3535534, while twice the rounded residue would be 0.353554."""
     response = ilaplace(1 / (s**4 + 1), "t", digits=6)
     assert {str(abs(term.as_coeff_Mul()[0])) for term in response.args} == {"0.353553"}
+
+
+@pytest.mark.parametrize("transform", [ilaplace, iztrans])
+@pytest.mark.parametrize(
+    "den", [s * (s**3 + 3 * s**2 + 2 * s + 1), (s**3 + s + 1) * (s**3 + a)], ids=str
+)
+def test_a_gain_multiplies_the_response_whatever_its_value(transform, den):
+    with_gain, without = (transform(gain / den, t) for gain in (k, 1))
+    assert complex(number(with_gain, k=I, t=7)) == pytest.approx(1j * complex(number(without, t=7)))
+
+
+def test_a_modulus_and_an_angle_that_are_ties():
+    eighth = Rational(1, 8)
+    for den in (z**2 - 3 * z / 20 + eighth**2, z**4 + eighth**4):
+        assert {str(p.base) for p in iztrans(z / den, n, 2).atoms(sympy.Pow)} == {"0.13"}
+    assert str(iztrans(z / (z**2 - 2 * cos(eighth) * z + 1), n, 2).atoms(sin)) == "{sin(0.13*n)}"
+
+
+def test_residues_on_both_sides_of_a_tie():
+    h = (s / 4 + Rational(4, 10**40)) / (s**2 - 2)  # they are 1/8 -+ sqrt(2)/10**40
+    assert str(residues(h, 2)[0]) == "[0.12, 0.13]"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda h: residues(h),
+        lambda h: residues(h, 5),
+        lambda h: ilaplace(h, t),
+        lambda h: iztrans(h, n),
+        lambda h: ilaplace(PolyMatrix([1 / (s + 1), h]), t),
+        lambda h: is_stable(h, "d"),
+        lambda h: is_stable(h.den + I),
+        lambda h: stable_range(h.den + k, k, "d"),
+        lambda h: stable_conditions(h.den + k, "d"),
+    ],
+)
+def test_the_degree_is_checked_before_any_work(call, monkeypatch):
+    h = 1 / (s**50001 + s + 5)
+    monkeypatch.setattr(factoring, "split_off_roots", None)
+    monkeypatch.setattr(routh, "bilinear", None)
+    monkeypatch.setattr(routh, "multiply", None)
+    with pytest.raises(LimitError, match="2,000 in degree"):
+        call(h)

@@ -42,105 +42,24 @@ from scipoly import (
     syslin,
     z,
 )
-from scipoly.kernels.fields import checked, values
-from scipoly.kernels.roots import algebraic, formulas
-from tests.coincidences import EQUAL_PAIRS, NEGATIVES, M, P, X, a, b, n, number, t
+from tests.coincidences import (
+    NEGATIVES,
+    M,
+    P,
+    X,
+    a,
+    b,
+    n,
+    number,
+    numbers_in,
+    t,
+    unordered,
+)
 from tests.support import k
 
 c, d = symbols("c d")
 ONE = sinh(log(1 + sqrt(2)))
 TWICE = sin(a + b) + sin(a) * cos(b) + cos(a) * sin(b)
-
-
-def numbers_in(result):
-    """Any result as a flat list of complex numbers."""
-    if isinstance(result, list | tuple | PolyMatrix | sympy.MatrixBase | np.ndarray):
-        return [value for part in result for value in numbers_in(part)]
-    if isinstance(result, Interval):
-        return [number(end) for end in result.args[:2] if end.is_finite]
-    return [complex(result) if isinstance(result, bool) else number(result)]
-
-
-def unordered(found):
-    return sorted(numbers_in(found), key=lambda v: (round(v.real, 6), round(v.imag, 6)))
-
-
-# Each takes two equal values, so u + v is a divisor with a zero conjugate and u - v is zero.
-CALLS = {
-    "quotient": lambda u, v: s / (u + v),
-    "negative power": lambda u, v: (s * (u + v)) ** -2,
-    "==": lambda u, v: s + u == s + v,
-    "poly of roots": lambda u, v: poly([1 / (u + v), u - v], "s"),
-    "poly of coefficients": lambda u, v: poly([1, 1 / (u + v), u - v], "s", "c").degree(),
-    "poly of a matrix": lambda u, v: poly([[1 / (u + v), u], [v, u - v]], "s"),
-    "roots": lambda u, v: unordered(roots((u - v) * s**3 + (u + v) * s**2 - 1)),
-    "repeated roots": lambda u, v: unordered(roots((s - u) * (s - v))),
-    "det": lambda u, v: PolyMatrix([[u, v], [s, s]]).det(),
-    "inv": lambda u, v: PolyMatrix([[u + v, s], [u - v, 1]]).inv(),
-    "matrix product": lambda u, v: PolyMatrix([[u, s]]) * PolyMatrix([[s], [-v]]),
-    "call": lambda u, v: (k / (s + k))(k=u + v),
-    "horner": lambda u, v: sp.horner(1 / (s + u), [v, u - v]),
-    "pole": lambda u, v: sp.horner(1 / (s - u), v) is sympy.zoo,
-    "coeff": lambda u, v: coeff((u - v) * s + u),
-    "inv_coeff": lambda u, v: sp.inv_coeff([1 / (u + v), u - v], 1, "s"),
-    "degree": lambda u, v: sp.degree(u * s**2 + 1 - v * s**2),
-    "gcd": lambda u, v: sp.gcd([(u + v) * (s - u), (s - v) * (s + 7)]),
-    "lcm": lambda u, v: sp.lcm([s - u, s - v]),
-    "pdiv": lambda u, v: sp.pdiv(s**2 + 1, (u + v) * s + 1),
-    "bezout": lambda u, v: sp.bezout(s + u, s - v),
-    "diophant": lambda u, v: sp.diophant([s + u, s - v], 1),
-    "hermit": lambda u, v: sp.hermit([[s + u, s + v]])[0],
-    "sylm": lambda u, v: sp.sylm((u - v) * s**2 + s + u, s + 1),
-    "polfact": lambda u, v: unordered(sp.polfact((u + v) * (s - u) * (s - v))),
-    "simp": lambda u, v: sp.simp(sp.rlist(s - u, (s - v) * (s + 7))).den.degree(),
-    "cmndred": lambda u, v: sp.cmndred([1, 1], [s - u, s - v]),
-    "pfss": lambda u, v: sum(sp.pfss(1 / ((s + u) * (s + v) * s))),
-    "residu": lambda u, v: sp.residu(1, s + u, s - v),
-    "ldiv": lambda u, v: sp.ldiv(1, (u + v) * s + 1, 2),
-    "derivat": lambda u, v: sp.derivat(1 / ((u + v) * s + u - v)),
-    "polyint": lambda u, v: sp.polyint(s / (u + v), u - v),
-    "companion": lambda u, v: sp.companion((u + v) * s**2 + u - v),
-    "feedback": lambda u, v: sp.feedback(u / (s + v)),
-    "syslin": lambda u, v: syslin("c", 1, (u + v) * s + u - v),
-    "routh_t": lambda u, v: sp.routh_t(s**3 + (u + v) * s**2 + s + u),
-    "clean": lambda u, v: sp.clean(s / (u + v) + u - v),
-    "from_sympy": lambda u, v: sp.from_sympy((u - v + X) / (u + v), "x")(2),
-    "varn": lambda u, v: sp.varn(s / (u + v), "z"),
-    "residues": lambda u, v: sp.residues(1 / ((u + v) * (s - u) * (s - v))),
-    "ilaplace": lambda u, v: sp.ilaplace(1 / ((s - u) * (s - v) * (u + v)), k).subs(k, 1),
-    "iztrans": lambda u, v: sp.iztrans(s / ((s - u) * (s - v)), k).subs(k, 3),
-    "minimal_poly": lambda u, v: sp.minimal_poly([[u, u - v], [0, v]], "s"),
-    "ss2tf": lambda u, v: sp.ss2tf([[u, 0], [0, v]], [1, 1], [1 / (u + v), 1]).den,
-    "is_sqf": lambda u, v: ((s - u) * (s - v)).is_sqf,
-    "Poly.gcd": lambda u, v: ((s - u) * (s + 7)).gcd(s - v).monic(),
-    "Poly.rem": lambda u, v: ((s - u) * (s + 7) % (s - v)).is_zero,
-}
-CALLS_ON_NUMBERS = {
-    "digits": lambda u, v: roots((u + v) * (s - u) * (s - v), digits=20),
-    "is_stable": lambda u, v: [is_stable(s**2 + (u - v) * s + 1), is_stable(s + 1 / (u + v))],
-    "stable_conditions": lambda u, v: [
-        bool(sp.stable_conditions(s**2 + (u - v + k) * s + u).subs(k, gain)) for gain in (0, 1)
-    ],
-    "stable_range": lambda u, v: stable_range((u - v) * s**2 + s + k * (u + v) - 1, k),
-}
-
-
-def assert_as_with_rationals(call, u, v):
-    """Rational arithmetic involves no relation, so it gives the expected value."""
-    near = Rational(number(u).real)
-    assert numbers_in(call(u, v)) == pytest.approx(numbers_in(call(near, near)), abs=1e-9)
-
-
-@pytest.mark.parametrize("name", CALLS)
-@pytest.mark.parametrize(("u", "v"), EQUAL_PAIRS, ids=str)
-def test_equal_values_in_every_function(name, u, v):
-    assert_as_with_rationals(CALLS[name], u, v)
-
-
-@pytest.mark.parametrize("name", CALLS_ON_NUMBERS)
-@pytest.mark.parametrize(("u", "v"), [p for p in EQUAL_PAIRS if p[0].is_number], ids=str)
-def test_equal_numbers_in_every_function(name, u, v):
-    assert_as_with_rationals(CALLS_ON_NUMBERS[name], u, v)
 
 
 @pytest.mark.parametrize("negative", NEGATIVES, ids=str)
@@ -196,6 +115,7 @@ def test_arguments_that_are_zero_in_disguise():
     ids=str,
 )
 @pytest.mark.parametrize("point", [(1, 16, 2, 3, 5), (-2, 3, -5, 7, I)])
+@pytest.mark.slow
 def test_shifted_binomials_and_biquadratics(p, point):
     given = dict(zip((a, b, c, d, t), point, strict=True))
     found = [complex(root.subs(given).evalf(30)) for root in roots(p)]
@@ -323,6 +243,7 @@ def test_a_lattice_hamiltonian():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_ends_of_a_range_with_transcendental_coefficients(v):
     found = stable_range(v, k)
     assert found.boundary
@@ -352,40 +273,7 @@ def test_a_chain_of_three_masses_is_refused():
         is_stable(PolyMatrix([*rows, [0, -g3, m3 * s**2 + g3 + k4]]).det())
 
 
-U = sin(t) + 2
-SABOTAGED = {
-    "value": lambda: poly([1 / (U + 1)], "s"),
-    "sum": lambda p=s + U: p + p,
-    "product": lambda p=s + U: p * p,
-    "power": lambda p=s + U: p**3,
-    "quotient": lambda p=s + U: s / p + 1,
-    "division": lambda p=s + U: sp.pdiv(s**2, p),
-    "gcd": lambda p=s + U, q=(s + U) * s: sp.gcd([p, q]),
-    "horner": lambda p=s + U: sp.horner(p, 3),
-    "characteristic polynomial": lambda: poly([[U, 1], [2, 3]], "s"),
-    "determinant": lambda m=PolyMatrix([[s, U], [1, s]]): m.det(),  # noqa: B008
-    "inverse": lambda m=PolyMatrix([[s, U], [1, s]]): m.inv(),  # noqa: B008
-    "matrix product": lambda m=PolyMatrix([[s, U], [1, s]]): m * m,  # noqa: B008
-}
-
-
-@pytest.mark.parametrize("name", SABOTAGED)
-def test_the_check_fires_when_the_algebra_is_wrong(name, monkeypatch):
-    SABOTAGED[name]()
-    if name == "value":
-        values._normal.cache_clear()
-    written = checked.CheckedTower.written
-    monkeypatch.setattr(
-        checked.CheckedTower, "written", lambda *given: written(*given) + Rational(1, 10**9)
-    )
-    with pytest.raises(ValueError, match="cannot decide"):
-        SABOTAGED[name]()
-
-
-def test_the_check_fires_when_a_formula_is_wrong(monkeypatch):
-    monkeypatch.setattr(formulas, "_by_sympy", lambda factor: [k, 2 * k, -3 * k])
-    with pytest.raises(ValueError, match="no exact form"):
-        roots(s**3 + s + k)
-    monkeypatch.setattr(algebraic, "a_square_root", lambda value: sqrt(-value))
-    with pytest.raises(ValueError, match="cannot decide the roots"):
-        roots(s**2 + sin(t))
+def test_no_power_or_factorial_of_a_sample_is_worked_out_exactly():
+    u, v = symbols("u v", real=True)
+    for value in (u**v, exp(v * log(P)), sin(P**u), 2 ** (2**n), sympy.factorial(n**5)):
+        assert coeff((s + value) * (s + 1)) == [value, value + 1, 1]

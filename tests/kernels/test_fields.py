@@ -132,6 +132,7 @@ def assert_value(ours, expected):
 
 
 @seeds(40)
+@pytest.mark.slow
 def test_equal_values_are_equal_hash_alike_and_print_alike(seed):
     u, v, w, other = drawn(random.Random(seed), 4)
     p, q, r = x - u, x - v, w + 0 * x
@@ -209,6 +210,7 @@ UNKNOWN, N = sympy.Function("f"), Symbol("n", integer=True)
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_relations_hold_around_a_part_without_a_value(value):
     squares = {
         sqrt(1 + value): 1 + value,

@@ -112,6 +112,7 @@ def test_a_large_gaussian_matrix():
 
 
 @pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.slow
 def test_nearly_triangular_matrix_past_the_recursion_limit(step):
     order = 1050 if HAS_FLINT else 60  # plain SymPy is slow on one of the two
     rows = [[2 * ((j - i) % order == step % order) for j in range(order)] for i in range(order)]
@@ -157,6 +158,7 @@ def test_lifted_radicals_and_symbols(seed):
 
 @every_kind
 @pytest.mark.parametrize("density", [0.4, 1])
+@pytest.mark.slow
 def test_many_symbols(kind, density):
     draw, names = random.Random(0), sympy.numbered_symbols("a")
     entries = [e * next(names) + 1 for e in numbers(draw, kind, 9)]

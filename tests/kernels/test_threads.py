@@ -35,6 +35,7 @@ def test_the_first_matrix_to_finish_leaves_room_for_the_other():
     assert sys.getrecursionlimit() == limit
 
 
+@pytest.mark.slow
 def test_two_large_matrices():
     def ring(order):
         return poly([[int(j == (i + 1) % order) for j in range(order)] for i in range(order)], "x")

@@ -108,6 +108,7 @@ def test_refusals(call, error, message):
         call()
 
 
+@pytest.mark.slow
 def test_sparse_products_of_high_degree():
     assert ((x**200_000 + 1) * (x**200_000 - 1j)).terms() == [
         ((400_000,), 1),

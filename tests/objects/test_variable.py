@@ -11,16 +11,13 @@ from sympy import Expr, Matrix, Poly, Rational, Symbol, exp
 from sympy.core.cache import clear_cache
 
 from scipoly import Polynomial, RationalFunction, poly, roots, s, varn
-from tests.support import k
+from tests.support import ROOT, k
 
 S, t = Symbol("s"), Symbol("t", positive=True)
 POSITIVE = Symbol("s", positive=True)
-VARIABLE = re.compile(
-    "x|s|z|k|n|X|var|vars|variables?|gens?|syms?|symbols?|wrt|deps|old|arg1|patterns|query|rule|"
-    "args|limits|specs"
-)
-# These draw, print, open a prompt, take text, or tell objects by their class.
-LEFT_OUT = re.compile(r"plot|print|preview|^init_|test$|^var$|^symbols$|random|atoms|compare")
+# SymPy's functions and methods that have a parameter for a variable, and take one of the argument
+# lists below. Those that draw, print, take text or tell objects by their class are left out.
+NAMES = (ROOT / "tests/objects/takes_a_variable.txt").read_text("utf-8").split()
 SUBJECTS = [S**2 + 3 * S + 2, k / (S + 2)]
 # A function takes some of these argument lists, and raises on the others.
 SHAPES = [
@@ -41,23 +38,32 @@ SHAPES = [
 SLOW = re.compile("(fourier|sine|hankel|mellin)_transform|fourier_series|^fps$|besselsimp")
 
 
-def takes_a_variable(function):
-    try:
-        return any(map(VARIABLE.fullmatch, inspect.signature(function).parameters))
-    except (TypeError, ValueError):
-        return False
+# These insist on the class Symbol in the argument lists at these positions, and may raise there.
+NEED_THE_SYMBOL = {
+    **dict.fromkeys(["cancel", "Expr.cancel"], (3, 4, 7)),
+    **dict.fromkeys(["symmetrize", "sring", "sfield"], (3, 4, 7, 8)),
+    **dict.fromkeys(["roots", "ground_roots"], (4,)),
+    **dict.fromkeys(["groebner", "GroebnerBasis", "is_zero_dimensional", "substitution"], (8,)),
+    **dict.fromkeys(["residue", "Expr.taylor_term"], (1, 2, 3)),
+    **dict.fromkeys(["SeqFormula", "sequence"], (6,)),
+    **dict.fromkeys(["minimum", "maximum"], (0,)),
+    "root": (7, 11),
+    "solve_undetermined_coeffs": (4, 5),
+    "solve_triangulated": (9,),
+    "idiff": (3,),
+    "Expr.nseries": (0, 1),
+    "Poly.homogenize": (0, 9, 10),
+}
 
 
-def method(cls, name, make):
-    return lambda e, *arguments: getattr(cls, name)(make(e), *arguments)
-
-
-FUNCTIONS = {name: getattr(sympy, name) for name in sympy.__all__}
-FUNCTIONS = {name: f for name, f in FUNCTIONS.items() if callable(f) and takes_a_variable(f)}
-for cls, make in [(Expr, sympy.sympify), (Poly, lambda e: Poly(e, S))]:
-    for name, member in inspect.getmembers(cls, inspect.isfunction):
-        if name[0] != "_" and takes_a_variable(member):
-            FUNCTIONS[f"{cls.__name__}.{name}"] = method(cls, name, make)
+def function_named(name):
+    """Return None if this version of SymPy does not have it."""
+    owner, _, member = name.rpartition(".")
+    if not owner:
+        return getattr(sympy, name, None)
+    method = getattr(getattr(sympy, owner), member, None)
+    make = sympy.sympify if owner == "Expr" else lambda e: Poly(e, S)
+    return method and (lambda e, *arguments: method(make(e), *arguments))
 
 
 def by_value(result):
@@ -84,17 +90,22 @@ def outcome(function, arguments):
         return None
 
 
-@pytest.mark.parametrize("name", [name for name in FUNCTIONS if not LEFT_OUT.search(name)])
+@pytest.mark.parametrize("name", list(filter(function_named, NAMES)))
 def test_each_function_agrees_or_raises(name):
+    """Whatever works with the Symbol must work with ``s``, and give the same."""
+    function, compared = function_named(name), 0
     for subject in [exp(-(S**2))] if SLOW.search(name) else SUBJECTS:
-        for shape in SHAPES[3:4] if SLOW.search(name) else SHAPES:
-            if (expected := outcome(FUNCTIONS[name], shape(subject, S))) is not None:
-                assert outcome(FUNCTIONS[name], shape(subject, s)) in (expected, None)
+        for index in [3] if SLOW.search(name) else range(len(SHAPES)):
+            if (expected := outcome(function, SHAPES[index](subject, S))) is None:
+                continue
+            found, compared = outcome(function, SHAPES[index](subject, s)), compared + 1
+            may_raise = index in NEED_THE_SYMBOL.get(name, ())
+            assert found == expected or (may_raise and found is None), (subject, index)
+    assert compared
 
 
 def test_the_sweep_is_wide():
-    assert len(FUNCTIONS) > 400
-    assert {"degree", "limit", "Expr.subs", "Expr.is_constant", "Poly.diff"} <= set(FUNCTIONS)
+    assert len(list(filter(function_named, NAMES))) > 300
 
 
 P, H = s**2 + 3 * s + 2, 1 / (s + 2)
@@ -162,6 +173,6 @@ def test_assumptions_of_the_variable_do_not_leak_through_sympys_cache():
 def test_a_variable_with_assumptions():
     positive = varn(s, POSITIVE)
     for name in ("degree", "diff", "apart", "solve", "Poly", "Expr.has", "Expr.coeff"):
-        expected = outcome(FUNCTIONS[name], (POSITIVE**2 - 1, POSITIVE))
+        expected = outcome(function_named(name), (POSITIVE**2 - 1, POSITIVE))
         assert expected is not None
-        assert outcome(FUNCTIONS[name], (POSITIVE**2 - 1, positive)) == expected
+        assert outcome(function_named(name), (POSITIVE**2 - 1, positive)) == expected

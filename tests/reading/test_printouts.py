@@ -51,6 +51,7 @@ def test_a_variable_that_looks_like_an_exponent(name):
 
 @pytest.mark.parametrize("form", [str, repr])
 @pytest.mark.parametrize("scale", [1, -1000.5, 1e20, 1 + 2j, -10.25j])
+@pytest.mark.slow
 def test_numpys_wrapped_arrays(form, scale):
     for length in range(2, 60):
         vector = np.arange(1, length + 1) * scale

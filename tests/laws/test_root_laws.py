@@ -1,0 +1,89 @@
+"""``roots(poly(v))`` is ``v``, with its multiplicities."""
+
+from functools import cmp_to_key
+from itertools import groupby
+
+from sympy import CRootOf, I, Rational, S, exp
+
+from scipoly import poly, roots
+from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, value_lists
+from tests.laws.oracle import close, is_exact, mp, number, same_numbers, with_roots
+from tests.laws.registry import law
+
+# Their moduli, and their real parts, differ only far beyond the digits that are asked for.
+NEAR_TIES = {
+    "nearly equal": (S(2), -2 - Rational(1, 10**50), 2 * I, 2 - Rational(1, 10**50) + I),
+    "nearly equal with exp": (S(2), -2 - exp(-150), 2 * I, -exp(-150) + 3 * I),
+}
+
+
+def numbers(values):
+    return list(map(number, values))
+
+
+def in_order_of(key, values):
+    """Sort numbers by a tuple of reals. The tolerance is far below the near ties."""
+
+    def compare(first, second):
+        differences = (a - b for a, b in zip(key(first), key(second), strict=True))
+        return next((mp.sign(d) for d in differences if abs(d) > 1e-72), 0)
+
+    return sorted(numbers(values), key=cmp_to_key(compare))
+
+
+def by_modulus(values):
+    return in_order_of(lambda v: (-abs(v), -v.imag, -v.real), values)
+
+
+def same_list(ours, theirs, tolerance=1e-72):
+    return all(close(a, b, tolerance) for a, b in zip(numbers(ours), theirs, strict=True))
+
+
+@law(value_lists(ALPHABETS | FUNCTIONS), lambda given: poly(given.values, "x"))
+def test_the_polynomial_is_the_product_of_its_linear_factors(given, found):
+    assert found.degree() == len(given.values)
+    assert close(number(found), with_roots(given.values))
+
+
+@law(value_lists(ALPHABETS | FUNCTIONS), lambda given: roots(poly(given.values, "x")))
+def test_the_roots_come_back(given, found):
+    assert is_exact(*found)
+    assert same_numbers(numbers(found), numbers(given.values))
+    assert len(list(groupby(found))) == len(set(given.values))
+
+
+@law(value_lists(NUMBERS), lambda given: roots(poly(given.values, "x"), radicals=True))
+def test_the_roots_come_back_in_radicals(given, found):
+    assert is_exact(*found)
+    assert same_numbers(numbers(found), numbers(given.values))
+
+
+@law(value_lists(NUMBERS), lambda given: roots(poly(given.values, "x"), digits=25))
+def test_the_roots_come_back_to_digits(given, found):
+    expected = in_order_of(lambda v: (int(not close(v.imag, 0)), v.real, v.imag), given.values)
+    assert same_list(found, expected, mp.mpf(10) ** -24)
+    for ours, theirs in zip(numbers(found), expected, strict=True):
+        assert (ours.real == 0, ours.imag == 0) == (close(theirs.real, 0), close(theirs.imag, 0))
+
+
+@law(
+    value_lists(NUMBERS | NEAR_TIES, most=3),
+    lambda given: roots(poly(given.values, "x")),
+)
+def test_real_roots_come_first_and_then_the_others_by_their_parts(given, found):
+    explicit = [root for root in found if not root.has(CRootOf)]
+    assert found[: len(explicit)] == explicit
+    assert same_numbers(numbers(found), numbers(given.values))
+    expected = in_order_of(lambda v: (int(not close(v.imag, 0)), v.real, v.imag), explicit)
+    assert same_list(explicit, expected)
+
+
+def both_by_modulus(given):
+    p = poly(given.values, "x")
+    return roots(p, order="modulus"), roots(p, digits=10, order="modulus")
+
+
+@law(value_lists(NUMBERS) + value_lists(NEAR_TIES, most=3), both_by_modulus)
+def test_the_moduli_fall(given, found):
+    assert same_list(found[0], by_modulus(given.values))
+    assert same_list(found[1], by_modulus(given.values), 1e-9)
