@@ -12,15 +12,13 @@ import tempfile
 import time
 import warnings
 from contextlib import ExitStack, contextmanager
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
-
-from sympy.core.cache import clear_cache
 
 from scipoly import parse
 
 from . import answers
+from .caches import clear_caches
 from .cases import CASES
 
 # The quickest of a peer's repetitions counts.
@@ -44,17 +42,9 @@ def _memory(field):
     return 1024 * int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1])
 
 
-@cache
-def _kernel_caches():
-    modules = [module for name, module in sys.modules.items() if name.startswith("scipoly.kernels")]
-    return {f for module in modules for f in vars(module).values() if hasattr(f, "cache_clear")}
-
-
 def _timed(call):
     """Nothing that an earlier repetition found may help."""
-    clear_cache()
-    for function in _kernel_caches():
-        function.cache_clear()
+    clear_caches()
     start = time.perf_counter()
     answer = call()
     return time.perf_counter() - start, answer

@@ -7,6 +7,7 @@ from sympy import I, Symbol, cos, exp, pi, sin, symbols
 from scipoly import PolyMatrix, is_stable, poly, roots, s, stable_range, syslin, z
 
 k, P = Symbol("k"), Symbol("P", positive=True)
+U, V = symbols("u v", real=True)
 
 
 def lattice_hamiltonian():
@@ -39,5 +40,6 @@ CALLS = {
     "stable ranges beside a positive symbol": lambda: [
         stable_range(v, k) for v in (syslin("d", 1, z - 1 + k * P), (1 + k) * s + P)
     ],
+    "product with a power of two symbols": lambda: (s + U**V) * (s + 1),
     "stability of a chain of three masses": chain_of_three_masses,
 }
