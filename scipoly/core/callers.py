@@ -25,6 +25,7 @@ class Gets(Enum):
     EXPRESSION = "every polynomial becomes its expression"
     POLYNOMIAL = "every polynomial stays as it is"
     SYMPYS_ARITHMETIC = "an operator on a bare variable gives an expression"
+    ARITHMETIC_OF_ENTRIES = "an operator on any polynomial gives an expression"
     ONE_ITEM = "a polynomial can be iterated, and holds its expression"
     LIST_OF_GENERATORS = "a bare variable is a sequence that holds its symbol"
     REFUSAL = "a polynomial cannot become an array"
@@ -57,8 +58,8 @@ RULES = [
         "They fail on any Poly.",
     ),
     Rule(
-        "sqrt, Abs, Max and the other functions, Matrix, itermonomials",
-        r"sympy\.(functions\.[\w.]+|matrices\.\w+|polys\.monomials)",
+        "sqrt, Abs, Max and the other functions, Matrix, construct_domain, itermonomials",
+        r"sympy\.(functions\.[\w.]+|matrices\.\w+|polys\.(constructor|monomials))",
         ".*",
         Gets.EXPRESSION,
         "They would put the Poly into an expression, where SymPy cannot look inside it.",
@@ -71,9 +72,9 @@ RULES = [
         "They would put the Poly into an expression, and through that into SymPy's cache.",
     ),
     Rule(
-        "subs, replace, find, match, Expr.coeff, collect",
+        "subs, replace, find, match, Expr.coeff, Expr.equals, collect",
         r"sympy\.(core\.basic|core\.expr|simplify\.radsimp)",
-        "sympify_old|sympify_new|replace|_make_find_query|match|coeff|collect|<listcomp>",
+        "sympify_old|sympify_new|replace|_make_find_query|match|coeff|equals|collect|<listcomp>",
         Gets.EXPRESSION,
         "They search an expression, in which s**2 is a power and no Poly.",
     ),
@@ -90,6 +91,13 @@ RULES = [
         ".*",
         Gets.SYMPYS_ARITHMETIC,
         "They compute with the variable that they were given, and expect expressions.",
+    ),
+    Rule(
+        "the algorithms of Matrix, where it keeps a Poly as an entry",
+        r"sympy\.(polys\.)?matrices\..*",
+        ".*",
+        Gets.ARITHMETIC_OF_ENTRIES,
+        "They combine their entries with square roots and with matrices, and expect expressions.",
     ),
     Rule(
         "lambdify",
@@ -126,11 +134,11 @@ def conversion() -> Gets:
     return _first_that_fits(*caller, (Gets.SYMBOL, Gets.EXPRESSION, Gets.POLYNOMIAL)) or Gets.SYMBOL
 
 
-def wants_sympys_arithmetic() -> bool:
-    """Say whether SymPy's calculus applied an operator, and did not just pass it on."""
+def wants_sympys_arithmetic(kind: Gets = Gets.SYMPYS_ARITHMETIC) -> bool:
+    """Say whether a caller of that kind applied an operator, and did not just pass it on."""
     for module, function in _callers():
         if not _passes_on(module, function) and not function.startswith("__"):
-            return bool(_first_that_fits(module, function, (Gets.SYMPYS_ARITHMETIC,)))
+            return bool(_first_that_fits(module, function, (kind,)))
         if not module.startswith("sympy."):
             break
     return False

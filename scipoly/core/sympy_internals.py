@@ -1,19 +1,42 @@
-"""Every use of SymPy's private names. ``tests/core/test_sympy_internals.py`` pins each one."""
+"""Every use of SymPy's private names, and all that differs between its versions.
+
+``tests/core/test_sympy_internals.py`` pins each one. A difference is found by asking SymPy what it
+does, and never by its version number.
+"""
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any, NamedTuple
 
-from sympy import CRootOf, Expr, Float, Matrix, PurePoly, Symbol
+from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol, sympify
 from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
 from .callers import Gets, conversion, wants_generators
 
 
-def conjugate_roots(minimal: PurePoly, kind: Any = CRootOf) -> list[CRootOf]:
-    """All roots of a ``CRootOf``'s ``.poly``, which the public constructor factors for each."""
-    return [kind._new(minimal, index) for index in range(minimal.degree())]
+def conjugate_roots(minimal: Poly, kind: Any = CRootOf) -> list[CRootOf]:
+    """Return all roots of a ``CRootOf``'s ``.poly``, which the public constructor factors for each.
+
+    From a plain ``Poly``, each version of SymPy makes the form in which it holds the polynomial.
+    """
+    plain = Poly.new(minimal.rep, minimal.gen)
+    return [kind._new(plain, index) for index in range(plain.degree())]
+
+
+@cache
+def matrices_keep_polynomials() -> bool:
+    """Say whether ``Matrix([[p]])`` holds the ``Poly`` itself, as it does from SymPy 1.15 on.
+
+    Earlier versions pass each entry to ``sympify``, to which a polynomial gives its expression.
+    """
+    return Matrix._sympify is not sympify
+
+
+def sampling_time(system: Any) -> Expr | None:
+    """Return the period of one of SymPy's discrete systems, and None for a continuous one."""
+    return getattr(system, "sampling_time", None) or None
 
 
 def float_precision(number: Float) -> int:
@@ -31,6 +54,14 @@ def integer_rows(matrix: Any) -> list[list[int]] | None:
         for j, entry in row.items():
             rows[i][j] = int(entry)
     return rows
+
+
+def expression_rows(matrix: Any) -> list[list[Any]]:
+    """Return the rows of a SymPy matrix, with any of our polynomials in it as an expression."""
+    rows: list[list[Any]] = matrix.tolist()
+    if not matrices_keep_polynomials():
+        return rows
+    return [[e.as_expr() if hasattr(e, "_bare_symbol") else e for e in row] for row in rows]
 
 
 def prints_unicode(printer: Any) -> bool:
@@ -116,7 +147,8 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
 
     @property
     def kind(self) -> Any:
-        return UndefinedKind if self._bare_symbol() is None else NumberKind
+        is_scalar = self._bare_symbol() is not None or matrices_keep_polynomials()
+        return NumberKind if is_scalar else UndefinedKind
 
     def _has_matcher(self: Any) -> Any:
         """``has`` does not convert its argument, and would not find ``s**2`` in a sum."""

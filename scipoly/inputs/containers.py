@@ -13,7 +13,7 @@ from sympy.polys.matrices import DomainMatrix
 from ..core import limits
 from ..core.errors import ParseError
 from ..core.numbers import Exact, Gaussian
-from ..core.sympy_internals import integer_rows
+from ..core.sympy_internals import expression_rows, integer_rows
 from ..core.values import in_rows
 from ..reading.reader import read
 from . import arguments
@@ -239,7 +239,7 @@ def _as_lists(value: Any) -> Any:
             raise TypeError("a DomainMatrix with a modulus has no value here: use its .to_Matrix()")
         value = value.to_Matrix()
     if isinstance(value, MatrixBase):
-        return integer_rows(value) or value.tolist()
+        return integer_rows(value) or expression_rows(value)
     if callable(value):  # ours, or one of FLINT's
         return value.tolist() if hasattr(value, "tolist") else value
     if hasattr(value, "iloc") and hasattr(value, "columns"):

@@ -14,6 +14,7 @@ from sympy import Dummy, Poly
 
 from ..core import limits
 from ..core.numbers import Exact, to_sympy
+from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
@@ -158,8 +159,8 @@ def read_foreign(value: Any) -> Foreign:
 def state_space_of(value: Any) -> tuple[Any, Any, Any, Any, Any] | None:
     """Return A, B, C, D and dt of another library's state space, or None for anything else."""
     kinds = lineage(value.__class__)
-    if "sympy.StateSpace" in kinds:
-        return *value.args[:4], "c"  # type: ignore[return-value]
+    if "sympy.StateSpace" in kinds or "sympy.DiscreteStateSpace" in kinds:
+        return *value.args[:4], sampling_time(value) or "c"  # type: ignore[return-value]
     if "control.StateSpace" in kinds:
         dt = "c" if value.dt == 0 else value.dt
     elif "scipy.StateSpace" in kinds:

@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Poly, Symbol
 
+from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system, read_foreign
@@ -45,10 +46,10 @@ def _from_sympy_system(system: Any) -> Scalar | PolyMatrix:
     kind = type(system).__name__
     if kind == "TransferFunctionMatrix":
         return PolyMatrix([list(map(_from_sympy_system, row)) for row in system.args[0]])
-    if kind == "StateSpace":
-        raise TypeError("a StateSpace is not a fraction: ss2tf gives its transfer function")
-    if kind != "TransferFunction":
+    if kind in ("StateSpace", "DiscreteStateSpace"):
+        raise TypeError(f"a {kind} is not a fraction: ss2tf gives its transfer function")
+    if kind not in ("TransferFunction", "DiscreteTransferFunction"):
         raise TypeError(f"a {kind} is not a fraction: use its .rewrite(TransferFunction)")
     variable = variable_of([], system.var)
     num, den = (as_scalar(part, variable) for part in (system.num, system.den))
-    return RationalFunction(num.num * den.den, den.num * num.den)
+    return RationalFunction(num.num * den.den, den.num * num.den, sampling_time(system))

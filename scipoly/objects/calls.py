@@ -50,13 +50,21 @@ def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, A
             raise ValueError("x has masked entries: fill them, or leave them out")
         return _at_array(value, optional("numpy", "an array").asarray(x))
     if isinstance(value, Polynomial) and isinstance(x, float | Expr) and not is_finite(exact(x)):
-        return value._plain().eval(x)  # SymPy's meaning
+        return _at_infinity(value._plain(), to_sympy(exact(x)))
     result = evaluate(value, x)
     if not (bits := _float_bits(x)):
         return result
     if isinstance(result, MatrixBase):
         return result.applyfunc(lambda entry: _as_float(entry, bits))
     return _as_float(result, bits)
+
+
+def _at_infinity(poly: Poly, point: Expr) -> Expr:
+    """Return the value at an infinity or at NaN, by Horner's rule in SymPy's arithmetic."""
+    total, *others = poly.all_coeffs()
+    for coefficient in others:
+        total = (total * point + coefficient).expand()
+    return total
 
 
 def _float_bits(x: Any) -> int:

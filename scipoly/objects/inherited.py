@@ -22,6 +22,7 @@ from sympy.polys.polyerrors import (
     UnificationFailed,
 )
 
+from ..core import callers
 from ..core.numbers import to_sympy
 from ..inputs.numbers import finite
 from ..kernels.fields.values import normal
@@ -177,6 +178,19 @@ def _with_any_constant(name: str) -> Method:
     return method
 
 
+def _as_an_entry(name: str) -> Method:
+    """Return the method of that name, which acts on the expression if a SymPy matrix calls it."""
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        if callers.wants_sympys_arithmetic(callers.Gets.ARITHMETIC_OF_ENTRIES):
+            return getattr(f.as_expr(), name)(*arguments, **options)
+        return inherited(f, *arguments, **options)
+
+    return method
+
+
 def _is_exact(poly: Poly) -> bool:
     domain = poly.domain
     if domain.is_EX:
@@ -254,6 +268,11 @@ class Inherited:
     pquo = _corrected("pquo")
     compose = _with_any_polynomial("compose")
     unify = _with_any_polynomial("unify")
+    subs = _as_an_entry("subs")
+    xreplace = _as_an_entry("xreplace")
+    replace = _as_an_entry("replace")
+    diff = _as_an_entry("diff")
+    integrate = _as_an_entry("integrate")
     shift = _with_any_constant("shift")
     add_ground = _with_any_constant("add_ground")
     sub_ground = _with_any_constant("sub_ground")

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from sympy import ImmutableMatrix, Matrix, Poly, Symbol
 
+from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
 from ..core.values import Grid, Ratio, in_rows
@@ -171,10 +172,9 @@ class PolyMatrix(MatrixSignatures, Frozen):
         return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
-        try:
-            array = optional("numpy", "an array").empty(self.shape, dtype=object)
-        except ImportError:  # then only sympy.Matrix can be asking
+        if callers.conversion() is callers.Gets.EXPRESSION:  # sympy.Matrix is asking
             return Entries(self.shape, [entry.as_expr() for entry in self._entries])
+        array = optional("numpy", "an array").empty(self.shape, dtype=object)
         for index, entry in enumerate(self._entries):
             array[divmod(index, self.shape[1])] = entry
         return array if dtype is None else array.astype(dtype)

@@ -11,6 +11,7 @@ from sympy import Poly
 from ..core import callers
 from ..core.errors import Undecided
 from ..core.powers import by_squaring
+from ..core.sympy_internals import matrices_keep_polynomials
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
 from ..inputs.numbers import NotANumber, finite
@@ -36,9 +37,20 @@ def _is_matrix(value: Any) -> bool:
     return not isinstance(value, Poly | int) and bool(shape_of(value))
 
 
+def _is_arithmetic_of_entries() -> bool:
+    kind = callers.Gets.ARITHMETIC_OF_ENTRIES
+    return matrices_keep_polynomials() and callers.wants_sympys_arithmetic(kind)
+
+
+def _as_entry(value: Any) -> Any:
+    return value.as_expr() if own_variable(value) else value
+
+
 def binary(symbol: str, left: Any, right: Any) -> Any:
     if is_sympys_arithmetic(left, right):
         return _ON_ENTRIES[symbol](*(v.as_expr() if is_bare(v) else v for v in (left, right)))
+    if _is_arithmetic_of_entries():
+        return _ON_ENTRIES[symbol](*map(_as_entry, (left, right)))
     if "pandas.Series" in lineage(left.__class__) and not _is_matrix(right):  # it keeps its index
         return left.astype(object).map(lambda entry: binary(symbol, entry, right))
     left, right = natives([left, right])
@@ -114,7 +126,7 @@ def _product(left: PolyMatrix, right: PolyMatrix) -> PolyMatrix:
 
 
 def power(base: Scalar | PolyMatrix, exponent: Any) -> Any:
-    if is_bare(base) and callers.wants_sympys_arithmetic():
+    if (is_bare(base) and callers.wants_sympys_arithmetic()) or _is_arithmetic_of_entries():
         return base.as_expr() ** exponent
     whole = finite(entry_if_single(exponent), "the exponent")
     if not isinstance(whole, int):

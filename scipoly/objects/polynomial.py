@@ -11,7 +11,7 @@ from ..core import callers
 from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
-from ..core.sympy_internals import StandsForSymbol
+from ..core.sympy_internals import StandsForSymbol, matrices_keep_polynomials
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import small
@@ -203,6 +203,14 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
         """
         # SymPy divides one Poly by another here, and expects an expression.
         return self._plain().is_hypergeometric(k)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """Where SymPy's matrices keep a ``Poly``, they need an expression's members of it."""
+            if not name.startswith("_") and hasattr(Expr, name) and matrices_keep_polynomials():
+                return getattr(self.as_expr(), name)
+            return super().__getattr__(name)
 
     def __hash__(self) -> int:
         if self._bare_symbol() is not None:

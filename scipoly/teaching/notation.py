@@ -27,6 +27,7 @@ from sympy import (
 
 from ..core.digits import integer_text, round_to_digits, terminating_decimal
 from ..core.size import size_of
+from ..core.term_order import ordered_terms
 from ..kernels.fields.parts import approximate_part
 from ..kernels.fields.values import normal
 from ..kernels.numerics.boxes import REAL
@@ -79,13 +80,13 @@ class Notation:
                 key=lambda t: (t.has(I), not t.is_Rational, t.as_coeff_Mul()[1].sort_key()),
             )
         else:
-            terms = value.as_ordered_terms()
+            terms = ordered_terms(value)
             terms.sort(key=lambda term: term.has(I))
         return formulas.total(list(map(self._term, terms)))
 
     def expression(self, value: Expr) -> Formula:
         """Write a function of time as it stands. Its normal form would multiply sin(2t) out."""
-        return formulas.total(list(map(self._term, value.as_ordered_terms()))) if value else ZERO
+        return formulas.total(list(map(self._term, ordered_terms(value)))) if value else ZERO
 
     def ratio(self, value: Expr) -> Formula:
         """Write a value with symbols over one bar, as (6 - k)/3."""
@@ -168,7 +169,7 @@ class Notation:
         return f"({self._as_it_is(value)})" if value.is_Pow else self._factor(value)
 
     def _as_it_is(self, value: Expr) -> str:
-        return formulas.total(list(map(self._term, value.as_ordered_terms()))).text
+        return formulas.total(list(map(self._term, ordered_terms(value)))).text
 
     def rounded(self, value: Expr) -> Formula:
         """A real or complex float."""

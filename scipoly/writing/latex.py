@@ -13,6 +13,7 @@ from sympy.printing.latex import LatexPrinter
 
 from ..core.digits import integer_text
 from ..core.names import GREEK
+from ..core.term_order import ordered_terms
 from ..core.values import Cell, Grid, Ratio, expanded_terms, symbols_in
 from .expressions import join_terms
 
@@ -72,6 +73,18 @@ class _Printer(LatexPrinter):
         if number.q != 1:
             size = rf"\frac{{{size}}}{{{integer_text(number.q)}}}"
         return "-" + size if number.p < 0 else size
+
+    def _print_Add(self, total: Expr, order: Any = None) -> str:
+        first, *others = ordered_terms(total)
+        text: str = self.doprint(first)
+        for term in others:
+            is_negative = term.could_extract_minus_sign()
+            text += f" - {self.doprint(-term)}" if is_negative else f" + {self.doprint(term)}"
+        return text
+
+    def _print_ComplexRootOf(self, root: Expr) -> str:
+        minimal = self.doprint(root.poly.as_expr(Symbol("x")))
+        return rf"\operatorname{{CRootOf}} {{\left({minimal}, {root.index}\right)}}"
 
     def _print_Exp1(self, number: Expr, exp: Any = None) -> str:
         return self.euler

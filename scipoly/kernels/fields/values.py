@@ -22,6 +22,7 @@ from sympy import Add, CRootOf, Expr, Pow, S, Symbol, count_ops, nan, oo, zoo
 
 from ...core.errors import Undecided
 from ...core.size import check_expansion, size_of
+from ...core.term_order import looks_negative
 from ...core.values import is_indexed_root
 from ..numerics.indexed import all_roots
 from .atoms import Factor, factors_of, is_atom
@@ -137,7 +138,7 @@ def _with_denominator(field: Field, element: Element, denominator: Multi) -> Exp
     above, below = (
         field.written(terms_of(p)) for p in (numerator.num, denominator * numerator.den)
     )
-    if below.could_extract_minus_sign():
+    if looks_negative(below):
         above, below = -above, -below
     if not below.is_Add:
         return Add(*(term / below for term in Add.make_args(above)))

@@ -28,7 +28,6 @@ from sympy import (
     Float,
     I,
     Poly,
-    PurePoly,
     Rational,
     S,
     Symbol,
@@ -77,14 +76,13 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
         return all_roots(self.poly)[self.index + step]
 
 
-def all_roots(minimal: PurePoly) -> list[Expr]:
+def all_roots(minimal: Poly) -> list[Expr]:
     return _all_roots(minimal, minimal.gen)
 
 
 @lru_cache(maxsize=64)
-def _all_roots(
-    minimal: PurePoly, variable: Symbol
-) -> list[Expr]:  # a PurePoly ignores its variable
+def _all_roots(minimal: Poly, variable: Symbol) -> list[Expr]:
+    """The variable is part of the key, because a root's ``PurePoly`` is equal in any variable."""
     return conjugate_roots(minimal, ComplexRootOf)
 
 
@@ -111,7 +109,7 @@ def indexed_roots(poly: Poly) -> list[Expr]:
     falling = [-c for c in falling] if falling[0] < 0 else falling
     scale = _common_scale(falling)
     # The variable's assumptions are no business of its roots.
-    minimal = PurePoly([c // scale**k for k, c in enumerate(falling)], Symbol(poly.gen.name))
+    minimal = Poly([c // scale**k for k, c in enumerate(falling)], Symbol(poly.gen.name))
     return [scale * root for root in all_roots(minimal)]
 
 
@@ -137,7 +135,7 @@ class _TooWide(Exception):
 class Numbering:
     """The boxes around a polynomial's roots, in SymPy's order."""
 
-    def __init__(self, minimal: PurePoly) -> None:
+    def __init__(self, minimal: Poly) -> None:
         self.poly = Poly(minimal)
         self.enclose = encloser(self.poly, is_real=True)
         self.lock = threading.Lock()
@@ -216,5 +214,5 @@ class Numbering:
 
 
 @lru_cache(maxsize=64)
-def numbering(minimal: PurePoly) -> Numbering:
+def numbering(minimal: Poly) -> Numbering:
     return Numbering(minimal)
