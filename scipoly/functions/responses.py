@@ -170,7 +170,10 @@ def _transformed(
 
 
 def _cancelled(value: Scalar, digits: int | None) -> Ratio:
-    ratio = fractions.reduced(*as_ratio(value, value._variable))
+    num, den = as_ratio(value, value._variable)
+    if not num.is_zero:  # cancelling can take long, and leaves at least this degree
+        limits.DENSE_DEGREE.check(den.degree() - num.degree(), "the denominator")
+    ratio = fractions.reduced(num, den)
     limits.DENSE_DEGREE.check(ratio.den.degree(), "the denominator")
     if digits is not None:
         if names := sorted({u.name for p in ratio for c in p.coeffs() for u in c.free_symbols}):

@@ -236,6 +236,7 @@ def stable_range(v: PolynomialLike, k: VariableLike, dt: DtLike = None) -> Set:
     if name not in {symbol.name for symbol in value.as_expr().free_symbols}:
         raise ValueError(f"v has no symbol named {name}: without a parameter, use is_stable")
     poly, is_discrete = characteristic(value, dt)
+    routh.check_degree(poly.degree())
     gain = Dummy(name, real=True)
     own = {symbol: gain for symbol in _symbols(poly) if symbol.name == name}
     rising = [c.subs(own) for c in reversed(poly.all_coeffs())]
@@ -287,6 +288,7 @@ def stable_conditions(v: PolynomialLike, dt: DtLike = None) -> Boolean:
     (a > 0) & (c > 0) & (a*b > c)
     """
     poly, is_discrete = characteristic(adopt(v, "v"), dt)
+    routh.check_degree(poly.degree())
     real = {}
     for symbol in _symbols(poly):
         if symbol.is_real is False:

@@ -21,7 +21,6 @@ from ..objects.matrix import wrap_matrix
 from ..objects.operands import checked_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import wrap_fraction
-from ..reading.reader import read
 from .construction import check_values
 
 
@@ -61,13 +60,15 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     entries, order = _square(A, variable)
     if not order:
         return wrap_polynomial(arithmetic.one(variable))
-    if order == 1 and _is_single_number(A, variable):
+    if order == 1 and _is_single_number(A):
         _warn_of_an_algebraic_number(to_sympy(entries[0]))
     return wrap_polynomial(minimal_polynomial(entries, order, variable))
 
 
-def _is_single_number(A: Any, variable: Symbol) -> bool:
-    return not is_container(read(A, variable.name) if isinstance(A, str) else A)
+def _is_single_number(A: Any) -> bool:
+    if isinstance(A, str):  # the reader gives the entry of a 1x1 matrix, as Scilab does
+        return not A.lstrip().lower().startswith(("[", "{", "mat"))
+    return not is_container(A)
 
 
 def _warn_of_an_algebraic_number(number: Expr) -> None:

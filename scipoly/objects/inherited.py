@@ -24,6 +24,7 @@ from sympy.polys.polyerrors import (
 
 from ..core import callers
 from ..core.numbers import to_sympy
+from ..inputs.containers import read_scalar
 from ..inputs.numbers import finite
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, factoring, fractions
@@ -88,8 +89,10 @@ def _corrected(name: str, own: Method | None = None, *, is_scaled: bool = False)
         if not (is_ours and any(map(may_hide_zeros, operands))):
             return inherited(f, *arguments, **options)
         theirs = None
-        # SymPy's zero test refines an indexed root for minutes before it gives up.
-        if not any(c.has(CRootOf) for p in operands for c in p.coeffs()):
+        # SymPy's zero test refines an indexed root for minutes. Its factoring does not even try.
+        if name.startswith("factor") or not any(
+            c.has(CRootOf) for p in operands for c in p.coeffs()
+        ):
             with suppress(*_FAILED_DIVISIONS):
                 theirs = inherited(_plain(f), *arguments, **options)
         others = arguments[len(operands) - 1 :]
@@ -111,6 +114,7 @@ def _operand(f: Poly, g: Any) -> Any:
 
     SymPy takes any operand but a ``Poly`` for a constant, even an expression in the variable.
     """
+    g = read_scalar(g, str(f.gen))
     if isinstance(g, Poly) or not (may_hide_zeros(f) or _holds_the_variable(f, g)):
         return g
     num, den = fractions.from_expression(to_sympy(finite(g, "g")), f.gen)
@@ -129,8 +133,9 @@ def _with_any_polynomial(name: str) -> Method:
 
     @functools.wraps(inherited)
     def method(f: Poly, g: Any, *arguments: Any, **options: Any) -> Any:
-        is_polynomial = _holds_the_variable(f, g) and g.is_polynomial(f.gen)
-        return inherited(f, _operand(f, g) if is_polynomial else g, *arguments, **options)
+        if isinstance(g, str) or _holds_the_variable(f, g):
+            g = _operand(f, g)
+        return inherited(f, g, *arguments, **options)
 
     return method
 

@@ -40,6 +40,7 @@ from scipoly import (
     minimal_poly,
     parse,
     residues,
+    rlist,
     roots,
     s,
     ss2tf,
@@ -358,6 +359,8 @@ def test_residues_on_both_sides_of_a_tie():
     "call",
     [
         lambda h: residues(h),
+        lambda h: residues(rlist(s**2 + sqrt(2), h.den)),
+        lambda h: stable_conditions(h.den + k),
         lambda h: residues(h, 5),
         lambda h: ilaplace(h, t),
         lambda h: iztrans(h, n),
@@ -369,7 +372,7 @@ def test_residues_on_both_sides_of_a_tie():
     ],
 )
 def test_the_degree_is_checked_before_any_work(call, monkeypatch):
-    h = 1 / (s**50001 + s + 5)
+    h = 1 / (s**20001 + s + 5)
     monkeypatch.setattr(factoring, "split_off_roots", None)
     monkeypatch.setattr(routh, "bilinear", None)
     monkeypatch.setattr(routh, "multiply", None)

@@ -266,6 +266,7 @@ def test_the_minimal_polynomial_of_a_number(number):
         assert sp.minimal_poly(number, "s") == s - number
     assert [warning.filename for warning in caught] == [__file__]
     assert sp.minimal_poly([[number]], "s") == s - number
+    assert sp.minimal_poly("[sqrt(2)]", "s") == s - sqrt(2)
     assert [sp.minimal_poly(v, "s") for v in (0.5, k, pi)] == [s - 0.5, s - k, s - pi]
 
 

@@ -9,7 +9,22 @@ import random
 from itertools import combinations_with_replacement, product
 from typing import NamedTuple
 
-from sympy import CRootOf, I, Matrix, Rational, S, Symbol, diag, exp, eye, pi, sqrt, symbols
+from sympy import (
+    CRootOf,
+    I,
+    Matrix,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    diag,
+    exp,
+    eye,
+    pi,
+    sin,
+    sqrt,
+    symbols,
+)
 from sympy.utilities.iterables import partitions
 
 a, b, k, t, n = symbols("a b k t n")
@@ -31,7 +46,10 @@ SYMBOLS = {
 }
 ALPHABETS = NUMBERS | SYMBOLS
 # The field does not know all relations among these, so each step with them is checked in balls.
-FUNCTIONS = {"function": (-(u**r), exp(-u), S.NegativeOne)}
+FUNCTIONS = {
+    "function": (-(u**r), exp(-u), S.NegativeOne),
+    "distant angles": (cos(u), sin(30 * u), cos(50 * u)),
+}
 MOST = 5
 
 

@@ -45,7 +45,7 @@ def test_the_polynomial_is_the_product_of_its_linear_factors(given, found):
     assert close(number(found), with_roots(given.values))
 
 
-@law(value_lists(ALPHABETS | FUNCTIONS), lambda given: roots(poly(given.values, "x")))
+@law(value_lists() + value_lists(FUNCTIONS, most=3), lambda given: roots(poly(given.values, "x")))
 def test_the_roots_come_back(given, found):
     assert is_exact(*found)
     assert same_numbers(numbers(found), numbers(given.values))

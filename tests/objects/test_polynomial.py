@@ -188,3 +188,13 @@ def test_the_second_operand_may_be_a_number_or_an_expression(name, root):
         assert ours == outcome(call, Polynomial, sample, [Poly(operand, X)])
         if not isinstance(outcome(call, Poly, sample, [Poly(operand, X)]), type):
             assert not isinstance(ours, type) or name == "invert"
+
+
+@pytest.mark.parametrize("name", ["add", "mul", "gcd", "rem"])
+def test_the_variable_never_ends_in_a_coefficient(name):
+    method = getattr(x - sqrt(2), name)
+    assert method("x + 1") == method(x + 1)
+    with pytest.raises(sympy.UnificationFailed, match="fraction"):
+        method(1 / X)
+    with pytest.raises(ValueError, match="inside sin"):
+        method(sympy.sin(X))

@@ -118,10 +118,10 @@ class Field(CheckedTower):
     ) -> tuple[Element, Element] | None:
         """Cosine and sine of a multiple of a generator's angle, by the addition theorems."""
         cosines, sines = (
-            self._families[("trigonometric", f, unit)]
+            sorted(self._families["trigonometric", f, unit], key=lambda g: -g.amount)
             for f in ((cosh, sinh) if is_hyperbolic else (cos, sin))
         )
-        for cosine, sine in reversed(list(zip(cosines, sines, strict=True))):
+        for cosine, sine in zip(cosines, sines, strict=True):
             count = amount / cosine.amount
             if count.denominator == 1 and abs(count) <= 100:
                 c, s = self._values[cosine], self._values[sine]

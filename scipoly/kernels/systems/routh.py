@@ -20,11 +20,12 @@ from sympy import Add, Expr, Poly, S, Symbol, count_ops
 from ...core import limits
 from ..fields.elements import Element
 from ..fields.field import Field
+from ..fields.parts import conjugated
 from ..fields.signs import is_positive
 from ..fields.sizes import check_product, extent_of
-from ..fields.values import to_expression
-from ..polynomials.arithmetic import add, constant, multiply, subtract
-from ..polynomials.coefficients import conjugate, from_coefficients
+from ..fields.values import normal, to_expression
+from ..polynomials.arithmetic import add, constant, multiply
+from ..polynomials.coefficients import conjugate, from_coefficients, is_rational
 from ..polynomials.factoring import irreducible_factors
 from ..polynomials.lifting import lift
 
@@ -36,7 +37,7 @@ _LONGEST_UNDECIDED = 200
 
 def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], list[Element]]:
     degree = poly.degree()
-    limits.DENSE_DEGREE.check(degree, _WHAT)
+    check_degree(degree)
     field, [element] = lift([poly], extra)
     extent = extent_of(field, list(field.ring.split(element.num).values()))
     # Each entry is a quotient of minors of Hurwitz's matrix.
@@ -50,9 +51,13 @@ def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], li
     return field, upper, lower
 
 
+def check_degree(degree: int) -> None:
+    limits.DENSE_DEGREE.check(degree, _WHAT)
+
+
 def _check_size(degree: int, bits: float, terms: float = 1) -> None:
     """Refuse a table whose first rows have numbers of that many bits."""
-    limits.DENSE_DEGREE.check(degree, _WHAT)
+    check_degree(degree)
     limits.check_result(degree**2 / 4 * terms, degree * bits / 2, _WHAT)
 
 
@@ -124,11 +129,11 @@ def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
         # The mapped coefficients add up to 2**n times the leading one.
         _check_size(poly.degree(), bits=poly.degree())
         poly = bilinear(poly)
-    mirrored = conjugate(poly)
-    if subtract(poly, mirrored).is_zero:
+    imaginary_parts = (constant(c - conjugated(normal(c)), poly.gen) for c in poly.coeffs())
+    if is_rational(poly) or all(part.is_zero for part in imaginary_parts):
         return poly
     _check_size(2 * poly.degree(), bits=0)
-    return multiply(poly, mirrored)
+    return multiply(poly, conjugate(poly))
 
 
 def is_stable(poly: Poly, is_discrete: bool) -> bool | None:

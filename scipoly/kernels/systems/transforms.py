@@ -147,11 +147,11 @@ def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
     amplitudes = [ring.from_poly(constant(S.Zero, factor.gen))] * len(coefficients)
     power = ring.from_poly(constant(S.One, factor.gen))
     for j, coefficient in enumerate(coefficients):
-        term = ring.reduced(ring.from_poly(coefficient) * power)
+        term = ring.reduced(ring.multiply(ring.from_poly(coefficient), power))
         for k in range(j + 1):
             weight = int(stirling(j, k, kind=1, signed=True))
-            amplitudes[k] = amplitudes[k] + ring.scaled(term, weight, math.factorial(j))
-        power = ring.reduced(power * reciprocal)
+            amplitudes[k] = ring.add(amplitudes[k], ring.scaled(term, weight, math.factorial(j)))
+        power = ring.reduced(ring.multiply(power, reciprocal))
     return list(map(ring.to_poly, amplitudes))
 
 
