@@ -117,3 +117,16 @@ EXPORTED_3 = [
     rlist(z, z**2 - Rational(1, 4), Rational(1, 10)),
     PolyMatrix([[1 / (s + 1), sqrt(3)], [I, s]]),
 ]
+
+
+def written_by_each_sympy():
+    """What SymPy's versions hold in different forms: indexed roots, sums over them, and powers."""
+    return [
+        roots(s**4 + s + 1),
+        s + roots(z**3 + 4 * z + 8)[1],
+        residues(1 / (s**3 + s + 1)),
+        ilaplace(1 / (s**3 + s + k), t),
+        iztrans(z / ((z - Rational(1, 2)) * (z - Rational(2, 3)) * (z**2 + Rational(1, 9))), "n"),
+        1 / (s + 1 / (k - 1) + sin(1 - t)),
+        stable_range(s**2 + s + 2 - k**2, k),
+    ]

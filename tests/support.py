@@ -14,6 +14,8 @@ ROOT = Path(__file__).parent.parent
 X, k = Symbol("x"), Symbol("k")
 x = poly(0, "x")
 inf = float("inf")
+# From 1.15 on, SymPy warns of any Poly in a Matrix.
+KEPT_IN_A_MATRIX = r"ignore:\s*non-Expr objects in a Matrix"
 
 KINDS = {
     "integer": lambda draw: draw.randint(-9, 9),

@@ -1,7 +1,6 @@
 """Every example in the README, the docs and the docstrings runs, and prints what it shows."""
 
 import ast
-import doctest
 import importlib
 import inspect
 import re
@@ -13,6 +12,7 @@ import sympy
 import scipoly
 from scipoly.cli.main import run
 from scipoly.core import limits
+from tests.doctests import run_examples
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,10 +32,7 @@ def blocks(page, language):
 def test_examples(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert blocks(page, "python") == [], "write it as pycon, so that it runs"
-    test = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks(page, "pycon")), {}, page.name, "", 0
-    )
-    assert doctest.DocTestRunner().run(test).failed == 0
+    assert run_examples("\n".join(blocks(page, "pycon")), {}, page.name)[0] == 0
     for block in blocks(page, "console"):
         for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
             line, _, shown = entry.partition("\n")
@@ -52,13 +49,33 @@ def test_examples(page, tmp_path, monkeypatch, capsys):
 def test_docstrings(path):
     """Doctest's own search would miss the methods of classes that claim the module scipoly."""
     name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-    text, runner = path.read_text("utf-8"), doctest.DocTestRunner()
+    text, failed, tried = path.read_text("utf-8"), 0, 0
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
             names = dict(vars(importlib.import_module(name)))
-            examples = ast.get_docstring(node) or ""
-            runner.run(doctest.DocTestParser().get_doctest(examples, names, name, str(path), 0))
-    assert (runner.failures, runner.tries) == (0, text.count(">>> "))
+            counts = run_examples(ast.get_docstring(node) or "", names, name)
+            failed, tried = failed + counts[0], tried + counts[1]
+    assert (failed, tried) == (0, text.count(">>> "))
+
+
+@pytest.mark.parametrize(
+    ("source", "shown", "passes"),
+    [
+        ("[1 - sqrt(2) * (x + 2), 3]", "[1 - sqrt(2)*(2 + x), 3]", True),
+        ("x - 1", "-1 + x", True),
+        ("x - 1", "1 - x", False),
+        ("x - 1", "x - 2", False),
+        ("x - 1", "x - 1 - 1", False),
+        ("[x, 1]", "[1, x]", False),
+        ("(x + 1) / (x + 2)", "(x + 2)/(x + 1)", False),
+        ("s + 1", "s +1", False),
+        ("'x + 1'", "'1 + x'", False),
+        ("print('x + 1')", "1 + x", False),
+    ],
+)
+def test_only_the_order_of_sympys_terms_is_free(source, shown, passes):
+    names = {"x": sympy.Symbol("x"), "sqrt": sympy.sqrt, "s": scipoly.s}
+    assert run_examples(f">>> {source}\n{shown}\n", names, "") == (int(not passes), 1)
 
 
 def members(value):

@@ -62,8 +62,8 @@ def test_the_readme_works_as_typed(tmp_path):
     assert typed(install).endswith("-10 +3x +x²\n")
     shutil.rmtree(clone / "scipoly")
     activated = ". .venv/bin/activate && "
-    script = "import doctest; print(*doctest.testfile('README.md', module_relative=False))"
-    assert typed(f"{activated}python -c {shlex.quote(script)}") == f"0 {readme.count('>>> ')}\n"
+    examples = f"python {shlex.quote(str(ROOT / 'tests/doctests.py'))} README.md"
+    assert typed(activated + examples) == f"0 {readme.count('>>> ')}\n"
     commands = re.findall(r"```console\n\$ (.*?)\n(.*?)```", readme, re.S)
     assert commands
     for command, shown in commands:

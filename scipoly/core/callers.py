@@ -93,7 +93,7 @@ RULES = [
         "They compute with the variable that they were given, and expect expressions.",
     ),
     Rule(
-        "the algorithms of Matrix, where it keeps a Poly as an entry",
+        "Matrix.inv and the other algorithms, where a Matrix keeps a Poly as an entry",
         r"sympy\.(polys\.)?matrices\..*",
         ".*",
         Gets.ARITHMETIC_OF_ENTRIES,

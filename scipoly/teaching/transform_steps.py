@@ -120,7 +120,9 @@ class Inversion:
         else:
             falling = Mul(*(time - j for j in range(order - 1))) / math.factorial(order - 1)
             scaled = (falling * normal(pole ** (1 - order))).expand()
-            function = Add(*(term * pole**time for term in Add.make_args(scaled)))
+            function = Add(
+                *(term * transforms.nth_power(pole, time) for term in Add.make_args(scaled))
+            )
             self._entry(quotient(write.x, below), function, weight)
 
     def _pair(self, num: Poly, factor: Poly, order: int, width: Expr) -> None:
@@ -131,7 +133,7 @@ class Inversion:
         if self.is_discrete:
             modulus, turn = transforms.polar_form(Mode(centre, width, []))
             width = normal(modulus * sin(turn)) if turn.free_symbols else width
-            envelope, angle = modulus**time, turn * time
+            envelope, angle = transforms.nth_power(modulus, time), turn * time
         square = formulas.total([write.factored([(linear, 2)]), write.number(width**2)])
         if centre and order == 1:
             self.steps.append(

@@ -13,7 +13,8 @@ from sympy.core.cache import clear_cache
 
 from scipoly import PolyMatrix, Polynomial, explain, parse, poly, roots, s
 from scipoly.core import callers
-from tests.support import ROOT, k, python
+from scipoly.core.sympy_internals import matrices_keep_polynomials
+from tests.support import KEPT_IN_A_MATRIX, ROOT, k, python
 
 S, t, u = Symbol("s"), Symbol("t", positive=True), Symbol("u")
 y = Symbol("y", positive=True)
@@ -140,7 +141,7 @@ QUARTIC = S**4 + 3 * S**2 + 1
 ROWS = {
     "div": lambda: [type(part) for part in sympy.div(s**2 + 1, s)] == [Polynomial] * 2,
     "limit": lambda: sympy.limit(s**2 + 2, s, 1) == 3,
-    "sqrt": lambda: sympy.Abs(s + 1).args == (S + 1,) and Matrix([s + 1])[0].is_Add,
+    "sqrt": lambda: sympy.Abs(s + 1).args == (S + 1,) and Matrix(PolyMatrix([s + 1]))[0].is_Add,
     "Add": lambda: Add(s + 1, u) == S + 1 + u and exp(s + 1).args == (S + 1,),
     "subs": lambda: (
         (s**4 + s**2 + 1).subs(s**2, u) == u**2 + u + 1
@@ -153,16 +154,24 @@ ROWS = {
     ),
     "diff": lambda: sympy.Tuple(s).args[0].is_Symbol and sympy.solve(S - 2, s) == [2],
     "rsolve_poly": lambda: sympy.rsolve_poly([1, 1], S, s) == S / 2 - Rational(1, 4),
+    "Matrix.inv": lambda: isinstance(Matrix([[s + 1, 1], [1, s]]).inverse_ADJ(), Matrix),
     "lambdify": lambda: sympy.lambdify(s, 2 * s + 1)(1) == 3,
     "Poly": lambda: type(Poly(k * S**2 + 1, s).gen) is Symbol,
     "the": lambda: refused(lambda: np.poly1d([1, 2]) + s),
 }
 
 
+@pytest.mark.filterwarnings(KEPT_IN_A_MATRIX)
 @pytest.mark.parametrize("rule", callers.RULES, ids=lambda rule: rule.name)
 def test_each_row_of_the_table_is_needed(rule, monkeypatch):
     works = ROWS[re.split("[, ]", rule.name)[0]]
     assert works()
+    if rule.gets is callers.Gets.ARITHMETIC_OF_ENTRIES and not matrices_keep_polynomials():
+        return
+    if rule.gets is callers.Gets.SYMPYS_ARITHMETIC and not sympy.__version__.startswith(
+        ("1.13", "1.14")
+    ):
+        return  # later versions work without this row
     if rule.gets is callers.Gets.SYMBOL and rule.modules == ".*":
         rule_set = [
             row._replace(gets=callers.Gets.POLYNOMIAL) if row is rule else row

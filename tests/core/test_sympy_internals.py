@@ -3,17 +3,24 @@
 import re
 
 import pytest
-from sympy import ZZ, CRootOf, Float, Matrix, Poly, PurePoly
+from sympy import ZZ, Add, CRootOf, Float, Matrix, Poly, PurePoly
 from sympy.polys.matrices import DomainMatrix
 from sympy.printing.pretty.pretty import PrettyPrinter
 
 from scipoly.core import sympy_internals as internals
-from tests.support import ROOT, X
+from tests.support import KEPT_IN_A_MATRIX, ROOT, X, x
 
 
 def test_conjugate_roots():
     minimal = X**5 - X - 1
     assert internals.conjugate_roots(PurePoly(minimal)) == [CRootOf(minimal, n) for n in range(5)]
+
+
+@pytest.mark.filterwarnings(KEPT_IN_A_MATRIX)
+def test_matrices_keep_polynomials():
+    matrix = Matrix([[x + 1]])
+    assert internals.matrices_keep_polynomials() is isinstance(matrix[0], Poly)
+    assert type(internals.expression_rows(matrix)[0][0]) is Add
 
 
 def test_integer_rows():

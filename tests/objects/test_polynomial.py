@@ -10,6 +10,7 @@ import sympy
 from sympy import QQ, Basic, I, Poly, Rational, Symbol, Wild, latex, pretty, sqrt
 
 from scipoly import Polynomial, poly
+from scipoly.core.sympy_internals import matrices_keep_polynomials
 from tests.support import X, k, x
 
 Y = Symbol("y")
@@ -67,7 +68,7 @@ CALLS = {
     "fromiter": [([X + 1, X],)],
 }
 # These tell the class by its name, or make a new dummy on each call.
-ABOUT_THE_CLASS = {"func", "class_key", "sort_key", "compare", "as_dummy"}
+ABOUT_THE_CLASS = {"func", "class_key", "sort_key", "compare", "as_dummy", "kind"}
 PUBLIC = sorted(name for name in dir(Poly) if name[0] != "_" and name not in ABOUT_THE_CLASS)
 
 
@@ -128,6 +129,10 @@ BINARY = "div rem quo pdiv gcd lcm gcdex resultant compose cofactors invert subr
 
 @pytest.mark.parametrize("name", UNARY)
 def test_sympy_function(name):
+    if name in ("expand", "N") and matrices_keep_polynomials():  # a plain Poly fails in these
+        function = getattr(sympy, name)
+        assert [function(Polynomial(e, X)) for e in SAMPLES] == list(map(function, SAMPLES))
+        return
     assert_agrees(getattr(sympy, name), [()])
 
 

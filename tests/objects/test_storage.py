@@ -12,6 +12,7 @@ from sympy import CRootOf, I, Rational, Symbol, sqrt
 
 from scipoly import PolyMatrix, parse, poly, rlist, s
 from tests import stored
+from tests.laws.oracle import close, number
 from tests.support import KINDS, ROOT, X, k, polynomial, python, x
 from tests.test_docs import blocks
 
@@ -96,6 +97,19 @@ def test_pickles_of_format_3_open():
     for old, new in zip(values, stored.values_3(), strict=True):
         assert_same(old, new)
     assert results == stored.results_3()
+
+
+@pytest.mark.parametrize("version", ["1_13", "1_14"])
+def test_what_another_sympy_stored_equals_the_same_value_made_afresh(version):
+    path = ROOT / f"tests/objects/release_0_3_sympy_{version}.pickle"
+    for old, new in zip(
+        pickle.loads(path.read_bytes()), stored.written_by_each_sympy(), strict=True
+    ):
+        # Each RootSum has a dummy of its own, and SymPy 1.13 turns (2/3)**n into (3/2)**-n.
+        if isinstance(old, sympy.Expr) and old.has(sympy.RootSum, sympy.sin):
+            assert close(number(old, t=1, n=3), number(new, t=1, n=3))
+        else:
+            assert old == new
 
 
 def texts_of(passage):

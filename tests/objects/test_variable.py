@@ -142,7 +142,6 @@ P, H = s**2 + 3 * s + 2, 1 / (s + 2)
         (lambda: sympy.solve(sympy.Eq(s**2, 4), s), [-2, 2]),
         (lambda: sympy.sqrt(s + 1).subs(s, 3), 2),
         (lambda: H.subs(s, s + 1), 1 / (S + 3)),
-        (lambda: Matrix([[s + 1, 1], [0, s]]).det(), S**2 + S),
         (lambda: sympy.inverse_laplace_transform(exp(-s) / s.gen, s, t), sympy.Heaviside(t - 1)),
         (lambda: s in (k * S).free_symbols, True),
         (lambda: Matrix([[S**2]]).diff(s), Matrix([[2 * S]])),

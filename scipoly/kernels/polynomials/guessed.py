@@ -55,13 +55,14 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     if poly.degree() < 2 or is_over_numbers(poly):
         return found, poly
     # The iteration creeps towards a multiple root, so those are removed where that is cheap.
-    is_small = field_of_coefficients([poly]).degree <= _SMALL_FIELD
+    field = field_of_coefficients([poly])
+    is_cheap = field.is_certain and field.degree <= _SMALL_FIELD
     simple = poly
-    if is_small and not (repeated := gcd_with_derivative(poly)).is_ground:
+    if is_cheap and not (repeated := gcd_with_derivative(poly)).is_ground:
         simple = divide(poly, repeated)[0]
     guesses = _on_circles(simple) if on_circles else []
     if len(guesses) < simple.degree():
-        guesses += _guesses(poly, simple, 1 if is_small else _HIGHEST_MULTIPLICITY)
+        guesses += _guesses(poly, simple, 1 if is_cheap else _HIGHEST_MULTIPLICITY)
     for root in guesses:
         linear = from_coefficients([-root, 1], poly.gen)
         while (division := divide(poly, linear))[1].is_zero:

@@ -33,7 +33,7 @@ def part_over(num: Poly, own: Poly, others: Poly) -> Poly | None:
     above, below = (ring.reduced(ring.from_poly(poly)) for poly in (num, others))
     if (inverse := ring.inverse(below)) is None:
         return None
-    return ring.to_poly(ring.reduced(ring.multiply(above, inverse)))
+    return ring.to_poly(ring.reduced(above * inverse))
 
 
 def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]:

@@ -13,7 +13,6 @@ sqrt(2)*x/2
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,34 +20,23 @@ from sympy import Poly, Rational
 
 from ..fields.elements import Element
 from ..fields.field import Field
-from . import arithmetic
-from .arithmetic import constant, divide_elements
+from .arithmetic import divide_elements
 from .coefficients import is_over_numbers, smallest
 from .euclid import bezout, last_remainder
 from .lifting import field_of_coefficients, lifted, lower
 
-Member = Any  # a ``Poly``, or an ``Element`` of the field
+Member = Any  # a ``Poly`` or an ``Element``. It has +, - and *, which do not reduce.
 
 
 def quotient_ring(modulus: Poly, others: Sequence[Poly]) -> QuotientRing:
     """Return the ring modulo a polynomial, in which the other polynomials have a place too."""
-    if not all(map(is_over_numbers, [modulus, *others])):
-        field = field_of_coefficients([modulus, *others])
-        if field.is_certain:
-            return _InTheField(modulus, field)
-    return QuotientRing(modulus)
+    if all(map(is_over_numbers, [modulus, *others])):
+        return QuotientRing(modulus)
+    return _InTheField(modulus, field_of_coefficients([modulus, *others]))
 
 
 class QuotientRing:
-    """Its members are polynomials, and only ``reduced`` brings them below the modulus.
-
-    Over the rationals nothing is quicker. Under an unknown relation each step must be written out,
-    or else a hidden zero would grow until it is too long for a proof.
-    """
-
-    add = staticmethod(arithmetic.add)
-    subtract = staticmethod(arithmetic.subtract)
-    multiply = staticmethod(arithmetic.multiply)
+    """Over the rationals and the Gaussian rationals, its members are SymPy's polynomials."""
 
     def __init__(self, modulus: Poly) -> None:
         self.modulus = modulus
@@ -57,30 +45,24 @@ class QuotientRing:
         return poly
 
     def to_poly(self, member: Member) -> Poly:
-        return member
+        return smallest(member)
 
     def reduced(self, member: Member) -> Member:
-        return arithmetic.divide(member, self.modulus)[1]
+        return member.rem(self.modulus)
 
     def scaled(self, member: Member, numerator: int, denominator: int) -> Member:
-        if numerator == denominator:
-            return member
-        return self.multiply(member, constant(Rational(numerator, denominator), member.gen))
+        return member.to_field().mul_ground(Rational(numerator, denominator))
 
     def derivative(self, member: Member) -> Member:
-        return smallest(member.diff())
+        return member.diff()
 
     def inverse(self, member: Member) -> Member | None:
         """Return None if the member has a factor in common with the modulus."""
-        common, inverse, _ = bezout(member, self.modulus)
+        common, inverse, _ = bezout(smallest(member), self.modulus)
         return inverse if common.is_ground else None
 
 
 class _InTheField(QuotientRing):
-    add = staticmethod(operator.add)
-    subtract = staticmethod(operator.sub)
-    multiply = staticmethod(operator.mul)
-
     def __init__(self, modulus: Poly, field: Field) -> None:
         self.field, self.variable = field, modulus.gen
         super().__init__(self.from_poly(modulus))
@@ -102,5 +84,6 @@ class _InTheField(QuotientRing):
 
     def inverse(self, member: Member) -> Member | None:
         field = self.field
+        member = Element(field, field.trimmed(member.num), member.den)
         common, inverse = last_remainder([self.modulus, field.number(0)], [member, field.number(1)])
         return inverse if field.ring.degree(common.num) == 0 else None

@@ -59,8 +59,8 @@ def principal_parts(num: Poly, den: Poly, factors: list[tuple[Poly, int]]) -> li
         series: list[Member] = []
         for term in above:
             for known, other in zip(reversed(series), below[1:], strict=False):
-                term = ring.subtract(term, ring.multiply(known, other))
-            series.append(ring.reduced(ring.multiply(term, inverse)))
+                term = term - known * other
+            series.append(ring.reduced(term * inverse))
         blocks.append(Block(factor, list(map(ring.to_poly, reversed(series)))))
     if blocks:
         check("the residues", [num, den], lambda at: _both_series(at, Ratio(num, den), blocks))

@@ -104,11 +104,16 @@ def inverse_z(ratio: Ratio, n: Symbol, digits: int | None) -> Expr:
             if mode.imaginary and mode.imaginary.free_symbols | mode.real.free_symbols:
                 # The angle decides which of the two poles is the upper one.
                 mode = pair_mode(mode.real, modulus * sin(angle), amplitudes)
-            terms += _terms(mode, n, modulus**n, angle * n)
+            terms += _terms(mode, n, nth_power(modulus, n), angle * n)
             every_mode.append(mode)
     if digits is None:
         _check(rest, every_mode, root_sums, lambda m, k: (m**k, m))
     return Add(*terms)
+
+
+def nth_power(base: Expr, n: Symbol) -> Expr:
+    """Write (1/2)**n as 2**-n, which only some versions of SymPy do by themselves."""
+    return Integer(base.q) ** -n if base.is_Rational and base.p == 1 else base**n
 
 
 def polar_form(mode: Mode) -> tuple[Expr, Expr]:
@@ -147,11 +152,11 @@ def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
     amplitudes = [ring.from_poly(constant(S.Zero, factor.gen))] * len(coefficients)
     power = ring.from_poly(constant(S.One, factor.gen))
     for j, coefficient in enumerate(coefficients):
-        term = ring.reduced(ring.multiply(ring.from_poly(coefficient), power))
+        term = ring.reduced(ring.from_poly(coefficient) * power)
         for k in range(j + 1):
             weight = int(stirling(j, k, kind=1, signed=True))
-            amplitudes[k] = ring.add(amplitudes[k], ring.scaled(term, weight, math.factorial(j)))
-        power = ring.reduced(ring.multiply(power, reciprocal))
+            amplitudes[k] = amplitudes[k] + ring.scaled(term, weight, math.factorial(j))
+        power = ring.reduced(power * reciprocal)
     return list(map(ring.to_poly, amplitudes))
 
 
