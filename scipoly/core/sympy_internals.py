@@ -14,6 +14,7 @@ from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
 from .callers import Gets, conversion, wants_generators
+from .term_order import ordered_terms
 
 
 def conjugate_roots(minimal: Poly, kind: Any = CRootOf) -> list[CRootOf]:
@@ -158,6 +159,13 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
     def _hashable_content(self: Any) -> Any:
         symbol = self._bare_symbol()
         return (self.rep, *self.gens) if symbol is None else symbol._hashable_content()
+
+
+class PrintsInOurOrder:
+    """For a subclass of one of SymPy's printers, whose order of terms differs by version."""
+
+    def _as_ordered_terms(self, total: Expr, order: Any = None) -> list[Expr]:
+        return ordered_terms(total)
 
 
 class PrintsAsCode:

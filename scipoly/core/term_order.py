@@ -6,9 +6,10 @@ SymPy's own choices differ between its versions, and what scipoly writes must no
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
-from sympy import Add, Expr, Mul, default_sort_key
+from sympy import Add, CRootOf, Expr, Mul, S, default_sort_key
 from sympy.core.exprtools import decompose_power
 
 
@@ -23,7 +24,7 @@ def ordered_terms(value: Expr) -> list[Expr]:
             if _is_plain_number(number) and number.is_positive and _is_negated_factor(other):
                 return [number, other]
     split = {term: _number_and_powers(term) for term in terms}
-    bases = sorted({base for _, powers in split.values() for base in powers}, key=default_sort_key)
+    bases = sorted({base for _, powers in split.values() for base in powers}, key=sort_key)
 
     def key(term: Expr) -> tuple[Any, ...]:
         number, powers = split[term]
@@ -59,8 +60,20 @@ def looks_negative(value: Expr) -> bool:
     negative = sum(term.could_extract_minus_sign() for term in value.args)
     if 2 * negative != len(value.args):
         return bool(2 * negative > len(value.args))
-    return bool(_sort_keys(value) < _sort_keys(-value))
+    return bool(sort_key(value) < sort_key(-value))
 
 
-def _sort_keys(total: Expr) -> list[Any]:
-    return list(map(default_sort_key, ordered_terms(total)))
+@lru_cache(maxsize=4096)
+def sort_key(value: Expr) -> Any:
+    """Return SymPy's ``default_sort_key``, but with the terms of any sum inside in our order."""
+    if not isinstance(value, Expr) or not value.has(Add) or value.has(CRootOf):
+        return default_sort_key(value)
+    number, rest = value.as_coeff_Mul()
+    base, exponent = rest.args if rest.is_Pow else (rest, S.One)
+    if base.is_Atom:
+        keys = [str(base)]
+    elif base.is_Mul:
+        keys = sorted(map(sort_key, base.args))
+    else:
+        keys = list(map(sort_key, ordered_terms(base) if base.is_Add else base.args))
+    return base.class_key(), (len(keys), tuple(keys)), sort_key(exponent), number

@@ -14,23 +14,25 @@ from sympy import (
     Float,
     I,
     KroneckerDelta,
+    Mul,
     Poly,
     Rational,
     S,
     Symbol,
+    UnevaluatedExpr,
     acos,
     count_ops,
     exp,
     pi,
-    sstr,
 )
 
 from ..core.digits import integer_text, round_to_digits, terminating_decimal
 from ..core.size import size_of
-from ..core.term_order import ordered_terms
+from ..core.term_order import ordered_terms, sort_key
 from ..kernels.fields.parts import approximate_part
 from ..kernels.fields.values import normal
 from ..kernels.numerics.boxes import REAL
+from ..writing.expressions import as_sympy_writes
 from ..writing.latex import to_latex
 from ..writing.terms import Term
 from . import formulas
@@ -77,7 +79,7 @@ class Notation:
         if value.is_number:
             terms = sorted(
                 Add.make_args(value),
-                key=lambda t: (t.has(I), not t.is_Rational, t.as_coeff_Mul()[1].sort_key()),
+                key=lambda t: (t.has(I), not t.is_Rational, sort_key(t.as_coeff_Mul()[1])),
             )
         else:
             terms = ordered_terms(value)
@@ -86,7 +88,8 @@ class Notation:
 
     def expression(self, value: Expr) -> Formula:
         """Write a function of time as it stands. Its normal form would multiply sin(2t) out."""
-        return formulas.total(list(map(self._term, ordered_terms(value)))) if value else ZERO
+        terms = ordered_terms(value.replace(_is_power_of_a_fraction, _with_a_fixed_base))
+        return formulas.total(list(map(self._term, terms)))._replace(value=value) if value else ZERO
 
     def ratio(self, value: Expr) -> Formula:
         """Write a value with symbols over one bar, as (6 - k)/3."""
@@ -118,7 +121,9 @@ class Notation:
             size, divisor = f"{decimal:f}", "1"
             latex = size if rest == 1 else f"{size} {to_latex(rest, self.names)}"
         above, below = [], []
-        for factor in sorted(rest.as_ordered_factors(), key=lambda f: (not f.is_number, f is I)):
+        for factor in sorted(
+            Mul.make_args(rest), key=lambda f: (not f.is_number, f is I, sort_key(f))
+        ):
             if factor.is_Pow and factor.exp.is_Rational and factor.exp < 0:
                 below.append(self._factor(1 / factor))
             elif factor != 1:
@@ -137,6 +142,8 @@ class Notation:
         return to_latex(term, self.names)
 
     def _factor(self, value: Expr) -> str:
+        if isinstance(value, UnevaluatedExpr):
+            return self._factor(value.args[0])
         if isinstance(value, KroneckerDelta):
             delay, time = sorted(value.args, key=lambda arg: not arg.is_number)
             return f"δ({self._as_it_is(time - delay)})"
@@ -163,7 +170,7 @@ class Notation:
         if value.is_Function and len(value.args) == 1:
             return f"{value.func}({self._as_it_is(value.args[0])})"
         is_compound = value.is_Add or value.is_Mul or value.is_Rational
-        return f"({self._as_it_is(value)})" if is_compound else str(sstr(value))
+        return f"({self._as_it_is(value)})" if is_compound else as_sympy_writes(value)
 
     def _operand(self, value: Expr) -> str:
         return f"({self._as_it_is(value)})" if value.is_Pow else self._factor(value)
@@ -223,6 +230,18 @@ class Notation:
 
     def matrix(self, rows: Sequence[Sequence[Expr]]) -> Formula:
         return formulas.matrix([list(map(self.number, row)) for row in rows])
+
+
+def _is_power_of_a_fraction(value: Expr) -> bool:
+    is_power = value.is_Pow and not value.exp.is_number
+    return bool(is_power and value.base.is_Rational and value.base.p > 1 and value.base.q > 1)
+
+
+def _with_a_fixed_base(power: Expr) -> Expr:
+    """Keep (2/3)**n as it is, which some versions of SymPy turn into (3/2)**-n."""
+    if power.exp.could_extract_minus_sign():
+        return UnevaluatedExpr(1 / power.base) ** -power.exp
+    return UnevaluatedExpr(power.base) ** power.exp
 
 
 def _side_by_side(number: str, factors: list[str]) -> str:

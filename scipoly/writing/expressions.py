@@ -5,12 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 from decimal import Decimal
 
-from sympy import Add, CRootOf, E, Expr, Float, I, Mul, Rational, S, Symbol, pi, sstr
+from sympy import Add, CRootOf, E, Expr, Float, I, Mul, Rational, S, Symbol, pi
+from sympy.printing.str import StrPrinter
 
 from ..core.digits import integer_text, terminating_decimal
 from ..core.names import BUILDERS, CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
+from ..core.sympy_internals import PrintsInOurOrder
+from ..core.term_order import sort_key
 
 _SHORT_DECIMAL = 8
+
+
+class _Printer(PrintsInOurOrder, StrPrinter):
+    pass
+
+
+def as_sympy_writes(value: Expr) -> str:
+    """Return the text of something that has no spelling of ours, such as an unknown function."""
+    return str(_Printer().doprint(value))
 
 
 def join_terms(terms: Iterable[str], gap: str = "") -> str:
@@ -50,7 +62,7 @@ class Spelling:
     @staticmethod
     def _in_order(value: Add) -> list[Expr]:
         # as_ordered_terms would evaluate every number, and isolate every CRootOf.
-        return sorted(value.args, key=lambda term: (term.has(I), term.as_coeff_Mul()[1].sort_key()))
+        return sorted(value.args, key=lambda term: (term.has(I), sort_key(term.as_coeff_Mul()[1])))
 
     def _product(self, value: Expr, in_sum: bool = False) -> str:
         if value.is_Number and not value.is_finite:
@@ -135,7 +147,7 @@ class DisplaySpelling(Spelling):
         if isinstance(value, CRootOf):
             terms = (c * Symbol("x") ** k for (k,), c in value.poly.terms())
             return f"CRootOf({join_terms(map(DisplaySpelling().write, terms))}, {value.index})"
-        return str(sstr(value))
+        return as_sympy_writes(value)
 
 
 class FractionSpelling(DisplaySpelling):

@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
-from sympy import Expr, Poly, Rational, Symbol
+from sympy import Expr, Mul, Poly, Pow, Rational, Symbol, UnevaluatedExpr, exp
 from sympy.printing.latex import LatexPrinter
 
 from ..core.digits import integer_text
 from ..core.names import GREEK
-from ..core.term_order import ordered_terms
+from ..core.sympy_internals import PrintsInOurOrder
 from ..core.values import Cell, Grid, Ratio, expanded_terms, symbols_in
 from .expressions import join_terms
 
@@ -60,7 +60,7 @@ def typewriter(text: str) -> str:
     return rf"\mathtt{{{''.join(map(_letter, text))}}}"
 
 
-class _Printer(LatexPrinter):
+class _Printer(PrintsInOurOrder, LatexPrinter):
     def __init__(self, names: set[str]) -> None:
         super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
         self.euler = r"\mathrm{e}" if "e" in names else "e"
@@ -74,13 +74,20 @@ class _Printer(LatexPrinter):
             size = rf"\frac{{{size}}}{{{integer_text(number.q)}}}"
         return "-" + size if number.p < 0 else size
 
-    def _print_Add(self, total: Expr, order: Any = None) -> str:
-        first, *others = ordered_terms(total)
-        text: str = self.doprint(first)
-        for term in others:
-            is_negative = term.could_extract_minus_sign()
-            text += f" - {self.doprint(-term)}" if is_negative else f" + {self.doprint(term)}"
-        return text
+    def _print_Mul(self, product: Expr) -> str:
+        """Only some versions of SymPy would take exp(-i*pi/5) below a fraction's bar."""
+        factors = [
+            exp(UnevaluatedExpr(f.exp)) if isinstance(f, exp) and f.exp.is_imaginary else f
+            for f in Mul.make_args(product)
+        ]
+        is_same = factors == list(Mul.make_args(product))
+        return str(super()._print_Mul(product if is_same else Mul(*factors)))
+
+    def _print_Pow(self, power: Expr) -> str:
+        """Only some versions of SymPy would put brackets around a power in an exponent."""
+        if power.exp.is_Pow:
+            power = Pow(power.base, UnevaluatedExpr(power.exp), evaluate=False)
+        return str(super()._print_Pow(power))
 
     def _print_ComplexRootOf(self, root: Expr) -> str:
         minimal = self.doprint(root.poly.as_expr(Symbol("x")))

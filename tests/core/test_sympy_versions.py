@@ -107,5 +107,11 @@ def test_the_order_of_terms():
 def test_what_we_write_does_not_follow_sympys_order():
     root = roots(s**3 + s + 1)[0]
     assert export(s + 1 + sqrt(5) + k, "latex") == r"k + 1 + \sqrt{5} + s"
+    assert (
+        export(2 * exp(-I * pi / 5) + 2 ** (a**k), "latex")
+        == r"2^{a^{k}} + 2 e^{- \frac{i \pi}{5}}"
+    )
+    assert str(s + sympy.Function("f")(k + 1 + sqrt(2))) == "f(k + 1 + sqrt(2)) +s"
+    assert str(explain(sp.iztrans, 2 * z / (3 * z - 2), "n").answer).endswith("2(2/3)^n/3")
     assert export(root, "latex") == r"\operatorname{CRootOf} {\left(x^{3} + x + 1, 0\right)}"
     assert str(explain(sp.iztrans, z / (z - 0.5), "n").answer).endswith("h(n) = 2^(-n)")

@@ -19,9 +19,10 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from sympy import Poly, default_sort_key
+from sympy import Poly
 
 from ...core.errors import failed_check
+from ...core.term_order import sort_key
 from ..fields.field import Field
 from ..fields.rings import Multi
 from ..numerics.points import Point, Value
@@ -45,7 +46,7 @@ _SMALL_FIELD_WITH_SYMBOLS = 4
 
 
 def factor_order(factor: Poly) -> tuple[Any, ...]:
-    return factor.degree(), [default_sort_key(c) for c in factor.all_coeffs()]
+    return factor.degree(), list(map(sort_key, factor.all_coeffs()))
 
 
 def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:

@@ -17,10 +17,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational, default_sort_key
+from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational
 
 from ...core.digits import round_to_digits
 from ...core.errors import undecided
+from ...core.term_order import sort_key
 from ..fields.parts import approximate_part
 from ..numerics.balls import Evaluator, digits_in
 from ..numerics.boxes import IMAGINARY, REAL
@@ -55,7 +56,7 @@ def in_order(solved: Solved) -> list[Expr]:
         keys = {root: (int(pair[1] != 0), *pair) for root, pair in parts.items()}
 
     def key(root: Expr) -> tuple[Any, ...]:
-        return keys.get(root) or ((2,) if root.is_number else (3, default_sort_key(root)))
+        return keys.get(root) or ((2,) if root.is_number else (3, sort_key(root)))
 
     return sorted((root for _, roots in solved for root in roots), key=key)
 
