@@ -22,10 +22,10 @@ PATHS = {
 }
 
 
-def imports(module, deferred):
-    """Full names; ``deferred`` counts those inside functions too."""
+def imports(module):
+    """Yield the full names, also of those inside functions and those for a type checker."""
     tree = ast.parse(PATHS[module].read_text("utf-8"))
-    for node in ast.walk(tree) if deferred else tree.body:
+    for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -40,7 +40,7 @@ def test_imports_run_down_the_layers(module):
     allowed = [other for other in LAYERS if other == layer or LAYERS[other] > LAYERS[layer]]
     if layer == "cli":
         allowed.append("__version__")
-    for name in imports(module, deferred=True):
+    for name in imports(module):
         package, *inner = name.split(".")
         assert package != "flint" or layer == "kernels"
         assert package != "scipoly" or not inner or inner[0] in allowed, name
@@ -51,13 +51,13 @@ def test_imports_run_down_the_layers(module):
 )
 def test_imports_run_down_the_layers_of_the_kernels(module):
     own = module.split(".")[2]
-    for name in imports(module, deferred=True):
+    for name in imports(module):
         if name.startswith("scipoly.kernels.") and (other := name.split(".")[2]) in KERNEL_LAYERS:
             assert other == own or KERNEL_LAYERS[other] > KERNEL_LAYERS[own], name
 
 
 def test_no_cycle_among_modules():
-    graph = {module: set(imports(module, deferred=False)) & set(PATHS) for module in PATHS}
+    graph = {module: set(imports(module)) & set(PATHS) for module in PATHS}
     assert set(graphlib.TopologicalSorter(graph).static_order()) == set(PATHS)
 
 

@@ -26,6 +26,7 @@ from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.display import rounded_for_display
 from ..objects.polynomial import Polynomial
+from ..objects.wrapping import unwrap
 from ..reading.constructors import as_quotient
 from ..reading.files.formats import read_bytes
 from ..reading.files.lines import Options
@@ -216,7 +217,7 @@ def _written(value: Any, options: argparse.Namespace, is_ascii: bool) -> str:
     if options.style:
         column = [[root] for root in value] if isinstance(value, list) else value
         return render(column, style="classic" if is_ascii else options.style, digits=digits)
-    cells = value if isinstance(value, list) else [value._plain()]
+    cells = value if isinstance(value, list) else [unwrap(value)]
     return "\n".join(one_line(rounded_for_display(cell, digits)) for cell in cells)
 
 

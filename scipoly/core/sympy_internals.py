@@ -161,6 +161,11 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
         return (self.rep, *self.gens) if symbol is None else symbol._hashable_content()
 
 
+def bare_symbol(value: Any) -> Symbol | None:
+    """Return the symbol if the value is one of our bare variables, such as ``s``."""
+    return value._bare_symbol() if isinstance(value, StandsForSymbol) else None
+
+
 class PrintsInOurOrder:
     """For a subclass of one of SymPy's printers, whose order of terms differs by version."""
 

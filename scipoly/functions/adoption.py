@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 from sympy import Symbol
 
 from ..inputs.containers import is_container
 from ..inputs.numbers import NotANumber
 from ..objects.adoption import natives
-from ..objects.matrix import PolyMatrix, entry_if_single, matrix_from
-from ..objects.operands import own_variable, shared_variable, variable_of
+from ..objects.matrix import PolyMatrix
+from ..objects.matrix_operands import matrix_from
+from ..objects.operands import as_scalar, own_variable, shared_variable, variable_of
 from ..objects.polynomial import Polynomial
-from ..objects.rational import RationalFunction, as_scalar
+from ..objects.rational import RationalFunction
+from ..objects.wrapping import entries_of, entry_if_single
 from ..reading.reader import read_polynomials
 
 Value: TypeAlias = Polynomial | RationalFunction | PolyMatrix
@@ -27,9 +29,9 @@ def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value
         value, name = read_polynomials(value, getattr(vname, "name", vname))
         vname = vname or name
     if is_container(value):
-        return matrix_from(value, vname, argument)
+        return cast(PolyMatrix, matrix_from(value, vname, argument))
     try:
-        return as_scalar(value, variable_of([value], vname))
+        return cast(Value, as_scalar(value, variable_of([value], vname)))
     except NotANumber as found:
         raise TypeError(f"{argument} must be a polynomial, but is {found}") from None
 
@@ -45,11 +47,6 @@ def adopt_together(**values: Any) -> list[Value]:
         )
         variable = shared_variable(map(own_variable, varying)) or own_variable(alone[0])
     return [adopt(value, argument, variable) for argument, value in values.items()]
-
-
-def entries_of(value: Value) -> list[Polynomial | RationalFunction]:
-    """Return the entries row by row. A scalar is its own only entry."""
-    return [e for row in value.tolist() for e in row] if isinstance(value, PolyMatrix) else [value]
 
 
 def polynomials_of(value: Value, argument: str) -> list[Polynomial]:

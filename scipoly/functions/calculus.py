@@ -7,17 +7,14 @@ from typing import Any, overload
 from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.coefficients import smallest
-from ..objects.aliases import PolynomialLike
+from ..objects.aliases import Number, PolynomialLike
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
-from ..objects.rational import RationalFunction, Scalar, wrap_scalar
-from ..objects.signatures import Number
-from .adoption import (
-    adopt,
-    only_polynomial,
-)
+from ..objects.rational import RationalFunction, Scalar
+from ..objects.wrapping import unwrap, wrap_scalar
+from .adoption import adopt, only_polynomial
 
 
 @overload
@@ -53,11 +50,11 @@ def derivat(p: PolynomialLike) -> Any:
     (3s², -1/s²)
     """
 
-    def derivative(entry: Scalar) -> Scalar:
+    def derivative(entry: Scalar) -> Any:
         num, den = entry.num, entry.den
         if isinstance(entry, Polynomial):
-            return wrap_polynomial(smallest(entry._plain().diff()))
-        parts = Ratio((derivat(num) * den - num * derivat(den))._plain(), (den * den)._plain())
+            return wrap_polynomial(smallest(unwrap(entry).diff()))
+        parts = Ratio(unwrap(derivat(num) * den - num * derivat(den)), unwrap(den * den))
         return wrap_scalar(fractions.reduced(*parts), entry.dt)
 
     return entrywise(derivative, adopt(p, "p"))
@@ -101,7 +98,7 @@ def polyint(p: PolynomialLike, c: PolynomialLike = 0) -> Any:
     def integral(entry: Scalar, constant: Scalar) -> Any:
         if not only_polynomial(constant, "c").is_ground:
             raise ValueError("c must be a constant, but contains the variable")
-        return wrap_polynomial(only_polynomial(entry, "p")._plain().integrate()) + constant
+        return wrap_polynomial(unwrap(only_polynomial(entry, "p")).integrate()) + constant
 
     value = adopt(p, "p")
     return entrywise(integral, value, adopt(c, "c", own_variable(value)))

@@ -18,6 +18,7 @@ from ..kernels.roots.from_roots import from_roots
 from ..objects.adoption import natives
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.polynomial import Polynomial, wrap_polynomial
+from ..objects.wrapping import unwrap
 
 FLAGS = ("roots", "r", "coeff", "c")
 
@@ -107,7 +108,7 @@ def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
         raise TypeError(f"vec is a {kind}, which holds no roots: convert it with from_sympy")
     if wants_roots:
         raise TypeError(f'vec is a {kind}, which is a polynomial already: add the flag "coeff"')
-    return coefficients_of(value._plain())
+    return coefficients_of(unwrap(value))
 
 
 def solve(problem: Problem) -> Polynomial:

@@ -15,19 +15,14 @@ from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.adoption import natives
-from ..objects.aliases import PolynomialLike
-from ..objects.matrix import PolyMatrix, entry_if_single, wrap_matrix
+from ..objects.aliases import Number, PolynomialLike
+from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar
-from ..objects.signatures import Number
-from .adoption import (
-    adopt,
-    adopt_together,
-    only_polynomial,
-    polynomials_of,
-)
+from ..objects.wrapping import entry_if_single, unwrap
+from .adoption import adopt, adopt_together, only_polynomial, polynomials_of
 
 
 @overload
@@ -65,7 +60,7 @@ def pdiv(p: PolynomialLike, q: PolynomialLike) -> tuple[Any, Any]:
     """
 
     def quotient_of(above: Scalar, below: Scalar) -> Polynomial:
-        f, g = only_polynomial(above, "p")._plain(), only_polynomial(below, "q")._plain()
+        f, g = unwrap(only_polynomial(above, "p")), unwrap(only_polynomial(below, "q"))
         if g.is_zero:
             raise ZeroDivisionError("q is zero")
         return wrap_polynomial(arithmetic.divide(f, g)[0])
@@ -146,7 +141,7 @@ def _combined(
         items = list(map(entry_if_single, items))
     entries = as_table(items, "items").entries
     entries = natives(entries)
-    polys = [entry._plain() for entry in polynomials_of(adopt(entries, "items"), "each item")]
+    polys = [unwrap(entry) for entry in polynomials_of(adopt(entries, "items"), "each item")]
     if not any(map(own_variable, entries)) and all(poly.is_ground for poly in polys):
         raise ValueError("items holds no polynomial: for integers, use math.gcd or math.lcm")
     return wrap_polynomial(arithmetic.monic(reduce(combine, polys)))
@@ -179,7 +174,7 @@ def polfact(p: PolynomialLike) -> list[Polynomial]:
     >>> polfact(2 * s**3 - 2)
     [2, -1 +s, 1 +s +s²]
     """
-    plain = only_polynomial(adopt(p, "p"), "p")._plain()
+    plain = unwrap(only_polynomial(adopt(p, "p"), "p"))
     found = sorted(irreducible_factors(plain), key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
     return list(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))
@@ -187,7 +182,7 @@ def polfact(p: PolynomialLike) -> list[Polynomial]:
 
 def _plain_polynomials(**values: Any) -> list[Poly]:
     adopted = zip(adopt_together(**values), values, strict=True)
-    return [only_polynomial(value, argument)._plain() for value, argument in adopted]
+    return [unwrap(only_polynomial(value, argument)) for value, argument in adopted]
 
 
 def _matrix_of(rows: list[list[Poly]]) -> PolyMatrix:
@@ -257,8 +252,8 @@ def diophant(pair: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, Polyn
     given, right = adopt_together(pair=pair, b=b)
     if len(polys := polynomials_of(given, "each entry of pair")) != 2:
         raise ValueError(f"pair must be two polynomials, as in [p, q], but has {len(polys)}")
-    p, q = (poly._plain() for poly in polys)
-    found = euclid.diophantine(p, q, only_polynomial(right, "b")._plain())
+    p, q = (unwrap(poly) for poly in polys)
+    found = euclid.diophantine(p, q, unwrap(only_polynomial(right, "b")))
     if found is None:
         raise ValueError("there is no solution, because b is not a multiple of the pair's gcd")
     return wrap_polynomial(found[0]), wrap_polynomial(found[1])
@@ -295,7 +290,7 @@ def hermit(m: PolynomialLike) -> tuple[PolyMatrix, PolyMatrix]:
     """
     matrix = adopt(m, "m")
     matrix = matrix if isinstance(matrix, PolyMatrix) else PolyMatrix([matrix])
-    entries = [entry._plain() for entry in polynomials_of(matrix, "each entry of m")]
+    entries = [unwrap(entry) for entry in polynomials_of(matrix, "each entry of m")]
     if not entries:
         raise ValueError("m is empty: it needs at least one entry")
     limits.ORDER.check(matrix.shape[1], "U")

@@ -11,21 +11,15 @@ from ..inputs import arguments
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, euclid, factors, fractions
 from ..kernels.polynomials.partial_fractions import partial_fractions, sum_of_residues
-from ..objects.aliases import DtLike, PolynomialLike
+from ..objects.aliases import DtLike, Number, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
-from ..objects.rational import RationalFunction, Scalar, wrap_fraction, wrap_scalar
-from ..objects.signatures import Number
-from .adoption import (
-    adopt,
-    adopt_together,
-    entries_of,
-    only_polynomial,
-    only_scalar,
-)
+from ..objects.rational import RationalFunction, Scalar, wrap_fraction
+from ..objects.wrapping import entries_of, unwrap, variable_in, wrap_scalar
+from .adoption import adopt, adopt_together, only_polynomial, only_scalar
 
 
 @overload
@@ -105,7 +99,7 @@ def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any:
     """
     if den is not None:
         both = entrywise(
-            lambda e: wrap_fraction(factors.cancelled(*e._plain()), None), rlist(h, den)
+            lambda e: wrap_fraction(factors.cancelled(*unwrap(e)), None), rlist(h, den)
         )
         return both.num, both.den
     return entrywise(
@@ -114,7 +108,7 @@ def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any:
 
 
 def _cancelled(value: Scalar) -> Ratio:
-    return fractions.reduced(*as_ratio(value, value._variable))
+    return fractions.reduced(*as_ratio(value, variable_in(value)))
 
 
 def cmndred(num: PolynomialLike, den: PolynomialLike) -> tuple[Any, Polynomial]:
@@ -146,8 +140,8 @@ def cmndred(num: PolynomialLike, den: PolynomialLike) -> tuple[Any, Polynomial]:
     ([2+s, s+s²], 2 +3s +s²)
     """
     quotients = rlist(num, den)
-    dens = [entry.den._plain() for entry in entries_of(quotients)]
-    common = wrap_polynomial(reduce(factors.lcm, dens, arithmetic.one(quotients._variable)))
+    dens = [unwrap(entry.den) for entry in entries_of(quotients)]
+    common = wrap_polynomial(reduce(factors.lcm, dens, arithmetic.one(variable_in(quotients))))
     return entrywise(lambda entry: entry * common, quotients), common
 
 
@@ -217,7 +211,7 @@ def residu(p: PolynomialLike, q1: PolynomialLike, q2: PolynomialLike) -> Any:
     def total(*entries: Scalar) -> Polynomial:
         names = ("p", "q1", "q2")
         num, own, others = (
-            only_polynomial(*pair)._plain() for pair in zip(entries, names, strict=True)
+            unwrap(only_polynomial(*pair)) for pair in zip(entries, names, strict=True)
         )
         if own.is_zero or others.is_zero:
             raise ZeroDivisionError(f"{'q1' if own.is_zero else 'q2'} is zero")
@@ -259,7 +253,7 @@ def ldiv(n: PolynomialLike, d: PolynomialLike, count: int) -> Numbers:
     count = arguments.integer(count, "count", 0)
     limits.COEFFICIENTS.check(count, "count")
     above, below = adopt_together(n=n, d=d)
-    num, den = only_polynomial(above, "n")._plain(), only_polynomial(below, "d")._plain()
+    num, den = unwrap(only_polynomial(above, "n")), unwrap(only_polynomial(below, "d"))
     if den.is_zero:
         raise ZeroDivisionError("d is zero")
     return Numbers(map(normal, euclid.falling_series(num, den, count)))

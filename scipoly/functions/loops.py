@@ -7,13 +7,14 @@ from typing import Any, NoReturn, overload
 from sympy import eye
 
 from ..kernels.polynomials import fractions
-from ..objects.aliases import DtLike, PolynomialLike
-from ..objects.matrix import PolyMatrix, described, entry_if_single
+from ..objects.aliases import DtLike, Number, PolynomialLike
+from ..objects.matrix import PolyMatrix
+from ..objects.matrix_operands import described
 from ..objects.operands import checked_dt, own_variable, shared_dt
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial
-from ..objects.rational import RationalFunction, Scalar, wrap_scalar
-from ..objects.signatures import Number
+from ..objects.rational import RationalFunction, Scalar
+from ..objects.wrapping import entry_if_single, unwrap, wrap_scalar
 from .adoption import adopt, adopt_together
 from .fractions import rlist
 from .structure import varn
@@ -119,7 +120,7 @@ def feedback(g: PolynomialLike, h: PolynomialLike = 1) -> Any:
         num, den = forward.num * back.den, forward.den * back.den + forward.num * back.num
         if not den:
             raise ZeroDivisionError("1 + g*h is zero, so the loop has no transfer function")
-        return wrap_scalar(fractions.reduced(num._plain(), den._plain()), dt)
+        return wrap_scalar(fractions.reduced(unwrap(num), unwrap(den)), dt)
     unit = eye(next(v.shape[0] for v in (forward, back) if isinstance(v, PolyMatrix)))
     forward, back = (
         v if isinstance(v, PolyMatrix) else PolyMatrix(v * unit) for v in (forward, back)

@@ -21,7 +21,8 @@ from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar
-from .adoption import Value, adopt, entries_of, only_scalar
+from ..objects.wrapping import entries_of, variable_in
+from .adoption import Value, adopt, only_scalar
 
 
 def residues(h: PolynomialLike, digits: int | None = None) -> tuple[Numbers, Numbers, Polynomial]:
@@ -140,7 +141,7 @@ def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> An
         )
     for entry in entries_of(value):
         if (excess := entry.num.degree() - entry.den.degree()) > 0:
-            name = value._variable.name
+            name = variable_in(value).name
             raise ValueError(
                 "h is improper, so its sequence would start before n = 0: "
                 f"divide it by {name}**{excess} to delay it"
@@ -150,7 +151,7 @@ def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> An
 
 def time_symbol(given: Any, argument: str, value: Value) -> Symbol:
     time = arguments.variable(given, argument)
-    if time.name == value._variable.name:
+    if time.name == variable_in(value).name:
         raise ValueError(f"{time.name} is the variable of h: give {argument} another name")
     if time.name in {symbol.name for symbol in value.as_expr().free_symbols}:
         raise ValueError(f"{time.name} stands in a coefficient of h: give {argument} another name")
@@ -170,7 +171,7 @@ def _transformed(
 
 
 def _cancelled(value: Scalar, digits: int | None) -> Ratio:
-    num, den = as_ratio(value, value._variable)
+    num, den = as_ratio(value, variable_in(value))
     if not num.is_zero:  # cancelling can take long, and leaves at least this degree
         limits.DENSE_DEGREE.check(den.degree() - num.degree(), "the denominator")
     ratio = fractions.reduced(num, den)

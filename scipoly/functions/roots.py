@@ -20,6 +20,7 @@ from ..objects.aliases import PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
+from ..objects.wrapping import unwrap
 from ..reading.reader import read_polynomials
 from .adoption import adopt, only_polynomial
 from .construction import check_values
@@ -104,7 +105,7 @@ def polynomial_of(p: Any) -> Poly:
         p = value if isinstance(value, list) else adopt(value, "p", name)
     if is_container(p) and not isinstance(p, PolyMatrix):
         return _from_falling(as_table(p, "p", limits.COEFFICIENTS))
-    return only_polynomial(adopt(p, "p"), "p")._plain()
+    return unwrap(only_polynomial(adopt(p, "p"), "p"))
 
 
 def _from_falling(table: Table) -> Poly:

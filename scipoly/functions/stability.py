@@ -27,11 +27,11 @@ from ..kernels.systems.conditions import conditions
 from ..kernels.systems.gains import stable_gains
 from ..kernels.systems.margins import hangs_on_rounding
 from ..objects.aliases import DtLike, PolynomialLike, VariableLike
-from ..objects.matrix import entry_if_single
 from ..objects.operands import as_ratio, checked_dt, shared_dt
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction
-from .adoption import Value, adopt, entries_of, only_scalar
+from ..objects.wrapping import entries_of, entry_if_single, unwrap, variable_in
+from .adoption import Value, adopt, only_scalar
 
 # A double with more digits than this was computed, and not typed.
 _TYPED_DIGITS = 12
@@ -75,12 +75,12 @@ def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
         raise TypeError("p is a fraction: give the loop's gain k, or take the table of p.den")
     if k is not None:
         gain = to_sympy(finite(k, "k"))
-        if any(symbol.name == value._variable.name for symbol in gain.free_symbols):
+        if any(symbol.name == variable_in(value).name for symbol in gain.free_symbols):
             raise ValueError(
-                f"k contains {value._variable.name}: multiply p by the controller instead"
+                f"k contains {variable_in(value).name}: multiply p by the controller instead"
             )
         value = value.den + gain * value.num
-    poly = value.num._plain()
+    poly = unwrap(value.num)
     if poly.is_zero:
         raise ValueError("the polynomial is zero, which has no table")
     numbers = (c for c in poly.coeffs() if c.is_number and not c.is_real)
@@ -103,9 +103,9 @@ def characteristic(value: Value, dt: Any) -> Characteristic:
     value = entry_if_single(value)
     entries = entries_of(value)
     if isinstance(value, Polynomial):
-        poly = value._plain()
+        poly = unwrap(value)
     elif any(isinstance(entry, RationalFunction) for entry in entries):
-        dens = [fractions.reduced(*as_ratio(entry, value._variable)).den for entry in entries]
+        dens = [fractions.reduced(*as_ratio(entry, variable_in(value))).den for entry in entries]
         poly = arithmetic.product(list(dict.fromkeys(dens)))
     else:
         raise TypeError('v is a matrix without fractions: for a state matrix, give poly(A, "s")')
@@ -231,7 +231,7 @@ def stable_range(v: PolynomialLike, k: VariableLike, dt: DtLike = None) -> Set:
     """
     name = k.name if isinstance(k, Symbol) else arguments.variable(k, "k").name
     value = adopt(v, "v")
-    if name == value._variable.name:
+    if name == variable_in(value).name:
         raise ValueError(f"{name} is the variable: k must be a symbol in the coefficients")
     if name not in {symbol.name for symbol in value.as_expr().free_symbols}:
         raise ValueError(f"v has no symbol named {name}: without a parameter, use is_stable")

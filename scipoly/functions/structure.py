@@ -20,6 +20,7 @@ from ..objects.operands import own_variable, renamed
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar, wrap_fraction
+from ..objects.wrapping import unwrap, variable_in
 from .adoption import Own, adopt, polynomials_of
 from .construction import check_values
 
@@ -200,13 +201,13 @@ def varn(p: PolynomialLike, name: VariableLike | None = None) -> Any:
     if name is None:
         if own_variable(p) is None and not value.as_expr().free_symbols:
             raise TypeError("p is a constant, which has no variable")
-        return value._variable.name
+        return variable_in(value).name
     variable = arguments.variable(name, "name")
 
     def rename(entry: Scalar) -> Scalar:
         if isinstance(entry, Polynomial):
-            return wrap_polynomial(renamed(entry._plain(), variable))
-        return wrap_fraction(Ratio(*(renamed(part, variable) for part in entry._plain())), entry.dt)
+            return wrap_polynomial(renamed(unwrap(entry), variable))
+        return wrap_fraction(Ratio(*(renamed(part, variable) for part in unwrap(entry))), entry.dt)
 
     return entrywise(rename, value)
 
@@ -245,7 +246,7 @@ def companion(p: PolynomialLike) -> Matrix:
         raise ValueError("p is zero, which is not the characteristic polynomial of a matrix")
     limits.ORDER.check(sum(factor.degree() for factor in factors), "the companion matrix")
     blocks = [
-        Matrix([monic(factor._plain()).neg().all_coeffs()[1:]]).col_join(eye(order - 1, order))
+        Matrix([monic(unwrap(factor)).neg().all_coeffs()[1:]]).col_join(eye(order - 1, order))
         for factor in factors
         if (order := factor.degree())
     ]

@@ -22,11 +22,12 @@ from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.base import Algebraic
 from ..objects.display import rounded_for_display
 from ..objects.operands import own_variable, shared_dt
+from ..objects.wrapping import entries_of, unwrap
 from ..reading.operations import as_rows
 from ..reading.reader import read_polynomials
 from ..writing.exporters import TARGET_NAMES, export_text
 from ..writing.layout import STYLES, Layout
-from .adoption import Value, adopt, entries_of
+from .adoption import Value, adopt
 
 
 def render(
@@ -198,7 +199,7 @@ def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
             return rows if table.dimensions else rows[0][0], None
         value = table.by_row(table.entries)
     adopted = adopt(value, "value")
-    return adopted._plain(), shared_dt(entries_of(adopted))
+    return unwrap(adopted), shared_dt(entries_of(adopted))
 
 
 def parse(text: str, vname: VariableLike | None = None) -> Any:

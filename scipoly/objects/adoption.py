@@ -10,10 +10,8 @@ from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system, read_foreign
-from .matrix import PolyMatrix
-from .operands import own_variable, renamed, shared_variable, variable_of
-from .polynomial import wrap_polynomial
-from .rational import RationalFunction, Scalar, as_scalar
+from .operands import as_scalar, fraction_of, own_variable, renamed, shared_variable, variable_of
+from .wrapping import variable_in, wrap
 
 
 def natives(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
@@ -25,31 +23,36 @@ def natives(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
     return [_native(value, variable) if is_foreign(value) else value for value in values]
 
 
-def _native(value: Any, variable: Symbol | None) -> Scalar | PolyMatrix:
+def _native(value: Any, variable: Symbol | None) -> Any:
     if is_sympy_system(value):
         return _from_sympy_system(value.doit())
     found = read_foreign(value)
     if found.name or variable is None:
         variable = arguments.variable(found.name or found.usual_name, "the variable")
 
-    def entry(cell: Poly | Ratio) -> Scalar:
+    def entry(cell: Poly | Ratio) -> Any:
         if isinstance(cell, Poly):
-            return wrap_polynomial(renamed(cell, variable))
-        num, den = (wrap_polynomial(renamed(part, variable)) for part in cell)
-        return RationalFunction(num, den, found.dt)
+            return wrap(renamed(cell, variable))
+        num, den = (wrap(renamed(part, variable)) for part in cell)
+        return fraction_of(num, den, found.dt)
 
     rows = [list(map(entry, row)) for row in found.rows]
-    return rows[0][0] if len(rows) == len(rows[0]) == 1 else PolyMatrix(rows)
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else _matrix_of(rows)
 
 
-def _from_sympy_system(system: Any) -> Scalar | PolyMatrix:
+def _from_sympy_system(system: Any) -> Any:
     kind = type(system).__name__
     if kind == "TransferFunctionMatrix":
-        return PolyMatrix([list(map(_from_sympy_system, row)) for row in system.args[0]])
+        return _matrix_of([list(map(_from_sympy_system, row)) for row in system.args[0]])
     if kind in ("StateSpace", "DiscreteStateSpace"):
         raise TypeError(f"a {kind} is not a fraction: ss2tf gives its transfer function")
     if kind not in ("TransferFunction", "DiscreteTransferFunction"):
         raise TypeError(f"a {kind} is not a fraction: use its .rewrite(TransferFunction)")
     variable = variable_of([], system.var)
     num, den = (as_scalar(part, variable) for part in (system.num, system.den))
-    return RationalFunction(num.num * den.den, den.num * num.den, sampling_time(system))
+    return fraction_of(num.num * den.den, den.num * num.den, sampling_time(system))
+
+
+def _matrix_of(rows: list[list[Any]]) -> Any:
+    entries = [entry for row in rows for entry in row]
+    return wrap(entries, (len(rows), len(rows[0])), variable_in(entries[0]))

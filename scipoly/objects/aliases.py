@@ -12,8 +12,10 @@ includes SymPy's: it ships no types, and a union with an untyped class would acc
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterable
-from numbers import Number
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Protocol, SupportsComplex, SupportsFloat, SupportsIndex, TypeAlias
 
 
@@ -58,9 +60,11 @@ class _System(Protocol):
     def dt(self) -> Any: ...
 
 
+# Python's own numbers, for the overloads whose result a type checker can tell.
+Number: TypeAlias = int | float | complex | Fraction | Decimal
 NumberLike: TypeAlias = (
     complex
-    | Number
+    | numbers.Number
     | SupportsFloat
     | SupportsComplex
     | SupportsIndex

@@ -1,8 +1,4 @@
-"""What the three classes share: Python's operators, and the hooks that print them.
-
-An operation on any of the classes may give any other, so the modules that do the work import all
-three. That is why the methods here import those modules when they are called.
-"""
+"""What the three classes share: Python's operators, and the hooks that print them."""
 
 from __future__ import annotations
 
@@ -13,11 +9,12 @@ from sympy.printing.pretty.stringpict import prettyForm
 
 from ..core import callers
 from ..core.sympy_internals import PrintsAsCode, prints_unicode
-from ..core.values import Cell, Grid
 from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
 from ..writing.terms import one_line
+from . import calls, complex_parts, operators
 from .display import formatted, typeset
+from .wrapping import Wrapped
 
 # What people look for as a member, and the function that does it.
 _FUNCTIONS = {
@@ -30,7 +27,7 @@ _FUNCTIONS = {
 }
 
 
-class Algebraic(PrintsAsCode):
+class Algebraic(Wrapped, PrintsAsCode):
     __slots__ = ()
 
     # With these, SymPy's matrices and NumPy's arrays leave an operator to us.
@@ -38,13 +35,7 @@ class Algebraic(PrintsAsCode):
     __array_ufunc__ = None
     __pandas_priority__ = 5000
 
-    def _plain(self) -> Cell | Grid:
-        """The value as the lower layers take it."""
-        raise NotImplementedError
-
     def _combined(self, symbol: str, left: Any, right: Any) -> Any:
-        from . import operators
-
         return operators.binary(symbol, left, right)
 
     def __add__(self, other: Any) -> Any:
@@ -72,8 +63,6 @@ class Algebraic(PrintsAsCode):
         return self._combined("/", other, self)
 
     def __pow__(self: Any, exponent: Any) -> Any:
-        from . import operators
-
         return operators.power(self, exponent)
 
     def __pos__(self) -> Any:
@@ -85,8 +74,6 @@ class Algebraic(PrintsAsCode):
     __rxor__ = __xor__
 
     def __eq__(self: Any, other: object) -> Any:
-        from . import operators
-
         return operators.equal(self, other)
 
     def __ne__(self, other: object) -> bool:
@@ -124,8 +111,6 @@ class Algebraic(PrintsAsCode):
         >>> p(3), p(k=2), p(3, k=2)
         (k + 9, 2 +s², 11)
         """
-        from . import calls
-
         return calls.call(self, point, values)
 
     @property
@@ -138,8 +123,6 @@ class Algebraic(PrintsAsCode):
         >>> ((1 + 2j) * s + 3).real
         3 +s
         """
-        from . import complex_parts
-
         return complex_parts.part(self, "real")
 
     @property
@@ -152,8 +135,6 @@ class Algebraic(PrintsAsCode):
         >>> ((1 + 2j) * s + 3).imag
         2s
         """
-        from . import complex_parts
-
         return complex_parts.part(self, "imag")
 
     def conjugate(self: Any) -> Any:
@@ -170,13 +151,9 @@ class Algebraic(PrintsAsCode):
         >>> (s + 1j).conjugate() == s - 1j
         True
         """
-        from . import complex_parts
-
         return complex_parts.part(self, "conjugate")
 
     def __complex__(self: Any) -> complex:
-        from . import calls
-
         return calls.as_complex(self)
 
     def __float__(self) -> float:

@@ -23,19 +23,23 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .adoption import natives
 from .evaluation import evaluate, finite_points
-from .matrix import PolyMatrix, described, entry_if_single, matrix_from
-from .operands import as_ratio, own_variable, shared_dt, shared_variable
+from .matrix_operands import described, matrix_from
+from .operands import (
+    as_ratio,
+    own_variable,
+    shared_dt,
+    shared_variable,
+)
 from .operators import entrywise
-from .polynomial import Polynomial
-from .rational import Scalar, wrap_scalar
+from .wrapping import entries_of, entry_if_single, is_matrix, unwrap, variable_in, wrap_scalar
 
 _DOUBLE_BITS = 53
 _BLOCK = 4096  # points at a time: exact values take thirty times the memory of doubles
 
 
-def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
-    if value._variable.name in values:
-        point = (*point, values.pop(value._variable.name))
+def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
+    if variable_in(value).name in values:
+        point = (*point, values.pop(variable_in(value).name))
     if len(point) > 1:
         raise ValueError("too many points: give one, or several in a list, and a symbol as k=2")
     if values:
@@ -43,14 +47,14 @@ def call(value: Scalar | PolyMatrix, point: tuple[Any, ...], values: dict[str, A
     if not point:
         return value
     [x] = point
-    if isinstance(x, MatrixBase | PolyMatrix):
+    if isinstance(x, MatrixBase) or is_matrix(x):
         return _at_matrix(value, x)
     if hasattr(x, "__array__") and getattr(x, "ndim", 0) > 0 and not is_foreign(x):
         if hasattr(x, "filled") and x.mask.any():
             raise ValueError("x has masked entries: fill them, or leave them out")
         return _at_array(value, optional("numpy", "an array").asarray(x))
-    if isinstance(value, Polynomial) and isinstance(x, float | Expr) and not is_finite(exact(x)):
-        return _at_infinity(value._plain(), to_sympy(exact(x)))
+    if isinstance(value, Poly) and isinstance(x, float | Expr) and not is_finite(exact(x)):
+        return _at_infinity(unwrap(value), to_sympy(exact(x)))
     result = evaluate(value, x)
     if not (bits := _float_bits(x)):
         return result
@@ -91,12 +95,12 @@ def _as_float(value: Expr, bits: int) -> Expr:
     return Add(*terms)
 
 
-def _at_array(value: Scalar | PolyMatrix, array: Any) -> Any:
-    if isinstance(value, PolyMatrix):  # the points' axes first, as NumPy stacks matrices
-        layers = as_array([_at_array(entry, array) for entry in value._entries])
+def _at_array(value: Any, array: Any) -> Any:
+    if is_matrix(value):  # the points' axes first, as NumPy stacks matrices
+        layers = as_array([_at_array(entry, array) for entry in entries_of(value)])
         return layers.reshape(len(layers), -1).T.reshape(*array.shape, *value.shape)
     numpy, flat = optional("numpy", "an array"), array.ravel()
-    parts = fractions.reduced(*as_ratio(value, value._variable))
+    parts = fractions.reduced(*as_ratio(value, variable_in(value)))
     values = numpy.empty(flat.size, dtype=complex)
     for start in range(0, flat.size, _BLOCK):
         block = flat[start : start + _BLOCK]
@@ -106,12 +110,12 @@ def _at_array(value: Scalar | PolyMatrix, array: Any) -> Any:
     return as_array(values, array.dtype.kind == "c").reshape(array.shape)
 
 
-def _at_matrix(value: Scalar | PolyMatrix, x: MatrixBase | PolyMatrix) -> Any:
+def _at_matrix(value: Any, x: Any) -> Any:
     value = entry_if_single(value)
-    if isinstance(value, PolyMatrix):
+    if is_matrix(value):
         raise TypeError("a matrix cannot be called with a matrix: horner works entry by entry")
-    is_own = isinstance(x, PolyMatrix)
-    inner = _symbols(x) if isinstance(x, PolyMatrix) else x.free_symbols
+    is_own = is_matrix(x)
+    inner = _symbols(x) if is_matrix(x) else x.free_symbols
     taken = {symbol.name for symbol in _symbols(value) | inner}
     unused = "x" + "_" * max(map(len, taken))
     matrix = matrix_from(x, None if is_own else unused, "x")
@@ -119,28 +123,28 @@ def _at_matrix(value: Scalar | PolyMatrix, x: MatrixBase | PolyMatrix) -> Any:
         raise ValueError(
             f"p(A) needs a square matrix, not {described(matrix)}: horner works entry by entry"
         )
-    identity = matrix_from(eye(matrix.shape[0]), matrix._variable, "")
+    identity = matrix_from(eye(matrix.shape[0]), variable_in(matrix), "")
 
-    def polynomial_at(poly: Poly) -> PolyMatrix:
+    def polynomial_at(poly: Poly) -> Any:
         total = 0 * identity
         for coefficient in poly.all_coeffs():
             total = total * matrix + identity * coefficient
         return total
 
-    num, den = fractions.reduced(*as_ratio(value, value._variable))
+    num, den = fractions.reduced(*as_ratio(value, variable_in(value)))
     result = polynomial_at(num) if den.is_one else polynomial_at(num) / polynomial_at(den)
     return result if is_own else result.as_expr()
 
 
-def _symbols(value: Scalar | PolyMatrix) -> set[Symbol]:
+def _symbols(value: Any) -> set[Symbol]:
     """The variable, and the symbols that a coefficient really holds."""
-    entries = value._entries if isinstance(value, PolyMatrix) else [value]
+    entries = entries_of(value) if is_matrix(value) else [value]
     coefficients = (c for entry in entries for p in (entry.num, entry.den) for c in p.coeffs())
-    return {value._variable}.union(*(c.free_symbols for c in coefficients))
+    return {variable_in(value)}.union(*(c.free_symbols for c in coefficients))
 
 
-def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
-    variable = value._variable
+def _with_values(value: Any, values: dict[str, Any]) -> Any:
+    variable = variable_in(value)
     symbols = _symbols(value) - {variable}
     names = sorted({symbol.name for symbol in symbols})
     given = {}
@@ -156,7 +160,7 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
     def put_in(poly: Poly) -> Expr:
         return Add(*(substituted(c, replacements) * variable**k for (k,), c in poly.terms()))
 
-    def replaced(entry: Scalar) -> Scalar:
+    def replaced(entry: Any) -> Any:
         num, den = put_in(entry.num), put_in(entry.den)
         if num.has(zoo, nan) or den.has(zoo, nan):  # but 1/(1 + s/k) has a value at k = 0
             cleared = cancel(entry.num.as_expr() / entry.den.as_expr()).as_numer_denom()
@@ -171,11 +175,11 @@ def _with_values(value: Scalar | PolyMatrix, values: dict[str, Any]) -> Any:
     return entrywise(replaced, value)
 
 
-def as_complex(value: Scalar | PolyMatrix) -> complex:
+def as_complex(value: Any) -> complex:
     value = entry_if_single(value)
-    if isinstance(value, PolyMatrix):
+    if is_matrix(value):
         raise TypeError("a matrix is not a number: take one of its entries")
-    num, den = fractions.reduced(*as_ratio(value, value._variable))
+    num, den = fractions.reduced(*as_ratio(value, variable_in(value)))
     if not (num.is_ground and den.is_one):
         raise TypeError("only a constant is a number: call this with a point, as in p(2)")
     if names := sorted(symbol.name for symbol in num.LC().free_symbols):

@@ -11,18 +11,17 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import add, constant, divide, multiply
 from ..kernels.polynomials.coefficients import real_and_imaginary
 from ..kernels.polynomials.factors import gcd
-from .matrix import PolyMatrix
 from .operands import as_ratio, shared_dt
 from .operators import entrywise
-from .rational import Scalar, wrap_scalar
+from .wrapping import variable_in, wrap_scalar
 
 
-def part(value: Scalar | PolyMatrix, which: str) -> Any:
+def part(value: Any, which: str) -> Any:
     return entrywise(lambda entry: wrap_scalar(_part(entry, which), shared_dt([entry])), value)
 
 
-def _part(value: Scalar, which: str) -> Ratio:
-    num, den = as_ratio(value, value._variable)
+def _part(value: Any, which: str) -> Ratio:
+    num, den = as_ratio(value, variable_in(value))
     (a, b), (c, d) = real_and_imaginary(num), real_and_imaginary(den)
     if not d.is_zero:
         a, b = add(multiply(a, c), multiply(b, d)), add(multiply(b, c), multiply(a, d).neg())

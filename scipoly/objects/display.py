@@ -32,6 +32,7 @@ from ..kernels.numerics.rounding import Digits, as_float, to_digits
 from ..kernels.polynomials.coefficients import dense
 from ..writing.latex import to_latex
 from ..writing.terms import one_line
+from .wrapping import Wrapped, unwrap
 
 _FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
 # A notebook rounds what is longer than this. The integer has room for 25!, and the fraction has no
@@ -60,7 +61,7 @@ def _text(value: Any, digits: int | None) -> str:
         return str(value)
     if isinstance(value, list):
         return f"[{', '.join(_text(entry, digits) for entry in value)}]"
-    plain = value._plain() if hasattr(value, "_plain") else S.One * value
+    plain = unwrap(value) if isinstance(value, Wrapped) else S.One * value
     return one_line(rounded_for_display(plain, digits))
 
 
@@ -143,7 +144,7 @@ def typeset(value: Cell | Grid) -> str:
 def typeset_list(values: list[Any]) -> str | None:
     """Return None for a list that is better shown as text."""
     entries = [entry for row in values for entry in (row if isinstance(row, list) else [row])]
-    is_known = all(isinstance(entry, Expr) or hasattr(entry, "_plain") for entry in entries)
+    is_known = all(isinstance(entry, Expr | Wrapped) for entry in entries)
     if not is_known or len(entries) > _MOST_ENTRIES:
         return None
     return rf"$\displaystyle {_bracketed(values)}$"
@@ -151,7 +152,7 @@ def typeset_list(values: list[Any]) -> str | None:
 
 def _bracketed(values: Any) -> str:
     if not isinstance(values, list):
-        return typeset(values._plain() if hasattr(values, "_plain") else values)
+        return typeset(unwrap(values) if isinstance(values, Wrapped) else values)
     texts = list(map(_bracketed, values))
     if sum(map(len, texts)) <= _WIDEST_ROW or len(texts) == 1:
         inside = r",\ ".join(texts)

@@ -13,31 +13,30 @@ from ..kernels.polynomials.coefficients import is_numeric
 from ..kernels.polynomials.evaluation import check_composition, fraction_at
 from .adoption import natives
 from .lists import Numbers
-from .matrix import PolyMatrix
-from .operands import as_ratio, own_variable
-from .polynomial import Polynomial
-from .rational import Scalar, as_scalar
+from .matrix_operands import matrix_from
+from .operands import as_ratio, as_scalar, own_variable
+from .wrapping import is_matrix, small_form, unwrap
 
 
-def evaluate(value: Scalar | PolyMatrix, x: Any) -> Any:
-    if type(x) is int and type(value) is Polynomial and (sized := value._small()):
+def evaluate(value: Any, x: Any) -> Any:
+    if type(x) is int and isinstance(value, Poly) and (sized := small_form(value)):
         number = small.value_at(sized, x)
         if number is not None:
             return sized[0].dom.to_sympy(number)
     [x] = natives([x])
     table = as_table(x, "x")
     table.entries = table.entries if _is_plain(table) else natives(table.entries)
-    if not isinstance(value, PolyMatrix) and (table.dimensions < 2 or isinstance(x, list | tuple)):
+    if not is_matrix(value) and (table.dimensions < 2 or isinstance(x, list | tuple)):
         values = _at_each(value, table)
         if table.dimensions == 2:
             return Numbers(map(Numbers, table.by_row(values)))
         return Numbers(values) if table.dimensions else values[0]
     # Scilab's layout: block (i, j) is p[i, j] at every entry of x.
-    entries = value.tolist() if isinstance(value, PolyMatrix) else [[value]]
+    entries = value.tolist() if is_matrix(value) else [[value]]
     grids = [[table.by_row(_at_each(entry, table)) for entry in line] for line in entries]
     rows = [[e for grid in line for e in grid[row]] for line in grids for row in range(table.rows)]
     has_variable = any(own_variable(entry) for row in rows for entry in row)
-    return PolyMatrix(rows) if has_variable else Matrix(rows)
+    return matrix_from(rows, None, "rows") if has_variable else Matrix(rows)
 
 
 def _is_plain(table: Table) -> bool:
@@ -52,7 +51,7 @@ def finite_points(table: Table) -> list[Exact]:
     return points
 
 
-def _at_each(p: Scalar, table: Table) -> list[Any]:
+def _at_each(p: Any, table: Table) -> list[Any]:
     variables = (
         [None] * len(table.entries) if _is_plain(table) else list(map(own_variable, table.entries))
     )
@@ -68,9 +67,9 @@ def _at_each(p: Scalar, table: Table) -> list[Any]:
     return values
 
 
-def _composed(outer: Poly, inner: Scalar) -> Any:
-    check_composition(outer, inner.num._plain())
-    check_composition(outer, inner.den._plain())
+def _composed(outer: Poly, inner: Any) -> Any:
+    check_composition(outer, unwrap(inner.num))
+    check_composition(outer, unwrap(inner.den))
     result = 0 * inner
     for coefficient in outer.all_coeffs():
         result = result * inner + coefficient

@@ -6,34 +6,31 @@ import operator
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain
-from typing import Any, TypeVar
+from typing import Any
 
-from sympy import ImmutableMatrix, Matrix, Poly, Symbol
+from sympy import ImmutableMatrix, Matrix, Symbol
 
 from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
-from ..core.values import Grid, Ratio, in_rows
-from ..inputs import arguments
-from ..inputs.containers import as_table, read_scalar, shape_of
+from ..core.values import Grid, in_rows
 from ..kernels.matrices import inverses
-from ..kernels.polynomials.arithmetic import one
 from .aliases import PolynomialLike, VariableLike
 from .base import Frozen
-from .operands import shared_dt, variable_of
+from .matrix_operands import matrix_from, square_rows
+from .operands import as_ratio, as_scalar, shared_dt
 from .polynomial import Polynomial
-from .rational import Scalar, as_scalar, wrap_scalar
+from .rational import Scalar
 from .signatures import MatrixSignatures
+from .wrapping import WrappedMatrix, unwrap, wrap, wrap_scalar
 
-Kept = TypeVar("Kept")
 # By these, other libraries tell what kind of object they have, and a matrix must not pass for less.
 _MARKS_A_KIND = re.compile(
     r"_|shape$|is_[A-Z]|is_(commutative|symbol)$|(args|func|free_symbols|kind)$"
 )
 
 
-class PolyMatrix(MatrixSignatures, Frozen):
+class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
     """A matrix of exact polynomials or fractions in one variable, which cannot be changed.
 
     ``*`` is the matrix product. Indices count from 0, and ``dollar`` is the last one. A single
@@ -73,10 +70,11 @@ class PolyMatrix(MatrixSignatures, Frozen):
     shape: tuple[int, int]
 
     def __new__(cls, rows: PolynomialLike, vname: VariableLike | None = None) -> PolyMatrix:
-        return matrix_from(rows, vname, "rows")
+        matrix: PolyMatrix = matrix_from(rows, vname, "rows")
+        return matrix
 
     def _plain(self) -> Grid:
-        return [[entry._plain() for entry in row] for row in self.tolist()]
+        return [[unwrap(entry) for entry in row] for row in self.tolist()]
 
     def tolist(self) -> list[list[Scalar]]:
         """Return the entries as lists.
@@ -168,7 +166,7 @@ class PolyMatrix(MatrixSignatures, Frozen):
         >>> PolyMatrix([[s, 1], [2, s]]).trace()
         2s
         """
-        order = len(self._square("a trace"))
+        order = len(square_rows(self, "a trace"))
         return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
@@ -198,10 +196,10 @@ class PolyMatrix(MatrixSignatures, Frozen):
         >>> PolyMatrix([[s, 1], [2, s]]).det()
         -2 +s²
         """
-        rows = self._square("a determinant")
-        if not rows:
-            return as_scalar(1, self._variable)
-        return wrap_scalar(inverses.determinant(rows), shared_dt(self))
+        rows = square_rows(self, "a determinant")
+        value = inverses.determinant(rows) if rows else as_ratio(1, self._variable)
+        determinant: Scalar = wrap_scalar(value, shared_dt(self))
+        return determinant
 
     def inv(self) -> PolyMatrix:
         """Compute the inverse.
@@ -222,19 +220,10 @@ class PolyMatrix(MatrixSignatures, Frozen):
         >>> PolyMatrix([[s, 1], [2, s]]).inv()[0, 1]
         -1/(-2 +s²)
         """
-        rows, dt = self._square("an inverse"), shared_dt(self)
+        rows, dt = square_rows(self, "an inverse"), shared_dt(self)
         inverse = inverses.inverse(rows) if rows else []
         entries = (wrap_scalar(entry, dt) for row in inverse for entry in row)
         return wrap_matrix(entries, self.shape, self._variable)
-
-    def _square(self, wanted: str) -> list[list[Ratio]]:
-        if self.shape[0] != self.shape[1]:
-            raise ValueError(f"only a square matrix has {wanted}, and this is {described(self)}")
-        unit = one(self._variable)
-        return [
-            [Ratio(e._plain(), unit) if isinstance(e, Polynomial) else e._plain() for e in row]
-            for row in self.tolist()
-        ]
 
     def __iter__(self) -> Iterator[Scalar]:
         """Column by column, as Scilab counts."""
@@ -287,69 +276,7 @@ def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Sym
     return matrix
 
 
-def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> PolyMatrix:
-    from .adoption import natives  # It makes matrices, and so imports this module.
-
-    name = None if vname is None else arguments.variable(vname).name
-    [rows] = natives([rows], vname)
-    if isinstance(rows, PolyMatrix) and isinstance(vname, Symbol) and rows._variable == vname:
-        return rows
-    table = as_table(_without_blocks(rows, argument), argument, variable=name)
-    if set(map(type, table.entries)) == {int}:  # few of them differ, as a rule
-        variable = variable_of([], vname)
-        constants = {number: as_scalar(number, variable) for number in set(table.entries)}
-        entries = list(map(constants.__getitem__, table.entries))
-    else:
-        table.entries = natives(table.entries, vname)
-        table.entries = table.converted(lambda entry: read_scalar(entry, name))
-        variable = variable_of([rows] if isinstance(rows, PolyMatrix) else table.entries, vname)
-        entries = table.converted(lambda entry: as_scalar(entry, variable))
-        shared_dt(entries)
-    shape = (table.rows, table.columns)
-    if not entries:
-        given: Any = getattr(rows, "shape", ())
-        shape = given if len(given) == 2 else shape if table.dimensions == 2 else (0, 0)
-    return wrap_matrix(entries, shape, variable)
-
-
-def _block_shape(value: Any) -> tuple[int, ...]:
-    return () if isinstance(value, Poly | int) else shape_of(value) or ()
-
-
-def _without_blocks(rows: Any, argument: str) -> Any:
-    """Rows of single entries, from rows that may hold matrices."""
-    if not isinstance(rows, list | tuple):
-        return rows
-    is_flat = not any(isinstance(row, list | tuple) for row in rows)
-    if is_flat and all(len(shape := _block_shape(row)) == 1 or 1 in shape for row in rows):
-        return rows  # vectors are rows
-    lines = [rows] if is_flat else rows
-    if not all(isinstance(line, list | tuple) for line in lines) or not any(
-        len(_block_shape(entry)) == 2 for line in lines for entry in line
-    ):
-        return rows
-    flattened: list[list[Any]] = []
-    for number, line in enumerate(lines):
-        tables = [as_table(block, argument) if _block_shape(block) else None for block in line]
-        blocks = [t.by_row(t.entries) if t else [[e]] for e, t in zip(line, tables, strict=True)]
-        blocks = [block for block in blocks if any(block)]
-        if len(heights := sorted(set(map(len, blocks)))) > 1:
-            where = argument if is_flat else f"{argument}[{number}]"
-            raise ValueError(f"the blocks in {where} have {heights[0]} and {heights[1]} rows")
-        flattened += [list(chain(*parts)) for parts in zip(*blocks, strict=True)]
-    if len(widths := sorted(set(map(len, flattened)))) > 1:
-        raise ValueError(f"the rows of blocks in {argument} are {widths[0]} and {widths[1]} wide")
-    return flattened
-
-
-def entry_if_single(value: Kept) -> Kept | Scalar:
-    """Return the entry of a 1x1 matrix, which serves wherever that entry does, as in Scilab."""
-    is_single = isinstance(value, PolyMatrix) and value.shape == (1, 1)
-    return value._entries[0] if is_single else value  # type: ignore[attr-defined]
-
-
-def described(matrix: PolyMatrix) -> str:
-    return "{}x{}".format(*matrix.shape)
+wrap.register(list, wrap_matrix)
 
 
 def _positions(key: Any, size: int) -> list[int]:

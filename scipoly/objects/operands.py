@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from sympy import Expr, Poly, Symbol
+from sympy import Expr, Float, Poly, Symbol, nan, oo, zoo
 
+from ..core import callers
+from ..core.names import is_name
 from ..core.numbers import is_finite, to_sympy
-from ..core.values import Ratio
+from ..core.sympy_internals import bare_symbol
+from ..core.values import Ratio, WrittenFraction
 from ..inputs import arguments
-from ..inputs.numbers import exact, finite
+from ..inputs.numbers import NotANumber, exact, finite
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients
 from ..writing.terms import one_line
-from .base import Algebraic
-from .polynomial import has_modulus, is_exact_in_one_name
+from .wrapping import Wrapped, unwrap, variable_in, wrap, wrap_scalar
 
 Dt: TypeAlias = str | Expr | None
 DEFAULT_VARIABLE = Symbol("x")
@@ -28,7 +30,7 @@ def own_variable(value: Any) -> Symbol | None:
         if isinstance(variable, Poly):  # SymPy keeps the s of Poly(expr, s) as it is
             variable = variable.as_expr()
         return variable if len(value.gens) == 1 and isinstance(variable, Symbol) else None
-    return getattr(value, "_variable", None) if isinstance(value, Algebraic) else None
+    return variable_in(value) if isinstance(value, Wrapped) else None
 
 
 def shared_variable(variables: Iterable[Symbol | None]) -> Symbol | None:
@@ -66,8 +68,8 @@ def as_ratio(value: Any, variable: Symbol) -> Ratio:
     """Raises ``NotANumber`` for a type that is no scalar. Variables must be checked before."""
     if type(value) is int:
         return fractions.whole(from_coefficients([exact(value)], variable))
-    if isinstance(value, Algebraic):
-        value = value._plain()
+    if isinstance(value, Wrapped):
+        value = unwrap(value)
         if isinstance(value, list) and list(map(len, value)) == [1]:
             [[value]] = value
     if isinstance(value, Ratio):
@@ -83,6 +85,56 @@ def as_ratio(value: Any, variable: Symbol) -> Ratio:
     if isinstance(number, Expr):
         return fractions.from_expression(number, variable)
     return fractions.whole(from_coefficients([number], variable))
+
+
+def as_scalar(value: Any, variable: Symbol) -> Any:
+    """Return a number, an expression or one of our scalars as a polynomial or fraction."""
+    if isinstance(value, WrittenFraction):
+        num, den = (as_scalar(part, variable) for part in value.args[:2])
+        return fraction_of(num.num * den.den, den.num * num.den, value.dt)
+    parts = as_ratio(value, variable)
+    is_fraction = isinstance(value, Wrapped) and isinstance(unwrap(value), Ratio)
+    return wrap(parts, value.dt) if is_fraction else wrap_scalar(parts)
+
+
+def fraction_of(num: Any, den: Any, dt: Any) -> Any:
+    """Return the fraction of two polynomials or numbers, without cancelling it."""
+    variable = variable_of([num, den])
+    parts = Ratio(_whole(num, variable, "num"), _whole(den, variable, "den"))
+    if parts.den.is_zero:
+        raise ZeroDivisionError("the denominator is zero")
+    return wrap(parts, checked_dt(dt))
+
+
+def _whole(value: Any, variable: Symbol, argument: str) -> Poly:
+    try:
+        num, den = as_ratio(value, variable)
+    except NotANumber as found:
+        raise TypeError(f"{argument} must be a polynomial or a number, but is {found}") from None
+    if not den.is_one:
+        raise TypeError(f"{argument} must be a polynomial, not a fraction: divide with / instead")
+    return num
+
+
+def is_exact_in_one_name(poly: Poly) -> bool:
+    domain = poly.domain
+    if len(poly.gens) != 1 or not isinstance(poly.gen, Symbol) or not is_name(poly.gen.name):
+        return False
+    if domain.is_EX or domain.is_EXRAW:
+        return not any(c.has(Float, nan, oo, -oo, zoo) for c in poly.coeffs())
+    return bool(domain.is_Exact) and not has_modulus(poly)
+
+
+def has_modulus(poly: Poly) -> bool:
+    domain = poly.domain
+    while domain.is_Composite:
+        domain = domain.domain
+    return bool(domain.is_FiniteField)
+
+
+def is_sympys_arithmetic(*operands: Any) -> bool:
+    """Say whether SymPy's calculus applied an operator to a bare variable."""
+    return any(map(bare_symbol, operands)) and callers.wants_sympys_arithmetic()
 
 
 def renamed(poly: Poly, variable: Symbol) -> Poly:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import ZZ, Basic, Dummy, Expr, Float, Poly, Symbol, nan, oo, zoo
+from sympy import ZZ, Basic, Dummy, Expr, Poly, Symbol
 
 from ..core import callers
-from ..core.names import is_name
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import StandsForSymbol, matrices_keep_polynomials
@@ -20,13 +19,15 @@ from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense
 from ..kernels.polynomials.sympy_domain import may_hide_zeros
 from .base import Algebraic
 from .inherited import Inherited
+from .operands import is_exact_in_one_name, is_sympys_arithmetic
 from .signatures import PolyBase, PolynomialSignatures
+from .wrapping import wrap
 
 if TYPE_CHECKING:
     import numpy
 
 
-class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase):
+class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase):  # type: ignore[misc]
     """An exact polynomial in one variable. Make one with ``poly``.
 
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
@@ -236,6 +237,9 @@ def wrap_polynomial(plain: Poly) -> Polynomial:
     return _wrapped(plain.rep, plain.gens, None)
 
 
+wrap.register(Poly, wrap_polynomial)
+
+
 def _wrapped(rep: Any, gens: tuple[Symbol], sized: small.Sized | None) -> Polynomial:
     wrapped: Polynomial = Basic.__new__(Polynomial)
     wrapped.rep, wrapped.gens, wrapped._sized = rep, gens, sized  # type: ignore[attr-defined]
@@ -247,35 +251,11 @@ def _small_constant(number: int) -> small.Sized | None:
     return small.sized(dense([number], ZZ, Dummy()).rep)
 
 
-def is_sympys_arithmetic(left: Any, right: Any) -> bool:
-    return (is_bare(left) or is_bare(right)) and callers.wants_sympys_arithmetic()
-
-
-def is_bare(value: Any) -> bool:
-    return type(value) is Polynomial and value._bare_symbol() is not None
-
-
-def is_exact_in_one_name(poly: Poly) -> bool:
-    domain = poly.domain
-    if len(poly.gens) != 1 or not isinstance(poly.gen, Symbol) or not is_name(poly.gen.name):
-        return False
-    if domain.is_EX or domain.is_EXRAW:
-        return not any(c.has(Float, nan, oo, -oo, zoo) for c in poly.coeffs())
-    return bool(domain.is_Exact) and not has_modulus(poly)
-
-
 def _hides_a_rational(poly: Poly) -> bool:
     """Say whether a coefficient such as sin(t)**2 + cos(t)**2 - 1 would mislead SymPy."""
     return may_hide_zeros(poly) and any(
         not c.is_Rational and normal(c).is_Rational for c in poly.coeffs()
     )
-
-
-def has_modulus(poly: Poly) -> bool:
-    domain = poly.domain
-    while domain.is_Composite:
-        domain = domain.domain
-    return bool(domain.is_FiniteField)
 
 
 def _storable(value: Exact) -> int | Expr:

@@ -4,22 +4,23 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from sympy import Expr, Poly, Symbol
+from sympy import Expr, Symbol
 
 from ..core.callers import warn
 from ..core.optional import optional
-from ..core.values import Ratio, WrittenFraction
-from ..inputs.numbers import NotANumber
+from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
+from .adoption import natives
 from .aliases import DtLike, PolynomialLike
 from .base import Frozen
-from .operands import Dt, as_ratio, checked_dt, variable_of
+from .operands import Dt, fraction_of
 from .polynomial import Polynomial, wrap_polynomial
 from .signatures import FractionSignatures
+from .wrapping import unwrap, wrap
 
 
-class RationalFunction(FractionSignatures, Frozen):
+class RationalFunction(FractionSignatures, Frozen):  # type: ignore[misc]
     """An exact fraction of two polynomials, which cannot be changed.
 
     The constructor does not cancel. The operators ``+ - * / **`` do.
@@ -65,17 +66,12 @@ class RationalFunction(FractionSignatures, Frozen):
     def __new__(
         cls, num: PolynomialLike, den: PolynomialLike, dt: DtLike = None
     ) -> RationalFunction:
-        from .adoption import natives  # It makes fractions, and so imports this module.
-
         num, den = natives([num, den])
-        variable = variable_of([num, den])
-        parts = Ratio(_whole(num, variable, "num"), _whole(den, variable, "den"))
-        if parts.den.is_zero:
-            raise ZeroDivisionError("the denominator is zero")
-        return wrap_fraction(parts, checked_dt(dt))
+        fraction: RationalFunction = fraction_of(num, den, dt)
+        return fraction
 
     def _plain(self) -> Ratio:
-        return Ratio(self.num._plain(), self.den._plain())
+        return Ratio(unwrap(self.num), unwrap(self.den))
 
     @property
     def _variable(self) -> Symbol:
@@ -210,16 +206,6 @@ class RationalFunction(FractionSignatures, Frozen):
 Scalar: TypeAlias = Polynomial | RationalFunction
 
 
-def _whole(value: Any, variable: Symbol, argument: str) -> Poly:
-    try:
-        num, den = as_ratio(value, variable)
-    except NotANumber as found:
-        raise TypeError(f"{argument} must be a polynomial or a number, but is {found}") from None
-    if not den.is_one:
-        raise TypeError(f"{argument} must be a polynomial, not a fraction: divide with / instead")
-    return num
-
-
 def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:
     fraction = object.__new__(RationalFunction)
     object.__setattr__(fraction, "num", wrap_polynomial(parts.num))
@@ -228,17 +214,4 @@ def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:
     return fraction
 
 
-def wrap_scalar(parts: Ratio, dt: Dt = None) -> Scalar:
-    """A polynomial if the denominator is 1, unless that would lose a ``dt``."""
-    is_whole = parts.den.is_one and dt is None
-    return wrap_polynomial(parts.num) if is_whole else wrap_fraction(parts, dt)
-
-
-def as_scalar(value: Any, variable: Symbol) -> Scalar:
-    if isinstance(value, WrittenFraction):
-        num, den = (as_scalar(part, variable) for part in value.args[:2])
-        return RationalFunction(num.num * den.den, den.num * num.den, value.dt)
-    parts = as_ratio(value, variable)
-    if isinstance(value, RationalFunction):
-        return wrap_fraction(parts, value.dt)
-    return wrap_scalar(parts)
+wrap.register(Ratio, wrap_fraction)

@@ -7,7 +7,8 @@ from typing import Any, NoReturn
 
 from ..core import limits
 from ..core.errors import LimitError, ParseError, excerpt
-from .tokens import Token, locate, tokenize
+from .positions import locate
+from .tokens import Token, tokenize
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 

@@ -13,7 +13,7 @@ import re
 from itertools import groupby
 
 from ..core.names import SUPERSCRIPTS
-from .tokens import Unclear
+from .positions import Unclear
 
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 _BAR = re.compile(r" *-+(?: {2,}-+)* *")

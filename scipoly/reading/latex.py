@@ -12,7 +12,7 @@ import unicodedata
 from ..core import limits
 from ..core.errors import LimitError, excerpt
 from ..core.names import FUNCTIONS, GREEK, is_name, means_something
-from .tokens import Unclear
+from .positions import Unclear
 
 _FUNCTIONS = {**{name: name for name in FUNCTIONS}, "ln": "log", "CRootOf": "CRootOf"}
 _FUNCTIONS |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}

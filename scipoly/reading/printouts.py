@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from .tokens import GLUE, Unclear
+from .positions import GLUE, Unclear
 
 _FULL, _WIDEST, _LONG = 72, 80, 50  # NumPy wraps at 75 columns, and Maxima at 79
 

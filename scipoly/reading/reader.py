@@ -22,7 +22,7 @@ from ..core.values import WrittenFraction
 from . import constructors, operations
 from .grammar import Grammar
 from .operations import Value, entrywise
-from .tokens import Unclear, locate
+from .positions import Unclear, locate
 
 
 def read(text: str, variable: str | None = None, keep_fractions: bool = False) -> Value:

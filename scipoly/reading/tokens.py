@@ -9,11 +9,10 @@ from typing import NamedTuple, NoReturn
 
 from ..core.errors import excerpt
 from ..core.names import CONSTANTS, SUPERSCRIPTS, is_name
+from .positions import GLUE, LINE_END, Unclear
 
-GLUE = "\0"  # stands for a line break inside an entry, which is not even a space
 _LOOKALIKES = str.maketrans("−–×·⋅’" + SUPERSCRIPTS + "⁻", "--***'0123456789-")
 _LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’√{SUPERSCRIPTS}⁻\ufeff\u200b]"
-_LINE_END = r"\r\n|\r|\n"
 _DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"  # Maxima breaks long numbers with a backslash
 # Other systems' exponents, each with the variables beside which it would be a product.
 _EXPONENTS = {
@@ -25,8 +24,8 @@ _EXPONENTS = {
 _PATTERN = rf"""(?P<rational> (?<=[0-9]) // (?=-?[0-9]) )
       | (?P<space> [^\S\r\n]+ | [\ufeff\u200b]
                   | //[^\r\n]* | /\*(?s:.*?)\*/
-                  | \.{{2,}} [^\S\r\n]* (?://[^\r\n]*)? (?:{_LINE_END}|\Z) )
-      | (?P<newline> {_LINE_END} )
+                  | \.{{2,}} [^\S\r\n]* (?://[^\r\n]*)? (?:{LINE_END}|\Z) )
+      | (?P<newline> {LINE_END} )
       | (?P<number> {{spellings}}
                   | (?: {_DIGITS} (?:\.(?![.*^']|/(?![/*]))[0-9]*)? | \.[0-9]+ )
                     (?:[eEdD][-+−]?[0-9]+)? )
@@ -59,19 +58,6 @@ class Token(NamedTuple):
     def __str__(self) -> str:
         described = {"end": "the end of the text", "newline": "a new line"}
         return described.get(self.kind) or excerpt(self.text)
-
-
-class Unclear(ValueError):
-    """A fault that was found before the text was split into tokens."""
-
-    def __init__(self, reason: str, offset: int) -> None:
-        super().__init__(reason)
-        self.offset = offset
-
-
-def locate(text: str, offset: int) -> tuple[int, int]:
-    lines = re.split(_LINE_END, text[:offset])
-    return len(lines), len(lines[-1]) + 1
 
 
 def tokenize(

@@ -16,6 +16,7 @@ from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.factoring import irreducible_factors
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.polynomial import Polynomial
+from ..objects.wrapping import unwrap, variable_in
 from ..writing.latex import typewriter
 from . import exercises, range_steps, routh_steps
 from .division_steps import long_division
@@ -49,7 +50,7 @@ def _in_full_or_short(
 def _division(p: Any, q: Any) -> Explanation:
     values = zip(adopt_together(p=p, q=q), "pq", strict=True)
     dividend, divisor = (only_polynomial(*pair) for pair in values)
-    polys = [dividend._plain(), divisor._plain()]
+    polys = [unwrap(dividend), unwrap(divisor)]
     return _in_full_or_short(
         divisors.pdiv(p, q),
         polys,
@@ -62,7 +63,7 @@ def _system(v: Any, dt: Any) -> tuple[Ratio | Poly, list[Poly], bool]:
     """Return the value, its polynomials with the characteristic one first, and its kind of time."""
     value = only_scalar(adopt(v, "v"), "v")
     found = stability.characteristic(value, dt or shared_dt([value]) or "c")
-    given = value._plain()
+    given = unwrap(value)
     return given, [found.poly, *([] if isinstance(value, Polynomial) else given)], found.is_discrete
 
 
@@ -99,14 +100,17 @@ def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
 
 def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Explanation:
     value = only_scalar(adopt(h, "h"), "h")
-    ratio, symbol = as_ratio(value, value._variable), responses.time_symbol(time, "the time", value)
+    ratio, symbol = (
+        as_ratio(value, variable_in(value)),
+        responses.time_symbol(time, "the time", value),
+    )
 
     def steps(write: Notation) -> Worked:
         write.names.add(symbol.name)
         return Inversion(write, symbol, is_discrete).worked(ratio)
 
     # The residues at the roots of a higher factor are shown as decimals, which symbols do not have.
-    is_workable = symbols_in(ratio) == {value._variable} or (
+    is_workable = symbols_in(ratio) == {variable_in(value)} or (
         ratio.den.degree() <= _HIGHEST_DEGREE
         and all(factor.degree() <= 2 for factor, _ in irreducible_factors(ratio.den))
     )

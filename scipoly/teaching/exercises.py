@@ -17,7 +17,8 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import power
 from ..kernels.polynomials.coefficients import normalised
 from ..objects.operands import as_ratio, shared_dt
-from ..objects.rational import Scalar, wrap_scalar
+from ..objects.rational import Scalar
+from ..objects.wrapping import unwrap, variable_in, wrap_scalar
 from . import building_steps, eigen_steps, formulas, fraction_steps, matrix_steps
 from .document import Explanation, Step, Worked, counted
 from .notation import Notation, NotDecimal, is_short
@@ -68,7 +69,7 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
     problem = pose(vec, vname, flag)
     mode, table, values, variable = problem
     result = polynomial_of(problem)
-    poly = result._plain()
+    poly = unwrap(result)
     finite = [
         value
         for value in (table.by_column(values) if mode == "coefficients" else values)
@@ -192,7 +193,7 @@ def equation(poly: Poly, result: Any = None) -> Explanation:
 
 def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
     """``result`` is what ``pfss`` gave. Without it, each power of a factor has its own fraction."""
-    given, dt = as_ratio(value, value._variable), shared_dt([value])
+    given, dt = as_ratio(value, variable_in(value)), shared_dt([value])
     parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
     ratios = [Ratio(num, power(factor, n)) for num, factor, n in parts if not num.is_zero]
     if not whole.is_zero or not ratios:
@@ -208,7 +209,7 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
         steps += fraction_steps.splitting(write, given, label, is_the_task=True)
         answer = Step([], label, [fraction_steps.sum_of(write, parts, whole)])
         if result is not None and len(result) != len(ratios):
-            terms = [as_ratio(term, value._variable) for term in result]
+            terms = [as_ratio(term, variable_in(value)) for term in result]
             total = formulas.total([formulas.quotient(*map(write.polynomial, t)) for t in terms])
             steps.append(Step(["With one fraction for each factor, that is"], label, [total]))
             answer = answer._replace(chain=[*answer.chain, total])

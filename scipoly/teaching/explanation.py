@@ -14,9 +14,9 @@ from ..inputs import arguments as checked
 from ..inputs.containers import is_container
 from ..inputs.foreign import is_foreign
 from ..objects.aliases import PolynomialLike
-from ..objects.matrix import entry_if_single
 from ..objects.operands import own_variable
 from ..objects.rational import RationalFunction
+from ..objects.wrapping import entry_if_single, unwrap
 from . import exercises
 from .calls import WORKED
 from .document import Explanation
@@ -101,4 +101,4 @@ def _short_form(
     value = only_scalar(adopt(vec, "vec"), "vec")
     if isinstance(value, RationalFunction):
         return exercises.fraction(value)
-    return exercises.equation(value._plain())
+    return exercises.equation(unwrap(value))

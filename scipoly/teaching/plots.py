@@ -11,8 +11,9 @@ from ..core.errors import how_to_give_values
 from ..functions.adoption import adopt
 from ..functions.roots import roots
 from ..objects.aliases import PolynomialLike
-from ..objects.matrix import PolyMatrix, entry_if_single
+from ..objects.matrix import PolyMatrix
 from ..objects.polynomial import Polynomial
+from ..objects.wrapping import entry_if_single
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -17,8 +17,8 @@ from .. import displays
 from ..labels import without_comments, without_label
 from ..latex import is_latex
 from ..operations import as_rows
+from ..positions import Unclear
 from ..reader import read
-from ..tokens import Unclear
 from . import binary, consoles, frames, json_data, latex, markdown, matrix_market, octave, tables
 from .dumps import as_meant
 from .lines import Line, Misfit, Options, as_text
