@@ -62,7 +62,10 @@ def notation_of_indented(text: str) -> str | None:
     lines = _lines_of(text)
     if not _is_indented(lines) or re.search(r"[\[{;]", text):
         return None
-    spelled = _spelled(lines, is_tall=False, dt="")
+    try:
+        spelled = _spelled(lines, is_tall=False, dt="")
+    except Unclear:
+        return None
     # In a single column, a line that starts with a sign may as well go on from the one above.
     may_be_a_sum = ", " not in spelled and any(line.lstrip()[:1] == "-" for line in lines[1:])
     return spelled if spelled.startswith("[") and not may_be_a_sum else None

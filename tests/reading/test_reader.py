@@ -95,6 +95,7 @@ def test_awkward_names_and_coefficients_read_back(name):
         ("x + y", 1, 5, "vname"),
         ("sqrt(x)", 1, 1, "polynomial or a fraction"),
         ("[x; %inf]", 1, 5, "a finite number"),
+        ("\t-", 1, 3, "a number"),
         ("zeros(3)", 1, 1, "two sizes"),
         ("[1 2] + [1 2 3]", 1, 7, "shapes 1x2 and 1x3"),
         ("__import__('os')", 1, 1, "no known function"),
