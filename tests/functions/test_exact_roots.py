@@ -145,3 +145,14 @@ def test_an_initial_value_is_symbolic_without_a_symbol():
         with pytest.raises(ValueError, match=r"y\(0\) has no numerical value.*subs"):
             call()
     assert is_stable(p.subs(start, -2))
+
+
+@pytest.mark.parametrize("degree", [2, 3, 4])
+@pytest.mark.parametrize(
+    "c",
+    [sqrt(2 + sqrt(2)), -sqrt(2 - sqrt(2)), sympy.sin(sympy.pi / 5), sqrt(-2 - sqrt(2))],
+    ids=str,
+)
+def test_roots_of_a_cosine_that_is_written_as_a_nested_radical(c, degree):
+    found = [complex(root) for root in roots(x**degree - c)]
+    assert np.allclose(np.poly(found), [1, *[0] * (degree - 1), -complex(c)])

@@ -200,7 +200,10 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
 
 def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | Expr:
     if exponent.q % 2 == 0 and (root := denested(base, normal)) is not None:
-        return Pow(root, 2 * exponent)
+        if exponent.q == 2 or not root.has(exp):
+            return Pow(root, 2 * exponent)
+        # SymPy writes a sum of roots of unity as the nested root again, so it is not taken apart.
+        return Factor("radical", _fraction(2 * exponent), normal(root))
     is_free = is_atom(base) and list(factors_of(base, normal)) == [
         Factor("free", Fraction(1), base)
     ]
