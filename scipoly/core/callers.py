@@ -94,7 +94,7 @@ RULES = [
     ),
     Rule(
         "Matrix.inv and the other algorithms, where a Matrix keeps a Poly as an entry",
-        r"sympy\.(polys\.)?matrices\..*",
+        r"sympy\.(matrices|polys\.matrices|tensor\.array)\..*",
         ".*",
         Gets.ARITHMETIC_OF_ENTRIES,
         "They combine their entries with square roots and with matrices, and expect expressions.",
@@ -137,7 +137,7 @@ def conversion() -> Gets:
 def wants_sympys_arithmetic(kind: Gets = Gets.SYMPYS_ARITHMETIC) -> bool:
     """Say whether a caller of that kind applied an operator, and did not just pass it on."""
     for module, function in _callers():
-        if not _passes_on(module, function) and not function.startswith("__"):
+        if not _passes_on(module, function) and not function.endswith("__"):
             return bool(_first_that_fits(module, function, (kind,)))
         if not module.startswith("sympy."):
             break

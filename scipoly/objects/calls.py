@@ -23,6 +23,7 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .adoption import natives
 from .evaluation import evaluate, finite_points
+from .inherited import at_infinity
 from .matrix_operands import described, matrix_from
 from .operands import (
     as_ratio,
@@ -54,21 +55,13 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
             raise ValueError("x has masked entries: fill them, or leave them out")
         return _at_array(value, optional("numpy", "an array").asarray(x))
     if isinstance(value, Poly) and isinstance(x, float | Expr) and not is_finite(exact(x)):
-        return _at_infinity(unwrap(value), to_sympy(exact(x)))
+        return at_infinity(unwrap(value), to_sympy(exact(x)))
     result = evaluate(value, x)
     if not (bits := _float_bits(x)):
         return result
     if isinstance(result, MatrixBase):
         return result.applyfunc(lambda entry: _as_float(entry, bits))
     return _as_float(result, bits)
-
-
-def _at_infinity(poly: Poly, point: Expr) -> Expr:
-    """Return the value at an infinity or at NaN, by Horner's rule in SymPy's arithmetic."""
-    total, *others = poly.all_coeffs()
-    for coefficient in others:
-        total = (total * point + coefficient).expand()
-    return total
 
 
 def _float_bits(x: Any) -> int:

@@ -23,9 +23,10 @@ from sympy.polys.polyerrors import (
 )
 
 from ..core import callers
-from ..core.numbers import to_sympy
+from ..core.numbers import is_finite, to_sympy
+from ..core.sympy_internals import matrices_keep_polynomials
 from ..inputs.containers import read_scalar
-from ..inputs.numbers import finite
+from ..inputs.numbers import exact, finite
 from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic, factoring, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, smallest
@@ -196,6 +197,26 @@ def _as_an_entry(name: str) -> Method:
     return method
 
 
+def _asked_of_an_entry(name: str) -> property:
+    """Return the property of that name, which is the expression's if a SymPy matrix asks."""
+
+    def answer(f: Poly) -> Any:
+        is_entry = matrices_keep_polynomials() and callers.wants_sympys_arithmetic(
+            callers.Gets.ARITHMETIC_OF_ENTRIES
+        )
+        return getattr(f.as_expr() if is_entry else _plain(f), name)
+
+    return property(answer)
+
+
+def at_infinity(poly: Poly, point: Expr) -> Expr:
+    """Return the value at an infinity or at NaN, by Horner's rule in SymPy's arithmetic."""
+    total, *others = poly.all_coeffs()
+    for coefficient in others:
+        total = (total * point + coefficient).expand()
+    return total
+
+
 def _is_exact(poly: Poly) -> bool:
     domain = poly.domain
     if domain.is_EX:
@@ -278,6 +299,17 @@ class Inherited:
     replace = _as_an_entry("replace")
     diff = _as_an_entry("diff")
     integrate = _as_an_entry("integrate")
+    has = _as_an_entry("has")
+    atoms = _as_an_entry("atoms")
+    __abs__ = _as_an_entry("__abs__")
+    __mod__ = _as_an_entry("__mod__")
+    __floordiv__ = _as_an_entry("__floordiv__")
+    free_symbols = _asked_of_an_entry("free_symbols")
+    is_positive = _asked_of_an_entry("is_positive")
+    is_negative = _asked_of_an_entry("is_negative")
+    is_nonnegative = _asked_of_an_entry("is_nonnegative")
+    is_nonpositive = _asked_of_an_entry("is_nonpositive")
+    is_real = _asked_of_an_entry("is_real")
     shift = _with_any_constant("shift")
     add_ground = _with_any_constant("add_ground")
     sub_ground = _with_any_constant("sub_ground")
@@ -314,7 +346,13 @@ class Inherited:
 
     @functools.wraps(Poly.eval)
     def _value_at(self: Any, x: Any, a: Any = None, auto: bool = True) -> Any:
-        value = Poly.eval(self, x, a, auto)
+        try:
+            value = Poly.eval(self, x, a, auto)
+        except CoercionFailed:  # from SymPy 1.15 on, no domain holds an infinity
+            point = exact(x if a is None else a)
+            if is_finite(point):
+                raise
+            return at_infinity(self, to_sympy(point))
         is_exact = isinstance(value, Expr) and value.is_Add and not value.has(*_NOT_EXACT)
         return normal(value) if is_exact and normal(value).is_Rational else value
 

@@ -17,6 +17,7 @@ from ..kernels.polynomials.factoring import irreducible_factors
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.polynomial import Polynomial
 from ..objects.wrapping import unwrap, variable_in
+from ..writing.expressions import as_sympy_writes
 from ..writing.latex import typewriter
 from . import exercises, range_steps, routh_steps
 from .division_steps import long_division
@@ -35,7 +36,7 @@ def _in_full_or_short(
     result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
 ) -> Explanation:
     def summary(write: Notation) -> Worked:
-        text = str(result)
+        text = as_sympy_writes(result)
         answer = Step(["The result is too long to show."])
         if len(text) < 200:
             answer = Step(["The result is ", literal(text, typewriter(text)), "."])

@@ -28,6 +28,8 @@ def test_an_indexed_root_is_sympys(p):
 def test_values_at_infinity():
     assert [(s**2 + 1)(v) for v in (oo, -oo, float("inf"), zoo, nan)] == [oo, oo, oo, zoo, nan]
     assert [(s - s**3)(oo), (s**3 - sqrt(2) * s**2)(-oo), (0 * s + 3)(oo)] == [-oo, -oo, 3]
+    p = s**2 + 1
+    assert [p.subs(s, oo), p.subs({s: -oo}), p.eval(oo), p.eval(S, float("inf"))] == [oo] * 4
 
 
 USES = {
@@ -55,6 +57,10 @@ USES = {
     ),
     "calculus": lambda m: (m.diff(S), m.diff(s, 2), m.integrate((S, 0, 1)), m.limit(S, 0)),
     "simplify": lambda m: (sympy.simplify(m), m.applyfunc(lambda entry: entry.expand())),
+    "absolute values": lambda m: ((m - 2 * eye(2)).norm(), (k * m).norm(1), abs(-m)),
+    "remainders": lambda m: m % 2,
+    "two variables": lambda m: m.row_join(Matrix([z, 1]))[:, ::2].cramer_solve(ones(2, 1)),
+    "arrays": lambda m: sympy.Array(m).diff(S).tomatrix(),
     "equals": lambda m: int(m.equals(m.T.T)),
     "lambdify": lambda m: Matrix(sympy.lambdify(S, m, "sympy")(2)),
     "our functions": lambda m: (sp.poly(m, "x").as_expr(), PolyMatrix(m).inv().as_expr()),
@@ -73,6 +79,18 @@ def at_a_point(result):
 def test_a_sympy_matrix_of_polynomials_acts_as_one_of_expressions(name):
     ours, plain = (USES[name](Matrix([[v + 1, 1], [0, v]])) for v in (s, S))
     assert at_a_point(ours) == pytest.approx(at_a_point(plain))
+
+
+@pytest.mark.filterwarnings(KEPT_IN_A_MATRIX)
+def test_a_sympy_matrix_of_constant_polynomials_holds_numbers():
+    m = Matrix([[0 * s + 2, s**0], [s**0, 0 * s + 3]])
+    assert (m.is_positive_definite, m.is_symbolic(), m.has(S)) == (True, False, False)
+    assert m.free_symbols == m.atoms(Symbol) == set()
+
+
+def test_a_summary_writes_an_indexed_root_in_x():
+    answer = explain(sp.iztrans, z / (z - CRootOf(a**3 - a - 1, 0) + 1), "n").answer
+    assert "(-1 + CRootOf(x**3 - x - 1, 0))**n" in str(answer)
 
 
 def test_the_spellings_of_a_matrix_that_never_warn():
@@ -94,6 +112,8 @@ def test_discrete_systems_bring_their_sampling_time(period):
     assert sp.is_stable(system)
     with pytest.raises(TypeError, match="ss2tf"):
         from_sympy(space)
+    with pytest.raises(ValueError, match="sampling time is T"):
+        from_sympy(control.DiscreteTransferFunction(1, z.gen, z.gen, Symbol("T", positive=True)))
 
 
 def test_the_order_of_terms():
