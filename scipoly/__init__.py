@@ -31,7 +31,7 @@ if _typing.TYPE_CHECKING:
     from .teaching.explanation import explain
     from .teaching.plots import plot_roots
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 
 s = poly(0, "s")
 z = poly(0, "z")
@@ -109,6 +109,7 @@ _MODULES = {
     "functions.responses": "ilaplace iztrans residues",
     "functions.state_space": "minimal_poly ss2tf",
     "functions.text": "disp export from_sympy parse render",
+    "teaching.document": "_open_passage",  # which pickles name
     "teaching.explanation": "explain",
     "teaching.plots": "plot_roots",
 }

@@ -34,9 +34,9 @@ from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
 from ..reading.reader import read
 from ..teaching.explanation import explain
 from ..teaching.plots import MISSING_EXTRA, plot_roots
+from ..writing.console import one_line, with_carets
 from ..writing.exporters import TARGET_NAMES
 from ..writing.layout import STYLES
-from ..writing.terms import one_line, with_carets
 from .progress import Progress
 
 _EXAMPLES = """examples:

@@ -75,6 +75,9 @@ class AmbiguityWarning(UserWarning):
 class Undecided(ValueError):
     """Algebra and numbers disagree, so that any answer could be wrong."""
 
+    def __reduce__(self) -> tuple[type[ValueError], tuple[object, ...]]:
+        return ValueError, self.args  # a pickle names nothing internal
+
 
 def excerpt(text: str) -> str:
     """A user's text, quoted and short enough for a one-line message."""

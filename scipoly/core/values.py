@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from sympy import Add, CRootOf, Expr, Mul, Poly, S, Symbol, exp, sift
+from sympy import Add, CRootOf, Expr, Mul, Poly, S, Symbol, sift
 
 
 class Ratio(NamedTuple):
@@ -27,12 +27,6 @@ def is_indexed_root(value: Expr) -> bool:
     """A rational times a ``CRootOf``, whose whole polynomial SymPy rebuilds at each look inside."""
     scale, rest = value.as_coeff_Mul()
     return isinstance(rest, CRootOf) and bool(scale.is_Rational)
-
-
-def expanded_terms(poly: Poly) -> list[tuple[int, Expr]]:
-    """Power and coefficient, highest first. SymPy would put exp(-1) under a common denominator."""
-    has_denominators = poly.domain.is_FractionField
-    return [(k, c.expand() if has_denominators and c.has(exp) else c) for (k,), c in poly.terms()]
 
 
 def symbols_in(cell: Any) -> set[Symbol]:

@@ -3,8 +3,12 @@
 FLINT spreads the primes of a modular algorithm over its threads. They are stopped again after the
 call, because a child process that is forked while they exist would wait for them for ever.
 
->>> with on_every_core(is_worthwhile=False):
-...     pass
+The setting ``SCIPOLY_THREADS`` is an upper bound on the cores:
+
+>>> from unittest.mock import patch
+>>> with patch.dict(os.environ, SCIPOLY_THREADS="1"):
+...     available_cores()
+1
 """
 
 from __future__ import annotations

@@ -9,9 +9,9 @@ from sympy.printing.pretty.stringpict import prettyForm
 
 from ..core import callers
 from ..core.sympy_internals import PrintsAsCode, prints_unicode
+from ..writing.console import one_line
 from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
-from ..writing.terms import one_line
 from . import calls, complex_parts, operators
 from .display import formatted, typeset
 from .wrapping import Wrapped

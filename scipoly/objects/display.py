@@ -25,13 +25,14 @@ from sympy import (
 )
 
 from ..core.digits import integer_text
-from ..core.values import Cell, Grid, Ratio, expanded_terms, numbers_by_symbols
+from ..core.values import Cell, Grid, Ratio, numbers_by_symbols
 from ..inputs import arguments
 from ..kernels.fields.parts import approximate_part, rounded_parts
 from ..kernels.numerics.rounding import Digits, as_float, to_digits
 from ..kernels.polynomials.coefficients import dense
+from ..writing.console import one_line
 from ..writing.latex import to_latex
-from ..writing.terms import one_line
+from ..writing.terms import terms_of
 from .wrapping import Wrapped, unwrap
 
 _FORMAT = re.compile(r"(?P<layout>(?:.?[<>^])?(?:[1-9]\d*)?)(?:\.(?P<digits>\d+)g?)?", re.DOTALL)
@@ -79,7 +80,7 @@ def _with_each_coefficient(change: Callable[[Expr], Expr], value: Cell | Grid) -
         return Ratio(*(_with_each_coefficient(change, part) for part in value))
     if not isinstance(value, Poly):
         return change(value)
-    terms = dict(expanded_terms(value))
+    terms = dict(terms_of(value))
     changed = {power: change(coefficient) for power, coefficient in terms.items()}
     if all(changed[power] is coefficient for power, coefficient in terms.items()):
         return value

@@ -16,7 +16,7 @@ from ..inputs import arguments
 from ..inputs.numbers import NotANumber, exact, finite
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients
-from ..writing.terms import one_line
+from ..writing.console import one_line
 from .wrapping import Wrapped, unwrap, variable_in, wrap, wrap_scalar
 
 Dt: TypeAlias = str | Expr | None
@@ -149,6 +149,11 @@ def checked_dt(dt: Any) -> Dt:
     if dt is None or (isinstance(dt, str) and dt in ("c", "d")):
         return dt
     period = None if isinstance(dt, str) else to_sympy(finite(dt, "dt"))
+    if period is not None and period.free_symbols:
+        raise ValueError(
+            f'dt must be None, "c", "d" or a positive number, but the sampling time is {period}: '
+            "put a number in its place"
+        )
     if period is None or not (period.is_number and period.is_positive):
         raise ValueError('dt must be None, "c", "d" or a positive number')
     return period

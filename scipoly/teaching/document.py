@@ -138,6 +138,12 @@ class Passage:
             lambda step: f"\n$$\n{self._aligned(step)}\n$$",
         )
 
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return _open_passage, (self._texts(),)
+
+    def _texts(self) -> dict[str, str]:
+        return {"text": str(self), "latex": self.latex(), "markdown": self.markdown()}
+
     def _repr_markdown_(self) -> str:
         return self.markdown()
 
@@ -207,6 +213,52 @@ class Explanation(Passage):
         values = self.result if isinstance(self.result, list) else [self.result]
         shown = [literal(str(value), sympy.latex(value)) for value in values]
         return Passage([Step(["The result is ", *(listed(shown) or ["empty"]), "."])])
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return _open_passage, (self._texts(), (self.result, self.problem, self.answer))
+
+
+class _StoredPassage(Passage):
+    """What a pickle opens as. It has the texts that it was stored with, and no steps."""
+
+    def __init__(self, texts: dict[str, str]) -> None:
+        self._stored = texts
+
+    def __str__(self) -> str:
+        return self._stored["text"]
+
+    __repr__ = __str__
+
+    def latex(self) -> str:
+        return self._stored["latex"]
+
+    def markdown(self) -> str:
+        return self._stored["markdown"]
+
+
+class _StoredExplanation(_StoredPassage, Explanation):
+    def __init__(self, texts: dict[str, str], result: Any, *parts: Passage) -> None:
+        super().__init__(texts)
+        self.result, self._parts = result, parts
+
+    @property
+    def problem(self) -> Passage:
+        return self._parts[0]
+
+    @property
+    def answer(self) -> Passage:
+        return self._parts[1]
+
+
+def _open_passage(texts: dict[str, str], solution: tuple[Any, ...] = ()) -> Passage:
+    """Rebuild a pickled passage. A whole solution comes with its result, problem and answer.
+
+    Pickles name this function as ``scipoly._open_passage``, so that name and these parameters stay.
+    """
+    return _StoredExplanation(texts, *solution) if solution else _StoredPassage(texts)
+
+
+_open_passage.__module__ = "scipoly"
 
 
 def _latex_inline(formula: Formula) -> str:

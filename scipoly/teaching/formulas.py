@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from sympy import Add, Determinant, Expr, ImmutableMatrix, Mul, S
 
-from ..writing.expressions import join_terms
 from ..writing.latex import rows_latex
-from ..writing.terms import Term
+from ..writing.terms import join_terms, superscript
 
 _ONE_FACTOR = re.compile(r"\d+|[^\W\d]\w*|\([^()]*\)[⁰¹²³⁴-⁹]*")
 
@@ -84,7 +83,7 @@ def power(base: Formula, exponent: int) -> Formula:
     if exponent == 1:
         return base
     base = base if base.value.is_Symbol or base.text.isdecimal() else bracketed(base)
-    text = Term(base.text, str(exponent)).inline()
+    text = base.text + superscript(exponent)
     return literal(text, f"{base.latex}^{{{exponent}}}", base.value**exponent, base.width + 1)
 
 

@@ -34,7 +34,7 @@ from ..kernels.fields.values import normal
 from ..kernels.numerics.boxes import REAL
 from ..writing.expressions import as_sympy_writes
 from ..writing.latex import to_latex
-from ..writing.terms import Term
+from ..writing.terms import TermStyle, superscript
 from . import formulas
 from .formulas import ONE, ZERO, Formula, literal
 
@@ -54,7 +54,9 @@ def is_short(values: Iterable[Expr]) -> bool:
     return sum(size.terms * (size.bits / 3 + 3) for size in map(size_of, values)) < _SHORT_TEXT
 
 
-class Notation:
+class Notation(TermStyle[Formula]):
+    """The style of a textbook, in fractions or in decimals, beside the names that are taken."""
+
     def __init__(self, variable: Symbol, symbols: Iterable[Symbol], decimals: bool = False) -> None:
         self.variable, self.decimals = variable, decimals
         self.names = {variable.name, *(symbol.name for symbol in symbols)}
@@ -164,7 +166,7 @@ class Notation:
         if value.is_Pow and value.exp is S.Half:
             return "√" + self._operand(value.base)
         if value.is_Pow and value.exp.is_Integer and value.exp > 0:
-            return Term(self._operand(value.base), str(value.exp)).inline()
+            return self._operand(value.base) + superscript(value.exp)
         if value.is_Pow:
             return f"{self._operand(value.base)}^{self._operand(value.exp)}"
         if value.is_Function and len(value.args) == 1:
@@ -196,33 +198,31 @@ class Notation:
                 terms.append(literal(text, latex))
         return formulas.total(terms)
 
-    def monomial(self, power: int) -> Formula:
-        return formulas.power(self.x, power) if power else ONE
+    def constant(self, value: Expr) -> Formula:
+        return self.number(value)
 
-    def term(self, coefficient: Expr, power: int) -> Formula:
-        """-(a + d)x, and not +(-a - d)x."""
-        factor = self.number(coefficient)
-        if not power:
-            return factor
-        if factor.pieces[1:] and factor.text[0] == "-" and self.number(-coefficient).text[0] != "-":
+    def monomial(self, power: int, sign: str = "") -> Formula:
+        monomial = formulas.power(self.x, power) if power else ONE
+        return (
+            formulas.product([self.number(S.NegativeOne), monomial], signed=True)
+            if sign
+            else monomial
+        )
+
+    def multiple(self, coefficient: Expr, power: int, is_first: bool) -> Formula:
+        """Write -(a + d)x, and not +(-a - d)x."""
+        factor, monomial = self.number(coefficient), self.monomial(power)
+        if len(factor.pieces) == 1:
+            return formulas.product([factor, monomial], signed=True)
+        if factor.text[0] == "-" and self.number(-coefficient).text[0] != "-":
             return formulas.signed_sum([(-1, self.term(-coefficient, power))])
-        monomial = self.monomial(power)
-        if factor.pieces[1:]:
-            factor = formulas.bracketed(factor)
-            return literal(
-                factor.text + monomial.text,
-                f"{factor.latex} {monomial.latex}",
-                factor.value * monomial.value,
-            )
-        return formulas.product([factor, monomial], signed=True)
+        factor = formulas.bracketed(factor)
+        latex = f"{factor.latex} {monomial.latex}"
+        return literal(factor.text + monomial.text, latex, factor.value * monomial.value)
 
     def polynomial(self, poly: Poly) -> Formula:
         """Write the polynomial in falling powers."""
-        return (
-            formulas.total([self.term(c, power) for (power,), c in poly.terms() if c])
-            if poly
-            else ZERO
-        )
+        return formulas.total(self.terms(poly))
 
     def factored(self, factors: Factors, constant: Expr = S.One) -> Formula:
         powers = [formulas.power(self.polynomial(f), count) for f, count in factors if count]

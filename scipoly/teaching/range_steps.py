@@ -28,7 +28,7 @@ def gain_range(
     if real is not None and real.degree() > 0:
         table = Table(write, real)
         steps += table.steps
-        if table.has_epsilon or table.auxiliary is not None:
+        if table.has_epsilon or table.has_zero_row:
             steps.append(Step(["The first column holds a zero for every ", name, "."]))
         else:
             found = _by_rows(write, steps, table, gain, result)

@@ -10,12 +10,11 @@ from ..core.values import Ratio
 from ..kernels.fields.parts import real_sign
 from ..kernels.fields.signs import is_positive
 from ..kernels.fields.values import normal
-from ..kernels.polynomials.arithmetic import multiply
-from ..kernels.polynomials.coefficients import conjugate, from_coefficients, is_real
+from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.fractions import from_expression
 from ..kernels.roots.numeric import all_rounded_roots
-from ..kernels.systems.routh import bilinear
-from ..writing.terms import Term
+from ..kernels.systems.routh import Row, bilinear, table_rows, with_real_coefficients
+from ..writing.terms import superscript
 from . import formulas
 from .document import Sentence, Step, Worked, counted, listed
 from .formulas import Formula, equation, literal, product, quotient, signed_sum
@@ -79,8 +78,8 @@ def prepare(
             steps.append(Step(["The degree has dropped, so ", root, " is a root on the circle."]))
             return write, None
         poly = mapped
-    if not is_real(poly):
-        poly = multiply(poly, conjugate(poly))
+    if (real := with_real_coefficients(poly)) is not poly:
+        poly = real
         sentence = (
             "Routh's table needs real coefficients. Multiply by the polynomial with the conjugate "
             "coefficients, whose roots have the same real parts."
@@ -90,76 +89,77 @@ def prepare(
 
 
 class Table:
-    """``rows`` are Routh's, and ``steps`` say how each was made."""
+    """The rows that the kernel yields, and ``steps`` that say how each was made."""
 
     def __init__(self, write: Notation, poly: Poly) -> None:
-        self.write, self.poly, degree = write, poly, poly.degree()
+        self.write, self.poly = write, poly
         self.epsilon = Symbol(write.unused("ε", "δ", "η"))
-        self.auxiliary: Poly | None = None
-        self.has_epsilon = False
-        falling = list(map(normal, poly.all_coeffs()))
-        self.rows = [falling[::2], falling[1::2]]
+        found = list(table_rows(poly, self.epsilon))
+        self.rows = [row.entries for row in found]
+        self.has_epsilon = any(row.has_epsilon for row in found)
+        self.has_zero_row = any(row.is_a_derivative for row in found)
         sentence = "The first two rows of Routh's table take the coefficients in turn."
-        self.steps = [Step([sentence], None, [self.shown()])]
-        for power in range(degree - 1, 0, -1):
-            self._mend_last_row(power)
-            self._add_row(power - 1)
-        if degree > 1:
-            self.steps.append(Step(["The whole table is"], None, [self.shown()]))
+        self.steps = [Step([sentence], None, [self._shown([row.computed for row in found[:2]])])]
+        for index, row in enumerate(found):
+            if index > 1:
+                self._say_how_it_is_computed(index, row)
+            if row.is_a_derivative:
+                self._say_how_a_zero_row_is_replaced(index, row)
+            elif row.has_epsilon:
+                self._say_how_a_zero_pivot_is_replaced(index)
+        if len(found) > 2:
+            self.steps.append(Step(["The whole table is"], None, [self._shown(self.rows)]))
 
     def name(self, index: int) -> Formula:
         power, x = self.poly.degree() - index, self.write.x
-        return literal(Term(x.text, str(power)).inline(), f"{x.latex}^{{{power}}}")
+        return literal(x.text + superscript(power), f"{x.latex}^{{{power}}}")
 
-    def shown(self) -> Formula:
-        rows = [[self.name(k), *map(self.write.ratio, row)] for k, row in enumerate(self.rows)]
-        return formulas.table(rows)
+    def _shown(self, rows: list[list[Expr]]) -> Formula:
+        return formulas.table(
+            [[self.name(k), *map(self.write.ratio, r)] for k, r in enumerate(rows)]
+        )
 
-    def _mend_last_row(self, power: int) -> None:
-        write, name = self.write, self.name(len(self.rows) - 1)
-        if not any(self.rows[-1]):
-            above = self.rows[-2]
-            terms = {power + 1 - 2 * k: entry for k, entry in enumerate(above)}
-            rising = [terms.get(k, S.Zero) for k in range(power + 2)]
-            auxiliary = from_coefficients(rising, write.variable)
-            self.auxiliary = self.auxiliary or auxiliary
-            self.rows[-1] = [normal(k * entry) for k, entry in terms.items() if k]
-            label = write.function("a", "b", "c")
-            slope = literal(label.text.replace("(", "'(", 1), label.latex.replace("(", "'(", 1))
-            sentence: Sentence = ["The row of ", name, " is zero. The row above it holds the"]
-            self.steps += [
-                Step([*sentence, " auxiliary polynomial"], label, [write.polynomial(auxiliary)]),
-                Step(
-                    ["The coefficients of its derivative take the place of the zero row."],
-                    slope,
-                    [write.polynomial(auxiliary.diff())],
-                ),
-            ]
-        elif not self.rows[-1][0]:
-            self.rows[-1][0], self.has_epsilon = self.epsilon, True
-            sentence = ["The row of ", name, " starts with zero, which cannot be a divisor. Put a"]
-            self.steps.append(
-                Step([*sentence, " small positive ", write.number(self.epsilon), " there."])
-            )
+    def _say_how_a_zero_row_is_replaced(self, index: int, row: Row) -> None:
+        write = self.write
+        auxiliary = _polynomial_of_a_row(self.rows[index - 1], row.power + 1, write.variable)
+        derivative = _polynomial_of_a_row(row.entries, row.power, write.variable)
+        label = write.function("a", "b", "c")
+        slope = literal(label.text.replace("(", "'(", 1), label.latex.replace("(", "'(", 1))
+        sentence: Sentence = [
+            "The row of ",
+            self.name(index),
+            " is zero. The row above it holds the",
+        ]
+        replacing = "The coefficients of its derivative take the place of the zero row."
+        self.steps += [
+            Step([*sentence, " auxiliary polynomial"], label, [write.polynomial(auxiliary)]),
+            Step([replacing], slope, [write.polynomial(derivative)]),
+        ]
 
-    def _add_row(self, power: int) -> None:
-        write, upper, lower = self.write, self.rows[-2], [*self.rows[-1], S.Zero]
-        sentence: Sentence = ["The row of ", self.name(len(self.rows)), " is"]
-        if len(self.rows) == 2:
+    def _say_how_a_zero_pivot_is_replaced(self, index: int) -> None:
+        sentence: Sentence = ["The row of ", self.name(index), " starts with zero, which cannot be"]
+        sentence += [
+            " a divisor. Put a small positive ",
+            self.write.number(self.epsilon),
+            " there.",
+        ]
+        self.steps.append(Step(sentence))
+
+    def _say_how_it_is_computed(self, index: int, row: Row) -> None:
+        write, upper, lower = self.write, self.rows[index - 2], [*self.rows[index - 1], S.Zero]
+        sentence: Sentence = ["The row of ", self.name(index), " is"]
+        if index == 2:
             sentence = [
                 "Each further entry comes from the two rows above it. Take their first column and "
                 "the column to the right of the entry, multiply crosswise, subtract, and divide by "
                 "the first entry of the lower row. ",
                 *sentence,
             ]
-        row = []
-        for column in range(1, power // 2 + 2):
-            row.append(normal(upper[column] - upper[0] * lower[column] / lower[0]))
+        for column, entry in enumerate(row.computed, 1):
             a, b, c, d = map(write.ratio, (lower[0], upper[column], upper[0], lower[column]))
             cross = signed_sum([(1, _times(a, b)), (-1, _times(c, d))])
-            chain = [quotient(cross, a, keep_one=True), write.ratio(row[-1])]
+            chain = [quotient(cross, a, keep_one=True), write.ratio(entry)]
             self.steps.append(Step(sentence if column == 1 else [], None, chain))
-        self.rows.append(row)
 
     def limit(self, entry: Expr) -> tuple[Expr, int]:
         """Return c and m such that the entry behaves as c * epsilon**m."""
@@ -167,6 +167,12 @@ class Table:
             return entry, 0
         num, den = from_expression(entry, self.epsilon)
         return normal(num.EC() / den.EC()), num.monoms()[-1][0] - den.monoms()[-1][0]
+
+
+def _polynomial_of_a_row(entries: list[Expr], power: int, variable: Symbol) -> Poly:
+    """A row holds every other coefficient, from its own power down."""
+    by_power = dict(zip(range(power, -1, -2), entries, strict=True))
+    return from_coefficients([by_power.get(k, S.Zero) for k in range(power + 1)], variable)
 
 
 def _times(first: Formula, second: Formula) -> Formula:
@@ -220,10 +226,10 @@ def _judge(
     steps.append(Step([*sentence, "."]))
 
     boundary = "on the unit circle" if is_discrete else "on the imaginary axis"
-    is_regular = not table.has_epsilon and table.auxiliary is None and all(signs)
+    is_regular = not table.has_epsilon and not table.has_zero_row and all(signs)
     if not signs[-1]:
         steps.append(Step([f"The last entry is zero, so a root lies {boundary}."]))
-    elif table.auxiliary is not None and not changes:
+    elif table.has_zero_row and not changes:
         reason = "The roots of the auxiliary polynomial come in pairs of opposite sign"
         steps.append(Step([f"{reason}, so here they give roots {boundary}."]))
     elif not is_regular and not changes:

@@ -28,13 +28,28 @@ from sympy import (
 from ..core.digits import integer_text
 from ..core.errors import excerpt, how_to_give_values
 from ..core.names import mathematica_function, means_something
-from ..core.values import Cell, Grid, Ratio, expanded_terms
-from .expressions import Spelling, join_terms
+from ..core.values import Cell, Grid, Ratio
+from .expressions import Spelling
 from .latex import to_latex
+from .terms import TermStyle, join_terms
 
 _LONGEST_SUM = 1000  # PARI's parser recurses once for each term
 _DOUBLE_DIGITS = 300
 _INVERSES = (acos, acosh, asin, asinh, atan, atanh)
+
+
+class _CodeStyle(TermStyle[str]):
+    def __init__(self, spelling: Spelling, variable: str) -> None:
+        self.spelling, self.variable = spelling, spelling.symbol(variable)
+
+    def constant(self, value: Expr) -> str:
+        return self.spelling.factor(value)
+
+    def monomial(self, power: int, sign: str) -> str:
+        return sign + (self.variable if power == 1 else f"{self.variable}^{power}")
+
+    def multiple(self, coefficient: Expr, power: int, is_first: bool) -> str:
+        return f"{self.spelling.factor(coefficient)}*{self.monomial(power, '')}"
 
 
 class _Target(Spelling):
@@ -64,18 +79,10 @@ class _Target(Spelling):
         return f"({num})/({den})"
 
     def polynomial(self, poly: Poly) -> str:
-        variable = self.symbol(poly.gen.name)
-        terms = [self._term(c, variable, power) for power, c in expanded_terms(poly)]
+        terms = _CodeStyle(self, poly.gen.name).terms(poly)
         starts = range(0, len(terms), _LONGEST_SUM)
         sums = [join_terms(terms[start : start + _LONGEST_SUM], " ") for start in starts]
         return sums[0] if len(sums) == 1 else " + ".join(f"({text})" for text in sums)
-
-    def _term(self, coefficient: Expr, variable: str, power: int) -> str:
-        text = self.factor(coefficient)
-        if power == 0:
-            return text
-        monomial = variable if power == 1 else f"{variable}^{power}"
-        return text[:-1] + monomial if text in ("1", "-1") else f"{text}*{monomial}"
 
     def _operand(self, value: Expr) -> str:
         # On a branch cut, the systems take different sides. They agree about log and sqrt.

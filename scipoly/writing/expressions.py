@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from decimal import Decimal
 
 from sympy import Add, CRootOf, E, Expr, Float, I, Mul, Rational, S, Symbol, pi
@@ -12,24 +11,20 @@ from ..core.digits import integer_text, terminating_decimal
 from ..core.names import BUILDERS, CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES, is_name
 from ..core.sympy_internals import PrintsInOurOrder
 from ..core.term_order import sort_key
+from .terms import join_terms
 
 _SHORT_DECIMAL = 8
 
 
 class _Printer(PrintsInOurOrder, StrPrinter):
-    pass
+    def _print_ComplexRootOf(self, root: CRootOf) -> str:
+        # Which variable SymPy keeps in the polynomial depends on its version and on its cache.
+        return f"CRootOf({self.doprint(root.poly.as_expr(Symbol('x')))}, {root.index})"
 
 
 def as_sympy_writes(value: Expr) -> str:
     """Return the text of something that has no spelling of ours, such as an unknown function."""
     return str(_Printer().doprint(value))
-
-
-def join_terms(terms: Iterable[str], gap: str = "") -> str:
-    """A sum of terms that carry their own minus signs; ``gap`` stands around each sign."""
-    signed = (f"-{gap}{term[1:]}" if term[0] == "-" else f"+{gap}{term}" for term in terms)
-    text = gap.join(signed)
-    return (text[:1].strip("+") + text[1 + len(gap) :]) or "0"
 
 
 class Spelling:

@@ -14,8 +14,8 @@ from sympy.printing.latex import LatexPrinter
 from ..core.digits import integer_text
 from ..core.names import GREEK
 from ..core.sympy_internals import PrintsInOurOrder
-from ..core.values import Cell, Grid, Ratio, expanded_terms, symbols_in
-from .expressions import join_terms
+from ..core.values import Cell, Grid, Ratio, symbols_in
+from .terms import TermStyle, join_terms
 
 _GREEK = re.compile(GREEK)
 _SUBSCRIPTED = re.compile(r"(?P<base>[^\W\d_]+)(?:(?P<digits>[0-9]+)|(?P<indices>(?:_[^\W_]+)+))")
@@ -105,18 +105,25 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
             return rf"\frac{{{self.cell(value.num)}}}{{{self.cell(value.den)}}}"
         if not isinstance(value, Poly):
             return re.sub(r"^- ", "-", self.doprint(value))
-        variable = name_latex(value.gen.name)
-        terms = (self._term(c, variable, power) for power, c in reversed(expanded_terms(value)))
-        return join_terms(terms, " ")
+        return join_terms(_LatexStyle(self, value.gen.name).terms(value), " ")
 
-    def _term(self, coefficient: Expr, variable: str, power: int) -> str:
-        text = self.cell(coefficient)
-        if power == 0:
-            return text
-        monomial = variable if power == 1 else f"{variable}^{{{power}}}"
-        if text in ("1", "-1"):
-            return text[:-1] + monomial
-        return rf"\left({text}\right) {monomial}" if coefficient.is_Add else f"{text} {monomial}"
+
+class _LatexStyle(TermStyle[str]):
+    is_rising = True
+
+    def __init__(self, printer: _Printer, variable: str) -> None:
+        self.printer, self.variable = printer, name_latex(variable)
+
+    def constant(self, value: Expr) -> str:
+        return self.printer.cell(value)
+
+    def monomial(self, power: int, sign: str) -> str:
+        return sign + (self.variable if power == 1 else f"{self.variable}^{{{power}}}")
+
+    def multiple(self, coefficient: Expr, power: int, is_first: bool) -> str:
+        text = self.constant(coefficient)
+        factor = rf"\left({text}\right)" if coefficient.is_Add else text
+        return f"{factor} {self.monomial(power, '')}"
 
 
 def rows_latex(rows: list[list[str]]) -> str:

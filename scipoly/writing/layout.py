@@ -11,8 +11,8 @@ from sympy import Expr, Poly, S
 from sympy.core.evalf import pure_complex
 
 from ..core.values import Cell, Grid, Ratio
+from .console import Term, console_terms
 from .expressions import DisplaySpelling
-from .terms import Term, terms_of
 
 STYLES = ("classic", "unicode")
 _GAP = "  "
@@ -68,7 +68,7 @@ class Layout:
         return [line.rstrip() for line in lines]
 
     def _polynomial(self, value: Poly | Expr) -> _Box:
-        terms = terms_of(value)
+        terms = console_terms(value)
         if self.style == "classic" and terms[0].text[0] != "-":
             terms[0] = terms[0]._replace(text=" " + terms[0].text)
         return self._wrapped(terms, self.width - _MARGIN - len(_GAP), hanging=" ")
@@ -76,7 +76,7 @@ class Layout:
     def _fraction(self, value: Cell) -> _Box:
         room = self.width - _MARGIN - len(_GAP) - 1
         parts = value if isinstance(value, Ratio) else (value, S.One)
-        above, below = (self._wrapped(terms_of(part), room) for part in parts)
+        above, below = (self._wrapped(console_terms(part), room) for part in parts)
         width = max(above.width, below.width)
         return _Box([*above.centred(width), "-" * width, *below.centred(width)], len(above.lines))
 

@@ -1,119 +1,63 @@
-"""A polynomial as Scilab writes it, term by term."""
+"""The one list of terms behind every way to write a polynomial.
+
+Scilab's display, LaTeX, the exports and the worked solutions all write the same terms by the same
+rule. Each has a ``TermStyle``, which says how a coefficient and a power look there.
+"""
 
 from __future__ import annotations
 
-import re
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Generic, TypeVar
 
-from sympy import Expr, I, Poly
-from sympy.core.evalf import pure_complex
+from sympy import Expr, Poly, S, exp
 
-from ..core.digits import integer_text
-from ..core.names import CONSTANTS, SUPERSCRIPTS
-from ..core.values import Cell, Grid, Ratio, expanded_terms
-from .expressions import DisplaySpelling
+from ..core.names import SUPERSCRIPTS
 
+T = TypeVar("T")
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
-# Straight after a number, these would read as an exponent or as the imaginary unit.
-_MISREAD_AFTER_NUMBER = re.compile(r"[eEdD](\d|$)|b\d|[ijIJ]$|[%_#!?]")
 
 
-class Term(NamedTuple):
-    """``text`` has its sign and ends in the variable; ``exponent`` is empty for 0 and 1."""
-
-    text: str
-    exponent: str = ""
-
-    def inline(self) -> str:
-        return self.text + self.exponent.translate(_RAISED)
+def terms_of(poly: Poly) -> list[tuple[int, Expr]]:
+    """Return each power with its coefficient, the highest first. Zero has the one term (0, 0)."""
+    # SymPy would put exp(-1) under a common denominator.
+    has_denominators = poly.domain.is_FractionField
+    return [(k, c.expand() if has_denominators and c.has(exp) else c) for (k,), c in poly.terms()]
 
 
-def terms_of(value: Poly | Expr, falling: bool = False) -> list[Term]:
-    """The terms, by default in rising powers. A value that is no polynomial is one term."""
-    if not isinstance(value, Poly):
-        return [Term(_Coefficients("").alone(value))]
-    writer = _Coefficients(value.gen.name)
-    terms: list[Term] = []
-    for power, coefficient in expanded_terms(value)[:: 1 if falling else -1]:
-        text = (
-            writer.before_variable(coefficient, not terms) if power else writer.alone(coefficient)
-        )
-        sign = "+" if terms and text[0] != "-" else ""
-        terms.append(Term(sign + text, str(power) if power > 1 else ""))
-    return terms
+class TermStyle(Generic[T]):
+    """How one target writes the terms of a polynomial. Each term carries its own minus sign."""
+
+    is_rising = False
+
+    def constant(self, value: Expr) -> T:
+        raise NotImplementedError
+
+    def monomial(self, power: int, sign: str) -> T:
+        """Return a power of the variable after a sign, which is "-" or empty."""
+        raise NotImplementedError
+
+    def multiple(self, coefficient: Expr, power: int, is_first: bool) -> T:
+        """Return a term whose coefficient is not 1 or -1, and whose power is not 0."""
+        raise NotImplementedError
+
+    def term(self, coefficient: Expr, power: int, is_first: bool = True) -> T:
+        if power == 0:
+            return self.constant(coefficient)
+        if coefficient is S.One or coefficient is S.NegativeOne:
+            return self.monomial(power, "" if coefficient is S.One else "-")
+        return self.multiple(coefficient, power, is_first)
+
+    def terms(self, poly: Poly) -> list[T]:
+        in_order = terms_of(poly)[:: -1 if self.is_rising else 1]
+        return [self.term(c, power, not place) for place, (power, c) in enumerate(in_order)]
 
 
-def one_line(value: Cell | Grid, gap: str = " ") -> str:
-    if isinstance(value, list):  # in brackets, a space before a sign would start an entry
-        return f"[{'; '.join(', '.join(one_line(cell, '') for cell in row) for row in value)}]"
-    if isinstance(value, Ratio):
-        return "/".join(_bracketed(one_line(part, gap)) for part in value)
-    return gap.join(term.inline() for term in terms_of(value))
+def join_terms(terms: Iterable[str], gap: str = "") -> str:
+    """Return the sum of terms that carry their own minus signs. ``gap`` stands around each sign."""
+    signed = (f"-{gap}{term[1:]}" if term[0] == "-" else f"+{gap}{term}" for term in terms)
+    text = gap.join(signed)
+    return (text[:1].strip("+") + text[1 + len(gap) :]) or "0"
 
 
-def with_carets(text: str) -> str:
-    """``x^2`` for ``x²``."""
-    lowered = str.maketrans(SUPERSCRIPTS, "0123456789")
-    return re.sub(f"[{SUPERSCRIPTS}]+", lambda match: "^" + match[0].translate(lowered), text)
-
-
-def _bracketed(text: str) -> str:
-    is_single = re.fullmatch(r"-?[\d.]+|[^\W\d]\w*|\$", text) and not re.match(r"i.", text)
-    return text if is_single else f"({text})"
-
-
-class _Coefficients:
-    def __init__(self, variable: str) -> None:
-        self.variable = variable
-        self.spelling = DisplaySpelling(variable)
-        self.needs_star = bool(_MISREAD_AFTER_NUMBER.match(variable)) or "i" + variable in CONSTANTS
-        self.may_write_i = variable not in ("i", "j", "I", "J")
-
-    def alone(self, value: Expr) -> str:
-        parts = self._parts(value)
-        if not parts:
-            return self.spelling.write(value)
-        real, imaginary = parts
-        if not imaginary:
-            return self.spelling.number(real)
-        sign = "-" if imaginary < 0 else "+" if real else ""
-        before = self.spelling.number(real) if real else ""
-        return f"{before}{sign}{self.multiplier(abs(imaginary))}i"
-
-    def before_variable(self, value: Expr, is_first: bool) -> str:
-        if value.is_Integer:  # the usual case, spared SymPy's arithmetic
-            return self._attached(
-                value.p < 0, "" if abs(value.p) == 1 else integer_text(abs(value.p))
-            )
-        parts = self._parts(value)
-        if not parts:
-            if value.is_Add and all(term.could_extract_minus_sign() for term in value.args):
-                return f"-{self.spelling.factor(-value)}*{self.variable}"
-            text = self.spelling.factor(value)
-            if "/" in text and not value.is_Add:
-                text = f"-({text[1:]})" if text[0] == "-" else f"({text})"
-            return f"{text}*{self.variable}"
-        real, imaginary = parts
-        # Scilab takes the sign out of a complex coefficient, except in the first term.
-        negative = (real or imaginary) < 0 and not (real and imaginary and is_first)
-        size = -value if negative else value
-        if not imaginary:
-            text = self.multiplier(size)
-        else:
-            text = f"({self.alone(size)})" if real else self.alone(size)
-        return self._attached(negative, text)
-
-    def _attached(self, negative: bool, size: str) -> str:
-        star = "*" if size and self.needs_star else ""
-        return f"{'-' if negative else ''}{size}{star}{self.variable}"
-
-    def multiplier(self, size: Expr) -> str:
-        text = self.spelling.number(size)
-        return "" if text == "1" else f"({text})" if "/" in text else text
-
-    def _parts(self, value: Expr) -> tuple[Expr, Expr] | None:
-        """Real and imaginary part, where Scilab's short form ``1+2i`` can be used."""
-        parts: tuple[Expr, Expr] | None = pure_complex(value, or_real=True)
-        if parts and all(part.is_Rational or part.is_Float for part in parts):
-            return parts if self.may_write_i or not value.has(I) else None
-        return None
+def superscript(exponent: int | str) -> str:
+    return str(exponent).translate(_RAISED)

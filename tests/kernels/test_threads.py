@@ -1,4 +1,4 @@
-"""Settings that all threads share are put back."""
+"""Work in threads gives right results, and settings that all threads share are put back."""
 
 import math
 import os
@@ -8,10 +8,12 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
+import mpmath
 import pytest
+from sympy import Rational, pi, sqrt
 from sympy.polys.matrices import DomainMatrix
 
-from scipoly import poly, roots
+from scipoly import is_stable, poly, roots
 from scipoly.kernels import HAS_FLINT
 from scipoly.kernels.matrices import handover
 from tests.support import python, square, x
@@ -62,6 +64,37 @@ def test_roots_to_different_digits():
         sys.setswitchinterval(interval)
     assert all(abs(root**2 - 2) < 10.0 ** (2 - n) for root, n in zip(found, digits, strict=True))
     assert precision() == before
+
+
+def test_all_numerical_work_at_different_precisions():
+    """Rounding, signs and the values of indexed roots, each on numbers that no cache holds."""
+
+    def work(digits):
+        c = sqrt(digits) + pi
+        return [
+            f"{x + c:.{digits}g}".split()[0],
+            str(roots(x - c, digits)[0]),
+            str(roots(x**2 - c**2, digits)[1]),
+            str(roots(x**5 + x - digits)[0].evalf(digits + 5)),
+            is_stable(x + c - sqrt(digits + Rational(1, 10**digits)) - pi),
+        ]
+
+    precision, digits, interval = mpmath.mp.prec, [21, 62, 103, 150] * 2, sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            found = list(pool.map(work, digits))
+    finally:
+        sys.setswitchinterval(interval)
+    assert mpmath.mp.prec == precision
+    with mpmath.workdps(200):
+        for n, (*texts, indexed, verdict) in zip(digits, found, strict=True):
+            expected = mpmath.mpf(mpmath.nstr(mpmath.sqrt(n) + mpmath.pi, n))
+            assert list(map(mpmath.mpf, texts)) == [expected] * 3
+            assert (
+                abs(mpmath.polyval([1, 0, 0, 0, 1, -n], mpmath.mpf(indexed))) < mpmath.mpf(10) ** -n
+            )
+            assert verdict is False
 
 
 needs_flint = pytest.mark.skipif(not HAS_FLINT, reason="only FLINT has threads")

@@ -150,3 +150,28 @@ def test_pickles_cross_to_a_process_without_flint_and_back():
     for value, (returned, text) in zip(VALUES, pickle.loads(done.stdout), strict=True):
         assert_same(returned, value)
         assert text == str(value)
+
+
+def test_new_pickles_name_only_the_top_level():
+    with pytest.raises(ValueError, match="cannot decide") as refusal:
+        poly(
+            [1, 4 * sympy.atan(Rational(1, 5)) - sympy.atan(Rational(1, 239)) - sympy.pi / 4],
+            "x",
+            "c",
+        )
+    old = pickle.loads((ROOT / "tests/teaching/release_0_2.pickle").read_bytes())[0][0]
+    solutions = [*stored.explanations_3(), old]
+    for value in [*stored.values_3(), *stored.results_3(), *solutions, old.answer, refusal.value]:
+        assert b"scipoly." not in pickle.dumps(value, 2)
+    for worked in solutions:
+        opened = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(worked))))
+        assert isinstance(opened, type(solutions[0]))
+        assert (opened.result, repr(opened)) == (worked.result, str(worked))
+        parts = [(each, each.problem, each.answer) for each in (opened, worked)]
+        assert list(map(texts_of, parts[0])) == list(map(texts_of, parts[1]))
+
+
+def test_a_solution_opens_in_a_process_that_has_explained_nothing():
+    worked = stored.explanations_3()[0]
+    script = "import pickle, sys; print(pickle.load(sys.stdin.buffer).answer)"
+    assert python("-c", script, input=pickle.dumps(worked)).stdout.decode() == f"{worked.answer}\n"

@@ -28,8 +28,8 @@ from ...core.radicals import product
 from ..numerics.checks import Sides, confirm, spot_check
 from ..numerics.samples import AROUND_ONE_POLE, POINT_COUNT
 from . import unity
+from .generator_values import GeneratorValues
 from .generators import Generator
-from .numerical import Point, is_seen
 from .proofs import is_provably_zero
 from .rings import Multi, Terms, ring_of
 from .tower import Tower
@@ -45,7 +45,7 @@ class CheckedTower(Tower):
         super().__init__(ring_of(len(generators) + 1))
         self.generators = generators
         self.is_certain = all(generator.is_independent for generator in generators)
-        self._points: dict[tuple[int, int], Point] = {}
+        self._points: dict[tuple[int, int], GeneratorValues] = {}
         for position, generator in enumerate(generators):
             generator.index = len(generators) - position
 
@@ -80,15 +80,17 @@ class CheckedTower(Tower):
         else:
             confirm(what, sides)
 
-    def point(self, index: int, digits: int) -> Point:
+    def point(self, index: int, digits: int) -> GeneratorValues:
         if (index, digits) not in self._points:
-            self._points[index, digits] = Point([S.Zero, *self._expressions()], index, digits)
+            self._points[index, digits] = GeneratorValues(
+                [S.Zero, *self._expressions()], index, digits
+            )
         return self._points[index, digits]
 
     def _sizes(self, *elements: Multi) -> list[int]:
         return [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
 
-    def points(self, *elements: Multi) -> Iterator[Point]:
+    def points(self, *elements: Multi) -> Iterator[GeneratorValues]:
         """Ever more of them, and more precise, for as long as the caller is in doubt."""
         degree = max(map(self.ring.degree, elements))
         yield self.point(0, DIGITS * (1 + degree // 8))
@@ -106,7 +108,7 @@ class CheckedTower(Tower):
         if self.is_certain or self.ring.is_constant(p):
             return not p
         terms = self.ring.terms(p)
-        if any(is_seen(point.estimate(terms)) for point in self.points(p)):
+        if any(point.ball(terms).is_nonzero for point in self.points(p)):
             return False
         if (verdict := self._vanishes_by_size(terms)) is not None:
             return verdict
@@ -148,10 +150,10 @@ class CheckedTower(Tower):
         if digits > MOST_DIGITS:
             return None
         point = self.point(0, 1 << int(digits).bit_length())
-        estimates = [point.estimate(part) for part in by_symbols.values()]
-        if any(point.context.isnan(value) for value, _ in estimates):
+        balls = list(map(point.ball, by_symbols.values()))
+        if not all(ball.has_value for ball in balls):
             return None
-        if not any(map(is_seen, estimates)):
+        if not any(ball.is_nonzero for ball in balls):
             return True
         return False if list(by_symbols) == [(0,) * self.ring.size] else None
 

@@ -33,13 +33,15 @@ from sympy import (
 )
 
 from ...core.errors import undecided
+from ..numerics.balls import digits_in
 from ..numerics.indexed import quick_root
+from ..numerics.precision import settled
 from . import unity
 from .atoms import Factor, is_atom
-from .checked import DIGITS, MOST_DIGITS, CheckedTower
+from .checked import DIGITS, CheckedTower
 from .elements import Element, product, total
+from .generator_values import GeneratorValues
 from .generators import Generator, generators_for, multiples
-from .numerical import Point, is_seen
 from .rings import Multi
 from .tower import Relation
 
@@ -224,14 +226,17 @@ class Field(CheckedTower):
 
     def _own_factor(self, relation: Multi, generator: Generator) -> Multi:
         """The irreducible factor that the generator is a root of."""
-        factors, digits = list(self.irreducible_factors(relation)), DIGITS
-        while len(factors) > 1 and digits < MOST_DIGITS:
-            point = Point([generator.power(1), *self._expressions()], 0, digits)
-            factors = [f for f in factors if not is_seen(point.estimate(self.ring.terms(f)))]
-            digits *= 2
-        if len(factors) != 1:
-            raise undecided("which equation a radical obeys")
-        return factors[0]
+        factors = list(self.irreducible_factors(relation))
+
+        def attempt(digits: int) -> Multi | None:
+            point = GeneratorValues([generator.power(1), *self._expressions()], 0, digits)
+            vanishing = [f for f in factors if not point.ball(self.ring.terms(f)).is_nonzero]
+            return vanishing[0] if len(vanishing) == 1 else None
+
+        if len(factors) == 1:
+            return factors[0]
+        length = digits_in(generator.power(1))
+        return settled(attempt, DIGITS, undecided("which equation a radical obeys"), length)
 
     def _relate(self, generator: Generator, relation: Multi) -> Element:
         """``relation`` is in x. The generator is scaled to make it monic."""

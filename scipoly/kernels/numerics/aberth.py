@@ -1,8 +1,11 @@
-"""All roots of a polynomial at once, by Aberth's iteration, each with a proven bound.
+"""All roots of a polynomial at once, by Aberth's iteration, each with a bound on its error.
 
 Every point takes a step of Newton's method that is corrected for the pull of the other points.
 Afterwards, p'/p is the sum of 1/(z - root) over the roots, so some root lies within n*|p/p'| of a
-point z. If those discs are disjoint, each of them holds exactly one root.
+point z. If those discs are disjoint, each of them holds exactly one root. The rounding errors in
+p and p' are bounded beforehand, by the usual analysis of Horner's rule with a factor to spare. Ball
+arithmetic would take longer than the iteration. See Bini, Numerical computation of polynomial zeros
+by means of Aberth's method, Numerical Algorithms 13 (1996).
 
 >>> from sympy import Integer
 >>> boxes = Aberth([Integer(1), Integer(0), Integer(4)]).boxes(30)
@@ -25,10 +28,9 @@ from sympy.core.evalf import pure_complex
 
 from ...core.errors import undecided
 from .. import HAS_FLINT
-from .balls import Context, Evaluator, as_fraction
+from .balls import Context, accurate_ball, as_fraction
 from .boxes import Box, Interval, flint_precision
 
-_MOST_CANCELLED_DIGITS = 10_000
 # Bounds, and the pull of the other points, need no more than this precision.
 _ROUGH_BITS = 64
 # Above this, the precision is doubled step by step, so that only the last steps are dear.
@@ -41,17 +43,9 @@ def approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
     """Real and imaginary part, together within 2**-bits of the number, relatively."""
     if exact := pure_complex(number, or_real=True):
         return Rational(exact[0]), Rational(exact[1])
-    digits = bits // 3 + 10
-    precision = digits
-    while precision <= 100 * digits + _MOST_CANCELLED_DIGITS:
-        ball = Evaluator(precision)(number)
-        if ball.is_accurate(digits):
-            real, imaginary = map(as_fraction, (ball.middle.real, ball.middle.imag))
-            return Rational(*real.as_integer_ratio()), Rational(*imaginary.as_integer_ratio())
-        precision *= 4
-    if not ball.has_value:
-        raise ValueError("a coefficient has no numerical value")
-    raise undecided("whether a coefficient is zero")
+    ball = accurate_ball(number, bits // 3 + 10, undecided("the value of a coefficient"))
+    real, imaginary = map(as_fraction, (ball.middle.real, ball.middle.imag))
+    return Rational(*real.as_integer_ratio()), Rational(*imaginary.as_integer_ratio())
 
 
 class Aberth:

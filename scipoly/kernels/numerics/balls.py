@@ -13,21 +13,27 @@ an estimate, from the difference between two precisions.
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import mpmath
+from mpmath.libmp import mpc_nthroot, mpf_nthroot
 from sympy import Expr, Rational
 from sympy.core.evalf import pure_complex
 
 from .boxes import EXACT_ZERO, Box, Interval, from_raw
+from .precision import settled
 
 # Arithmetic carries this many more digits than were asked for, so that a radius need not be exact.
 _GUARD_DIGITS = 10
 # A radicand that is this many more digits from the negative axis is still told from one on it.
 _DIGITS_AT_A_CUT = 300
+_ROOT_GUARD_BITS = 20
+# For some functions, SymPy's evalf sets the precision of ``mpmath.mp``, which all threads share.
+_EVALF = threading.RLock()
 
 
 class Context(mpmath.MPContext):
@@ -36,7 +42,11 @@ class Context(mpmath.MPContext):
 
 @lru_cache(maxsize=64)
 def context_for(digits: int) -> Any:
-    """Return an mpmath context of our own, so that ``mpmath.mp`` stays as the user set it."""
+    """Return an mpmath context of our own, so that ``mpmath.mp`` stays as the user set it.
+
+    All threads share it. So none of its functions may be used that raise its precision for a
+    moment, as ``root`` does.
+    """
     context = Context()
     context.dps = digits + _GUARD_DIGITS
     return context
@@ -45,11 +55,12 @@ def context_for(digits: int) -> Any:
 class Ball:
     """A disc that holds a number. A midpoint of NaN means that there is no value, as at a pole."""
 
-    __slots__ = ("middle", "radius")
+    __slots__ = ("middle", "radius", "size")
 
     def __init__(self, middle: Any, radius: Any = 0) -> None:
-        self.middle = middle
-        self.radius = radius + 16 * middle.context.eps * abs(middle)  # for the last rounding
+        self.middle, self.size = middle, abs(middle)
+        context = middle.context
+        self.radius = radius + context.ldexp(self.size, 5 - context.prec)  # for the last rounding
 
     @property
     def has_value(self) -> bool:
@@ -58,7 +69,7 @@ class Ball:
     @property
     def is_nonzero(self) -> bool:
         """Whether the number surely differs from zero."""
-        return bool(abs(self.middle) > 2 * self.radius)
+        return bool(self.size > 2 * self.radius)
 
     @property
     def is_real(self) -> bool:
@@ -70,7 +81,7 @@ class Ball:
         return bool(self.middle.real < 0 and abs(self.middle.imag) <= self.radius)
 
     def is_accurate(self, digits: int) -> bool:
-        return bool(self.radius * 10**digits <= abs(self.middle))
+        return bool(self.radius * 10**digits <= self.size)
 
     def box(self) -> Box:
         """Return a box that holds the disc. The ball must have a value."""
@@ -88,7 +99,7 @@ class Ball:
         return Ball(self.middle - other.middle, self.radius + other.radius)
 
     def __mul__(self, other: Ball) -> Ball:
-        radius = abs(self.middle) * other.radius + (abs(other.middle) + other.radius) * self.radius
+        radius = self.size * other.radius + (other.size + other.radius) * self.radius
         return Ball(self.middle * other.middle, radius)
 
     def __truediv__(self, other: Ball) -> Ball:
@@ -99,7 +110,7 @@ class Ball:
 
     def __abs__(self) -> Any:
         """Return the modulus of the midpoint."""
-        return abs(self.middle)
+        return self.size
 
     def power(self, numerator: int, denominator: int = 1) -> Ball:
         """Return the principal value of a rational power."""
@@ -107,16 +118,24 @@ class Ball:
         exponent = context.mpf(numerator) / denominator
         if numerator == 0:
             return Ball(context.one)
-        if not self.radius * (4 * abs(exponent) + 4) < abs(self.middle):
+        if not self.radius * (4 * abs(exponent) + 4) < self.size:
             if numerator < 0 or not self.has_value:
                 return Ball(context.nan)
-            return Ball(context.zero, (abs(self.middle) + self.radius) ** exponent)
+            return Ball(context.zero, (self.size + self.radius) ** exponent)
         if denominator == 1:
             middle = self.middle**numerator
         else:
-            middle = context.root(self.middle, denominator) ** numerator
-        relative_error = self.radius / abs(self.middle)
+            middle = _principal_root(self.middle, denominator) ** numerator
+        relative_error = self.radius / self.size
         return Ball(middle, 2 * abs(exponent) * relative_error * abs(middle))
+
+
+def _principal_root(number: Any, index: int) -> Any:
+    context = number.context
+    bits = context.prec + _ROOT_GUARD_BITS
+    if hasattr(number, "_mpf_") and number > 0:
+        return context.make_mpf(mpf_nthroot(number._mpf_, index, bits))
+    return context.make_mpc(mpc_nthroot(context.mpc(number)._mpc_, index, bits))
 
 
 def as_fraction(number: Any) -> Fraction:
@@ -177,7 +196,8 @@ def _by_sympy(number: Expr, digits: int) -> Ball:
     estimates = []
     for precision in (context.dps, context.dps + _GUARD_DIGITS):
         try:
-            rounded = number.evalf(precision, maxn=10 * precision, strict=True)
+            with _EVALF:
+                rounded = number.evalf(precision, maxn=10 * precision, strict=True)
         except (TypeError, ValueError, ArithmeticError):
             return Ball(context.nan)
         parts = pure_complex(rounded, or_real=True)
@@ -187,3 +207,15 @@ def _by_sympy(number: Expr, digits: int) -> Ball:
         estimates.append(context.mpc(real, imaginary) if imaginary else +real)
     rough, fine = estimates
     return Ball(fine, 4 * abs(fine - rough))
+
+
+def accurate_ball(
+    value: Expr, digits: int, error: Exception, substitute: Callable[[Expr], Expr] | None = None
+) -> Ball:
+    """Return a ball that is right to that many digits, or raise the error, as for a hidden zero."""
+
+    def attempt(precision: int) -> Ball | None:
+        ball = Evaluator(precision, substitute)(value)
+        return ball if ball.is_accurate(digits) else None
+
+    return settled(attempt, digits, error, digits_in(value))

@@ -20,10 +20,12 @@ from typing import TypeAlias
 from ...core.errors import failed_check, undecided
 from .balls import Ball
 from .points import BallPoint, DoublePoint, Point, Value
-from .samples import POINT_COUNT
+from .precision import settled
+from .samples import POINT_COUNT, Sample
 
 # The precision rises for as long as cancellation hides the digits that are to be compared.
-_PRECISIONS = (30, 300, 3000)
+_FIRST_DIGITS, _MOST_DIGITS = 30, 2000
+_DIGITS_OF_A_ZERO = 200
 _DIGITS_TO_AGREE = 15
 # One point is positive and one complex, which is where a wrong branch of a radical shows.
 _USUAL_POINTS = (0, 2)
@@ -72,24 +74,35 @@ def agree(sides: Sides, indices: Sequence[int] = _USUAL_POINTS) -> bool:
     """
     is_compared = is_missing = False
     for index in indices:
-        for digits in _PRECISIONS:
-            point = BallPoint(index, digits)
-            pairs = [(ours, theirs) for ours, theirs in sides(point) if theirs.has_value]
-            if any((ours - theirs).is_nonzero for ours, theirs in pairs):
-                return False
-            if point.sample.has_met_a_pole or all(_is_settled(*pair, digits) for pair in pairs):
-                break
+        sample, pairs = _compared(sides, index)
+        if any((ours - theirs).is_nonzero for ours, theirs in pairs):
+            return False
         if pairs and all(ours.has_value for ours, _ in pairs):
             is_compared = True
-        elif pairs and not point.sample.has_met_a_pole:
+        elif pairs and not sample.has_met_a_pole:
             is_missing = True
-        if not point.sample.values:  # without symbols, all points are the same
+        if not sample.values:  # without symbols, all points are the same
             break
     return is_compared or not is_missing
+
+
+def _compared(sides: Sides, index: int) -> tuple[Sample, list[tuple[Ball, Ball]]]:
+    """Return the sides at one point, at a precision at which cancellation hides no difference."""
+
+    def attempt(digits: int) -> tuple[Sample, list[tuple[Ball, Ball]]] | None:
+        point = BallPoint(index, digits)
+        pairs = [(ours, theirs) for ours, theirs in sides(point) if theirs.has_value]
+        is_final = point.sample.has_met_a_pole or digits > _MOST_DIGITS
+        differ = any((ours - theirs).is_nonzero for ours, theirs in pairs)
+        if is_final or differ or all(_is_settled(*pair, digits) for pair in pairs):
+            return point.sample, pairs
+        return None
+
+    return settled(attempt, _FIRST_DIGITS, None)
 
 
 def _is_settled(ours: Ball, theirs: Ball, digits: int) -> bool:
     if theirs.is_nonzero:
         return ours.is_accurate(_DIGITS_TO_AGREE) and theirs.is_accurate(_DIGITS_TO_AGREE)
     # The true value may be zero, of which no precision gives any digits.
-    return ours.has_value and digits > _PRECISIONS[0]
+    return ours.has_value and digits > _DIGITS_OF_A_ZERO

@@ -17,13 +17,16 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeVar
 
-from sympy import Poly
+from mpmath.libmp import dps_to_prec
+from sympy import QQ, QQ_I, I, Poly, Rational
 
+from ...core.errors import LimitError
 from .. import HAS_FLINT
 from .aberth import Aberth, approximate, newton_polygon
-from .boxes import EXACT_ZERO, Box, Interval, dyadic, flint_precision
+from .boxes import EXACT_ZERO, IMAGINARY, Box, Interval, dyadic, flint_precision
+from .precision import settled
 from .real_spectra import RealSpectrum
 
 # Timed on Chebyshev's polynomials and symmetric matrices: FLINT's own method is as quick below
@@ -37,7 +40,56 @@ _ALWAYS_EXACT_DEGREE = 4
 _HIGHEST_DEGREE_OF_CLUSTERS = 40
 _MOST_DOUBLINGS = 4
 
+# Enough, as a rule, to tell the roots apart.
+ISOLATING_DIGITS = 18
+
+T = TypeVar("T")
 Encloser = Callable[[int], list[Box] | None]
+
+
+def from_boxes(
+    poly: Poly, is_real: bool, digits: int, answer: Callable[[list[Box]], T | None]
+) -> T:
+    """Return the first answer from ever narrower boxes around a square-free polynomial's roots."""
+    enclose = encloser(poly, is_real)
+
+    def attempt(precision: int) -> T | None:
+        boxes = enclose(dps_to_prec(precision))
+        return None if boxes is None else answer(boxes)
+
+    if poly.domain.is_Numerical:
+        return settled(attempt, digits, None)
+    # An unknown identity among the coefficients could keep the boxes from ever settling.
+    error = LimitError("the roots are not settled at any precision: simplify the coefficients")
+    return settled(attempt, digits, error)
+
+
+def _gaussian_real_divisor(poly: Poly, line: Poly) -> Poly:
+    falling = poly.set_domain(QQ_I).compose(line).rep.to_list()
+    real = Poly([c.x for c in falling], poly.gen, domain=QQ)
+    return real.gcd(Poly([c.y for c in falling], poly.gen, domain=QQ))
+
+
+def count_on_line(
+    poly: Poly,
+    axis: int,
+    value: Fraction,
+    real_divisor: Callable[[Poly, Poly], Poly] = _gaussian_real_divisor,
+) -> int:
+    """Count the roots of a square-free polynomial that have exactly this real or imaginary part.
+
+    Along the line, the polynomial vanishes at the real roots of the gcd of its real and imaginary
+    part. ``real_divisor`` gives that gcd from the polynomial and the line's parametrisation.
+    Irrational coefficients need one that knows their field.
+    """
+    offset = Rational(value.numerator, value.denominator)
+    line = Poly([1, offset * I] if axis == IMAGINARY else [I, offset], poly.gen, domain=QQ_I)
+    return from_boxes(
+        real_divisor(poly, line),
+        is_real=True,
+        digits=ISOLATING_DIGITS,
+        answer=lambda boxes: sum(imaginary == EXACT_ZERO for _, imaginary in boxes),
+    )
 
 
 def encloser(poly: Poly, is_real: bool) -> Encloser:

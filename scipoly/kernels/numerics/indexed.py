@@ -16,19 +16,18 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from mpmath.libmp import from_rational
+from mpmath.libmp import dps_to_prec, from_rational, prec_to_dps
 from sympy import (
-    QQ_I,
     CRootOf,
     Expr,
     Float,
     I,
     Poly,
-    Rational,
     S,
     Symbol,
     integer_nthroot,
@@ -37,10 +36,11 @@ from sympy import (
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots
-from .boxes import EXACT_ZERO, Box, Interval
-from .enclosures import encloser
+from .boxes import EXACT_ZERO, IMAGINARY, Box, Interval
+from .enclosures import count_on_line, encloser
+from .precision import settled
 
-_FIRST_BITS = 80
+_FIRST_DIGITS, _GUARD_DIGITS = 24, 7
 
 
 class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
@@ -139,22 +139,27 @@ class Numbering:
         self.poly = Poly(minimal)
         self.enclose = encloser(self.poly, is_real=True)
         self.lock = threading.Lock()
-        self.bits, self.boxes = _FIRST_BITS // 2, list[Box]()
+        self.digits, self.boxes = _FIRST_DIGITS // 2, list[Box]()
         self.counts: dict[tuple[int, Fraction], int] = {}
 
     def box(self, index: int, bits: int) -> Box:
         """Each part is exactly zero, or known to that many bits."""
+
+        def is_narrow_enough() -> bool:
+            parts = self.boxes[index] if self.boxes else ()
+            return bool(parts) and all(p.radius * (1 << bits) <= abs(p.middle) for p in parts)
+
+        def attempt(digits: int) -> Box | None:
+            self.digits = digits
+            with suppress(_TooWide):
+                self.boxes = self._in_order(self.enclose(dps_to_prec(digits)) or []) or self.boxes
+            return self.boxes[index] if is_narrow_enough() else None
+
         with self.lock:
-            while not (
-                self.boxes
-                and all(p.radius * (1 << bits) <= abs(p.middle) for p in self.boxes[index])
-            ):
-                self.bits = max(2 * self.bits, bits + 20)
-                try:
-                    self.boxes = self._in_order(self.enclose(self.bits) or []) or self.boxes
-                except _TooWide:
-                    continue
-            return self.boxes[index]
+            if is_narrow_enough():
+                return self.boxes[index]
+            # Callers ask for a few more digits each time, so each new round at least doubles them.
+            return settled(attempt, max(2 * self.digits, prec_to_dps(bits) + _GUARD_DIGITS), None)
 
     def _in_order(self, boxes: list[Box]) -> list[Box]:
         real = sorted(box for box in boxes if box[1] == EXACT_ZERO)
@@ -195,22 +200,15 @@ class Numbering:
         if not box[axis].holds(cut):
             return 1 if box[axis].middle > cut else -1
         if (axis, cut) not in self.counts:
-            self.counts[axis, cut] = self._count_on_line(axis, Rational(*cut.as_integer_ratio()))
+            self.counts[axis, cut] = self._count_above_the_axis(axis, cut)
         if self.counts[axis, cut] != sum(other[axis].holds(cut) for other in upper):
             raise _TooWide
         return 0
 
-    def _count_on_line(self, axis: int, cut: Rational) -> int:
-        """Count the roots above the real axis that lie exactly on a line."""
-        x = self.poly.gen
-        along = self.poly.set_domain(QQ_I).compose(
-            Poly([1, cut * I] if axis else [I, cut], x, domain=QQ_I)
-        )
-        real, imaginary = (
-            Poly(part, x, domain="QQ")
-            for part in zip(*(c.as_real_imag() for c in along.all_coeffs()), strict=True)
-        )
-        return len(real.gcd(imaginary).intervals(sqf=True)) // (1 if axis else 2)
+    def _count_above_the_axis(self, axis: int, cut: Fraction) -> int:
+        """A vertical line has its roots in conjugate pairs, and perhaps one real root."""
+        count = count_on_line(self.poly, axis, cut)
+        return count if axis == IMAGINARY else count // 2
 
 
 @lru_cache(maxsize=64)

@@ -9,7 +9,7 @@ attempt at one precision either settles its question or says that the enclosures
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -17,19 +17,7 @@ T = TypeVar("T")
 # Each step doubles the digits and adds these, so that a low start soon gets past a cancellation.
 _STEP_DIGITS = 40
 # A question that is still open with this many more digits hangs on an identity that is not known.
-MOST_EXTRA_DIGITS = 10_000
-
-
-def precisions(digits: int, length: int = 0, *, is_endless: bool = False) -> Iterator[int]:
-    """Yield rising numbers of digits, starting from ``digits``.
-
-    ``length`` is the number of digits in the input. Twice as many may cancel, so they are added
-    from the second attempt on.
-    """
-    most = 4 * digits + MOST_EXTRA_DIGITS
-    yield digits
-    while (digits := 2 * digits + _STEP_DIGITS) <= most or is_endless:
-        yield digits + 2 * length
+_MOST_EXTRA_DIGITS = 10_000
 
 
 def settled(
@@ -37,10 +25,13 @@ def settled(
 ) -> T:
     """Return the first answer other than None that ``attempt`` gives for a number of digits.
 
-    ``error`` is raised if none comes. It is None where an answer is proven to come in the end.
+    The attempts start at ``digits``. ``error`` is raised if no answer comes, and is None where one
+    is sure to come in the end. ``length`` is the number of digits in the input. Twice as many may
+    cancel, so they are added from the second attempt on.
     """
-    for precision in precisions(digits, length, is_endless=error is None):
-        if (answer := attempt(precision)) is not None:
-            return answer
-    assert error is not None
-    raise error
+    most, cancelling = 4 * digits + _MOST_EXTRA_DIGITS, 0
+    while (answer := attempt(digits + cancelling)) is None:
+        digits, cancelling = 2 * digits + _STEP_DIGITS, 2 * length
+        if digits > most and error is not None:
+            raise error
+    return answer

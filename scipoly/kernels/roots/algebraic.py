@@ -31,12 +31,13 @@ from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.values import normal
 from ..numerics.boxes import Box
+from ..numerics.enclosures import ISOLATING_DIGITS
 from ..numerics.indexed import all_roots, indexed_roots, numbering
 from ..numerics.precision import settled
 from ..polynomials.coefficients import is_rational
 from ..polynomials.factors import gcd, monic_element
 from ..polynomials.lifting import lift, lower
-from .numeric import ISOLATING_DIGITS, root_boxes
+from .numeric import root_boxes
 
 _LONGEST_TO_FACTOR = 100  # operations
 

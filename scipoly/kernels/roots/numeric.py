@@ -22,19 +22,15 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import TypeVar
 
-from mpmath.libmp import dps_to_prec
-from sympy import Expr, I, Poly, Rational
+from sympy import Expr, Poly
 
-from ...core.errors import LimitError, failed_check
-from ..numerics.boxes import EXACT_ZERO, Box
-from ..numerics.enclosures import encloser
-from ..numerics.precision import settled
+from ...core.errors import failed_check
+from ..numerics.boxes import Box
+from ..numerics.enclosures import count_on_line, from_boxes
 from ..numerics.rounding import Parts, as_float, floats_of_boxes
 from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import (
     conjugate,
-    from_coefficients,
-    is_over_numbers,
     is_rational,
     smallest,
 )
@@ -44,8 +40,6 @@ from ..polynomials.factors import gcd
 
 # With these spare digits, about one root in a thousand lies too near a tie for the first round.
 _GUARD_DIGITS = 3
-# Enough, as a rule, to tell the roots apart.
-ISOLATING_DIGITS = 18
 
 T = TypeVar("T")
 
@@ -67,7 +61,7 @@ def all_rounded_roots(poly: Poly, digits: int) -> list[Parts]:
 
 def paired_roots(poly: Poly, digits: int, more_digits: int) -> list[tuple[Parts, Parts]]:
     """Return each root of a square-free polynomial to the digits, and to more of them."""
-    count = cache(partial(count_on_line, poly))
+    count = cache(partial(roots_on_line, poly))
 
     def both(boxes: list[Box]) -> list[tuple[Parts, Parts]] | None:
         if (rough := floats_of_boxes(boxes, digits, count)) is None:
@@ -80,7 +74,7 @@ def paired_roots(poly: Poly, digits: int, more_digits: int) -> list[tuple[Parts,
 
 def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
     """Return the parts of the roots of a square-free polynomial."""
-    count = cache(partial(count_on_line, poly))
+    count = cache(partial(roots_on_line, poly))
     return from_root_boxes(
         poly, digits + _GUARD_DIGITS, lambda boxes: floats_of_boxes(boxes, digits, count)
     )
@@ -88,28 +82,20 @@ def rounded_roots(poly: Poly, digits: int) -> list[Parts]:
 
 def from_root_boxes(poly: Poly, digits: int, answer: Callable[[list[Box]], T | None]) -> T:
     """Return the first answer from ever narrower boxes around a square-free polynomial's roots."""
-    enclose = encloser(poly, is_real=is_rational(poly) or add(poly, conjugate(poly).neg()).is_zero)
-
-    def attempt(precision: int) -> T | None:
-        boxes = enclose(dps_to_prec(precision))
-        return None if boxes is None else answer(boxes)
-
-    if is_over_numbers(poly):
-        return settled(attempt, digits, None)
-    # An unknown identity among the coefficients could keep the boxes from ever settling.
-    error = LimitError("the roots are not settled at any precision: simplify the coefficients")
-    return settled(attempt, digits, error)
+    is_real = is_rational(poly) or add(poly, conjugate(poly).neg()).is_zero
+    return from_boxes(poly, is_real, digits, answer)
 
 
-def root_boxes(poly: Poly, digits: int = ISOLATING_DIGITS) -> list[Box]:
+def root_boxes(poly: Poly, digits: int) -> list[Box]:
     """Return disjoint boxes around the roots of a square-free polynomial."""
     return from_root_boxes(poly, digits, lambda boxes: boxes)
 
 
-def count_on_line(poly: Poly, axis: int, value: Fraction) -> int:
+def roots_on_line(poly: Poly, axis: int, value: Fraction) -> int:
     """Count the roots of a square-free polynomial that have exactly this real or imaginary part."""
-    offset = Rational(value.numerator, value.denominator)
-    line = from_coefficients([offset * I, 1] if axis else [offset, I], poly.gen)
-    along = composed(poly, line)
-    along = gcd(along, conjugate(along))
-    return sum(imaginary == EXACT_ZERO for _, imaginary in root_boxes(along))
+    return count_on_line(poly, axis, value, _real_divisor_in_the_field)
+
+
+def _real_divisor_in_the_field(poly: Poly, line: Poly) -> Poly:
+    along = composed(poly, smallest(line))
+    return gcd(along, conjugate(along))

@@ -19,14 +19,14 @@ from typing import Any, TypeVar
 
 from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational
 
-from ...core.digits import round_to_digits
 from ...core.errors import undecided
 from ...core.term_order import sort_key
 from ..fields.parts import approximate_part
-from ..numerics.balls import Evaluator, digits_in
+from ..numerics.balls import Evaluator, accurate_ball, digits_in
 from ..numerics.boxes import IMAGINARY, REAL
 from ..numerics.indexed import with_quick_roots
-from ..numerics.rounding import Parts, as_float
+from ..numerics.precision import settled
+from ..numerics.rounding import Parts, as_float, exactly, to_digits
 from ..polynomials.coefficients import is_over_numbers, is_real, smallest
 from ..polynomials.factoring import square_free_parts
 from .numeric import paired_roots, rounded_roots
@@ -45,14 +45,16 @@ T = TypeVar("T")
 def in_order(solved: Solved) -> list[Expr]:
     """Return the roots of all these factors in one list. A factor may be left out, as None."""
     numbers = [root for _, roots in solved for root in roots if _is_explicit(root)]
+
+    def distinct_parts(digits: int) -> dict[Expr, Parts] | None:
+        parts = _all_parts(solved, digits)
+        return parts if len(set(parts.values())) == len(parts) else None
+
     if all(root.is_Rational for root in numbers):
         keys: dict[Expr, tuple[Any, ...]] = {root: (0, root) for root in numbers}
     else:
         digits = _DIGITS + min(2 * _length(numbers), _MOST_DIGITS)
-        while len(set((parts := _all_parts(solved, digits)).values())) < len(parts):
-            digits *= 4
-            if digits > 4 * _MOST_DIGITS:
-                raise undecided("the order of the roots")
+        parts = settled(distinct_parts, digits, undecided("the order of the roots"))
         keys = {root: (int(pair[1] != 0), *pair) for root, pair in parts.items()}
 
     def key(root: Expr) -> tuple[Any, ...]:
@@ -166,11 +168,7 @@ def _evaluated(root: Expr, digits: int, negligible: int | None = None) -> Parts:
 
 
 def _nearest(root: Expr, enclosed: list[Parts], digits: int) -> Parts:
-    precision = digits
-    while not (ball := Evaluator(precision)(root)).is_accurate(digits):
-        precision *= 4
-        if precision > 16 * _MOST_DIGITS:
-            raise undecided("the order of the roots")
+    ball = accurate_ball(root, digits, undecided("the order of the roots"))
     context = ball.middle.context
 
     def distance(parts: Parts) -> Any:
@@ -182,4 +180,4 @@ def _nearest(root: Expr, enclosed: list[Parts], digits: int) -> Parts:
 
 def _rounded(part: Fraction, digits: int) -> Fraction:
     """Equal parts must get equal keys, although they were found in different ways."""
-    return Fraction(round_to_digits(part.numerator, part.denominator, digits))
+    return exactly(to_digits(digits)(part))

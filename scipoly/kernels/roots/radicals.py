@@ -32,7 +32,10 @@ from sympy import (
 from ...core.radicals import product, radical, square_root
 from ..fields.unity import cosine
 from ..fields.values import normal
-from ..numerics.indexed import quick_root
+from ..numerics.balls import Evaluator
+from ..numerics.enclosures import ISOLATING_DIGITS
+from ..numerics.indexed import with_quick_roots
+from ..numerics.precision import settled
 from ..polynomials.coefficients import from_coefficients, is_rational, smallest
 from ..polynomials.evaluation import composed
 
@@ -88,9 +91,12 @@ def _unity(angle: Fraction) -> Expr:
 def in_radicals(root: CRootOf) -> Expr:
     """Write the root in radicals, or return it as it is if it has no short form."""
     found = short_radicals(Poly(root.poly).monic()) if root.poly.degree() > 1 else None
-    for digits in (30 << doublings for doublings in count()) if found else ():
-        value = quick_root(root).evalf(digits)
-        bound = abs(value) / 10 ** (digits - 5)
-        if len(near := [r for r in found or () if abs(r.evalf(digits) - value) < bound]) == 1:
-            return near[0]
-    return root
+    if not found:
+        return root
+
+    def only_candidate(digits: int) -> Expr | None:
+        value_of = Evaluator(digits, with_quick_roots)
+        near = [other for other in found if not (value_of(other) - value_of(root)).is_nonzero]
+        return near[0] if len(near) == 1 else None
+
+    return settled(only_candidate, ISOLATING_DIGITS, None)

@@ -24,11 +24,12 @@ from ..fields.parts import approximate_parts, real_sign
 from ..fields.values import normal
 from ..numerics.balls import Evaluator, digits_in
 from ..numerics.boxes import EXACT_ZERO, Interval
+from ..numerics.enclosures import ISOLATING_DIGITS
 from ..numerics.precision import settled
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factoring import coprime_factors
 from .algebraic import quadratic_or_indexed_roots
-from .numeric import ISOLATING_DIGITS, root_boxes
+from .numeric import root_boxes
 from .radicals import depressed
 
 _DIGITS = 30

@@ -31,7 +31,7 @@ from ..polynomials.coefficients import from_coefficients
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.factors import gcd
-from ..roots.numeric import count_on_line, paired_roots
+from ..roots.numeric import paired_roots, roots_on_line
 
 # The roots start with this many more digits than the values need, for what cancels among them.
 _GUARD_DIGITS = 25
@@ -58,7 +58,7 @@ def at_rounded_roots(
     @cache
     def count_values(poly: Poly, axis: int, line: Fraction) -> int:
         parts = square_free_parts(_polynomial_of_values(poly, factor))
-        return sum(count * count_on_line(part, axis, line) for part, count in parts)
+        return sum(count * roots_on_line(part, axis, line) for part, count in parts)
 
     def rounded_values(poly: Poly, points: list[Ball], value_of: Evaluator) -> list[Expr] | None:
         balls = [_at(poly, point, value_of) for point in points]

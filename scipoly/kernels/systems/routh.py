@@ -2,7 +2,8 @@
 
 By the Routh-Hurwitz criterion, a real polynomial is stable exactly if the first column of its table
 has one sign throughout. The table is computed in the field of the coefficients, so a zero in it is
-seen exactly. The bilinear map takes the unit circle to the half-plane.
+seen exactly. The bilinear map takes the unit circle to the half-plane. See Gantmacher, The Theory
+of Matrices, volume 2, chapter XV.
 
 >>> from sympy import Poly
 >>> from sympy.abc import x
@@ -14,6 +15,8 @@ seen exactly. The bilinear map takes the unit circle to the half-plane.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice, zip_longest
+from typing import Any, NamedTuple
 
 from sympy import Add, Expr, Poly, S, Symbol, count_ops
 
@@ -35,20 +38,69 @@ _WHAT = "Routh's table"
 _LONGEST_UNDECIDED = 200
 
 
-def _first_rows(poly: Poly, extra: list[Expr]) -> tuple[Field, list[Element], list[Element]]:
+class Row(NamedTuple):
+    """The row of one power, as the recurrence gives it and as the table goes on with it.
+
+    The two differ only if the row starts with zero. Their entries are expressions outside this
+    module, and elements of a field inside it.
+    """
+
+    power: int
+    computed: list[Any]
+    entries: list[Any]
+
+    @property
+    def is_a_derivative(self) -> bool:
+        """Whether it was zero, and is now the derivative of the auxiliary polynomial above it."""
+        return not any(self.computed) and any(self.entries)
+
+    @property
+    def has_epsilon(self) -> bool:
+        """Whether only its start was zero, which is now a small positive number."""
+        return any(self.computed) and not self.computed[0]
+
+
+def _recurrence(poly: Poly, epsilon: Symbol | None) -> tuple[Field, Iterator[Row]]:
+    """Return the field and the rows. Without ``epsilon``, a row that starts with zero is the last.
+
+    The row of the power 0 stays as it is, so that a root at 0 shows.
+    """
     degree = poly.degree()
     check_degree(degree)
-    field, [element] = lift([poly], extra)
+    field, [element] = lift([poly], [] if epsilon is None else [epsilon])
     extent = extent_of(field, list(field.ring.split(element.num).values()))
     # Each entry is a quotient of minors of Hurwitz's matrix.
     terms = check_product(field, [(extent, degree)], _WHAT, share=1 / max(degree, 2))
     _check_size(degree, extent.bits, terms)
     by_power, zero = element.coefficients(), field.number(0)
-    upper, lower = (
-        [by_power.get(top - 2 * k, zero) for k in range(degree // 2 + 1)]
-        for top in (degree, degree - 1)
-    )
-    return field, upper, lower
+
+    def next_row(upper: list[Element], lower: list[Element]) -> list[Element]:
+        step = upper[0] / lower[0]
+        pairs = zip_longest(upper[1:], lower[1:], fillvalue=zero)
+        row = [a - step * b if b else a for a, b in pairs]
+        return [zero if field.vanishes(entry.num) else entry for entry in row]
+
+    def rows() -> Iterator[Row]:
+        upper: list[Element] = []
+        lower: list[Element] = []
+        for power in range(degree, -1, -1):
+            if power >= degree - 1:
+                computed = [by_power.get(k, zero) for k in range(power, -1, -2)]
+            else:
+                computed = next_row(upper, lower)
+            entries = computed
+            if not computed[0] and epsilon is None:
+                yield Row(power, computed, computed)
+                return
+            if power and not any(computed):
+                exponents = range(power + 1, 0, -2)
+                entries = [c * field.number(k) for c, k in zip(lower, exponents, strict=False)]
+            elif power and not computed[0]:
+                entries = [field.element(epsilon), *computed[1:]]
+            yield Row(power, computed, entries)
+            upper, lower = lower, entries
+
+    return field, rows()
 
 
 def check_degree(degree: int) -> None:
@@ -61,36 +113,23 @@ def _check_size(degree: int, bits: float, terms: float = 1) -> None:
     limits.check_result(degree**2 / 4 * terms, degree * bits / 2, _WHAT)
 
 
-def _next_row(field: Field, upper: list[Element], lower: list[Element]) -> list[Element]:
-    step = upper[0] / lower[0]
-    row = [a - step * b if b else a for a, b in zip(upper[1:], lower[1:], strict=True)]
-    return [field.number(0) if field.vanishes(e.num) else e for e in row] + [field.number(0)]
-
-
-def table(poly: Poly, epsilon: Symbol) -> list[list[Expr]]:
-    """A zero row becomes the derivative of the row above, and a zero pivot ``epsilon``.
-
-    The last row stays as it is, so that a root at 0 shows.
-    """
-    field, *rows = _first_rows(poly, [epsilon])
-    for power in range(poly.degree() - 1, 0, -1):
-        if not any(rows[-1]):
-            rows[-1] = [e * field.number(max(power + 1 - 2 * k, 0)) for k, e in enumerate(rows[-2])]
-        elif not rows[-1][0]:
-            rows[-1][0] = field.element(epsilon)
-        rows.append(_next_row(field, *rows[-2:]))
-    return [[to_expression(field, entry) for entry in row] for row in rows[: poly.degree() + 1]]
+def table_rows(poly: Poly, epsilon: Symbol) -> Iterator[Row]:
+    """Yield the rows of the whole table, from the highest power down."""
+    field, rows = _recurrence(poly, epsilon)
+    for power, computed, entries in rows:
+        written = [to_expression(field, entry) for entry in computed]
+        if entries is computed:
+            yield Row(power, written, written)
+        else:
+            yield Row(power, written, [to_expression(field, entry) for entry in entries])
 
 
 def pivots(poly: Poly) -> Iterator[Expr]:
-    """The first column over its first entry, up to any zero. Stable means that all are positive."""
-    field, upper, lower = _first_rows(poly, [])
-    inverse = upper[0] ** -1
-    for _ in range(poly.degree()):
-        yield to_expression(field, lower[0] * inverse)
-        if not lower[0]:
-            return
-        upper, lower = lower, _next_row(field, upper, lower)
+    """Yield the first column over its first entry, up to any zero. Stable means all positive."""
+    field, rows = _recurrence(poly, None)
+    inverse = next(rows).entries[0] ** -1
+    for row in rows:
+        yield to_expression(field, row.entries[0] * inverse)
 
 
 def hurwitz_minors(poly: Poly) -> list[Expr] | None:
@@ -98,14 +137,13 @@ def hurwitz_minors(poly: Poly) -> list[Expr] | None:
 
     Each is the product of the first column of Routh's table, from the second row down to its own.
     """
-    field, upper, lower = _first_rows(poly, [])
+    field, rows = _recurrence(poly, None)
     minor, minors = field.number(1), []
-    for _ in range(poly.degree() - 1):
-        if not lower[0]:
+    for row in islice(rows, 1, poly.degree()):
+        if not row.entries[0]:
             return None
-        minor *= lower[0]
+        minor *= row.entries[0]
         minors.append(to_expression(field, minor))
-        upper, lower = lower, _next_row(field, upper, lower)
     return minors
 
 
@@ -129,6 +167,11 @@ def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
         # The mapped coefficients add up to 2**n times the leading one.
         _check_size(poly.degree(), bits=poly.degree())
         poly = bilinear(poly)
+    return with_real_coefficients(poly)
+
+
+def with_real_coefficients(poly: Poly) -> Poly:
+    """Return the polynomial itself if it is real, and otherwise its product with its conjugate."""
     imaginary_parts = (constant(c - conjugated(normal(c)), poly.gen) for c in poly.coeffs())
     if is_rational(poly) or all(part.is_zero for part in imaginary_parts):
         return poly
