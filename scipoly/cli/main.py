@@ -104,6 +104,7 @@ def _parser() -> _Parser:
 
 
 def _parsed(argv: Sequence[str]) -> argparse.Namespace:
+    """Return the options, after checking those that depend on each other."""
     parser = _parser()
     shielded = [_SHIELD + word if _NEGATIVE_VALUE.match(word) else word for word in argv]
     options = parser.parse_intermixed_args(shielded)
@@ -189,6 +190,7 @@ def _is_in_variable(vec: Any, name: str) -> bool:
 
 
 def _say_how_it_was_taken(vec: Any, options: argparse.Namespace) -> None:
+    """Add a note if VEC was read as roots, and may have been meant as something else."""
     if options.flag[0] != "r":
         return
     if isinstance(vec, Expr) and vec.free_symbols and not vec.is_Symbol:
@@ -239,6 +241,7 @@ def _in_plain_signs(text: str) -> str:
 
 
 def _answer(options: argparse.Namespace) -> str:
+    """Return the text for standard output, and draw the plot if one is wanted."""
     progress = Progress()
     arguments.variable(options.vname, "VNAME")
     arguments.choice(options.flag, "FLAG", FLAGS)
@@ -286,6 +289,7 @@ def _answer(options: argparse.Namespace) -> str:
 
 @contextmanager
 def _warnings_as_notes() -> Iterator[None]:
+    """Show each warning once, as a note on standard error."""
     said = set()
 
     def show(message: Warning | str, *details: Any) -> None:
@@ -300,6 +304,7 @@ def _warnings_as_notes() -> Iterator[None]:
 
 
 def run(argv: Sequence[str]) -> int:
+    """Run the command, and return its exit status."""
     options = _parsed(argv)
     try:
         with _warnings_as_notes():
@@ -323,6 +328,7 @@ def run(argv: Sequence[str]) -> int:
 
 
 def main() -> int:
+    """Run the command as a process, which a closed pipe or Ctrl-C ends quietly."""
     # Python's own handler would wait for FLINT to return, and then print a traceback.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -24,7 +24,9 @@ def count_monomials(degrees: Counter[Expr]) -> float:
     count = 1.0
     for generator, degree in degrees.items():
         is_radical = generator.is_Pow and generator.base.is_Rational and generator.exp.is_Rational
-        order = 2 if generator is I else generator.exp.q if is_radical else _HUGE
+        order = generator.exp.q if is_radical else _HUGE
+        if generator is I:
+            order = 2
         count = min(count * min(degree + 1, order), _HUGE)
     return count
 
@@ -37,6 +39,7 @@ def binomial_estimate(n: float, k: float) -> float:
 
 
 def size_of(value: Expr) -> Size:
+    """Estimate the size of the value when it is multiplied out, without doing so."""
     if value.is_Rational:
         return Size(1, math.log2(max(abs(value.p), value.q)), Counter())
     if value.is_Add or value.is_Mul:
@@ -51,6 +54,7 @@ def size_of(value: Expr) -> Size:
 
 
 def combined(parts: list[Size], product: bool) -> Size:
+    """Return the size of the sum, or of the product, of values with these sizes."""
     degrees: Counter[Expr] = Counter()
     for part in parts:
         for generator, degree in part.degrees.items():
@@ -64,6 +68,7 @@ def combined(parts: list[Size], product: bool) -> Size:
 
 
 def raised(base: Size, exponent: int) -> Size:
+    """Return the size of a power of a value with this size."""
     exponent = min(exponent, int(_HUGE))
     degrees = Counter({g: min(d * exponent, int(_HUGE)) for g, d in base.degrees.items()})
     radicands = sum(size_of(g.base).bits for g in base.degrees if g.is_Pow and g.base.is_Rational)

@@ -42,6 +42,7 @@ def _is_negated_factor(term: Expr) -> bool:
 
 
 def _number_and_powers(term: Expr) -> tuple[complex, dict[Expr, int]]:
+    """Split a term into its numeric factor, as a double, and the exponent of each other base."""
     number, powers = 1 + 0j, {}
     for factor in Mul.make_args(term):
         if factor.is_number:

@@ -22,6 +22,7 @@ Own = TypeVar("Own", Polynomial, RationalFunction, PolyMatrix)
 
 
 def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value:
+    """Return any argument as a polynomial, a fraction or a matrix. Text is parsed."""
     [value] = natives([value], vname)
     if isinstance(value, Value) and vname is None:
         return value

@@ -75,6 +75,7 @@ class Problem(NamedTuple):
 
 
 def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
+    """Check the arguments of ``poly``, and return what they ask for."""
     variable = arguments.variable(vname)
     wants_roots = arguments.choice(flag, "flag", FLAGS)[0] == "r"
     if type(vec) is not list and is_foreign(vec):
@@ -97,8 +98,9 @@ def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
         )
     values = exact_entries(table, variable.name)
     check_values(table, values, variable, infinite_allowed=wants_roots and not table.is_square)
-    mode: Any = "matrix" if table.is_square else "roots" if wants_roots else "coefficients"
-    return Problem(mode, table, values, variable)
+    if table.is_square:
+        return Problem("matrix", table, values, variable)
+    return Problem("roots" if wants_roots else "coefficients", table, values, variable)
 
 
 def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
@@ -127,6 +129,7 @@ def check_values(
     infinite_allowed: bool = False,
     advice: str = "choose another vname",
 ) -> None:
+    """Refuse an entry that is not finite, or that holds the variable."""
     for index, value in enumerate(() if is_numeric(values) else values):
         if not isinstance(value, Expr):
             continue

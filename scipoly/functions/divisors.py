@@ -135,6 +135,7 @@ def lcm(items: PolynomialLike, *more: NoReturn) -> Polynomial:
 def _combined(
     combine: Callable[[Poly, Poly], Poly], items: Any, more: tuple[Any, ...]
 ) -> Polynomial:
+    """Return the monic gcd or lcm of all the items, of which ``combine`` takes two at a time."""
     if more:
         raise TypeError(f"the polynomials go in one list, as in {combine.__name__}([p, q])")
     if isinstance(items, Set | list | tuple):

@@ -164,6 +164,7 @@ def _transformed(
     time: Symbol,
     digits: int | None,
 ) -> Any:
+    """Return the inverse transform of a fraction, or of each entry of a matrix."""
     digits = None if digits is None else arguments.digits(digits)
     ratios = [_cancelled(entry, digits) for entry in entries_of(value)]
     entries = [transform(ratio, time, digits) for ratio in ratios]
@@ -171,6 +172,7 @@ def _transformed(
 
 
 def _cancelled(value: Scalar, digits: int | None) -> Ratio:
+    """Return the fraction in lowest terms, after checking the limits on its response."""
     num, den = as_ratio(value, variable_in(value))
     if not num.is_zero:  # cancelling can take long, and leaves at least this degree
         limits.DENSE_DEGREE.check(den.degree() - num.degree(), "the denominator")

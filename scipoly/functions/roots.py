@@ -109,6 +109,7 @@ def polynomial_of(p: Any) -> Poly:
 
 
 def _from_falling(table: Table) -> Poly:
+    """Return the polynomial whose coefficients the table holds, from the highest power down."""
     if any(own_variable(entry) or is_foreign(entry) for entry in table.entries):
         raise TypeError("p must be one polynomial or a list of coefficients, not of polynomials")
     values = exact_entries(table)

@@ -101,6 +101,7 @@ class Characteristic(NamedTuple):
 
 
 def characteristic(value: Value, dt: Any) -> Characteristic:
+    """Return the polynomial whose roots decide stability, and the time domain to judge it in."""
     value = entry_if_single(value)
     entries = entries_of(value)
     if isinstance(value, Polynomial):

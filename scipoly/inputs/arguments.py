@@ -15,6 +15,7 @@ from ..core.names import is_name
 
 
 def variable(vname: object, argument: str = "vname") -> Symbol:
+    """Return the symbol that a name, a ``Symbol`` or a bare variable stands for."""
     if isinstance(vname, Poly) and isinstance(vname.as_expr(), Symbol):
         vname = vname.as_expr()
     if isinstance(vname, Symbol):

@@ -137,6 +137,7 @@ def is_unordered(value: Any) -> bool:
 
 
 def _is_sequence(value: Any) -> bool:
+    """Say whether the value holds entries in an order, and is not itself an entry."""
     kind = type(value)
     if kind is list or kind is int:
         return kind is list
@@ -152,6 +153,7 @@ def _is_sequence(value: Any) -> bool:
 
 
 def _from_rows(rows: Iterable[Any], argument: str, flat_limit: limits.Limit) -> Table:
+    """Collect rows into a table. The limits are checked on the way, since rows may never end."""
     entries: list[Any] = []
     count = columns = 0
     for row in rows:
@@ -190,6 +192,7 @@ def _check_oblong(rows: int, columns: int, argument: str, flat_limit: limits.Lim
 
 
 def _checked_for_depth(table: Table) -> Table:
+    """Return the table, unless one of its entries is a sequence again."""
     kinds = set(map(type, table.entries))
     if kinds <= {int, float, complex}:
         return table
@@ -234,6 +237,7 @@ def shape_of(value: Any) -> Any:
 
 
 def _as_lists(value: Any) -> Any:
+    """Return another library's matrix or array as lists, without changing any entry's value."""
     if isinstance(value, DomainMatrix):
         if value.domain.is_FiniteField:
             raise TypeError("a DomainMatrix with a modulus has no value here: use its .to_Matrix()")

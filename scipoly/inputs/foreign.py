@@ -58,6 +58,7 @@ def _named(poly: Poly, name: str) -> Foreign:
 
 
 def _numpy_series(series: Any) -> Foreign:
+    """Convert one of NumPy's series to powers, and undo the map from its domain to its window."""
     kinds = [kind.__name__ for kind in type(series).__mro__]
     if basis := next((_BASES[kind] for kind in kinds if kind in _BASES), None):
         limits.DENSE_DEGREE.check(len(series.coef), f"a {kinds[0]} series")

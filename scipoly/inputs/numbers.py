@@ -27,6 +27,7 @@ class NotANumber(TypeError):
 
 
 def exact(value: Any) -> Exact:
+    """Return the exact value of any library's number, or raise ``NotANumber``."""
     kind = type(value)
     if kind is int:
         if value.bit_length() > MOST_BITS:
@@ -35,7 +36,7 @@ def exact(value: Any) -> Exact:
     if isinstance(value, float):
         if math.isfinite(value):
             return floats.from_double(value)
-        return nan if math.isnan(value) else oo if value > 0 else -oo
+        return _decimal_not_finite(Decimal(value))
     if kind is Gaussian or isinstance(value, complex):
         return _complex(exact(value.real), exact(value.imag))
     if isinstance(value, Expr):
@@ -63,6 +64,7 @@ def exact(value: Any) -> Exact:
 
 
 def _from_tower(value: Any) -> Exact:
+    """Convert a number that is known by its place in Python's or NumPy's numeric tower."""
     numpy = sys.modules.get("numpy")
     if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_ | numpy.timedelta64)):
         raise NotANumber(f"a {type(value).__name__}")
@@ -82,7 +84,9 @@ def _from_tower(value: Any) -> Exact:
 
 
 def _decimal_not_finite(value: Decimal) -> Expr:
-    return nan if value.is_nan() else -oo if value.is_signed() else oo
+    if value.is_nan():
+        return nan
+    return -oo if value.is_signed() else oo
 
 
 def _from_raw(raw: floats.RawFloat, precision: int) -> Exact:
@@ -99,6 +103,7 @@ def _complex(real: Exact, imaginary: Exact) -> Exact:
 
 
 def _from_expression(value: Expr) -> Exact:
+    """Return the expression with its floats made exact, and as a plain number if it is one."""
     if value.is_Rational:
         return from_rational(value)
     if value.is_Float:

@@ -24,6 +24,7 @@ def natives(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
 
 
 def _native(value: Any, variable: Symbol | None) -> Any:
+    """Return one foreign object as a polynomial, a fraction or a matrix."""
     if is_sympy_system(value):
         return _from_sympy_system(value.doit())
     found = read_foreign(value)

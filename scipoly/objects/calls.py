@@ -39,6 +39,7 @@ _BLOCK = 4096  # points at a time: exact values take thirty times the memory of 
 
 
 def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
+    """Put in the values of symbols first, and then evaluate at the point if there is one."""
     if variable_in(value).name in values:
         point = (*point, values.pop(variable_in(value).name))
     if len(point) > 1:
@@ -89,6 +90,7 @@ def _as_float(value: Expr, bits: int) -> Expr:
 
 
 def _at_array(value: Any, array: Any) -> Any:
+    """Return an array of the doubles that are nearest to the exact values."""
     if is_matrix(value):  # the points' axes first, as NumPy stacks matrices
         layers = as_array([_at_array(entry, array) for entry in entries_of(value)])
         return layers.reshape(len(layers), -1).T.reshape(*array.shape, *value.shape)
@@ -104,6 +106,7 @@ def _at_array(value: Any, array: Any) -> Any:
 
 
 def _at_matrix(value: Any, x: Any) -> Any:
+    """Return the value at a square matrix, by Horner's rule with matrix products."""
     value = entry_if_single(value)
     if is_matrix(value):
         raise TypeError("a matrix cannot be called with a matrix: horner works entry by entry")
@@ -137,6 +140,7 @@ def _symbols(value: Any) -> set[Symbol]:
 
 
 def _with_values(value: Any, values: dict[str, Any]) -> Any:
+    """Return the value with others in place of the symbols that are named."""
     variable = variable_in(value)
     symbols = _symbols(value) - {variable}
     names = sorted({symbol.name for symbol in symbols})
@@ -169,6 +173,7 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
 
 
 def as_complex(value: Any) -> complex:
+    """Return the complex double that is nearest to a constant."""
     value = entry_if_single(value)
     if is_matrix(value):
         raise TypeError("a matrix is not a number: take one of its entries")

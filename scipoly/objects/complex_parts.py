@@ -21,6 +21,7 @@ def part(value: Any, which: str) -> Any:
 
 
 def _part(value: Any, which: str) -> Ratio:
+    """Make the denominator real, and then take that part of the numerator."""
     num, den = as_ratio(value, variable_in(value))
     (a, b), (c, d) = real_and_imaginary(num), real_and_imaginary(den)
     if not d.is_zero:

@@ -152,6 +152,7 @@ def typeset_list(values: list[Any]) -> str | None:
 
 
 def _bracketed(values: Any) -> str:
+    """Return the LaTeX of a list, which is stacked if it is too wide for a row."""
     if not isinstance(values, list):
         return typeset(unwrap(values) if isinstance(values, Wrapped) else values)
     texts = list(map(_bracketed, values))

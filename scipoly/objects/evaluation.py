@@ -19,6 +19,7 @@ from .wrapping import is_matrix, small_form, unwrap
 
 
 def evaluate(value: Any, x: Any) -> Any:
+    """Return the exact value at a point, or at each entry of a container, as ``horner`` does."""
     if type(x) is int and isinstance(value, Poly) and (sized := small_form(value)):
         number = small.value_at(sized, x)
         if number is not None:
@@ -33,8 +34,11 @@ def evaluate(value: Any, x: Any) -> Any:
         return Numbers(values) if table.dimensions else values[0]
     # Scilab's layout: block (i, j) is p[i, j] at every entry of x.
     entries = value.tolist() if is_matrix(value) else [[value]]
-    grids = [[table.by_row(_at_each(entry, table)) for entry in line] for line in entries]
-    rows = [[e for grid in line for e in grid[row]] for line in grids for row in range(table.rows)]
+    rows = []
+    for line in entries:
+        blocks = [table.by_row(_at_each(entry, table)) for entry in line]
+        for index in range(table.rows):
+            rows.append([entry for block in blocks for entry in block[index]])
     has_variable = any(own_variable(entry) for row in rows for entry in row)
     return matrix_from(rows, None, "rows") if has_variable else Matrix(rows)
 
@@ -52,6 +56,7 @@ def finite_points(table: Table) -> list[Exact]:
 
 
 def _at_each(p: Any, table: Table) -> list[Any]:
+    """Return the value at each entry of the table. At a polynomial, that is the composition."""
     variables = (
         [None] * len(table.entries) if _is_plain(table) else list(map(own_variable, table.entries))
     )

@@ -280,6 +280,7 @@ wrap.register(list, wrap_matrix)
 
 
 def _positions(key: Any, size: int) -> list[int]:
+    """Return the positions, counted from 0, that an index, a list or a slice selects."""
     if isinstance(key, slice):
         start, stop, step = key.start, key.stop, key.step
         ends = [None if end is None else _index(end, size) for end in (start, stop)]
@@ -292,6 +293,7 @@ def _positions(key: Any, size: int) -> list[int]:
 
 
 def _index(key: Any, size: int) -> int:
+    """Return an index as an integer. ``dollar`` stands for the last position."""
     if isinstance(key, Polynomial) and key.gen.name == "$":
         position = key.eval(size - 1)
         # A negative position would count from the end again.

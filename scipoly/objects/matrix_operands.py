@@ -36,7 +36,10 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> Any:
     shape = (table.rows, table.columns)
     if not entries:
         given: Any = getattr(rows, "shape", ())
-        shape = given if len(given) == 2 else shape if table.dimensions == 2 else (0, 0)
+        if len(given) == 2:
+            shape = given
+        elif table.dimensions != 2:
+            shape = (0, 0)
     return wrap(entries, shape, variable)
 
 

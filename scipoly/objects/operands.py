@@ -146,6 +146,7 @@ def renamed(poly: Poly, variable: Symbol) -> Poly:
 
 
 def checked_dt(dt: Any) -> Dt:
+    """Return the time domain, with a sampling period as an exact number."""
     if dt is None or (isinstance(dt, str) and dt in ("c", "d")):
         return dt
     period = None if isinstance(dt, str) else to_sympy(finite(dt, "dt"))

@@ -53,6 +53,7 @@ def _as_entry(value: Any) -> Any:
 
 
 def binary(symbol: str, left: Any, right: Any) -> Any:
+    """Apply the operator that ``symbol`` names, or return ``NotImplemented``."""
     if is_sympys_arithmetic(left, right):
         return _ON_ENTRIES[symbol](*(bare_symbol(v) or v for v in (left, right)))
     if _is_arithmetic_of_entries():
@@ -77,6 +78,7 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
 
 
 def _with_matrix(symbol: str, left: Any, right: Any) -> Any:
+    """Apply an operator by Scilab's rules, under which a 1x1 matrix acts as a scalar."""
     if getattr(right, "shape", (1, 1)) != (1, 1):
         left = entry_if_single(left)
     elif getattr(left, "shape", (1, 1)) != (1, 1):
@@ -113,6 +115,7 @@ def entrywise(function: Callable[..., Any], *values: Any) -> Any:
 
 
 def _product(left: Any, right: Any) -> Any:
+    """Return the product of two matrices."""
     if left.shape[1] != right.shape[0]:
         raise ValueError(f"a {described(left)} matrix cannot multiply a {described(right)} one")
     shape = left.shape[0], right.shape[1]
@@ -143,6 +146,7 @@ def power(base: Any, exponent: Any) -> Any:
 
 
 def equal(value: Any, other: Any) -> Any:
+    """Say whether two values are mathematically equal, or return ``NotImplemented``."""
     if isinstance(other, Poly) and own_variable(other) is None:
         return False
     if is_foreign(other):

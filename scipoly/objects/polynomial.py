@@ -101,6 +101,7 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
         return self._sized
 
     def _combined(self, symbol: str, left: Any, right: Any) -> Any:
+        """Take the short route for small rational polynomials, which loops depend on."""
         other = right if left is self else left
         if type(other) is Polynomial:
             theirs = other._small() if other.gens == self.gens else None

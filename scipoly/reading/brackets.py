@@ -28,6 +28,7 @@ class MatrixReader(Cursor):
         raise NotImplementedError
 
     def _matrix(self, bracket: Token) -> Value:
+        """Read the entries up to the closing bracket, with the separator before each."""
         entries: list[_Entry] = []
         count = 0
         while True:
@@ -71,6 +72,7 @@ class MatrixReader(Cursor):
                 return
 
     def _assembled(self, entries: list[_Entry], is_nested: bool, newline_ends_row: bool) -> Value:
+        """Arrange the entries, which may be blocks, in rows."""
         lines: list[list[_Entry]] = []
         for entry in entries:
             if is_nested and len(operations.as_rows(entry.value)) > 1:

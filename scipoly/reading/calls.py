@@ -29,6 +29,7 @@ class NameReader(MatrixReader):
         self.has_fractions = False
 
     def _named(self, token: Token) -> Value:
+        """Read what starts with a name: a call, a constant or a symbol."""
         name = token.text
         if self.token.kind in ("(", "[") and not (self.token.after_space and self._in_matrix):
             if name in CALLS or name in CONSTRUCTORS or name in _SYNONYMS or name == "Symbol":
@@ -71,6 +72,7 @@ class NameReader(MatrixReader):
         return Symbol(name)
 
     def _call(self, token: Token) -> Value:
+        """Read the arguments of a known function, and apply it."""
         name = token.text
         bracket = self._advance()
         self._enter(bracket, "(")
@@ -106,6 +108,7 @@ class NameReader(MatrixReader):
         return self._advance().text[1:-1].replace('""', '"')
 
     def _constructed(self, token: Token, arguments: list[Any]) -> Value:
+        """Apply one of Scilab's constructors, and note the variable that it declares."""
         most = {"poly": 3, "rlist": 3, "varn": 2}.get(token.text, 1)
         if not 1 <= len(arguments) <= most:
             self.fail(f"expected at least one argument, and at most {most}", token)

@@ -25,6 +25,7 @@ def _variable(name: Argument) -> Symbol:
 
 
 def _poly(vec: Argument, name: Argument = "", flag: Argument = "roots") -> Value:
+    """Return the value of Scilab's ``poly(vec, name, flag)``."""
     variable = _variable(name)
     if isinstance(vec, str) or flag not in ("r", "roots", "c", "coeff"):
         raise ValueError('expected numbers, a name, and "roots" or "coeff"')
@@ -50,6 +51,7 @@ def _varn(value: Argument, name: Argument = "") -> Value:
 
 
 def _rlist(num: Argument, den: Argument = "", dt: Argument | None = None) -> Value:
+    """Return the value of Scilab's ``rlist(num, den, dt)``, without cancelling it."""
     if isinstance(num, str) or isinstance(den, str):
         raise ValueError("expected a numerator and a denominator")
     if dt is None or dt == [] or dt in ("c", "d"):

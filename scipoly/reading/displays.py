@@ -133,6 +133,7 @@ def _is_exponent(group: re.Match[str], below: list[str]) -> bool:
 
 
 def _spelled(lines: list[str], is_tall: bool, dt: str) -> str:
+    """Return the display in the plain notation, with its groups of columns joined again."""
     rows: list[list[str]] = []
     pages: list[list[str]] = [[]]
     titles: list[tuple[int, int] | None] = []
@@ -180,6 +181,7 @@ def _goes_on(first: str, line: str) -> bool:
 
 
 def _cell(lines: list[str], dt: str) -> str:
+    """Return the lines of one entry as one line of the plain notation."""
     lines = [line.strip() for line in _with_exponents(list(filter(str.strip, lines)))]
     bars = [index for index, line in enumerate(lines) if set(line) == {"-"}]
     parts = [lines[: bars[0]], lines[bars[0] + 1 :]] if bars else [lines]

@@ -61,6 +61,7 @@ class Grammar(NameReader):
         return self._at(sign, operations.add, left, -right)
 
     def _expression(self) -> Value:
+        """Read a sum, or a range of up to three sums with colons between them."""
         start = self.token
         parts: list[Value] = []
         while not parts or (self._kind() == ":" and len(parts) < 3 and self._advance()):
@@ -79,6 +80,7 @@ class Grammar(NameReader):
         return self._in_matrix and self.token.after_space and not self.following.after_space
 
     def _product(self) -> Value:
+        """Read factors that are joined by operators, or that stand side by side."""
         factors = [self._factor()]
         operator = self.token
         while True:
@@ -96,6 +98,7 @@ class Grammar(NameReader):
                 return self._multiplied(factors, operator)
 
     def _include(self, factors: list[Value], operator: Token, factor: Value) -> None:
+        """Add the factor to the list, as the operator before it asks."""
         # Scalars wait in the list: one SymPy product of many is far cheaper than many of two.
         if operator.kind == "\\":
             factors[:], factor = [factor], self._multiplied(factors, operator)
@@ -138,6 +141,7 @@ class Grammar(NameReader):
         return negative
 
     def _factor(self) -> Value:
+        """Read an operand with its signs, powers and transposes."""
         # A tower of powers is read in a loop, and worked out from its top.
         tower = []
         while True:
@@ -179,6 +183,7 @@ class Grammar(NameReader):
         return Integer(number) if isinstance(number, int) else Rational(*number.as_integer_ratio())
 
     def _operand(self) -> Value:
+        """Read a number, a name, a radical, or something in brackets."""
         if self._kind() not in _STARTS_OPERAND:
             self._expected("a number, a name or a bracket")
         token = self._advance()

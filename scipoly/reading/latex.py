@@ -53,6 +53,7 @@ _UNCLEAR = [
 
 
 def is_latex(text: str, variable: str | None) -> bool:
+    """Say whether the text has a mark that the plain notation cannot have."""
     if "\\" in text and _MARK.search(text):
         return True
     if variable != "$" and "$" in text and (inside := _IN_DOLLARS.fullmatch(text)):
@@ -103,6 +104,7 @@ class _Formula:
         self.depth = 0
 
     def spelled(self, offset: int) -> str:
+        """Return the formula in the plain notation. An error is placed at ``offset``."""
         try:
             for pattern, reason in _UNCLEAR:
                 if re.search(pattern, self.text):
@@ -150,6 +152,7 @@ class _Formula:
         return text
 
     def _spelled(self, token: str) -> str:
+        """Return the plain notation of what starts with this token."""
         if token == "{" and (letter := self._greek_letter_in_braces()):
             return self._name(letter)
         if token == "{":
@@ -190,6 +193,7 @@ class _Formula:
         return f"({inner})"
 
     def _argument(self) -> str:
+        """Read a group in braces, or else one token, as TeX does."""
         if self.tokens[-1] == "{":
             self.tokens.pop()
             self.depth += 1
@@ -253,6 +257,7 @@ class _Formula:
         return 'Symbol("{}")'.format(name.replace('"', '""'))
 
     def _function(self, name: str) -> str:
+        """Read a function's argument, and a power that stands before it."""
         power = ""
         if self.tokens[-1] == "^" and self.tokens.pop():
             power = self._argument()

@@ -58,6 +58,7 @@ def _settled(value: Expr) -> Expr:
 
 
 def add(*terms: Expr) -> Expr:
+    """Return the sum. Distinct monomials are spared SymPy's search for like terms."""
     denominators = {term.q for term in terms if term.is_Rational}
     limits.check_bits(sum(q.bit_length() - 1 for q in denominators), "the sum")
     numbers = [term for term in terms if term.is_Rational]
@@ -89,6 +90,7 @@ def reciprocal(value: Expr) -> Expr:
 
 
 def _scalar_power(base: Expr, exponent: Expr) -> Expr:
+    """Return the power, after checking that it stays within the limits."""
     if exponent.is_Rational:
         if exponent.q > 1:
             digits = max(size_of(base).bits / limits.BITS_PER_DIGIT, 0.3)
@@ -120,6 +122,7 @@ def _check_exponent(exponent: Expr, base_bits: float) -> None:
 
 
 def entrywise(operation: Callable[..., Expr], *operands: Value) -> Value:
+    """Apply the operation to each entry. A scalar goes with every entry of a matrix."""
     matrices = [operand for operand in operands if isinstance(operand, list)]
     if not matrices:
         return operation(*operands)
@@ -155,6 +158,7 @@ def matrix_product(left: Value, right: Value) -> Value:
 
 
 def power(base: Value, exponent: Value, each_entry: bool) -> Value:
+    """Return Scilab's ``^``, or ``.^`` if ``each_entry``."""
     has_grid = any(isinstance(v, list) and min(_shape(v)) > 1 for v in (base, exponent))
     if each_entry or not has_grid:
         return entrywise(_scalar_power, base, exponent)
@@ -237,6 +241,7 @@ def _sized(fill: Expr, diagonal: Expr | None, *arguments: Value) -> Value:
 
 
 def _diag(*arguments: Value) -> Value:
+    """Return Scilab's ``diag``: a matrix from a vector, or the diagonal of a matrix."""
     if len(arguments) not in (1, 2):
         raise ValueError("expected one or two arguments")
     rows, offset = as_rows(arguments[0]), _whole(arguments[1]) if arguments[1:] else 0
@@ -259,6 +264,8 @@ def stacked(*rows: Value) -> Value:
 
 
 def _elementary(name: str, *arguments: Value) -> Value:
+    """Apply the elementary function of that name to each entry."""
+
     def apply(argument: Expr) -> Expr:
         if name == "sqrt":
             return _scalar_power(argument, S.Half)
@@ -275,6 +282,7 @@ def _elementary(name: str, *arguments: Value) -> Value:
 
 
 def _root_of(*arguments: Value) -> Value:
+    """Return the value of ``CRootOf(polynomial, index)``."""
     if len(arguments) == 2 and not isinstance(arguments[0], list):
         expression, index = arguments[0], _whole(arguments[1])
         if len(expression.free_symbols) == 1 and expression.is_polynomial():

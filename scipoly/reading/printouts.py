@@ -42,6 +42,7 @@ class _Break(NamedTuple):
 
 
 def restored(text: str) -> str:
+    """Return the text without a printer's padding and line breaks. Every offset stays as it is."""
     text = _NUMPYS_WORDS.sub(lambda match: " " * len(match[0]), text)
     text = _with_whole_complex_numbers(text)
     if "..." in text:
@@ -126,6 +127,7 @@ def _breaks_in_lists(text: str) -> Iterator[tuple[_Break, str]]:
 
 
 def _is_inside_entry(line: str, following: str) -> bool:
+    """Say whether the break between two lines lies inside an entry, and not between rows."""
     if line[-1] in "+-*/^(" or following[0] in "+*/^)":
         return line[-1] != ","
     # A row may start with a minus sign too, but only a printed sum has no spaces at all.

@@ -37,6 +37,7 @@ def read(text: str, variable: str | None = None, keep_fractions: bool = False) -
 
 
 def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tuple[Value, Grammar]:
+    """Respell LaTeX or a display, and read that. The grammar is returned for its doubts."""
     # Their patterns are slow to compile, and importing scipoly should not wait for that.
     from . import displays, labels, latex
 

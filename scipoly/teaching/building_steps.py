@@ -47,9 +47,10 @@ def infinite_roots(count: int) -> list[Step]:
 
 
 def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) -> list[Step]:
+    """Return the steps that multiply out the linear factors, conjugate pairs first."""
     counts, label = Counter(roots), write.function("p", "q", "f")
     given = [[write.number(root)] for root in roots] + [[literal("∞", r"\infty")]] * infinite
-    noun = "no roots" if not given else "the root " if len(given) == 1 else "the roots "
+    noun = {0: "no roots", 1: "the root "}.get(len(given), "the roots ")
     steps = [
         Step([f"Find the monic polynomial with {noun}", *listed(given), "."]),
         *infinite_roots(infinite),
@@ -90,6 +91,7 @@ def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) 
 
 
 def _vieta(write: Notation, roots: list[Expr], result: Poly) -> list[Step]:
+    """Return the checks of the sum and the product of the roots."""
     terms = list(map(write.number, roots))
     total = [formulas.signed_sum((1, term) for term in terms), write.number(Add(*roots))]
     product = [formulas.product(terms), write.number(Mul(*roots))]
@@ -119,6 +121,7 @@ def check(
 
 
 def from_rising(write: Notation, coefficients: list[Expr], result: Poly) -> list[Step]:
+    """Return the steps that give each coefficient its power."""
     given = listed(list(map(write.number, coefficients)))
     problem: Sentence = [
         "Write down the polynomial whose coefficients, in rising powers, are ",

@@ -35,6 +35,8 @@ _HIGHEST_DEGREE_WITH_SYMBOLS = 6
 def _in_full_or_short(
     result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
 ) -> Explanation:
+    """Return the explanation by ``steps`` if the problem is small, and otherwise a summary."""
+
     def summary(write: Notation) -> Worked:
         text = as_sympy_writes(result)
         answer = Step(["The result is too long to show."])
@@ -85,6 +87,7 @@ def _stability(v: Any, dt: Any = None) -> Explanation:
 
 
 def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
+    """Explain a call of ``stable_range``."""
     result = stability.stable_range(v, k, dt)
     given, polys, is_discrete = _system(v, dt)
     name = k if isinstance(k, str) else k.as_expr().name
@@ -100,6 +103,7 @@ def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
 
 
 def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Explanation:
+    """Explain a call of ``ilaplace`` or of ``iztrans``."""
     value = only_scalar(adopt(h, "h"), "h")
     ratio, symbol = (
         as_ratio(value, variable_in(value)),

@@ -107,6 +107,7 @@ class Passage:
         return "\n\n".join(map(self._paragraph, paragraphs))
 
     def _paragraph(self, steps: list[Step]) -> str:
+        """Return the LaTeX of one sentence and of the chains that follow it."""
         sentence = steps[0].sentence
         lines = [_joined(sentence, _latex_inline)] if sentence else []
         lines += [f"\\[\n{self._aligned(step)}\n\\]" for step in steps if step.chain]
@@ -302,6 +303,7 @@ def _label_and_chain(step: Step) -> tuple[Formula, Sequence[Formula]]:
 
 
 def _plain_chain(step: Step) -> str:
+    """Return a chain of equal formulas as text, with the signs of equality under each other."""
     label, chain = _label_and_chain(step)
     margin = " " * (4 + min(len(label.text), 12))
     lines = [textwrap.indent(label.text, "    ")]
@@ -336,6 +338,7 @@ def _fitted(step: Step) -> str:
 
 
 def _aligned_by_characters(step: Step) -> str:
+    """Return a chain as LaTeX, broken by counting characters, for pickles of formats 1 and 2."""
     label, chain = _label_and_chain(step)
     if not chain:
         return label.latex

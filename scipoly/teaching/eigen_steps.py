@@ -40,11 +40,11 @@ class Eigenspaces:
             self._solve(root, count)
 
     def _solve(self, root: Expr, count: int) -> None:
+        """Add the steps that find a basis for an eigenvalue of multiplicity ``count``."""
         write = self.write
-        shifted = [
-            [entry - root if i == j else entry for j, entry in enumerate(row)]
-            for i, row in enumerate(self.entries)
-        ]
+        shifted = list(map(list, self.entries))
+        for index, line in enumerate(shifted):
+            line[index] -= root
         reduced, basis = null_space(shifted)
         eigenvalue = equation(write.x, write.number(root))
         if len(basis) < count:
@@ -109,6 +109,7 @@ def diagonalisation(
     solution: Solution,
     lacks: list[Sentence],
 ) -> Step:
+    """Return the step that says whether the matrix can be diagonalised, and why."""
     name, order = matrix_name(write), len(entries)
     distinct = arithmetic.product([part for part, _ in square_free_parts(result)])
     sentence: Sentence

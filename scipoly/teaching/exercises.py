@@ -66,6 +66,7 @@ def written(result: Any, write: Notation, in_full: Writer | None, in_short: Writ
 
 
 def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: bool) -> Explanation:
+    """Explain a call of ``poly``."""
     problem = pose(vec, vname, flag)
     mode, table, values, variable = problem
     result = polynomial_of(problem)

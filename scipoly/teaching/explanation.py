@@ -93,6 +93,7 @@ def _is_function(value: Any) -> bool:
 def _short_form(
     vec: Any, vname: str | Symbol | None = None, flag: str = "roots", *, solve: bool
 ) -> Explanation:
+    """Choose the function that a call of ``explain`` without one stands for."""
     own = None if is_container(vec) else own_variable(vec)
     if vname is not None and not (own and own.name == checked.variable(vname).name):
         return exercises.construction(vec, vname, flag, solve=solve)

@@ -145,6 +145,7 @@ def total(terms: Sequence[Formula]) -> Formula:
 
 
 def quotient(above: Formula, below: Formula, *, keep_one: bool = False) -> Formula:
+    """Return the fraction, with a minus sign in front of it and not above."""
     if below.text == "1" and not keep_one:
         return above
     is_sum = len(above.pieces) > 1 or above.pieces[0].is_sum

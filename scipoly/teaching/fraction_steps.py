@@ -148,6 +148,7 @@ def _cofactor(write: Notation, part: Part, factors: Factors) -> list[Formula]:
 def _unknowns(
     write: Notation, parts: list[Part], rest: Poly, den: Poly, factors: Factors, scale: Expr
 ) -> list[Step]:
+    """Return the steps of the method of undetermined coefficients."""
     letters = (
         Symbol(name)
         for name in [*_LETTERS, *(f"U{n}" for n in range(99))]

@@ -4,6 +4,10 @@ The width of a formula is estimated from the metrics of Computer Modern at 10 pt
 too wide breaks between its terms, then between its factors, and then inside a bracket. A fraction
 or a matrix cannot be broken, so what is inside it is stacked instead.
 
+The work is done on finished LaTeX, and not on a list of terms, for two reasons. SymPy's printer
+gives a long coefficient as one string, which must be measured and broken too. And a pickled
+explanation of format 3 holds only such strings.
+
 >>> broken(r"x^{2} + 10 x + 21", 58)
 ['x^{2} + 10 x', '+ 21']
 """
@@ -185,6 +189,7 @@ def _chunks(nodes: Sequence[_Node], room: float) -> list[tuple[str, str]]:
 
 
 def _packed(chunks: list[tuple[str, str]], room: float) -> list[str]:
+    """Fill each line with as many chunks as fit."""
     lines, used = [""], 0.0
     for chunk, sign in chunks:
         size = width(re.sub(r"\\Big[lr]", "0", chunk))
@@ -197,6 +202,7 @@ def _packed(chunks: list[tuple[str, str]], room: float) -> list[str]:
 
 
 def _chunks_of_factor(nodes: Sequence[_Node], room: float) -> list[tuple[str, str]]:
+    """Break one factor inside its brackets, or else make its widest part narrower."""
     if _width(nodes) <= room:
         return [(_source(nodes), "")]
     place = max(range(len(nodes)), key=lambda k: _width_of_one(nodes[k]))

@@ -41,6 +41,7 @@ def determinant_name(inner: Formula) -> Formula:
 
 
 def from_matrix(write: Notation, entries: list[list[Expr]], result: Poly) -> list[Step]:
+    """Return the steps that expand det(xI - A), and check it by the trace."""
     rows = [
         [from_coefficients([-entry, int(i == j)], write.variable) for j, entry in enumerate(row)]
         for i, row in enumerate(entries)
@@ -128,6 +129,7 @@ def _emptiest_line(rows: Rows) -> tuple[str, list[tuple[int, int]]]:
 def _by_cofactors(
     write: Notation, rows: Rows, label: Formula, start: list[Formula]
 ) -> tuple[list[Step], Poly]:
+    """Return the steps of Laplace's expansion along the emptiest line, and the determinant."""
     line, places = _emptiest_line(rows)
     minors = [[row[:j] + row[j + 1 :] for row in rows[:i] + rows[i + 1 :]] for i, j in places]
     signed = [rows[i][j].neg() if (i + j) % 2 else rows[i][j] for i, j in places]

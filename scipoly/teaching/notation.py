@@ -110,6 +110,7 @@ class Notation(TermStyle[Formula]):
         return literal(f"{digits:f}...", rf"{digits:f}\ldots", value)
 
     def _term(self, term: Expr) -> Formula:
+        """Return one term of a number, with its negative powers below the line."""
         scale, rest = term.as_coeff_Mul()
         sign, scale = "-" if scale < 0 else "", abs(scale)
         size, divisor = str(scale), "1"
@@ -144,6 +145,7 @@ class Notation(TermStyle[Formula]):
         return to_latex(term, self.names)
 
     def _factor(self, value: Expr) -> str:
+        """Return the plain text of one factor, in brackets if it is compound."""
         if isinstance(value, UnevaluatedExpr):
             return self._factor(value.args[0])
         if isinstance(value, KroneckerDelta):

@@ -53,6 +53,7 @@ def gain_range(
 
 
 def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, result: Set) -> Set:
+    """Add a step for each row's inequality, and return the gains that satisfy all of them."""
     column = [row[0] for row in table.rows]
     signs = [sign for sign in (1, -1) if not any(is_positive(-sign * entry) for entry in column)]
     if not signs:
@@ -107,6 +108,7 @@ def _closed_ends(allowed: Set) -> list[Expr]:
 
 
 def _described(write: Notation, allowed: Set, gain: Symbol) -> Sentence:
+    """Return a set of gains as inequalities, joined by "or"."""
     name = write.number(gain)
     if allowed is S.EmptySet or allowed == S.Reals:
         return ["no " if allowed is S.EmptySet else "every ", name]

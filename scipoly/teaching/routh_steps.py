@@ -22,6 +22,7 @@ from .notation import Notation
 
 
 def stability(write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: bool) -> Worked:
+    """Work Routh's criterion for ``poly``, which is ``given`` or its denominator."""
     steps = [problem(write, "Decide whether", " is stable", given, is_discrete)]
     write, real = prepare(write, steps, given, poly, is_discrete)
     is_stable = real is not None and not real.is_zero
@@ -39,6 +40,7 @@ def stability(write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: boo
 def problem(
     write: Notation, opening: str | Sentence, claim: str, given: Ratio | Poly, is_discrete: bool
 ) -> Step:
+    """Return the step that states the question."""
     time = " in discrete time" if is_discrete else ""
     sentence: Sentence = [opening] if isinstance(opening, str) else list(opening)
     if isinstance(given, Ratio):
@@ -186,7 +188,9 @@ def _times(first: Formula, second: Formula) -> Formula:
 def _sign(value: Expr) -> int | None:
     if value.is_number:
         return real_sign(value)
-    return 1 if is_positive(value) else -1 if is_positive(-value) else None
+    if is_positive(value):
+        return 1
+    return -1 if is_positive(-value) else None
 
 
 def _judge(
@@ -254,6 +258,8 @@ def _limit_step(write: Notation, table: Table, entry: Expr, size: Expr, order: i
         end = literal("+∞", r"+\infty") if is_above else literal("-∞", r"-\infty")
     else:
         end = write.number(S.Zero if order else size)
-    side = "" if order <= 0 else " from above" if is_above else " from below"
+    side = ""
+    if order > 0:
+        side = " from above" if is_above else " from below"
     falls = literal(f"{epsilon.text} → 0", rf"{epsilon.latex} \to 0")
     return Step(["As ", falls, " from above, ", write.ratio(entry), " tends to ", end, side, "."])

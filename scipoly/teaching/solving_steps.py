@@ -139,6 +139,7 @@ class Solution:
             self.steps.append(Step([subject, write.polynomial(self.rest), "."]))
 
     def _candidates(self) -> Sentence:
+        """Return the sentence on the rational root theorem, with the candidates if they are few."""
         write, whole = self.write, primitive(self.rest)[1]
         ends = abs(whole.TC()), whole.LC()
         sentence: Sentence = ["A rational root must be a divisor of ", write.number(ends[0])]
@@ -157,6 +158,7 @@ class Solution:
         return [*sentence, ". The candidates are ", *listed(shown), "."]
 
     def _solve_the_rest(self) -> None:
+        """Split what has no rational root left into factors, and solve each."""
         write = self.write
         pieces = [(self.rest, 1)] if self.rest.degree() > 0 else []
         if self.rest.degree() > 2 or (self.rest.degree() == 2 and not is_rational(self.rest)):
@@ -207,6 +209,7 @@ class Solution:
         return scaled
 
     def _solve_higher(self, piece: Poly, count: int) -> None:
+        """Solve a factor above degree 2, exactly if it is a binomial and otherwise in decimals."""
         factor = self.write.polynomial(piece)
         centre, centred = depressed(arithmetic.monic(piece))
         if centred.length() == 2 and (roots := short_radicals(arithmetic.monic(piece))):
@@ -222,6 +225,7 @@ class Solution:
             self.steps.append(Step([*subject, " are found numerically."]))
 
     def conclusion(self, noun: str) -> Step:
+        """Return the step that lists all roots, which ``noun`` may call eigenvalues."""
         write = self.write
         self.exact = Counter({r: self.exact[r] for r in in_order([(None, list(self.exact))])})
         groups: list[Sentence] = [with_multiplicities(write, self.exact)] if self.exact else []
@@ -238,6 +242,7 @@ class Solution:
 
 
 def _binomial(write: Notation, poly: Poly, centre: Expr, value: Expr) -> Step:
+    """Return the step that solves (x - centre)**n = value."""
     degree = poly.degree()
     base = from_coefficients([-centre, 1], write.variable)
     isolated = equation(write.factored([(base, degree)]), write.number(value))
@@ -255,6 +260,7 @@ def _binomial(write: Notation, poly: Poly, centre: Expr, value: Expr) -> Step:
 
 
 def _quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
+    """Return the step that applies the quadratic formula."""
     a, b, c = map(normal, poly.all_coeffs())
     both, problem = FiniteSet(*roots), equation(write.polynomial(poly), ZERO)
     centre, square = normal(-b / (2 * a)), normal(b**2 - 4 * a * c)

@@ -48,6 +48,7 @@ class Inversion:
         self.is_rounded = False
 
     def worked(self, given: Ratio) -> Worked:
+        """Split the fraction, look each part up in the table, and add the terms."""
         write, x = self.write, Poly(self.write.variable)
         label = write.function("H", "G", "F")
         kind = "z-transform" if self.is_discrete else "Laplace transform"
@@ -71,14 +72,14 @@ class Inversion:
 
         name = write.function("h", "g", "f", of=write.number(self.time))
         total = write.expression(Add(*self.terms))
-        at_least = joined(write.number(self.time), " ≥ ", r"\ge", formulas.ZERO)
+        relation = (" ≥ ", r"\ge") if self.is_discrete else (" > ", ">")
+        times = joined(write.number(self.time), *relation, formulas.ZERO)
         rounded = f", with decimals rounded to {_DIGITS} digits" if self.is_rounded else ""
-        self.steps.append(
-            Step(["For ", at_least, f", the terms add up to{rounded}"], name, [total])
-        )
-        return Worked(self.steps, [Step(["For ", at_least, f"{rounded},"], name, [total])])
+        self.steps.append(Step(["For ", times, f", the terms add up to{rounded}"], name, [total]))
+        return Worked(self.steps, [Step(["For ", times, f"{rounded},"], name, [total])])
 
     def _invert(self, part: Part) -> None:
+        """Add the steps for one partial fraction, by the kind of its poles."""
         factor = monic(part.factor)
         num = divided_by_constant(part.num, constant(part.factor.LC() ** part.power, factor.gen))
         ratio = Ratio(num, power(factor, part.power))
@@ -109,6 +110,7 @@ class Inversion:
         ]
 
     def _pole(self, pole: Expr, order: int, weight: Expr) -> None:
+        """Add the table's entry for a single pole of that order."""
         write, time = self.write, self.time
         below = write.factored([(from_coefficients([-pole, 1], write.variable), order)])
         if not self.is_discrete:
@@ -126,6 +128,7 @@ class Inversion:
             self._entry(quotient(write.x, below), function, weight)
 
     def _pair(self, num: Poly, factor: Poly, order: int, width: Expr) -> None:
+        """Add the table's entries for a pair of poles whose imaginary parts are ±``width``."""
         write, time = self.write, self.time
         centre = normal(-factor.nth(1) / 2)
         linear = from_coefficients([-centre, 1], write.variable)
@@ -164,6 +167,7 @@ class Inversion:
             self._entry(quotient(shown, formulas.power(square, order)), function, weight)
 
     def _by_its_roots(self, ratio: Ratio, factor: Poly) -> None:
+        """Split a quadratic that does not oscillate at its two roots."""
         write = self.write
         weights, poles = exact_residues(ratio)
         orders = [poles[: index + 1].count(pole) for index, pole in enumerate(poles)]

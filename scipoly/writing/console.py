@@ -74,17 +74,20 @@ class _ScilabStyle(TermStyle[Term]):
         return Term(self._with_variable(coefficient, is_first), str(power) if power > 1 else "")
 
     def _alone(self, value: Expr) -> str:
+        """Return a coefficient that has no power of the variable after it."""
         parts = self._parts(value)
         if not parts:
             return self.spelling.write(value)
         real, imaginary = parts
         if not imaginary:
             return self.spelling.number(real)
-        sign = "-" if imaginary < 0 else "+" if real else ""
-        before = self.spelling.number(real) if real else ""
-        return f"{before}{sign}{self.multiplier(abs(imaginary))}i"
+        sign, size = "-" if imaginary < 0 else "+", self.multiplier(abs(imaginary))
+        if not real:
+            return f"{sign.lstrip('+')}{size}i"
+        return f"{self.spelling.number(real)}{sign}{size}i"
 
     def _with_variable(self, value: Expr, is_first: bool) -> str:
+        """Return a coefficient together with the variable."""
         if value.is_Integer:  # the usual case, spared SymPy's arithmetic
             return self._attached(value.p < 0, integer_text(abs(value.p)))
         parts = self._parts(value)
@@ -111,7 +114,9 @@ class _ScilabStyle(TermStyle[Term]):
 
     def multiplier(self, size: Expr) -> str:
         text = self.spelling.number(size)
-        return "" if text == "1" else f"({text})" if "/" in text else text
+        if text == "1":
+            return ""
+        return f"({text})" if "/" in text else text
 
     def _parts(self, value: Expr) -> tuple[Expr, Expr] | None:
         """Real and imaginary part, where Scilab's short form ``1+2i`` can be used."""

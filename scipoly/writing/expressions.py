@@ -60,6 +60,7 @@ class Spelling:
         return sorted(value.args, key=lambda term: (term.has(I), sort_key(term.as_coeff_Mul()[1])))
 
     def _product(self, value: Expr, in_sum: bool = False) -> str:
+        """Return one term, with its negative powers below the line."""
         if value.is_Number and not value.is_finite:
             return ("-" if value is S.NegativeInfinity else "") + self.constant(abs(value))
         scale, rest = value.as_coeff_Mul()
@@ -93,6 +94,7 @@ class Spelling:
         return f"{self._operand(base)}^{self._operand(exponent)}"
 
     def _operand(self, value: Expr) -> str:
+        """Return text that may stand on either side of a ``^``."""
         if value.is_Integer and value.p >= 0:
             return self.number(value)
         if value.is_Add or value.is_Mul or value.is_Pow or value.is_Number:

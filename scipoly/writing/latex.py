@@ -29,6 +29,7 @@ _ESCAPES = {
 
 
 def _letter(character: str) -> str:
+    """Return the LaTeX of one character of a name."""
     if character.isascii():
         return _ESCAPES.get(character, character if character.isprintable() else r"\ ")
     greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))

@@ -81,6 +81,7 @@ class Layout:
         return _Box([*above.centred(width), "-" * width, *below.centred(width)], len(above.lines))
 
     def _wrapped(self, terms: list[Term], room: int, hanging: str = "") -> _Box:
+        """Break the terms into rows where Scilab does."""
         rows: list[list[Term]] = [[]]
         used = -1
         for term in terms:
@@ -106,6 +107,7 @@ class Layout:
         return [exponents, bases] if exponents.strip() else [bases]
 
     def _numbers(self, grid: Grid) -> list[list[_Box]]:
+        """Return a box for each number, with the imaginary parts of a column under each other."""
         parts = [[pure_complex(value, or_real=True) for value in row] for row in grid]
         if not all(map(all, parts)) or not any(part[1] for row in parts for part in row):
             return [[_Box([_signed(value)], 0) for value in row] for row in grid]
@@ -117,6 +119,7 @@ class Layout:
         ]
 
     def _table(self, boxes: list[list[_Box]], kind: str) -> list[str]:
+        """Set the boxes side by side, in groups of columns if they are too wide."""
         fractions = kind == "fractions"
         widths = [max(box.width for box in column) for column in zip(*boxes, strict=True)]
         indent = " " if fractions else ""
@@ -183,5 +186,7 @@ def _signed(value: Expr) -> str:
 def _complex(parts: tuple[Expr, Expr], real_width: int) -> str:
     real, imaginary = parts
     size = _signed(abs(imaginary)).strip()
-    text = "i  " if size == "1." else f"({size})i" if "/" in size else size + "i"
+    text = f"({size})i" if "/" in size else f"{size}i"
+    if size == "1.":
+        text = "i  "
     return f"{_signed(real).ljust(real_width)} {'-' if imaginary < 0 else '+'} {text}"

@@ -149,6 +149,7 @@ def _primes(number: Rational) -> Iterator[tuple[Expr, int]]:
 
 
 def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Factors:
+    """Yield the factors of base**exponent: one for each term above and each prime below."""
     for term in Add.make_args(normal(exponent)):
         scale, unit = term.as_coeff_Mul()
         amount, bases = _fraction(scale), [(base, 1)]
@@ -199,6 +200,7 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
 
 
 def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | Expr:
+    """Return the radical of a base that cannot be split into factors, denested if it can be."""
     if exponent.q % 2 == 0 and (root := denested(base, normal)) is not None:
         if exponent.q == 2 or not root.has(exp):
             return Pow(root, 2 * exponent)
@@ -215,6 +217,7 @@ def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | E
 
 
 def _trigonometric(atom: Expr, angle: Expr) -> Factors:
+    """Yield the factor of a circular or hyperbolic function, whose argument is ``angle``."""
     if angle != atom.args[0]:
         yield atom.func(angle)
         return

@@ -4,6 +4,9 @@ If (x + y√d)² = a + b√d, then x² - dy² is a square root of the norm a² -
 smaller field. SymPy also writes sin(pi/5) and cos(pi/8) as nested roots, and those must be
 recognised as sums of roots of unity.
 
+See Borodin, Fagin, Hopcroft and Tompa, Decreasing the nesting depth of expressions involving square
+roots, Journal of Symbolic Computation 1 (1985).
+
 >>> from sympy import sqrt
 >>> from .values import normal
 >>> normal(denested(3 + 2 * sqrt(2), normal))

@@ -59,9 +59,12 @@ class Element:
 
     def __mul__(self, other: Element) -> Element:
         one = self.tower.ring.one
-        den = (
-            other.den if self.den is one else self.den if other.den is one else self.den * other.den
-        )
+        if self.den is one:
+            den = other.den
+        elif other.den is one:
+            den = self.den
+        else:
+            den = self.den * other.den
         return Element(self.tower, self.tower.reduced(self.num * other.num), den)
 
     def __truediv__(self, other: Element) -> Element:

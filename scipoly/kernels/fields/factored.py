@@ -35,6 +35,7 @@ def factored(value: Expr) -> Expr:
 
 
 def _factors(total: Expr) -> list[tuple[Expr, int]]:
+    """Return the irreducible factors of a sum with their multiplicities, its atoms as variables."""
     atoms, p = sring(total)
     if p.is_ground or atoms.domain != ZZ:
         return [(factor, 1) for factor in Mul.make_args(sympy.factor(total))]

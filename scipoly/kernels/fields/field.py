@@ -74,6 +74,7 @@ class Field(CheckedTower):
         return Element(self, self.ring.constant(numerator), below)
 
     def element(self, value: Expr) -> Element:
+        """Return the element that an expression in this field's atoms stands for."""
         if value.is_Rational:
             return self.number(value.p, value.q)
         if value.is_Add or value.is_Mul:
@@ -89,6 +90,7 @@ class Field(CheckedTower):
         return self._atoms[value]
 
     def _factor(self, factor: Factor) -> Element:
+        """Return a standard factor as a product of powers of the generators."""
         kind, amount, base, unit = factor
         if kind == "root_of_unity":
             return self._root_of_unity(amount)

@@ -69,6 +69,7 @@ class Generator:
     index: int = 0
 
     def power(self, exponent: int) -> Expr:
+        """Return that power of the generator as an expression."""
         amount = Rational(self.amount.numerator * exponent, self.amount.denominator)
         if self.kind == "root_of_unity":
             return exp(2 * pi * I * amount)
@@ -168,16 +169,12 @@ def generators_for(
     free += [
         Generator("exp", a, *key) for *key, amounts in each("exp") for a in _exponents(amounts)
     ]
-    primes = [
-        Generator(
-            "prime",
-            common_root(
-                {a * int(multiplicity(p, base)) for base, _, found in each("prime") for a in found}
-            ),
-            Integer(p),
-        )
-        for p in coprime_base(base.p for base, _, _ in each("prime"))
-    ]
+    primes, radicands = [], each("prime")
+    for p in coprime_base(base.p for base, _, _ in radicands):
+        exponents = set()
+        for base, _, amounts in radicands:
+            exponents |= {amount * int(multiplicity(p, base)) for amount in amounts}
+        primes.append(Generator("prime", common_root(exponents), Integer(p)))
     unit_angles = [
         a
         for kind in ("root_of_unity", "cosine")

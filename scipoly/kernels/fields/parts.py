@@ -139,7 +139,9 @@ def _by_conjugates(value: Expr) -> Expr:
 def real_sign(number: Expr) -> int:
     """Return the sign of the real part, as -1, 0 or 1."""
     real = approximate_part(number, REAL, 3)
-    return 0 if not real else 1 if real > 0 else -1
+    if not real:
+        return 0
+    return 1 if real > 0 else -1
 
 
 def approximate_parts(number: Expr, digits: int) -> tuple[Expr, Expr]:

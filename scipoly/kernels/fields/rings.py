@@ -48,9 +48,9 @@ class Ring:
 
     def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
         """Return the terms, with the exponents of all generators or of those at these places."""
-        terms: Terms = (
-            p if places is None else {tuple([m[k] for k in places]): c for m, c in p.items()}
-        )
+        terms: Terms = p
+        if places is not None:
+            terms = {tuple([m[k] for k in places]): c for m, c in p.items()}
         return terms
 
     def constant(self, number: int) -> Multi:
@@ -90,7 +90,9 @@ class Ring:
 
     def quotient(self, p: Multi, q: Multi) -> Multi:
         """``q`` must divide ``p``."""
-        return p if q == 1 else p.quo_term(*q.items()) if len(q) == 1 else p.exquo(q)
+        if q == 1:
+            return p
+        return p.quo_term(*q.items()) if len(q) == 1 else p.exquo(q)
 
     def divided(self, p: Multi, q: Multi, index: int = 0) -> tuple[Multi, Multi]:
         """Long division in ``q``'s first generator. Each step must come out even."""
@@ -125,13 +127,11 @@ class Ring:
         """
         shared = [k for k in indices if p.degree(k) and q.degree(k)]
         point = [pow(3, 1001 + 77 * k * k, _PRIME) for k in range(self.size)]
-        values = [
-            {
-                m: c * math.prod(pow(v, e, _PRIME) for v, e in zip(point, m, strict=True) if e)
-                for m, c in f.items()
-            }
-            for f in (p, q)
-        ]
+
+        def at_the_point(monomial: tuple[int, ...]) -> int:
+            return math.prod(pow(v, e, _PRIME) for v, e in zip(point, monomial, strict=True) if e)
+
+        values = [{m: c * at_the_point(m) for m, c in f.items()} for f in (p, q)]
         for index in shared:
             images = []
             for terms in values:
@@ -176,7 +176,9 @@ class _FlintRing(Ring):
         return self.context.from_dict(terms)
 
     def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
-        monomials = p.monoms() if places is None else ([m[k] for k in places] for m in p.monoms())
+        monomials = p.monoms()
+        if places is not None:
+            monomials = ([m[k] for k in places] for m in monomials)
         return {tuple(map(int, m)): c for m, c in zip(monomials, p.coeffs(), strict=True)}
 
     def degree(self, p: Multi, index: int = 0) -> int:

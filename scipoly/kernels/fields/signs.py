@@ -61,6 +61,7 @@ def _by_the_rule_of_signs(value: Expr) -> bool | None:
 
 
 def _signs(value: Expr) -> Signs:
+    """Return the signs that the value may have, or None if it may not be real."""
     if value.is_Rational:
         return frozenset({(value.p > 0) - (value.p < 0)})
     if value.is_number:

@@ -5,6 +5,9 @@ one get values. That test comes first. SymPy's own method, which is Wang's, trie
 and 1. A determinant often splits there although it is irreducible, and then minutes go into factors
 that do not exist. So that method comes last here, and with large values.
 
+See Wang, An improved multivariate polynomial factoring algorithm, Mathematics of Computation 32
+(1978).
+
 >>> from sympy import ZZ, ring
 >>> _, a, b = ring("a b", ZZ)
 >>> sorted(str(factor) for factor, _ in factors(a**2 - b**2))
@@ -40,6 +43,7 @@ def _without(p: PolyElement, factor: PolyElement) -> tuple[PolyElement, int]:
 
 
 def _distinct_factors(p: PolyElement) -> list[PolyElement]:
+    """Return each irreducible factor once. SymPy is asked only when cheaper tests leave a doubt."""
     if p.is_ground:
         return []
     p, degrees = p.primitive()[1], p.degrees()

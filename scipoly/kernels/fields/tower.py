@@ -8,6 +8,8 @@ algorithm, and factors from Trager's.
 Generator 0 is the variable x of the polynomials. A polynomial in x matters here only up to a
 constant factor, so that nothing has a denominator.
 
+See Trager, Algebraic factoring and rational function integration, SYMSAC (1976).
+
 The other conjugate of 1 + sqrt(2) is 1 - sqrt(2). Up to sign, the cofactor is that conjugate, and
 the product is the norm:
 

@@ -5,6 +5,9 @@ an angle has one part for each prime p of its denominator. The roots whose parts
 1)/p are a basis of every cyclotomic field at once, so the form does not depend on the field in
 which the sum was found. Gauss sums then show which sums are square roots.
 
+See Bosma, Canonical bases for cyclotomic fields, Applicable Algebra in Engineering, Communication
+and Computing 1 (1990).
+
 The primitive fifth roots of unity at the angles 1/5 and 4/5 add up to 2*cos(2π/5):
 
 >>> to_expression({Fraction(1, 5): Fraction(1), Fraction(4, 5): Fraction(1)})
@@ -117,6 +120,7 @@ def to_expression(terms: Sum) -> Expr:
 
 
 def _with_cosines(terms: Sum) -> Expr:
+    """Write a sum of roots of unity as one exponential, or else by its real and imaginary parts."""
     for prime in reversed(_primes(terms)):
         terms = terms if prime == 2 else _thinned(terms, prime)
     if len(terms) == 1:

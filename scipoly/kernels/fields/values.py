@@ -37,6 +37,7 @@ _SMALL_DEGREE = 16
 
 
 def field_of(values: Iterable[Expr], first_roots: tuple[Expr, ...] = ()) -> Field:
+    """Return a field that holds the values. Indexed roots in ``first_roots`` are adjoined first."""
     atoms: set[Expr] = set()
     for value in values:
         _collect(value, atoms)
@@ -53,6 +54,7 @@ def _collect(value: Expr, atoms: set[Expr]) -> None:
 
 @lru_cache(maxsize=256)
 def _field(atoms: frozenset[Expr], first_roots: tuple[Expr, ...]) -> Field:
+    """Build the field of the atoms, and of all the atoms that they are made of."""
     made_of: dict[Expr, list[Factor | Expr]] = {}
     waiting = set(atoms)
     while waiting:
@@ -72,6 +74,7 @@ def _factors(atom: Expr) -> list[Factor | Expr]:
 
 
 def checked(value: Expr) -> Expr:
+    """Return the value, unless multiplying it out would pass a limit."""
     check_expansion(size_of(value), "an expression, multiplied out,")
     return value
 
@@ -93,6 +96,7 @@ def _normal(value: Expr) -> Expr:
 
 
 def to_expression(field: Field, element: Element) -> Expr:
+    """Return the element's normal form."""
     with suppress(Undecided):  # it is right either way; see check_not_zero
         if field.vanishes(element.num):
             return S.Zero
@@ -129,6 +133,7 @@ def _as_quotient(field: Field, element: Element) -> Expr:
 
 
 def _with_denominator(field: Field, element: Element, denominator: Multi) -> Expr:
+    """Write the element as an expression over that denominator."""
     terms_of = field.ring.terms
     if denominator is element.den:
         if len(denominator) == 1:
@@ -158,7 +163,9 @@ def _with_fewest_roots(value: Expr) -> Expr:
     for root in sorted(value.atoms(CRootOf), key=lambda root: root.index):
         families[root.poly].append(root)
     for minimal, used in families.items():
-        pool = all_roots(minimal) if minimal.degree() <= 4 else used if len(used) <= 3 else []
+        if minimal.degree() > 4 and len(used) > 3:
+            continue  # there are too many sets to try
+        pool = all_roots(minimal) if minimal.degree() <= 4 else used
         for chosen in (c for size in range(1, len(used) + 1) for c in combinations(pool, size)):
             if list(chosen) == used or len(used) == 1:
                 break

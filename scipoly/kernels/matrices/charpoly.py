@@ -80,6 +80,7 @@ def _check_trace(coefficient: int, entries: list[int], order: int) -> None:
 def _over_gaussian_integers(
     real: list[int], imaginary: list[int], order: int
 ) -> list[tuple[int, int]]:
+    """Return the real and imaginary part of each coefficient, from the highest power down."""
     layers: Layers = {(0,): real, (1,): imaginary}
     axes = [_IMAGINARY_UNIT]
     bits = coefficient_bits(layers, axes, order, CHARPOLY.what)
@@ -95,6 +96,7 @@ def _over_gaussian_integers(
 
 
 def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
+    """Clear the denominators, work in the field's ring, and divide them out again."""
     distinct = {entry: checked(to_sympy(entry)) for entry in dict.fromkeys(entries)}
     field = field_of(distinct.values())
     nums, den = elements.over_common_denominator(list(map(field.element, distinct.values())))

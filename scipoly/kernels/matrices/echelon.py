@@ -2,6 +2,8 @@
 
 A pivot is chosen with the field's zero test, so a zero in disguise is never one.
 
+See Gantmacher, The Theory of Matrices, volume 1, chapter II.
+
 >>> from sympy import Integer, sqrt
 >>> null_space([[Integer(1), sqrt(2)], [sqrt(2), Integer(2)]])
 ([[1, sqrt(2)], [0, 0]], [[-sqrt(2), 1]])

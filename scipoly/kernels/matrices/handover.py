@@ -3,6 +3,9 @@
 SymPy splits the matrix into the diagonal blocks of its block triangular form. A dense block of
 integers goes to FLINT, and any other to Berkowitz's algorithm, which needs no division.
 
+See Berkowitz, On computing the determinant in small parallel time using a small number of
+processors, Information Processing Letters 18 (1984).
+
 >>> [int(c) for c in falling_coefficients({0: {1: ZZ(2)}, 1: {0: ZZ(3)}}, 2, ZZ)]
 [1, 0, -6]
 """
@@ -40,11 +43,12 @@ def sparse_rows(rows: list[list[Any]]) -> Rows:
 
 
 def mapped(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
-    return {
-        i: nonzero
-        for i, row in rows.items()
-        if (nonzero := {j: value for j, entry in row.items() if (value := convert(entry))})
-    }
+    """Convert each entry, and leave out the entries and the rows that become zero."""
+    converted = {}
+    for i, row in rows.items():
+        if nonzero := {j: value for j, entry in row.items() if (value := convert(entry))}:
+            converted[i] = nonzero
+    return converted
 
 
 def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
@@ -114,6 +118,7 @@ class _Stack:
 
     @contextmanager
     def room(self, order: int) -> Iterator[None]:
+        """Raise the recursion limit for a matrix of this order, while any thread needs it."""
         with self.lock:
             if not self.orders:
                 self.limit = sys.getrecursionlimit()

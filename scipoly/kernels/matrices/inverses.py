@@ -4,6 +4,8 @@ Each row is multiplied by its common denominator. ``minors`` gives the determina
 of the resulting matrix of polynomials without a division, and each entry is cancelled once, at the
 end.
 
+See Horn and Johnson, Matrix Analysis, section 0.8.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> one_over_x, two = Ratio(Poly(1, x), Poly(x)), Ratio(Poly(2, x), Poly(1, x))

@@ -4,6 +4,8 @@ Each of those integer matrices is called a layer, so that A + xB has the layers 
 inequality bounds the coefficients of any minor. That bound tells ``modular`` how many primes prove
 a result, and tells ``packing`` how wide a digit must be.
 
+See Horn and Johnson, Matrix Analysis, section 7.8.
+
 The rows (3, 4) and (5, 12) have the lengths 5 and 13, so this many bits are enough:
 
 >>> hadamard_bits([[3, 4], [5, 12]], "the determinant")

@@ -6,6 +6,8 @@ eigenvectors, and their share of the minimal polynomial is the least common mult
 polynomials that annihilate those vectors (Krylov's method). Nothing is factored, so it does not
 matter over which field two roots with different Jordan blocks can be told apart.
 
+See Gantmacher, The Theory of Matrices, volume 1, chapter VII.
+
 >>> from sympy.abc import x
 >>> minimal_polynomial([2, 1, 0, 0, 2, 0, 0, 0, 2], 3, x).as_expr()
 x**2 - 4*x + 4

@@ -59,12 +59,13 @@ ADJUGATE = Task("the inverse", modular.adjugate_at, packing.adjugate_of)
 
 
 def computed(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+    """Return the minors that the task asks for, by the route with the lowest estimated cost."""
     order = len(rows)
     extents = [extent_of(field, [*row, field.ring.one]) for row in rows]
     terms = check_product(field, [(extent, 1) for extent in extents], task.what, 1 / math.e)
     axes = _axes(field, extents)
     points = math.prod(axis.size for axis in axes)
-    results = order**2 if task is ADJUGATE else order if task is CHARPOLY else 1
+    results = {ADJUGATE: order**2, CHARPOLY: order, DETERMINANT: 1}[task]
     if order >= _SMALLEST_ORDER and points * results <= _MOST_VALUES:
         layers = _layers(field, rows)
         bits = coefficient_bits(layers, axes, order, task.what)
@@ -124,6 +125,7 @@ class _Elements(SympyRing):
 def _in_the_ring(
     task: Task, field: Field, rows: list[list[Multi]], most_powers: int
 ) -> list[Multi]:
+    """Run the task's division-free algorithm on the ring's own elements."""
     ring, shape = field.ring, (len(rows), len(rows))
 
     def run(domain: Any, convert: Any) -> list[Any]:

@@ -5,12 +5,13 @@ just a residue. The matrix is evaluated at each combination of such residues and
 free generators. Inverting Vandermonde's matrix gives back the coefficients. Primes are added until
 their product passes twice Hadamard's bound, which proves the result. This needs FLINT.
 
-The determinant of [[1 + i, 2], [3, i]] is -7 + i:
+See von zur Gathen and Gerhard, Modern Computer Algebra, chapter 5.
 
->>> from .. import HAS_FLINT
->>> layers, i = {(0,): [1, 2, 3, 0], (1,): [1, 0, 0, 1]}, Axis(size=2, order=4)
->>> not HAS_FLINT or list(interpolated(determinant_at, layers, [i], 2, 8)) == [{(0,): -7, (1,): 1}]
-True
+The number i is a fourth root of unity, and is a residue modulo 13 but not modulo 11:
+
+>>> i = Axis(size=2, order=4)
+>>> _prime_that_splits((i,), above=10)
+13
 """
 
 from __future__ import annotations
@@ -100,13 +101,19 @@ def _split_primes(axes: tuple[Axis, ...]) -> Iterator[tuple[int, Any, dict[Axis,
 @lru_cache(maxsize=4096)
 def _next_split_prime(axes: tuple[Axis, ...], above: int) -> tuple[int, Any, dict[Axis, list[int]]]:
     """A prime, its field, and all the roots there of each generator's relation."""
+    prime = _prime_that_splits(axes, above)
+    return prime, GF(prime), {axis: _roots(axis, prime) for axis in axes}
+
+
+def _prime_that_splits(axes: tuple[Axis, ...], above: int) -> int:
+    """Return the next prime modulo which each generator's relation has all of its roots."""
     step = math.lcm(2, *(axis.order for axis in axes))
     prime = above + step - (above - 1) % step
     while not (
         all(pow(a.power, (prime - 1) // a.order, prime) == 1 for a in axes) and isprime(prime)
     ):
         prime += step
-    return prime, GF(prime), {axis: _roots(axis, prime) for axis in axes}
+    return prime
 
 
 def _roots(axis: Axis, prime: int) -> list[int]:

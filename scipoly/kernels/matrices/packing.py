@@ -3,6 +3,8 @@
 A large power of two is put in for each generator, so that the coefficients of a polynomial are the
 digits of one integer. Without FLINT, that leaves the inner loops to Python's integers.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, section 8.4.
+
 The determinant of [[1 + t, 2], [3, t]] is -6 + t + t²:
 
 >>> layers = {(0,): [1, 2, 3, 0], (1,): [1, 0, 0, 1]}

@@ -123,6 +123,7 @@ class Aberth:
                 self.points = [self.context.mpc(*map(self.context.mpf, pair)) for pair in parts]
 
     def boxes(self, bits: int) -> list[Box] | None:
+        """Return a box around each root, or None if the precision is too low for a bound."""
         falling, unit = self.refine(bits + 32)
         boxes = []
         for z in self.points:

@@ -5,6 +5,9 @@ widen the radius by what they can lose, so a value that cancels shows as a ball 
 as noise. Functions such as the sine are left to SymPy's ``evalf``, and the radius of their ball is
 an estimate, from the difference between two precisions.
 
+See Johansson, Arb: efficient arbitrary-precision midpoint-radius interval arithmetic, IEEE
+Transactions on Computers 66 (2017).
+
 >>> from sympy import cos, sin, sqrt
 >>> value_of = Evaluator(30)
 >>> value_of(sqrt(2) - 1).is_nonzero, value_of(sin(1) ** 2 + cos(1) ** 2 - 1).is_nonzero
@@ -192,6 +195,7 @@ class Evaluator:
 
 @lru_cache(maxsize=1024)
 def _by_sympy(number: Expr, digits: int) -> Ball:
+    """Evaluate a function that has no ball arithmetic here. Two precisions estimate the error."""
     context = context_for(digits)
     estimates = []
     for precision in (context.dps, context.dps + _GUARD_DIGITS):

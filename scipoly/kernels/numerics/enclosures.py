@@ -117,6 +117,7 @@ def encloser(poly: Poly, is_real: bool) -> Encloser:
 
 
 def _rational_encloser(poly: Poly, aberth: Callable[[], Aberth]) -> Encloser:
+    """Return an encloser that takes the quickest of three methods at each precision."""
     falling, degree = list(map(int, poly.rep.to_list())), poly.degree()
     spectrum = cache(lambda: RealSpectrum(falling))
     suits_flint = cache(lambda: HAS_FLINT and not _has_tight_cluster(falling))
@@ -187,6 +188,7 @@ def _integer_roots_by_flint(falling: list[int], bits: int) -> list[Box]:
 
 
 def _roots_by_flint(poly: Poly, bits: int) -> list[Box] | None:
+    """Enclose the roots for irrational coefficients, which FLINT is given as balls."""
     import flint
 
     acb: Any = flint.acb

@@ -72,7 +72,7 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
 
     def _eval_conjugate(self) -> Expr:
         side = self._box()[1].middle  # in a pair, the lower comes first
-        step = 1 if side < 0 else -1 if side > 0 else 0
+        step = (side < 0) - (side > 0)
         return all_roots(self.poly)[self.index + step]
 
 
@@ -162,6 +162,7 @@ class Numbering:
             return settled(attempt, max(2 * self.digits, prec_to_dps(bits) + _GUARD_DIGITS), None)
 
     def _in_order(self, boxes: list[Box]) -> list[Box]:
+        """Return the boxes as SymPy numbers the roots: the real ones, and then the pairs."""
         real = sorted(box for box in boxes if box[1] == EXACT_ZERO)
         upper = [box for box in boxes if box[1].middle > 0]
         upper = [

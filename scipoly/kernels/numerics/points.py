@@ -144,6 +144,7 @@ class DoublePoint(Point):
         return self._known[value]
 
     def _evaluated(self, value: Expr) -> Value:
+        """Return the value in doubles, or NaN for a function that has none here."""
         if value.is_Add:
             return sum(map(self._of_expression, value.args))
         if value.is_Mul:

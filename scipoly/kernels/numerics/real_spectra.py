@@ -7,6 +7,9 @@ which doubles find well even where they could not evaluate p. Newton's method re
 All of that only proposes. The proof is that p, evaluated exactly or in ball arithmetic, changes its
 sign in each of n disjoint intervals, so that each holds one of its n roots.
 
+See Schmeisser, A real symmetric tridiagonal matrix with a given characteristic polynomial, Linear
+Algebra and its Applications 193 (1993).
+
 >>> middles, radius, exponent = RealSpectrum([1, 0, -2]).intervals(20)
 >>> [round(middle / 2**exponent, 5) for middle in middles], radius / 2**exponent < 1e-6
 ([-1.41421, 1.41421], True)
@@ -83,6 +86,7 @@ class RealSpectrum:
         return None
 
     def _refine(self, values: _Exactly) -> None:
+        """Improve each point by Newton's method in exact integers."""
         degree = len(self.points)
         gaps = [abs(b - a) for a, b in pairwise(self.points)] or [abs(self.points[0])]
         for index in range(self.mirrored, degree):

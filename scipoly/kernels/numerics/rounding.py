@@ -4,6 +4,9 @@ A part of a number is rounded only if both ends of its interval round alike (Ziv
 never happens for a part that is exactly zero, or exactly halfway between two roundings. So the
 caller says how many of the numbers lie on such a line, which it knows from exact algebra.
 
+See Ziv, Fast evaluation of elementary mathematical functions with correctly rounded last bit, ACM
+Transactions on Mathematical Software 17 (1991).
+
 >>> from .boxes import Interval, dyadic
 >>> near_an_eighth = Interval(dyadic(1, -3), dyadic(1, -50)), EXACT_ZERO
 >>> rounded_boxes([near_an_eighth], to_digits(2), lambda axis, line: 0) is None
@@ -52,6 +55,7 @@ def to_digits(digits: int) -> Callable[[Fraction], Digits]:
 
 
 def _to_digits(digits: int, value: Fraction) -> Digits:
+    """Round to significant digits, with a tie going away from zero."""
     if not value:
         return Digits(0, 0)
     above, below = ZZ(abs(value.numerator)), value.denominator

@@ -139,6 +139,7 @@ class Sample:
         return str(self(argument).evalf(_ARGUMENT_DIGITS, chop=True))
 
     def _own_value(self, part: Expr) -> Expr | None:
+        """Return the value that follows from the part's arguments, or None if it must be drawn."""
         if isinstance(part, DiracDelta):  # it is zero at every sample, and yet it is not zero
             return None
         if isinstance(part, Product) and isinstance(part.function, exp):  # exp(Sum), expanded
@@ -163,6 +164,7 @@ class Sample:
         return self.values[key]
 
     def _drawn(self, unknown: Expr, position: int) -> Expr:
+        """Return a sample value within the unknown's assumptions, another for each position."""
         direction, size = _POINTS[self.index]
         if direction is None:
             draw = random.Random(POINT_COUNT * position + self.index)

@@ -133,6 +133,7 @@ def power(base: Poly, exponent: int) -> Poly:
 
 
 def check_power(base: Poly, exponent: int) -> None:
+    """Raise a ``LimitError`` if the power would be too large, without computing it."""
     limits.DEGREE.check(base.degree() * exponent, "the power")
     if is_over_numbers(base):
         terms, bits = _measure(base)

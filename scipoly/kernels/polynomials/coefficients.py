@@ -72,6 +72,7 @@ def from_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
 
 
 def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
+    """Return the polynomial over the smallest domain, for coefficients in their normal form."""
     values = list(reversed(rising))
     if not is_numeric(values):
         falling = list(map(to_sympy, values))

@@ -3,6 +3,9 @@
 That is the solution of p*x + q*y = b, and Hermite's form of a matrix. Long division into a series
 is here too.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, chapter 3, and for Hermite's form Kailath,
+Linear Systems, section 6.3.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> [p.as_expr() for p in bezout(Poly(x**2 + 1), Poly(x))]  # 1 = 1*(x**2 + 1) - x*x

@@ -3,6 +3,8 @@
 At a rational point p/q, the rule runs on integers, and one division by a power of q ends it. A
 double is therefore rounded only once. Any other point goes into the field of the coefficients.
 
+See Knuth, The Art of Computer Programming, volume 2, section 4.6.4.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> fraction_at(Ratio(Poly(x + 1), Poly(x**2 - 4)), [0, 1, 2])
@@ -81,6 +83,7 @@ def doubles_at(ratio: Ratio, points: Sequence[Exact]) -> list[complex]:
 
 
 def _in_field(ratio: Ratio, point: Poly) -> Expr:
+    """Return the fraction's value at a constant, computed in the field of both."""
     for part in ratio:
         check_composition(part, point)
     field, (num, den, x) = lift([*ratio, point])

@@ -4,6 +4,8 @@ Rational polynomials are left to SymPy and FLINT. Over a larger field, repeated 
 gcds with the derivative. Simple roots are then guessed and divided out, and what remains goes to
 Trager's method, which factors a norm over the rationals.
 
+See Trager, Algebraic factoring and rational function integration, SYMSAC (1976).
+
 >>> from sympy import Poly, sqrt
 >>> from sympy.abc import x
 >>> f = Poly(x**2 - (1 + sqrt(2)) * x + sqrt(2), x)

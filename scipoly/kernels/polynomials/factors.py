@@ -3,6 +3,8 @@
 Rational polynomials are left to SymPy and FLINT. Any others take Euclid's algorithm in the field of
 their coefficients.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, chapters 3 and 6.
+
 >>> from sympy import Poly, sqrt
 >>> from sympy.abc import x
 >>> gcd(Poly(x**2 - 2), Poly(sqrt(2) * x - 2, x)).as_expr()

@@ -43,6 +43,7 @@ def reduced(num: Poly, den: Poly) -> Ratio:
 
 
 def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
+    """Return the sum or the product of two fractions, in lowest terms."""
     if all(map(is_over_numbers, (*a, *b))):
         total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den)) if is_sum else None
         return reduced(multiply(a.num, b.num) if total is None else total, multiply(a.den, b.den))
@@ -112,6 +113,7 @@ def from_expression(value: Expr, variable: Symbol) -> Ratio:
 
 
 def _converted(value: Expr, variable: Symbol) -> Ratio:
+    """Return an expression as a fraction. Monomials are collected first, which is far quicker."""
     monomials: dict[int, list[Expr]] = defaultdict(list)
     others = []
     for term in Add.make_args(value):
@@ -133,6 +135,7 @@ def _converted(value: Expr, variable: Symbol) -> Ratio:
 
 
 def _product(scale: Expr, factors: list[Expr], variable: Symbol) -> Ratio:
+    """Return the fraction that ``scale`` times the factors is."""
     number, rest = scale.as_coeff_Mul()
     above, below = [constant(number.p * rest, variable)], [constant(Integer(number.q), variable)]
     for factor in factors:

@@ -5,6 +5,9 @@ combination of the monomials in the coefficients. Factoring over a field of seve
 SymPy minutes where this takes a moment. A wrong guess costs only time, because each is checked by
 exact division.
 
+See Ferguson, Bailey and Arno, Analysis of PSLQ, an integer relation finding algorithm, Mathematics
+of Computation 68 (1999).
+
 >>> from sympy import Poly, sqrt
 >>> from sympy.abc import x
 >>> f = Poly((x - sqrt(2)) * (x - sqrt(3)) * (x - 1), x)

@@ -57,6 +57,7 @@ def check(what: str, operands: Sequence[Poly], sides: Sides) -> None:
 
 
 def lifted(field: Field, poly: Poly) -> Element:
+    """Return the polynomial as an element of a field that holds its coefficients."""
     ring = field.ring
     if poly.domain.is_ZZ:
         rest = (0,) * (ring.size - 1)
@@ -76,6 +77,7 @@ def lifted(field: Field, poly: Poly) -> Element:
 
 
 def _from_symbols(field: Field, coefficient: Any, symbols: list[Element]) -> Element:
+    """Convert a coefficient of one of SymPy's domains of symbols, without making an expression."""
     ring = field.ring
     places = [next((k, e) for k, e in enumerate(s.num.degrees()) if e) for s in symbols]
 
@@ -95,6 +97,7 @@ def _from_symbols(field: Field, coefficient: Any, symbols: list[Element]) -> Ele
 
 
 def lower(field: Field, element: Element, variable: Symbol) -> Poly:
+    """Return the element, which must be a polynomial in x, as a ``Poly``."""
     if not field.generators and element.den is field.ring.one:
         falling = [ZZ.zero] * (field.ring.degree(element.num) + 1)
         for (power,), number in field.ring.terms(element.num).items():
@@ -127,6 +130,7 @@ def _domain(symbols: frozenset[Expr], ground: Any, has_fractions: bool) -> Any:
 def _over_symbols(
     field: Field, coefficients: dict[int, Element], indices: dict[Expr, int], variable: Symbol
 ) -> Poly:
+    """Build the polynomial in one of SymPy's domains of symbols, without making expressions."""
     ring, dens = field.ring, [element.den for element in coefficients.values()]
     has_fractions = not all(map(ring.is_constant, dens))
     ground = ZZ if has_fractions or all(den is ring.one for den in dens) else QQ

@@ -3,6 +3,8 @@
 If the denominator is p*q with coprime p and q, the numerator over p is that of the whole fraction
 divided by q, modulo p.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, section 5.11.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> part_over(Poly(x + 3), Poly(x + 1), Poly(x + 2))

@@ -29,6 +29,7 @@ Sized = tuple[Any, float]  # a representation, and a bound on the bits of its nu
 
 
 def sized(rep: Any) -> Sized | None:
+    """Return a small rational representation with the bits of its longest number, or else None."""
     if not (rep.dom is ZZ or rep.dom is QQ) or rep.degree() > _HIGHEST_DEGREE:
         return None
     return rep, max(map(number_bits, rep.to_list()), default=0)
@@ -49,7 +50,10 @@ def step(symbol: str, left: Sized, right: Sized) -> Sized | None:
         return None
     if not is_whole:
         f, g = f.convert(QQ), g.convert(QQ)
-    rep = f.mul(g) if symbol == "*" else f.add(g) if symbol == "+" else f.sub(g)
+    if symbol == "*":
+        rep = f.mul(g)
+    else:
+        rep = f.add(g) if symbol == "+" else f.sub(g)
     if is_whole:
         return rep, bits
     return sized(rep.convert(ZZ) if all(c.denominator == 1 for c in rep.to_list()) else rep)

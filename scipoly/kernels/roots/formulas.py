@@ -4,6 +4,8 @@ A binomial or biquadratic in x - c is solved directly. Any other gets the formul
 Ferrari from SymPy. Those divide by quantities that may be zero in disguise, so a formula is
 returned only if the product of its linear factors has the polynomial's value at every sample point.
 
+See Cox, Galois Theory, chapters 1 and 12.
+
 >>> from sympy import Poly
 >>> from sympy.abc import a, b, x
 >>> roots_by_formula(Poly((x - a) ** 4 - b, x))[::2]
@@ -65,6 +67,7 @@ def _advice(factor: Poly) -> str:
 
 
 def _by_sympy(factor: Poly) -> list[Expr]:
+    """Return SymPy's roots, or an empty list. Long coefficients are hidden from it behind names."""
     sizes = {c: int(count_ops(c)) for c in factor.coeffs()}
     is_long = sum(sizes.values()) > _SHORT_COEFFICIENTS
     names = {c: Dummy() for c, size in sizes.items() if is_long and size}

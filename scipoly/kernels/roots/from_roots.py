@@ -4,6 +4,8 @@ Multiplying halves of equal size lets fast multiplication do the work. A rationa
 integer factor qx - p, so that no fraction is cancelled before the end. A whole set of conjugate
 indexed roots is replaced by its minimal polynomial.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, section 10.1.
+
 >>> from sympy.abc import x
 >>> from_roots([1, 1, -2], x)
 Poly(x**3 - 3*x + 2, x, domain='ZZ')
@@ -50,6 +52,7 @@ _BITS_FOR_BLOCKS = 10**8  # a result of about 6 MB
 
 
 def from_roots(roots: Sequence[Exact], variable: Symbol) -> Poly:
+    """Return the monic polynomial with these roots."""
     if set(map(type, roots)) <= {int}:
         return _from_numbers(roots, variable)
     numbers: list[Exact] = []

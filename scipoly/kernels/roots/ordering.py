@@ -147,6 +147,7 @@ def _is_explicit(root: Expr) -> bool:
 
 
 def _all_parts(solved: Solved, digits: int) -> dict[Expr, Parts]:
+    """Return the rounded real and imaginary part of each root that is given by a formula."""
     parts = {}
     for factor, roots in solved:
         explicit = list(filter(_is_explicit, roots))

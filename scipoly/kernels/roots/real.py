@@ -5,6 +5,8 @@ few of them are needed as a rule. Cardano's formula passes through complex numbe
 cannot tell that the result is real. So three real roots of a cubic are written with cosines, after
 Viète, and a quartic is split into two real quadratics, after Ferrari.
 
+See Cox, Galois Theory, chapters 1 and 12.
+
 >>> from sympy import Poly, pi
 >>> from sympy.abc import x
 >>> [root.exact() for root in real_roots(Poly(x**3 - 3 * x + pi / 2, x))][-1]
@@ -86,6 +88,7 @@ def _gap(lower: Interval, upper: Interval) -> Fraction:
 
 
 def _by_real_formula(factor: Poly) -> list[Expr]:
+    """Return the real roots of a cubic, a quartic or a binomial, written without i."""
     centre, centred = depressed(factor)
     if factor.degree() == 3:
         return [centre + root for root in _of_cubic(*centred.all_coeffs()[2:])]

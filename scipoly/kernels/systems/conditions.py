@@ -5,6 +5,8 @@ stable just if every other coefficient, from the constant term up, is positive, 
 other minor of Hurwitz's matrix, from the order n - 1 down. That is half as many minors as Hurwitz's
 own criterion needs, and it gives the conditions that textbooks print.
 
+See Gantmacher, The Theory of Matrices, volume 2, chapter XV.
+
 >>> from sympy import Poly, symbols
 >>> s, a, b, c = symbols("s a b c", real=True)
 >>> conditions(Poly(s**3 + a * s**2 + b * s + c, s), is_discrete=False)
@@ -69,6 +71,7 @@ def _of_any_degree(poly: Poly, is_discrete: bool) -> Boolean:
 
 
 def _of_full_degree(poly: Poly, is_discrete: bool) -> Boolean:
+    """Return the conditions of Liénard and Chipart, for a leading coefficient that is not zero."""
     if any(conjugated(normal(c)).has(conjugate) for c in poly.coeffs()):
         raise ValueError(
             "a coefficient may be real or complex, depending on its symbols: declare their signs, "

@@ -4,6 +4,8 @@ The term c/(x - r)**(j + 1) adds c * binomial(m, j) * r**(m - j) to the coeffici
 A sum of such terms over all roots of a factor needs only the sums of the powers of those roots,
 which Newton's identities give without the roots.
 
+See Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 7.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> from ..numerics.points import DoublePoint

@@ -4,6 +4,8 @@ A root can reach the boundary only where the constant term or the last of Hurwit
 vanishes (Orlando's formula), and can come in from infinity only where the leading coefficient
 does. Between two such critical values the verdict cannot change, so one rational sample decides.
 
+See Gantmacher, The Theory of Matrices, volume 2, chapter XV.
+
 >>> from sympy import Poly, Symbol
 >>> s, k = Symbol("s"), Symbol("k", real=True)
 >>> stable_gains(Poly(s**3 + 3 * s**2 + 2 * s + k, s), k, is_discrete=False)

@@ -139,6 +139,7 @@ def _by_expansion(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:
 
 
 def _of_a_real_cubic(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
+    """Return the modes of a cubic that has no ``CRootOf``, from its real roots alone."""
     roots = [root.exact() for root in real_roots(factor)]
     modes = [
         Mode(root, S.Zero, [(at_root(a, root, is_short=False), S.Zero) for a in amplitudes])

@@ -195,10 +195,13 @@ def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
     if factors[0].degree() == poly.degree():
         return None
     verdicts = [_by_the_table(factor, is_discrete) for factor in factors]
-    return False if False in verdicts else None if None in verdicts else True
+    if False in verdicts:
+        return False
+    return None if None in verdicts else True
 
 
 def _by_the_table(poly: Poly, is_discrete: bool) -> bool | None:
+    """Decide by the signs in the first column. Return None if they depend on the symbols."""
     real = for_half_plane(poly, is_discrete)
     if real is None:
         return False

@@ -187,5 +187,7 @@ def _cell_text(value: Any) -> str:
     if isinstance(value, float) and math.isfinite(value):
         meant = from_double(value)
         value = repr(value) if meant == read_decimal(repr(value)) else meant
-    text = integer_text(value) if type(value) is int else "" if value is None else str(value)
+    if value is None:
+        return ""
+    text = integer_text(value) if type(value) is int else str(value)
     return " ".join(text.split())

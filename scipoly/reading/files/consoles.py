@@ -24,6 +24,7 @@ _BRACKETED = re.compile(r"\s*[\[⎡⎢⎣]([^\[\],;]*)[\]⎤⎥⎦]\s*")
 
 
 def recognises(lines: list[Line]) -> bool:
+    """Say whether the lines look like a matrix as a program's console shows it."""
     texts = [line.text for line in lines]
     if len(texts) > 1 and all(map(_BRACKETED.fullmatch, texts)):
         return True
@@ -40,6 +41,7 @@ def recognises(lines: list[Line]) -> bool:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read the rows, apply a common scale factor, and join the groups of columns."""
     if shown := next((line for line in lines[:3] if _SCIPYS_SPARSE.match(line.text)), None):
         reason = "a sparse matrix cannot be read as shown: save it with scipy.io.mmwrite"
         raise Misfit(shown.number, reason)
@@ -85,6 +87,7 @@ def _scaled(value: Any, scale: Any) -> Any:
 
 
 def _in_brackets(line: Line) -> list[Any]:
+    """Return the entries of a row that has a bracket at each end."""
     inner = line.text.strip()[1:-1]
     if line.text.strip()[0] == "[" and inner[-1:] != " ":  # PARI's, which is Scilab's notation
         return [

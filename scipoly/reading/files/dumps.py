@@ -19,6 +19,7 @@ _NOTE = "read the long decimals as the doubles that they spell out: --as-written
 
 
 def as_meant(rows: Rows, text: str) -> Reading:
+    """If all long decimals are doubles written in full, return the numbers that were meant."""
     found = [w for mark in (r"\.", ",") for w in re.findall(_DECIMAL.format(mark), text)]
     if not found:
         return rows, []
@@ -44,7 +45,9 @@ def as_meant(rows: Rows, text: str) -> Reading:
 
 
 def _parts(entry: Any) -> tuple[Real, ...]:
-    return entry if isinstance(entry, Gaussian) else () if isinstance(entry, Expr) else (entry, 0)
+    if isinstance(entry, Expr):
+        return ()
+    return entry if isinstance(entry, Gaussian) else (entry, 0)
 
 
 def _is_dump(decimal: Decimal, digits: int) -> bool:

@@ -63,6 +63,7 @@ def read_content(data: bytes, variable: str | None, options: Options) -> tuple[A
 
 
 def decode(data: bytes) -> str:
+    """Return the text, in the encoding that its mark or its bytes show."""
     encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
     if encoding is None and data.count(0) * 4 > len(data):  # UTF-16 without its mark
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
@@ -93,6 +94,7 @@ def read_data(text: str, variable: str | None, options: Options) -> tuple[Any, l
 
 
 def _by_format(lines: list[Line], variable: str | None, options: Options) -> tuple[Any, list[str]]:
+    """Return the value and the notes from the first reader that recognises the lines."""
     marked = [reader for reader in (matrix_market, octave) if lines and reader.recognises(lines)]
     if not marked and (value := _formula(lines, variable)) is not None:
         return value, []

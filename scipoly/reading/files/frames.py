@@ -30,6 +30,7 @@ def _is_header(line: Line, last: Line) -> bool:
 
 
 def recognises(lines: list[Line]) -> bool:
+    """Say whether the lines look like a data frame or a series as pandas prints it."""
     last = lines[-1].text.strip()
     if _SERIES_FOOTER.fullmatch(last) or _FRAME_FOOTER.fullmatch(last):
         return True
@@ -43,6 +44,7 @@ def recognises(lines: list[Line]) -> bool:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read the rows without their labels, and join the groups of columns."""
     if _SERIES_FOOTER.fullmatch(lines[-1].text.strip()):
         body = lines[:-1] if len(_words(lines[0])) > 1 else lines[1:-1]  # the index may have a name
         return _block(body, 1), [LABELS_NOTE]

@@ -16,6 +16,7 @@ _SPLIT = {"columns", "index", "data", "name"}  # pandas' orient="split"
 
 
 def _loaded(lines: list[Line]) -> Any:
+    """Parse the JSON, with every number kept exact."""
     text = "\n".join(line.text for line in lines)
     try:
         return json.loads(
@@ -51,6 +52,7 @@ def recognises(lines: list[Line]) -> bool:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read a list of rows, a list of records, or an object that holds one such list."""
     data, notes = _loaded(lines), []
     if isinstance(data, dict):
         key = "data" if "data" in data and set(data) <= _SPLIT else next(iter(data))

@@ -21,6 +21,7 @@ def _cells(line: Line) -> list[str]:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read the one table, and refuse a header that could be a row of numbers."""
     rules = [k for k, line in enumerate(lines) if "|" in line.text and _RULE.fullmatch(line.text)]
     if rules[1:]:
         raise Misfit(lines[rules[1]].number, "a second table starts here: keep only one")

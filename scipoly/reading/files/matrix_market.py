@@ -18,6 +18,7 @@ def recognises(lines: list[Line]) -> bool:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read either form of the format, and fill in the half that a symmetry leaves out."""
     if "%matrixmarket" not in lines[0].text.lower():
         raise Misfit(lines[0].number, "stands above the Matrix Market header: remove it")
     banner, body = lines[0], [line for line in lines[1:] if line.text.lstrip()[0] not in "%#"]

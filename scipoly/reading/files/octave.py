@@ -25,6 +25,7 @@ def recognises(lines: list[Line]) -> bool:
 
 
 def read(lines: list[Line], options: Options) -> Reading:
+    """Read one numeric variable in the text format of Octave's ``save``."""
     fields: dict[str, Line] = {}
     for line in lines:
         if found := _FIELD.match(line.text):

@@ -41,6 +41,7 @@ class _Reading(NamedTuple):
 
 
 def read(every_line: list[Line], options: Options) -> Reading:
+    """Try each delimiter and decimal mark that is possible, and accept only one clear reading."""
     lines = [line for line in every_line if re.search(r'[^\s,;"]', line.text)]
     if lines and (declared := re.fullmatch(r'"?sep=([,;\t ])"?[,;\s]*', lines[0].text)):
         name = next(name for name, mark in DELIMITERS.items() if mark == declared[1])
@@ -107,6 +108,7 @@ def heading_note(line: Line) -> str:
 
 
 def _notes_on_labels(reading: _Reading, options: Options) -> list[str]:
+    """Return the note on a column of labels, and refuse a first column that may be an index."""
     rows = list(reading.rows.values())
     height, width = len(rows), len(rows[0])
     if reading.labels_note:
@@ -124,6 +126,7 @@ def _notes_on_labels(reading: _Reading, options: Options) -> list[str]:
 
 
 def _conventions(lines: list[Line], options: Options) -> list[tuple[str, str]]:
+    """Return the pairs of a delimiter and a decimal mark that the lines allow."""
     # Titles have no say: they come first, and hold words.
     body = [line.text for line in lines if not _WORD.search(line.text)] + [lines[-1].text]
     inner = "".join(_QUOTED.sub("0", text).strip().strip(",;") for text in body)
@@ -139,6 +142,7 @@ def _conventions(lines: list[Line], options: Options) -> list[tuple[str, str]]:
 
 
 def _cells(line: Line, delimiter: str) -> list[str]:
+    """Split a line into its cells, minding quotes."""
     text = line.text
     if delimiter == "space":
         if re.search(r"(?<![0-9.,])[0-9]{1,3}[\u00a0\u202f][0-9]{3}(?![0-9])", text):
@@ -184,6 +188,7 @@ def _is_imaginary_row(line: Line, below: list[Line], delimiter: str) -> bool:
 
 
 def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
+    """Say whether the line is a title or a header, by comparing it with the last line."""
     # To spaces alone, the damaged row NA,5 would be one word.
     if delimiter == "space" and "," in line.text and not _is_heading(line, last, "comma"):
         return False
@@ -201,6 +206,7 @@ def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
 
 
 def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> _Reading:
+    """Read the table under one convention, or raise ``Misfit``."""
     headings = _headings(lines, delimiter) if options.skip is None else []
     table = {line.number: _cells(line, delimiter) for line in lines[len(headings) :]}
     if not table:
@@ -248,6 +254,7 @@ def _names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
 def _numbers(
     table: dict[int, list[str]], names: list[str], decimal: str, options: Options, grouping: bool
 ) -> _Reading:
+    """Convert the cells to numbers, leaving out empty margins and a column of labels."""
     limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
     first = min(table)
     names = names if len(names) == len(table[first]) else []
@@ -323,6 +330,7 @@ def _fault(cell: str) -> str:
 
 
 def _only(readings: list[_Reading], lines: list[Line]) -> _Reading:
+    """Return the reading that all conventions agree on, or say which option would decide."""
     first = readings[0]
     # Two names over "1,5", with no space after their comma, are two columns.
     has_two_names = first.skipped and re.fullmatch(r"[^,]+,[^\s,][^,]*", first.skipped[-1].text)
