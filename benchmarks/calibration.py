@@ -7,7 +7,7 @@ import flint
 from sympy import GF, ZZ, ZZ_I, Symbol, nextprime
 from sympy.polys.matrices import DomainMatrix
 
-from scipoly.kernels.fields.values import field_of
+from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.matrices import costs, handover, modular
 from scipoly.kernels.matrices.layers import Axis, coefficient_bits
 

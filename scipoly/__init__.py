@@ -18,10 +18,10 @@ if _typing.TYPE_CHECKING:
     from .functions.calculus import derivat, polyint
     from .functions.cleaning import clean
     from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
-    from .functions.evaluation import horner
     from .functions.files import read_file
-    from .functions.fractions import cmndred, ldiv, pfss, residu, rlist, simp
+    from .functions.horner import horner
     from .functions.loops import feedback, syslin
+    from .functions.rational_functions import cmndred, ldiv, pfss, residu, rlist, simp
     from .functions.responses import ilaplace, iztrans, residues
     from .functions.roots import roots
     from .functions.stability import is_stable, routh_t, stable_conditions, stable_range
@@ -99,9 +99,9 @@ _MODULES = {
     "functions.calculus": "derivat polyint",
     "functions.cleaning": "clean",
     "functions.divisors": "bezout diophant gcd hermit lcm pdiv polfact sylm",
-    "functions.evaluation": "horner",
+    "functions.horner": "horner",
     "functions.files": "read_file",
-    "functions.fractions": "cmndred ldiv pfss residu rlist simp",
+    "functions.rational_functions": "cmndred ldiv pfss residu rlist simp",
     "functions.roots": "roots",
     "functions.structure": "coeff companion degree inv_coeff varn",
     "functions.loops": "feedback syslin",

@@ -61,6 +61,11 @@ def test_no_cycle_among_modules():
     assert set(graphlib.TopologicalSorter(graph).static_order()) == set(PATHS)
 
 
+def test_each_file_name_is_used_once():
+    names = [path.name for path in PATHS.values() if path.name != "__init__.py"]
+    assert sorted(names) == sorted(set(names))
+
+
 def public(value):
     return {name for name in dir(value) if not name.startswith("_")}
 

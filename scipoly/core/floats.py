@@ -69,7 +69,8 @@ def _last_small_convergent(numerator: int, denominator: int) -> tuple[int, int]:
     """The only small fraction that can round to the value; its denominator is 0 if none can.
 
     With both parts at most 100,000, a fraction within 2**-53 of the value, relatively, is
-    nearer than 1/(2q²), so by Legendre's theorem it is a convergent.
+    nearer than 1/(2q²), so by Legendre's theorem it is a convergent. See Hardy and Wright, An
+    Introduction to the Theory of Numbers, chapter X.
     """
     sign, numerator = (-1, -numerator) if numerator < 0 else (1, numerator)
     p, q, p_before, q_before = 1, 0, 0, 1

@@ -43,9 +43,9 @@ def size_of(value: Expr) -> Size:
     if value.is_Rational:
         return Size(1, math.log2(max(abs(value.p), value.q)), Counter())
     if value.is_Add or value.is_Mul:
-        return combined([size_of(part) for part in value.args], product=value.is_Mul)
+        return size_of_parts([size_of(part) for part in value.args], product=value.is_Mul)
     if value.is_Pow and value.exp.is_Rational and abs(value.exp) >= 1:
-        return raised(size_of(value.base), abs(value.exp.p) // value.exp.q)
+        return size_of_power(size_of(value.base), abs(value.exp.p) // value.exp.q)
     if not value.is_Atom:
         for part in value.args:  # expand reaches inside functions and radicals
             if isinstance(part, Expr):
@@ -53,7 +53,7 @@ def size_of(value: Expr) -> Size:
     return Size(1, 0, Counter({value: 1}))
 
 
-def combined(parts: list[Size], product: bool) -> Size:
+def size_of_parts(parts: list[Size], product: bool) -> Size:
     """Return the size of the sum, or of the product, of values with these sizes."""
     degrees: Counter[Expr] = Counter()
     for part in parts:
@@ -67,7 +67,7 @@ def combined(parts: list[Size], product: bool) -> Size:
     return Size(sum(part.terms for part in parts), bits, degrees)
 
 
-def raised(base: Size, exponent: int) -> Size:
+def size_of_power(base: Size, exponent: int) -> Size:
     """Return the size of a power of a value with this size."""
     exponent = min(exponent, int(_HUGE))
     degrees = Counter({g: min(d * exponent, int(_HUGE)) for g, d in base.degrees.items()})

@@ -7,11 +7,11 @@ from typing import Any, TypeAlias, TypeVar, cast
 from sympy import Symbol
 
 from ..inputs.containers import is_container
-from ..inputs.numbers import NotANumber
-from ..objects.adoption import natives
+from ..inputs.scalars import NotANumber
 from ..objects.matrix import PolyMatrix
 from ..objects.matrix_operands import matrix_from
 from ..objects.operands import as_scalar, own_variable, shared_variable, variable_of
+from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction
 from ..objects.wrapping import entries_of, entry_if_single
@@ -23,7 +23,7 @@ Own = TypeVar("Own", Polynomial, RationalFunction, PolyMatrix)
 
 def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value:
     """Return any argument as a polynomial, a fraction or a matrix. Text is parsed."""
-    [value] = natives([value], vname)
+    [value] = as_own_objects([value], vname)
     if isinstance(value, Value) and vname is None:
         return value
     if isinstance(value, str):
@@ -39,7 +39,7 @@ def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value
 
 def adopt_together(**values: Any) -> list[Value]:
     """Several arguments in one variable, which any of them may supply."""
-    values = dict(zip(values, natives(list(values.values())), strict=True))
+    values = dict(zip(values, as_own_objects(list(values.values())), strict=True))
     variable = shared_variable(map(own_variable, values.values()))
     if variable is None:
         alone = [adopt(value, argument) for argument, value in values.items()]

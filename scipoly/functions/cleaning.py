@@ -8,16 +8,16 @@ from sympy import Add, Expr, I, Matrix, Poly, S
 
 from ..core.numbers import to_sympy
 from ..inputs.containers import as_table
-from ..inputs.numbers import finite
+from ..inputs.scalars import finite
+from ..kernels.fields.normal_form import normal
 from ..kernels.fields.parts import parts
 from ..kernels.fields.signs import is_positive
-from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
-from ..objects.adoption import natives
 from ..objects.aliases import NumberLike, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
+from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import RationalFunction, Scalar
 from .adoption import adopt
@@ -80,7 +80,9 @@ def clean(v: PolynomialLike, epsa: NumberLike = 1e-10, epsr: NumberLike = 1e-10)
         return RationalFunction(polynomial(entry.num), polynomial(entry.den), entry.dt)
 
     table = as_table(v, "v")
-    if any(own_variable(e) or getattr(e, "free_symbols", None) for e in natives(table.entries)):
+    if any(
+        own_variable(e) or getattr(e, "free_symbols", None) for e in as_own_objects(table.entries)
+    ):
         return entrywise(scalar, adopt(v, "v"))
     numbers = cleaned(table.converted(lambda entry: to_sympy(finite(entry, "each entry"))))
     if table.dimensions < 2:

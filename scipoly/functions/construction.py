@@ -15,8 +15,8 @@ from ..inputs.foreign import is_foreign
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, is_numeric
 from ..kernels.roots.from_roots import from_roots
-from ..objects.adoption import natives
 from ..objects.aliases import PolynomialLike, VariableLike
+from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.wrapping import unwrap
 
@@ -104,7 +104,7 @@ def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
 
 
 def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
-    [value] = natives([vec])
+    [value] = as_own_objects([vec])
     kind = type(vec).__name__
     if not isinstance(value, Polynomial):
         raise TypeError(f"vec is a {kind}, which holds no roots: convert it with from_sympy")

@@ -11,14 +11,14 @@ from sympy import Matrix, Poly, zeros
 from ..core import limits
 from ..core.values import in_rows
 from ..inputs.containers import as_table
-from ..kernels.fields.values import normal
-from ..kernels.polynomials import arithmetic, euclid, factors
+from ..kernels.fields.normal_form import normal
+from ..kernels.polynomials import arithmetic, euclid, gcds
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
-from ..objects.adoption import natives
 from ..objects.aliases import Number, PolynomialLike
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
+from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar
 from ..objects.wrapping import entry_if_single, unwrap
@@ -98,7 +98,7 @@ def gcd(items: PolynomialLike, *more: NoReturn) -> Polynomial:
     >>> gcd([s**2 - 1, 2 * s + 2])
     1 +s
     """
-    return _combined(factors.gcd, items, more)
+    return _combined(gcds.gcd, items, more)
 
 
 def lcm(items: PolynomialLike, *more: NoReturn) -> Polynomial:
@@ -129,7 +129,7 @@ def lcm(items: PolynomialLike, *more: NoReturn) -> Polynomial:
     >>> lcm([s - 1, 2 * s + 2])
     -1 +s²
     """
-    return _combined(factors.lcm, items, more)
+    return _combined(gcds.lcm, items, more)
 
 
 def _combined(
@@ -141,7 +141,7 @@ def _combined(
     if isinstance(items, Set | list | tuple):
         items = list(map(entry_if_single, items))
     entries = as_table(items, "items").entries
-    entries = natives(entries)
+    entries = as_own_objects(entries)
     polys = [unwrap(entry) for entry in polynomials_of(adopt(entries, "items"), "each item")]
     if not any(map(own_variable, entries)) and all(poly.is_ground for poly in polys):
         raise ValueError("items holds no polynomial: for integers, use math.gcd or math.lcm")

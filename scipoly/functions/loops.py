@@ -9,14 +9,14 @@ from sympy import eye
 from ..kernels.polynomials import fractions
 from ..objects.aliases import DtLike, Number, PolynomialLike
 from ..objects.matrix import PolyMatrix
-from ..objects.matrix_operands import described
+from ..objects.matrix_operands import shape_text
 from ..objects.operands import checked_dt, own_variable, shared_dt
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction, Scalar
 from ..objects.wrapping import entry_if_single, unwrap, wrap_scalar
 from .adoption import adopt, adopt_together
-from .fractions import rlist
+from .rational_functions import rlist
 from .structure import varn
 
 
@@ -127,7 +127,8 @@ def feedback(g: PolynomialLike, h: PolynomialLike = 1) -> Any:
     )
     if back.shape != forward.shape[::-1]:
         raise ValueError(
-            f"g is {described(forward)}, so h must be {described(forward.T)}, not {described(back)}"
+            f"g is {shape_text(forward)}, so h must be {shape_text(forward.T)}, "
+            f"not {shape_text(back)}"
         )
     loop = back * forward + eye(back.shape[0])
     if not loop.det():

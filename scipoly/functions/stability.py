@@ -13,7 +13,7 @@ from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system
-from ..inputs.numbers import finite
+from ..inputs.scalars import finite
 from ..kernels.fields.parts import approximate_part
 from ..kernels.numerics.boxes import IMAGINARY
 from ..kernels.polynomials import arithmetic, fractions

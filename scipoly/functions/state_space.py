@@ -12,7 +12,7 @@ from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries, is_container
 from ..inputs.foreign import state_space_of
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.matrices.minimal import minimal_polynomial
 from ..kernels.polynomials import arithmetic, fractions

@@ -10,7 +10,7 @@ from ..core import limits
 from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.containers import as_table, exact_entries
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.arithmetic import monic
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..objects.aliases import ArrayLike, PolynomialLike, VariableLike

@@ -13,15 +13,15 @@ from ..core.numbers import is_finite, to_sympy
 from ..core.values import Cell, Grid, Ratio, WrittenFraction
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
-from ..inputs.numbers import exact
-from ..kernels.fields.values import normal
+from ..inputs.scalars import exact
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.coefficients import dense
-from ..kernels.roots.radicals import in_radicals
-from ..objects.adoption import natives
+from ..kernels.roots.radical_forms import in_radicals
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.base import Algebraic
 from ..objects.display import rounded_for_display
 from ..objects.operands import own_variable, shared_dt
+from ..objects.own_objects import as_own_objects
 from ..objects.wrapping import entries_of, unwrap
 from ..reading.operations import as_rows
 from ..reading.reader import read_polynomials
@@ -190,10 +190,10 @@ def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
 
     if isinstance(value, str):
         value = parse(value)
-    [value] = natives([value])
+    [value] = as_own_objects([value])
     if not isinstance(value, Algebraic | Poly):
         table = as_table(value, "value")
-        table.entries = natives(table.entries)
+        table.entries = as_own_objects(table.entries)
         if not any(map(own_variable, table.entries)):
             rows = table.by_row(table.converted(number))
             return rows if table.dimensions else rows[0][0], None

@@ -18,7 +18,7 @@ from ..core.values import in_rows
 from ..reading.reader import read
 from . import arguments
 from .foreign import is_foreign, lineage
-from .numbers import NotANumber, exact
+from .scalars import NotANumber, exact
 
 
 @dataclass

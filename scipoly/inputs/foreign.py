@@ -20,7 +20,7 @@ from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.evaluation import composed
 from ..kernels.roots.from_roots import from_roots
-from .numbers import finite
+from .scalars import finite
 
 _X = Dummy("x")
 _BASES = {

@@ -123,7 +123,7 @@ class Algebraic(Wrapped, PrintsAsCode):
         >>> ((1 + 2j) * s + 3).real
         3 +s
         """
-        return complex_parts.part(self, "real")
+        return complex_parts.complex_part(self, "real")
 
     @property
     def imag(self: Any) -> Any:
@@ -135,7 +135,7 @@ class Algebraic(Wrapped, PrintsAsCode):
         >>> ((1 + 2j) * s + 3).imag
         2s
         """
-        return complex_parts.part(self, "imag")
+        return complex_parts.complex_part(self, "imag")
 
     def conjugate(self: Any) -> Any:
         """Conjugate every coefficient.
@@ -151,7 +151,7 @@ class Algebraic(Wrapped, PrintsAsCode):
         >>> (s + 1j).conjugate() == s - 1j
         True
         """
-        return complex_parts.part(self, "conjugate")
+        return complex_parts.complex_part(self, "conjugate")
 
     def __complex__(self: Any) -> complex:
         return calls.as_complex(self)

@@ -14,17 +14,15 @@ from ..core.sympy_internals import float_precision
 from ..core.values import numbers_by_symbols
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
-from ..inputs.numbers import exact, finite
+from ..inputs.scalars import exact, finite
 from ..kernels.fields.doubles import as_array, nearest_double
+from ..kernels.fields.normal_form import substituted
 from ..kernels.fields.parts import rounded_parts
-from ..kernels.fields.values import substituted
 from ..kernels.numerics.rounding import to_bits
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
-from .adoption import natives
-from .evaluation import evaluate, finite_points
 from .inherited import at_infinity
-from .matrix_operands import described, matrix_from
+from .matrix_operands import matrix_from, shape_text
 from .operands import (
     as_ratio,
     own_variable,
@@ -32,6 +30,8 @@ from .operands import (
     shared_variable,
 )
 from .operators import entrywise
+from .own_objects import as_own_objects
+from .substitution import evaluate, finite_points
 from .wrapping import entries_of, entry_if_single, is_matrix, unwrap, variable_in, wrap_scalar
 
 _DOUBLE_BITS = 53
@@ -117,7 +117,7 @@ def _at_matrix(value: Any, x: Any) -> Any:
     matrix = matrix_from(x, None if is_own else unused, "x")
     if matrix.shape[0] != matrix.shape[1]:
         raise ValueError(
-            f"p(A) needs a square matrix, not {described(matrix)}: horner works entry by entry"
+            f"p(A) needs a square matrix, not {shape_text(matrix)}: horner works entry by entry"
         )
     identity = matrix_from(eye(matrix.shape[0]), variable_in(matrix), "")
 
@@ -149,7 +149,7 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
         if name not in names:
             has = f"the symbols are {', '.join(names)}" if names else "there are no symbols"
             raise ValueError(f"there is no symbol named {name}: {has} beside {variable.name}")
-        [entry] = natives([read_scalar(entry_if_single(entry), variable.name)], variable)
+        [entry] = as_own_objects([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
         given[name] = to_sympy(finite(entry, name))
     replacements = {symbol: given[symbol.name] for symbol in symbols if symbol.name in given}

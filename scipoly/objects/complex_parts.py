@@ -10,13 +10,13 @@ from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import add, constant, divide, multiply
 from ..kernels.polynomials.coefficients import real_and_imaginary
-from ..kernels.polynomials.factors import gcd
+from ..kernels.polynomials.gcds import gcd
 from .operands import as_ratio, shared_dt
 from .operators import entrywise
 from .wrapping import variable_in, wrap_scalar
 
 
-def part(value: Any, which: str) -> Any:
+def complex_part(value: Any, which: str) -> Any:
     return entrywise(lambda entry: wrap_scalar(_part(entry, which), shared_dt([entry])), value)
 
 

@@ -26,8 +26,8 @@ from ..core import callers
 from ..core.numbers import is_finite, to_sympy
 from ..core.sympy_internals import matrices_keep_polynomials
 from ..inputs.containers import read_scalar
-from ..inputs.numbers import exact, finite
-from ..kernels.fields.values import normal
+from ..inputs.scalars import exact, finite
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, factoring, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, smallest
 from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field

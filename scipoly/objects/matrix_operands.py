@@ -11,15 +11,15 @@ from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
 from ..kernels.polynomials.arithmetic import one
-from .adoption import natives
 from .operands import as_scalar, shared_dt, variable_of
+from .own_objects import as_own_objects
 from .wrapping import is_matrix, unwrap, variable_in, wrap
 
 
 def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> Any:
     """Return the ``PolyMatrix`` of any container. ``argument`` names it in an error."""
     name = None if vname is None else arguments.variable(vname).name
-    [rows] = natives([rows], vname)
+    [rows] = as_own_objects([rows], vname)
     if is_matrix(rows) and isinstance(vname, Symbol) and variable_in(rows) == vname:
         return rows
     table = as_table(_without_blocks(rows, argument), argument, variable=name)
@@ -28,7 +28,7 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> Any:
         constants = {number: as_scalar(number, variable) for number in set(table.entries)}
         entries = list(map(constants.__getitem__, table.entries))
     else:
-        table.entries = natives(table.entries, vname)
+        table.entries = as_own_objects(table.entries, vname)
         table.entries = table.converted(lambda entry: read_scalar(entry, name))
         variable = variable_of([rows] if is_matrix(rows) else table.entries, vname)
         entries = table.converted(lambda entry: as_scalar(entry, variable))
@@ -76,10 +76,10 @@ def _without_blocks(rows: Any, argument: str) -> Any:
 def square_rows(matrix: Any, wanted: str) -> list[list[Ratio]]:
     """Return the rows as fractions. If the matrix is not square, the error names what is wanted."""
     if matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"only a square matrix has {wanted}, and this is {described(matrix)}")
+        raise ValueError(f"only a square matrix has {wanted}, and this is {shape_text(matrix)}")
     unit = one(variable_in(matrix))
     return [[Ratio(e, unit) if isinstance(e, Poly) else e for e in row] for row in unwrap(matrix)]
 
 
-def described(matrix: Any) -> str:
+def shape_text(matrix: Any) -> str:
     return "{}x{}".format(*matrix.shape)

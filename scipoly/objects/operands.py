@@ -13,7 +13,7 @@ from ..core.numbers import is_finite, to_sympy
 from ..core.sympy_internals import bare_symbol
 from ..core.values import Ratio, WrittenFraction
 from ..inputs import arguments
-from ..inputs.numbers import NotANumber, exact, finite
+from ..inputs.scalars import NotANumber, exact, finite
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients
 from ..writing.console import one_line

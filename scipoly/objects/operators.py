@@ -14,12 +14,11 @@ from ..core.powers import by_squaring
 from ..core.sympy_internals import bare_symbol, matrices_keep_polynomials
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
-from ..inputs.numbers import NotANumber, finite
+from ..inputs.scalars import NotANumber, finite
 from ..kernels.matrices import inverses, products
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import is_over_numbers
-from .adoption import natives
-from .matrix_operands import described, matrix_from, square_rows
+from .matrix_operands import matrix_from, shape_text, square_rows
 from .operands import (
     as_ratio,
     as_scalar,
@@ -28,6 +27,7 @@ from .operands import (
     shared_dt,
     shared_variable,
 )
+from .own_objects import as_own_objects
 from .wrapping import entries_of, entry_if_single, is_matrix, variable_in, wrap, wrap_scalar
 
 _ON_FRACTIONS = {
@@ -60,7 +60,7 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
         return _ON_ENTRIES[symbol](*map(_as_entry, (left, right)))
     if "pandas.Series" in lineage(left.__class__) and not _has_a_shape(right):  # it keeps its index
         return left.astype(object).map(lambda entry: binary(symbol, entry, right))
-    left, right = natives([left, right])
+    left, right = as_own_objects([left, right])
     variable = shared_variable([own_variable(left), own_variable(right)])
     try:
         if _has_a_shape(left) or _has_a_shape(right):
@@ -100,7 +100,7 @@ def entrywise(function: Callable[..., Any], *values: Any) -> Any:
     first = grids[0]
     for other in grids:
         if other.shape != first.shape:
-            raise ValueError(f"the shapes {described(first)} and {described(other)} differ")
+            raise ValueError(f"the shapes {shape_text(first)} and {shape_text(other)} differ")
     count = len(entries_of(first))
     columns = [entries_of(v) if is_matrix(v) else [v] * count for v in values]
     # Equal entries are mostly one object, as in x*eye(n), and are worked out once.
@@ -117,7 +117,7 @@ def entrywise(function: Callable[..., Any], *values: Any) -> Any:
 def _product(left: Any, right: Any) -> Any:
     """Return the product of two matrices."""
     if left.shape[1] != right.shape[0]:
-        raise ValueError(f"a {described(left)} matrix cannot multiply a {described(right)} one")
+        raise ValueError(f"a {shape_text(left)} matrix cannot multiply a {shape_text(right)} one")
     shape = left.shape[0], right.shape[1]
     sides = entries_of(left), entries_of(right)
     if all(sides) and all(issubclass(kind, Poly) for kind in set(map(type, sides[0] + sides[1]))):

@@ -12,7 +12,7 @@ from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import StandsForSymbol, matrices_keep_polynomials
 from ..kernels.fields.doubles import as_array, nearest_double
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
 from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense, smallest

@@ -11,10 +11,10 @@ from ..core.optional import optional
 from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
-from .adoption import natives
 from .aliases import DtLike, PolynomialLike
 from .base import Frozen
 from .operands import Dt, fraction_of
+from .own_objects import as_own_objects
 from .polynomial import Polynomial, wrap_polynomial
 from .signatures import FractionSignatures
 from .wrapping import unwrap, wrap
@@ -66,7 +66,7 @@ class RationalFunction(FractionSignatures, Frozen):  # type: ignore[misc]
     def __new__(
         cls, num: PolynomialLike, den: PolynomialLike, dt: DtLike = None
     ) -> RationalFunction:
-        num, den = natives([num, den])
+        num, den = as_own_objects([num, den])
         fraction: RationalFunction = fraction_of(num, den, dt)
         return fraction
 

@@ -20,7 +20,7 @@ from ..core import limits
 from ..core.digits import read_decimal
 from ..core.errors import LimitError
 from . import operations
-from .calls import NameReader
+from .named_values import NameReader
 from .operations import CALLS, Value, entrywise
 from .tokens import Token
 
@@ -73,7 +73,7 @@ class Grammar(NameReader):
             parts.append(
                 self._at(sign, entrywise, operations.add, *terms) if terms[1:] else terms[0]
             )
-        return self._at(start, operations.steps, *parts) if parts[1:] else parts[0]
+        return self._at(start, operations.colon_range, *parts) if parts[1:] else parts[0]
 
     def _sign_starts_entry(self) -> bool:
         """``[1 -2]`` has two entries, ``[1 - 2]`` and ``[1-2]`` one."""

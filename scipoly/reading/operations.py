@@ -17,7 +17,7 @@ from ..core import limits
 from ..core.names import FUNCTIONS, mathematica_function
 from ..core.powers import by_squaring
 from ..core.radicals import product, radical
-from ..core.size import check_expansion, combined, raised, size_of
+from ..core.size import check_expansion, size_of, size_of_parts, size_of_power
 from ..core.values import WrittenFraction
 
 Rows: TypeAlias = list[list[Expr]]
@@ -79,7 +79,7 @@ def multiply(*factors: Expr) -> Expr:
     is_term = len(factors) == 2 and factors[0].is_Rational and _is_monomial(factors[1])
     if is_term and factors[0] not in (0, 1):
         return Mul(*factors, evaluate=False)
-    check_expansion(combined(list(map(size_of, factors)), product=True), "the product")
+    check_expansion(size_of_parts(list(map(size_of, factors)), product=True), "the product")
     return _settled(product(factors))
 
 
@@ -96,7 +96,7 @@ def _scalar_power(base: Expr, exponent: Expr) -> Expr:
             digits = max(size_of(base).bits / limits.BITS_PER_DIGIT, 0.3)
             limits.RADICAL.check(digits * min(exponent.q, 10**9), "the radical")
         if base not in (0, 1, -1):
-            check_expansion(raised(size_of(base), abs(exponent.p)), "the power")
+            check_expansion(size_of_power(size_of(base), abs(exponent.p)), "the power")
         if exponent.p < 0:
             base, exponent = reciprocal(base), -exponent
     else:
@@ -165,8 +165,8 @@ def power(base: Value, exponent: Value, each_entry: bool) -> Value:
     height, width = _shape(as_rows(base))
     if isinstance(exponent, list) or height != width or not exponent.is_Integer or exponent < 0:
         raise ValueError("expected a square matrix and a whole exponent of 0 or more, or .^")
-    entries = combined([size_of(entry) for row in base for entry in row], product=False)
-    check_expansion(raised(entries, exponent.p), "the power")
+    entries = size_of_parts([size_of(entry) for row in base for entry in row], product=False)
+    check_expansion(size_of_power(entries, exponent.p), "the power")
     return by_squaring(base, exponent.p, _filled(height, width, diagonal=S.One), matrix_product)
 
 
@@ -185,7 +185,7 @@ def _conjugate(value: Expr) -> Expr:
     raise ValueError("this conjugate has no simple form: use .' to transpose alone")
 
 
-def steps(*parts: Value) -> Value:
+def colon_range(*parts: Value) -> Value:
     """``start:stop`` or ``start:step:stop``."""
     if any(isinstance(p, list) or not (p.is_number and p.is_real) for p in parts):
         raise ValueError("expected finite real numbers around ':'")

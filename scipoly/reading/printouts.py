@@ -41,7 +41,7 @@ class _Break(NamedTuple):
     after: str
 
 
-def restored(text: str) -> str:
+def without_layout(text: str) -> str:
     """Return the text without a printer's padding and line breaks. Every offset stays as it is."""
     text = _NUMPYS_WORDS.sub(lambda match: " " * len(match[0]), text)
     text = _with_whole_complex_numbers(text)

@@ -39,12 +39,15 @@ def read(text: str, variable: str | None = None, keep_fractions: bool = False) -
 def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tuple[Value, Grammar]:
     """Respell LaTeX or a display, and read that. The grammar is returned for its doubts."""
     # Their patterns are slow to compile, and importing scipoly should not wait for that.
-    from . import displays, labels, latex
+    from . import displays, labels, latex_notation
 
     limits.TEXT.check(len(text), "the text")
     try:
-        is_latex = latex.is_latex(text, variable)
-        plain = latex.notation_of(text, variable) if is_latex else labels.without_comments(text)
+        is_latex = latex_notation.is_latex(text, variable)
+        if is_latex:
+            plain = latex_notation.notation_of(text, variable)
+        else:
+            plain = labels.without_comments(text)
         plain, is_labelled, declared = labels.without_label(plain, variable)
         shown = None if is_latex else displays.notation_of(plain, is_labelled)
     except Unclear as error:

@@ -64,11 +64,11 @@ def tokenize(
     text: str, variable: str | None, doubts: list[str], fail: Callable[[str, int], NoReturn]
 ) -> Iterator[Token]:
     """Yield the tokens, and then ``end`` for ever. What is ambiguous is added to ``doubts``."""
-    from .printouts import restored  # its patterns are slow to compile
+    from .printouts import without_layout  # its patterns are slow to compile
 
     after_space = False
     try:
-        whole = restored(text)
+        whole = without_layout(text)
     except Unclear as error:
         fail(str(error), error.offset)
     for match in _tokens_beside(variable or "x").finditer(whole):

@@ -6,8 +6,8 @@ from collections import Counter
 
 from sympy import Add, Expr, Mul, Poly
 
+from ..kernels.fields.normal_form import normal
 from ..kernels.fields.parts import conjugated
-from ..kernels.fields.values import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from . import formulas
@@ -96,14 +96,14 @@ def _vieta(write: Notation, roots: list[Expr], result: Poly) -> list[Step]:
     total = [formulas.signed_sum((1, term) for term in terms), write.number(Add(*roots))]
     product = [formulas.product(terms), write.number(Mul(*roots))]
     return [
-        check(
+        checking_step(
             write, "Check by Vieta's formulas: the sum of the roots", total, result, len(roots) - 1
         ),
-        check(write, "Their product", product, result, 0),
+        checking_step(write, "Their product", product, result, 0),
     ]
 
 
-def check(
+def checking_step(
     write: Notation,
     subject: str,
     chain: list[Formula],

@@ -6,13 +6,13 @@ import math
 
 from sympy import Poly
 
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.arithmetic import add, multiply, subtract
 from ..kernels.polynomials.coefficients import from_coefficients
+from ..writing.line_breaking import PAGE, width
 from . import formulas
 from .document import Sentence, Step, Worked
 from .formulas import Formula, literal, product, signed_sum
-from .line_breaking import PAGE, width
 from .notation import Notation
 
 # A wide table goes on below itself in groups of columns, and TeX cannot break it across pages.

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Expr, Symbol
 
+from ..writing.line_breaking import PAGE, broken, width
 from .formulas import Formula, Piece, literal
-from .line_breaking import PAGE, broken, width
 
 _TEXT_WIDTH = 88
 _TYPESET_WIDTH = 62  # characters that fit a line of LaTeX's default page

@@ -51,7 +51,9 @@ def _are_plain(values: list[Expr]) -> bool:
     return is_short(values) and not any(value.has(CRootOf) for value in values)
 
 
-def written(result: Any, write: Notation, in_full: Writer | None, in_short: Writer) -> Explanation:
+def explanation_that_fits(
+    result: Any, write: Notation, in_full: Writer | None, in_short: Writer
+) -> Explanation:
     """Write in decimals if the problem does and every number has one, or else in fractions."""
     for writer in filter(None, (in_full, in_short)):
         try:
@@ -115,7 +117,7 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
         solved = [_only_the_roots(write, poly, noun)] if solve and mode != "roots" else []
         return Worked(steps + solved, [shown(write), *solved])
 
-    return written(
+    return explanation_that_fits(
         result,
         Notation(variable, symbols, not (is_exact or is_whole)),
         in_full if is_small else None,
@@ -189,7 +191,7 @@ def equation(poly: Poly, result: Any = None) -> Explanation:
 
     is_small = poly.degree() <= _HIGHEST_DEGREE["equation"] and fits(poly)
     write = Notation(poly.gen, symbols_in(poly))
-    return written(result, write, in_full if is_small else None, in_short)
+    return explanation_that_fits(result, write, in_full if is_small else None, in_short)
 
 
 def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
@@ -221,7 +223,7 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
         answer = Step([f"{TOO_LONG} The sum has {counted(len(ratios), 'term')}."])
         return Worked([Step([problem]), answer], [answer])
 
-    return written(
+    return explanation_that_fits(
         [wrap_scalar(ratio, dt) for ratio in ratios] if result is None else result,
         Notation(given.num.gen, symbols_in(given)),
         in_full if is_small else None,

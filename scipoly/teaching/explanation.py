@@ -18,8 +18,8 @@ from ..objects.operands import own_variable
 from ..objects.rational import RationalFunction
 from ..objects.wrapping import entry_if_single, unwrap
 from . import exercises
-from .calls import WORKED
 from .document import Explanation
+from .worked_calls import WORKED
 
 
 def explain(

@@ -10,12 +10,12 @@ from sympy import Expr, Mul, Poly, S, Symbol
 from ..core.numbers import from_sympy
 from ..core.values import Ratio
 from ..kernels.fields.elements import Element
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.arithmetic import constant, divide, multiply
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational
 from ..kernels.polynomials.evaluation import fraction_at
-from ..kernels.polynomials.lifting import lift, lower
+from ..kernels.polynomials.lifting import lift, poly_of_element
 from ..kernels.polynomials.partial_fractions import partial_fractions
 from . import formulas
 from .document import Sentence, Step, listed
@@ -42,7 +42,7 @@ def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
         factor = monic
         if not ratio.den.is_monic:  # then the problem has factors such as 2s + 1 or a·s + 1
             field, [element] = lift([monic])
-            factor = lower(field, Element(field, element.num), monic.gen)
+            factor = poly_of_element(field, Element(field, element.num), monic.gen)
         num, own = multiply(num, constant(factor.LC() ** count, num.gen)), []
         for power in range(count, 0, -1):
             num, digit = divide(num, factor)

@@ -11,7 +11,7 @@ from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..writing.latex import name_latex
 from . import formulas
-from .building_steps import check, multiplying_out
+from .building_steps import checking_step, multiplying_out
 from .document import Step
 from .formulas import Formula, literal, product, signed_sum
 from .notation import Notation
@@ -66,7 +66,7 @@ def from_matrix(write: Notation, entries: list[list[Expr]], result: Poly) -> lis
         write.number(Add(*diagonal)),
     ]
     tr = literal(f"tr {name}", rf"\operatorname{{tr}} {name}")
-    return [*steps, check(write, "Check: the trace", trace, result, len(entries) - 1, tr)]
+    return [*steps, checking_step(write, "Check: the trace", trace, result, len(entries) - 1, tr)]
 
 
 def _matrix(write: Notation, rows: Rows, as_determinant: bool = False) -> Formula:

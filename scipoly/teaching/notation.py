@@ -29,8 +29,8 @@ from sympy import (
 from ..core.digits import integer_text, round_to_digits, terminating_decimal
 from ..core.size import size_of
 from ..core.term_order import ordered_terms, sort_key
+from ..kernels.fields.normal_form import normal
 from ..kernels.fields.parts import approximate_part
-from ..kernels.fields.values import normal
 from ..kernels.numerics.boxes import REAL
 from ..writing.expressions import as_sympy_writes
 from ..writing.latex import to_latex

@@ -5,8 +5,8 @@ from __future__ import annotations
 from sympy import Dummy, Expr, FiniteSet, Intersection, Interval, Poly, S, Set, Symbol, Union, oo
 
 from ..core.values import Ratio
+from ..kernels.fields.normal_form import normal
 from ..kernels.fields.signs import is_positive
-from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.systems.gains import stable_gains
 from .document import Sentence, Step, Worked, listed

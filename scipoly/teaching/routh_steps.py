@@ -7,9 +7,9 @@ from itertools import pairwise
 from sympy import Expr, Poly, S, Symbol
 
 from ..core.values import Ratio
+from ..kernels.fields.normal_form import normal
 from ..kernels.fields.parts import real_sign
 from ..kernels.fields.signs import is_positive
-from ..kernels.fields.values import normal
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.fractions import from_expression
 from ..kernels.roots.numeric import all_rounded_roots

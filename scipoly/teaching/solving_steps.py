@@ -9,14 +9,14 @@ from collections.abc import Sequence
 from sympy import Expr, FiniteSet, Mul, Poly, Rational, S, divisor_count, divisors
 
 from ..core.radicals import square_root
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational, smallest
 from ..kernels.polynomials.factoring import coprime_factors, factor_order
 from ..kernels.roots.exact import exact_roots
 from ..kernels.roots.numeric import numeric_roots
 from ..kernels.roots.ordering import in_order
-from ..kernels.roots.radicals import depressed, short_radicals
+from ..kernels.roots.radical_forms import depressed, short_radicals
 from . import formulas
 from .building_steps import with_multiplicities
 from .document import Sentence, Step, listed

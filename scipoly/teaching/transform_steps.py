@@ -21,7 +21,7 @@ from sympy import (
 )
 
 from ..core.values import Ratio
-from ..kernels.fields.values import normal
+from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic, multiply, power
 from ..kernels.polynomials.coefficients import from_coefficients

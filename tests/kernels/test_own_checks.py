@@ -5,10 +5,10 @@ from sympy import I, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
 
 import scipoly as sp
 from scipoly import PolyMatrix, ilaplace, iztrans, poly, residues, roots, s
-from scipoly.kernels.fields import elements, values
+from scipoly.kernels.fields import elements, normal_form
 from scipoly.kernels.matrices import charpoly, minimal
 from scipoly.kernels.polynomials import factoring, partial_fractions, quotient_rings
-from scipoly.kernels.roots import algebraic, formulas, numeric
+from scipoly.kernels.roots import algebraic, by_formula, numeric
 from scipoly.kernels.systems import transforms
 
 a, k, t = symbols("a k t")
@@ -27,7 +27,7 @@ def assert_caught(call, monkeypatch, owner, name, spoil):
         with pytest.raises(ValueError, match=FAILED):
             call()
     finally:
-        values._normal.cache_clear()
+        normal_form._normal.cache_clear()
 
 
 ARITHMETIC = {
@@ -60,15 +60,15 @@ def test_a_wrong_coefficient(name, u, monkeypatch):
 @every_irrational
 def test_a_wrong_normal_form(u, monkeypatch):
     def call():
-        values._normal.cache_clear()
+        normal_form._normal.cache_clear()
         return poly([(u + 1) ** 2], "s", "coeff")
 
-    assert_caught(call, monkeypatch, values, "to_expression", lambda v: v + Rational(1, 10**8))
+    assert_caught(call, monkeypatch, normal_form, "to_expression", lambda v: v + Rational(1, 10**8))
 
 
 @every_field
 def test_a_wrong_characteristic_polynomial(u, monkeypatch):
-    name = "falling_coefficients" if u in (Rational(1, 3), 1 + I) else "computed"
+    name = "falling_coefficients" if u in (Rational(1, 3), 1 + I) else "minors_of"
 
     def spoil(falling):
         return [falling[0], falling[1] + falling[0], *falling[2:]]
@@ -111,7 +111,7 @@ def test_a_lost_rounded_root(monkeypatch):
 
 
 def test_a_wrong_formula(monkeypatch):
-    monkeypatch.setattr(formulas, "_by_sympy", lambda factor: [k, 2 * k, -3 * k])
+    monkeypatch.setattr(by_formula, "_by_sympy", lambda factor: [k, 2 * k, -3 * k])
     with pytest.raises(ValueError, match="no exact form"):
         roots(s**3 + s + k)
 

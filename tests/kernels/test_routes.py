@@ -9,7 +9,7 @@ from sympy import ZZ, I, Matrix, Poly, Rational, cbrt, pi, sqrt
 
 from scipoly import horner, poly
 from scipoly.kernels import HAS_FLINT
-from scipoly.kernels.fields.values import field_of, normal
+from scipoly.kernels.fields.normal_form import field_of, normal
 from scipoly.kernels.matrices import minors
 from scipoly.kernels.roots import from_roots
 from tests.support import X, every_kind, k, numbers, seeds, square, x
@@ -67,7 +67,7 @@ def by_route(task, rows, route, monkeypatch):
     monkeypatch.setattr(minors, "multiplications", lambda pattern: 1e30)
     field = field_of(entry for row in rows.tolist() for entry in row)
     lifted = [[field.element(entry).num for entry in row] for row in rows.tolist()]
-    return [field.written(field.ring.terms(p)) for p in minors.computed(task, field, lifted)]
+    return [field.written(field.ring.terms(p)) for p in minors.minors_of(task, field, lifted)]
 
 
 @pytest.mark.parametrize("shape", [hadamard(8), -hadamard(4), sympy.ones(6), sympy.eye(5)])

@@ -5,7 +5,7 @@ as sqrt(6) or sin(2*t). Atoms that look different are often related, as sqrt(6) 
 Factoring each into powers of primes, roots of unity and a few other kinds brings those relations
 out, so that ``generators`` can choose one generator for each family.
 
->>> from .values import normal
+>>> from .normal_form import normal
 >>> [(f.kind, f.base, str(f.amount)) for f in factors_of(sqrt(6), normal)]
 [('prime', 2, '1/2'), ('prime', 3, '1/2')]
 """

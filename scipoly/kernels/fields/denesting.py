@@ -8,7 +8,7 @@ See Borodin, Fagin, Hopcroft and Tompa, Decreasing the nesting depth of expressi
 roots, Journal of Symbolic Computation 1 (1985).
 
 >>> from sympy import sqrt
->>> from .values import normal
+>>> from .normal_form import normal
 >>> normal(denested(3 + 2 * sqrt(2), normal))
 1 + sqrt(2)
 """

@@ -11,7 +11,7 @@ the value alone, so equal values are still written alike.
 
 >>> from sympy import cos, sin
 >>> from sympy.abc import t
->>> from .values import normal
+>>> from .normal_form import normal
 >>> normal((1 - sin(t)) / cos(t) ** 2)
 1/(sin(t) + 1)
 """

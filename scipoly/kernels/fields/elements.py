@@ -4,7 +4,7 @@ Division rationalises the denominator, so that only transcendental generators st
 values then have equal numerators and denominators, and zero is an empty numerator.
 
 >>> from sympy import sqrt
->>> from .values import field_of, to_expression
+>>> from .normal_form import field_of, to_expression
 >>> field = field_of([sqrt(2)])
 >>> to_expression(field, field.element(1 + sqrt(2)) ** -1)
 -1 + sqrt(2)

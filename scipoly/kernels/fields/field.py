@@ -5,7 +5,7 @@ which is called its relation here. An expression then becomes a quotient of inte
 the generators, reduced by the relations, and two expressions are equal if those quotients are.
 
 >>> from sympy import sqrt
->>> from .values import field_of
+>>> from .normal_form import field_of
 >>> field = field_of([sqrt(2), sqrt(3)])
 >>> field.degree
 4
@@ -38,7 +38,7 @@ from ..numerics.indexed import quick_root
 from ..numerics.precision import settled
 from . import unity
 from .atoms import Factor, is_atom
-from .checked import DIGITS, CheckedTower
+from .checked_tower import DIGITS, CheckedTower
 from .elements import Element, product, total
 from .generator_values import GeneratorValues
 from .generators import Generator, generators_for, multiples

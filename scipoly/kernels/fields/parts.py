@@ -52,7 +52,7 @@ from ..numerics.rounding import (
     to_bits,
     to_digits,
 )
-from .values import normal
+from .normal_form import normal
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from each factor, by the degree in each generator, and by the total degree.
 The tenth power of a + b has 11 terms:
 
 >>> from sympy.abc import a, b
->>> from .values import field_of
+>>> from .normal_form import field_of
 >>> field = field_of([a, b])
 >>> extent = extent_of(field, [field.element(a + b).num])
 >>> round(check_product(field, [(extent, 10)], "the power"))

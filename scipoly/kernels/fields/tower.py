@@ -14,7 +14,7 @@ The other conjugate of 1 + sqrt(2) is 1 - sqrt(2). Up to sign, the cofactor is t
 the product is the norm:
 
 >>> from sympy import sqrt
->>> from .values import field_of
+>>> from .normal_form import field_of
 >>> field = field_of([sqrt(2)])
 >>> [cofactor], norm = field.cofactors(field.element(1 + sqrt(2)).num)
 >>> [field.written(field.ring.terms(p)) for p in (cofactor, norm)]

@@ -28,14 +28,14 @@ from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields import elements
 from ..fields.elements import Element
-from ..fields.values import checked, field_of
+from ..fields.normal_form import field_of, within_size_limit
 from ..numerics.points import Point, Value
 from ..polynomials.coefficients import dense, from_coefficients, is_numeric, over_common_denominator
 from ..polynomials.lifting import from_elements
 from . import costs, modular
-from .handover import falling_coefficients, mapped, multiplications, sparse_rows
+from .handover import converted_rows, falling_coefficients, multiplications, sparse_rows
 from .layers import Axis, Layers, coefficient_bits, hadamard_bits
-from .minors import CHARPOLY, computed
+from .minors import CHARPOLY, minors_of
 
 _IMAGINARY_UNIT = Axis(size=2, order=4)
 
@@ -66,7 +66,7 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
 def _over_integers(entries: list[Any], order: int) -> list[Any]:
     rows = sparse_rows(in_rows(entries, order, order))
     hadamard_bits((row.values() for row in rows.values()), CHARPOLY.what)
-    falling = falling_coefficients(mapped(rows, ZZ.dtype), order, ZZ)
+    falling = falling_coefficients(converted_rows(rows, ZZ.dtype), order, ZZ)
     _check_trace(falling[1], entries, order)
     return falling
 
@@ -87,21 +87,21 @@ def _over_gaussian_integers(
     pairs = [(a, b) if a or b else None for a, b in zip(real, imaginary, strict=True)]
     rows = sparse_rows(in_rows(pairs, order, order))
     # Primes lose where there is little to multiply, or where long entries need very many of them.
-    pattern = DomainMatrix(mapped(rows, lambda _: ZZ.one), (order, order), ZZ)
+    pattern = DomainMatrix(converted_rows(rows, lambda _: ZZ.one), (order, order), ZZ)
     if HAS_FLINT and multiplications(pattern) > costs.products_as_slow_as_primes(order, bits):
         found = modular.interpolated(CHARPOLY.modulo, layers, axes, order, bits)
         return [(terms.get((0,), 0), terms.get((1,), 0)) for terms in found]
-    falling = falling_coefficients(mapped(rows, lambda pair: ZZ_I(*pair)), order, ZZ_I)
+    falling = falling_coefficients(converted_rows(rows, lambda pair: ZZ_I(*pair)), order, ZZ_I)
     return [(int(c.x), int(c.y)) for c in falling]
 
 
 def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     """Clear the denominators, work in the field's ring, and divide them out again."""
-    distinct = {entry: checked(to_sympy(entry)) for entry in dict.fromkeys(entries)}
+    distinct = {entry: within_size_limit(to_sympy(entry)) for entry in dict.fromkeys(entries)}
     field = field_of(distinct.values())
     nums, den = elements.over_common_denominator(list(map(field.element, distinct.values())))
     cleared = dict(zip(distinct, nums, strict=True))
-    falling = computed(CHARPOLY, field, in_rows([cleared[e] for e in entries], order, order))
+    falling = minors_of(CHARPOLY, field, in_rows([cleared[e] for e in entries], order, order))
     rising = {order - k: Element(field, c, den**k) for k, c in enumerate(falling)}
     result = from_elements(field, rising, variable)
 

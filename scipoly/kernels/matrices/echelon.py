@@ -15,7 +15,7 @@ from sympy import Expr
 
 from ...core.values import in_rows
 from ..fields.elements import Element, over_common_denominator
-from ..fields.values import field_of, to_expression
+from ..fields.normal_form import field_of, to_expression
 
 
 def null_space(entries: list[list[Expr]]) -> tuple[list[list[Expr]], list[list[Expr]]]:

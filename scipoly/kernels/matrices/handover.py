@@ -42,7 +42,7 @@ def sparse_rows(rows: list[list[Any]]) -> Rows:
     }
 
 
-def mapped(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
+def converted_rows(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
     """Convert each entry, and leave out the entries and the rows that become zero."""
     converted = {}
     for i, row in rows.items():

@@ -29,10 +29,10 @@ from ..fields.rings import Multi
 from ..numerics.points import Point, Value
 from ..polynomials import arithmetic
 from ..polynomials.arithmetic import divide, multiply
-from ..polynomials.factors import lcm
-from ..polynomials.fractions import lowered
-from ..polynomials.lifting import lift, lower
-from .minors import ADJUGATE, CHARPOLY, DETERMINANT, computed
+from ..polynomials.fractions import ratios_of_elements
+from ..polynomials.gcds import lcm
+from ..polynomials.lifting import lift, poly_of_element
+from .minors import ADJUGATE, CHARPOLY, DETERMINANT, minors_of
 
 # Up to this exponent, the products themselves run into any limit soon enough.
 _SMALL_EXPONENT = 100
@@ -75,9 +75,9 @@ class _Cleared:
 
 def determinant(rows: list[list[Ratio]]) -> Ratio:
     cleared = _Cleared(rows)
-    [value] = computed(DETERMINANT, cleared.field, cleared.rows)
+    [value] = minors_of(DETERMINANT, cleared.field, cleared.rows)
     below = elements.product(cleared.scales)
-    [result] = lowered(cleared.field, [cleared.element(value)], below, cleared.variable)
+    [result] = ratios_of_elements(cleared.field, [cleared.element(value)], below, cleared.variable)
     cleared.field.check(
         DETERMINANT.what,
         lambda at: [(at(result), at.determinant([list(map(at, row)) for row in rows]))],
@@ -88,14 +88,16 @@ def determinant(rows: list[list[Ratio]]) -> Ratio:
 def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     cleared = _Cleared(rows)
     field, variable = cleared.field, cleared.variable
-    *adjugate, value = computed(ADJUGATE, field, cleared.rows)
+    *adjugate, value = minors_of(ADJUGATE, field, cleared.rows)
     if not field.trimmed(value):
         raise ValueError("the matrix is singular: its determinant is zero, so it has no inverse")
     scales = [
         s * cleared.element(c) for s, c in zip(cleared.scales, cleared.constants, strict=True)
     ]
     above = (Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True))
-    result = in_rows(lowered(field, above, cleared.element(value), variable), len(rows), len(rows))
+    result = in_rows(
+        ratios_of_elements(field, above, cleared.element(value), variable), len(rows), len(rows)
+    )
 
     def there_and_back(at: Point) -> list[tuple[Value, Value]]:
         vector = at.probe(len(rows))
@@ -116,8 +118,8 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
     order, scale = len(rows), _common_denominator([entry for row in rows for entry in row])
     field, lifted, _ = _lifted(rows, [scale] * order)
     nums, den = elements.over_common_denominator([entry for row in lifted for entry in row])
-    for k, value in enumerate(computed(CHARPOLY, field, in_rows(nums, order, order))[1:], start=1):
-        coefficient = lower(field, Element(field, value, den**k), scale.gen)
+    for k, value in enumerate(minors_of(CHARPOLY, field, in_rows(nums, order, order))[1:], start=1):
+        coefficient = poly_of_element(field, Element(field, value, den**k), scale.gen)
         # Eigenvalues of modulus 1 can add up to a small whole number.
         is_whole = coefficient.is_ground and coefficient.domain.is_ZZ
         if not is_whole or abs(coefficient.LC()) > math.comb(order, k):

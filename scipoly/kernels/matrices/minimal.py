@@ -24,7 +24,7 @@ from sympy.polys.matrices import DomainMatrix
 from ...core.numbers import Exact, Gaussian, from_rational, from_sympy, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
-from ..fields.values import field_of
+from ..fields.normal_form import field_of
 from ..numerics.points import Point, Value
 from ..polynomials.arithmetic import divide, monic, multiply, power
 from ..polynomials.coefficients import from_coefficients, is_numeric

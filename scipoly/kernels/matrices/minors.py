@@ -8,10 +8,10 @@ Three routes give the same results, and this module only chooses among them.
 3. Otherwise, and always below order 4, Berkowitz's algorithm runs in the ring itself.
 
 >>> from sympy import sqrt
->>> from ..fields.values import field_of
+>>> from ..fields.normal_form import field_of
 >>> field = field_of([sqrt(2)])
 >>> root, one = field.element(sqrt(2)).num, field.ring.one
->>> computed(DETERMINANT, field, [[root, one], [one, root]]) == [one]
+>>> minors_of(DETERMINANT, field, [[root, one], [one, root]]) == [one]
 True
 """
 
@@ -58,7 +58,7 @@ DETERMINANT = Task("the determinant", modular.determinant_at, packing.determinan
 ADJUGATE = Task("the inverse", modular.adjugate_at, packing.adjugate_of)
 
 
-def computed(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+def minors_of(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
     """Return the minors that the task asks for, by the route with the lowest estimated cost."""
     order = len(rows)
     extents = [extent_of(field, [*row, field.ring.one]) for row in rows]

@@ -27,7 +27,7 @@ from ..fields.sizes import check_product, extent_of
 from ..numerics.points import Point, Value
 from ..polynomials.arithmetic import number_bits
 from ..polynomials.coefficients import dense, is_rational, smallest
-from ..polynomials.lifting import lift, lower
+from ..polynomials.lifting import lift, poly_of_element
 
 _WHAT = "the product"
 # The convolution takes (degree + 1)**2 products of matrices, so it suits only low degrees.
@@ -64,7 +64,7 @@ def product(left: list[Poly], right: list[Poly], height: int, width: int) -> Ite
         for row, p in rows
         for column, q in columns
     )
-    entries = [lower(field, total, left[0].gen) for total in sums]
+    entries = [poly_of_element(field, total, left[0].gen) for total in sums]
 
     def both_ways(at: Point) -> Iterator[tuple[Value, Value]]:
         vector = at.probe(width)

@@ -107,7 +107,11 @@ def rounded_boxes(
         low, high = map(rounding, ends)
         if low == high:
             return low
-        line = Fraction(0) if ends[0] <= 0 <= ends[1] else (exactly(low) + exactly(high)) / 2
+        line = (
+            Fraction(0)
+            if ends[0] <= 0 <= ends[1]
+            else (fraction_of_rounded(low) + fraction_of_rounded(high)) / 2
+        )
         if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
             return None
         on_the_line = sum(other[axis].holds(line) for other in boxes)
@@ -122,7 +126,7 @@ def rounded_boxes(
     return found
 
 
-def exactly(rounded: Fraction | Digits) -> Fraction:
+def fraction_of_rounded(rounded: Fraction | Digits) -> Fraction:
     return Fraction(*rounded.as_integer_ratio())
 
 

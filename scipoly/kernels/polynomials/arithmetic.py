@@ -35,7 +35,7 @@ from .coefficients import (
     real_and_imaginary,
     smallest,
 )
-from .lifting import lift, lower
+from .lifting import lift, poly_of_element
 
 # In a product of this many bits, all told, FLINT's threads save more than they take to start.
 LEAST_BITS_FOR_THREADS = 4_000_000
@@ -53,7 +53,7 @@ def add(f: Poly, g: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(g):
         return smallest(f.add(g))
     field, (a, b) = lift([f, g])
-    total = lower(field, a + b, f.gen)
+    total = poly_of_element(field, a + b, f.gen)
     field.check("the sum", lambda at: [(at(total), at(f) + at(g))])
     return total
 
@@ -78,7 +78,7 @@ def multiply(f: Poly, g: Poly) -> Poly:
             return smallest(multiply_numeric(f, g))
     field, (a, b) = lift([f, g])
     check_product(field, [(extent_of(field, [e.num]), 1) for e in (a, b)], "the product")
-    result = lower(field, a * b, f.gen)
+    result = poly_of_element(field, a * b, f.gen)
     field.check("the product", lambda at: [(at(result), at(f) * at(g))])
     return result
 
@@ -126,7 +126,7 @@ def power(base: Poly, exponent: int) -> Poly:
         check_power(base, exponent)
     if not is_over_numbers(base):
         field, [element] = lift([base])
-        result = lower(field, element**exponent, base.gen)
+        result = poly_of_element(field, element**exponent, base.gen)
         field.check("the power", lambda at: [(at(result), at(base) ** exponent)])
         return result
     return by_squaring(base, exponent, one(base.gen), multiply)
@@ -161,7 +161,7 @@ def divided_by_constant(f: Poly, divisor: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(divisor):
         return f if divisor.is_one else smallest(f.quo(divisor))
     field, (a, b) = lift([f, divisor])
-    quotient = lower(field, a / b, f.gen)
+    quotient = poly_of_element(field, a / b, f.gen)
     field.check("the quotient", lambda at: [(at(quotient), at(f) / at(divisor))])
     return quotient
 
@@ -186,7 +186,7 @@ def divide(f: Poly, g: Poly) -> tuple[Poly, Poly]:
         quotient, remainder = f.div(g)
         return smallest(quotient), smallest(remainder)
     field, (a, b) = lift([f, g])
-    quotient, remainder = (lower(field, part, f.gen) for part in divide_elements(a, b))
+    quotient, remainder = (poly_of_element(field, part, f.gen) for part in divide_elements(a, b))
     field.check("the quotient", lambda at: [(at(quotient) * at(g) + at(remainder), at(f))])
     return quotient, remainder
 

@@ -36,8 +36,8 @@ from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from .. import HAS_FLINT
+from ..fields.normal_form import check_not_zero, normal
 from ..fields.parts import approximate_part, conjugated, parts
-from ..fields.values import check_not_zero, normal
 from ..numerics.boxes import IMAGINARY
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int

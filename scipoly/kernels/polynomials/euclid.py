@@ -29,7 +29,7 @@ from .arithmetic import (
     subtract,
 )
 from .coefficients import is_rational, smallest
-from .lifting import lift, lower
+from .lifting import lift, poly_of_element
 
 
 def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
@@ -40,7 +40,7 @@ def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
     field, (first, second) = lift([a, b])
     unit, zero = field.number(1), field.number(0)
     last = last_remainder([first, unit, zero], [second, zero, unit])
-    common, u, v = (lower(field, part, a.gen) for part in last)
+    common, u, v = (poly_of_element(field, part, a.gen) for part in last)
     field.check("Bézout's identity", lambda at: [(at(u) * at(a) + at(v) * at(b), at(common))])
     return arithmetic.monic(common), u, v
 

@@ -24,7 +24,7 @@ from ...core.numbers import Exact, Gaussian
 from ...core.values import Ratio
 from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
-from ..fields.values import to_expression
+from ..fields.normal_form import to_expression
 from .arithmetic import check_power
 from .coefficients import (
     coefficients_of,
@@ -35,7 +35,7 @@ from .coefficients import (
     over_common_denominator,
     smallest,
 )
-from .lifting import lift, lower
+from .lifting import lift, poly_of_element
 
 
 def check_composition(outer: Poly, inner: Poly) -> None:
@@ -48,7 +48,7 @@ def composed(outer: Poly, inner: Poly) -> Poly:
     if is_over_numbers(outer) and is_over_numbers(inner):
         return smallest(outer.compose(inner))
     field, (body, argument) = lift([outer, inner])
-    result = lower(field, _at(body, argument), outer.gen)
+    result = poly_of_element(field, _at(body, argument), outer.gen)
     field.check("the composition", lambda at: [(at(result), at(outer, at(inner)))])
     return result
 

@@ -37,9 +37,9 @@ from .coefficients import (
     is_rational,
     smallest,
 )
-from .factors import gcd, gcd_with_derivative, monic_element, norm
+from .gcds import gcd, gcd_with_derivative, monic_element, norm
 from .guessed import split_off_roots
-from .lifting import check, lift, lower
+from .lifting import check_result_of, lift, poly_of_element
 
 # Bounds on effort, since the degree of a norm is that of the field times that of the polynomial.
 _MOST_SYMMETRIES = 1024
@@ -92,7 +92,10 @@ def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
         orbit = [other for other, _ in found if other in images]
         found = [pair for pair in found if pair[0] not in orbit]
         factors.append(
-            (lower(field, monic_element(field, field.times_all(factor, orbit)), f.gen), count)
+            (
+                poly_of_element(field, monic_element(field, field.times_all(factor, orbit)), f.gen),
+                count,
+            )
         )
     return _checked_factors(f, factors)
 
@@ -109,7 +112,7 @@ def _checked_factors(f: Poly, factors: list[tuple[Poly, int]]) -> list[tuple[Pol
     if sum(g.degree() * n for g, n in factors) != max(f.degree(), 0):
         raise failed_check("the factors")
     if factors:
-        check("the factors", [f], sides)
+        check_result_of("the factors", [f], sides)
     return factors
 
 
@@ -158,7 +161,8 @@ def _split(f: Poly) -> list[Poly]:
     if f.degree() == 2 and _is_too_large_to_split_a_quadratic(field):
         return [monic(f)]
     return [
-        lower(field, monic_element(field, g), f.gen) for g in field.irreducible_factors(element.num)
+        poly_of_element(field, monic_element(field, g), f.gen)
+        for g in field.irreducible_factors(element.num)
     ]
 
 

@@ -25,8 +25,8 @@ from ..fields.sizes import check_product, extent_of
 from . import arithmetic
 from .arithmetic import constant, multiply, one
 from .coefficients import from_coefficients, is_over_numbers
-from .factors import cancelled, cancelled_elements
-from .lifting import lift, lower
+from .gcds import cancelled, cancelled_elements
+from .lifting import lift, poly_of_element
 
 
 def whole(poly: Poly) -> Ratio:
@@ -51,31 +51,33 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
     field, (p, q, u, v) = lift([*a, *b])
     for pair in [(p, v), (u, q), (q, v)] if is_sum else [(p, u), (q, v)]:
         check_product(field, [(extent_of(field, [e.num]), 1) for e in pair], "the product")
-    [result] = lowered(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)
+    [result] = ratios_of_elements(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)
     field.check(
         "the fraction", lambda at: [(at(result), at(a) + at(b) if is_sum else at(a) * at(b))]
     )
     return result
 
 
-def lowered(field: Field, nums: Iterable[Element], den: Element, variable: Symbol) -> list[Ratio]:
+def ratios_of_elements(
+    field: Field, nums: Iterable[Element], den: Element, variable: Symbol
+) -> list[Ratio]:
     """Cancel each numerator against the denominator. A polynomial gets the denominator 1."""
     den = Element(field, field.trimmed(den.num), den.den)
     if not den:
         raise ZeroDivisionError("division by zero")
-    whole_den, ratios = cache(lambda: lower(field, den, variable)), []
+    whole_den, ratios = cache(lambda: poly_of_element(field, den, variable)), []
     for num in nums:
         if not field.generators:
-            ratios.append(reduced(lower(field, num, variable), whole_den()))
+            ratios.append(reduced(poly_of_element(field, num, variable), whole_den()))
             continue
         above, below = cancelled_elements(
             field, Element(field, field.trimmed(num.num), num.den), den
         )
         if field.ring.degree(below.num) == 0:
-            ratios.append(whole(lower(field, above / below, variable)))
+            ratios.append(whole(poly_of_element(field, above / below, variable)))
         else:
-            lowest = whole_den() if below is den else lower(field, below, variable)
-            ratios.append(Ratio(lower(field, above, variable), lowest))
+            lowest = whole_den() if below is den else poly_of_element(field, below, variable)
+            ratios.append(Ratio(poly_of_element(field, above, variable), lowest))
     return ratios
 
 

@@ -36,11 +36,11 @@ from sympy import (
     prime,
 )
 
-from ..fields.values import normal
+from ..fields.normal_form import normal
 from ..numerics.aberth import Aberth
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
-from .factors import gcd_with_derivative
+from .gcds import gcd_with_derivative
 from .lifting import field_of_coefficients
 
 # Bounds on the effort of guessing. A root that is missed is left to exact factoring.

@@ -1,12 +1,13 @@
 """Move polynomials into the field of their coefficients, and back.
 
 ``lift`` builds one field for several polynomials, and makes each an element whose numerator also
-holds the variable. ``lower`` writes such an element as a ``Poly`` with coefficients in normal form.
+holds the variable. ``poly_of_element`` writes such an element as a ``Poly`` with coefficients in
+normal form.
 
 >>> from sympy import Poly, sqrt
 >>> from sympy.abc import x
 >>> field, [element] = lift([Poly(x + sqrt(2), x)])
->>> lower(field, element**2, x).all_coeffs()
+>>> poly_of_element(field, element**2, x).all_coeffs()
 [1, 2*sqrt(2), 2]
 """
 
@@ -21,8 +22,8 @@ from sympy import QQ, ZZ, Add, Expr, Poly, Symbol
 from ...core.numbers import Exact, from_sympy
 from ..fields.elements import Element, over_common_denominator
 from ..fields.field import Field
+from ..fields.normal_form import field_of, to_expression
 from ..fields.rings import Multi
-from ..fields.values import field_of, to_expression
 from ..numerics.checks import Sides, spot_check
 from .coefficients import dense, from_normal_coefficients, is_over_numbers, is_rational
 
@@ -37,7 +38,7 @@ def is_over_symbols(poly: Poly) -> bool:
 def lift(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> tuple[Field, list[Element]]:
     """Return the polynomials as elements of one field, which also holds the further values."""
     field = field_of_coefficients(polys, values)
-    return field, [lifted(field, poly) for poly in polys]
+    return field, [element_of_poly(field, poly) for poly in polys]
 
 
 def field_of_coefficients(polys: Sequence[Poly], values: Iterable[Expr] = ()) -> Field:
@@ -48,7 +49,7 @@ def field_of_coefficients(polys: Sequence[Poly], values: Iterable[Expr] = ()) ->
     return field_of(dict.fromkeys(atoms))
 
 
-def check(what: str, operands: Sequence[Poly], sides: Sides) -> None:
+def check_result_of(what: str, operands: Sequence[Poly], sides: Sides) -> None:
     """Compare a result with its operands, as closely as the field of their coefficients needs."""
     if all(map(is_over_numbers, operands)):
         spot_check(what, sides)
@@ -56,7 +57,7 @@ def check(what: str, operands: Sequence[Poly], sides: Sides) -> None:
         field_of_coefficients(operands).check(what, sides)
 
 
-def lifted(field: Field, poly: Poly) -> Element:
+def element_of_poly(field: Field, poly: Poly) -> Element:
     """Return the polynomial as an element of a field that holds its coefficients."""
     ring = field.ring
     if poly.domain.is_ZZ:
@@ -96,7 +97,7 @@ def _from_symbols(field: Field, coefficient: Any, symbols: list[Element]) -> Ele
     return converted(coefficient)
 
 
-def lower(field: Field, element: Element, variable: Symbol) -> Poly:
+def poly_of_element(field: Field, element: Element, variable: Symbol) -> Poly:
     """Return the element, which must be a polynomial in x, as a ``Poly``."""
     if not field.generators and element.den is field.ring.one:
         falling = [ZZ.zero] * (field.ring.degree(element.num) + 1)

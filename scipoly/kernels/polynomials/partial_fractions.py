@@ -20,7 +20,7 @@ from ..numerics.points import Point, Value
 from . import arithmetic
 from .arithmetic import constant, divide
 from .factoring import factor_order, irreducible_factors
-from .lifting import check
+from .lifting import check_result_of
 from .quotient_rings import quotient_ring
 
 
@@ -52,7 +52,7 @@ def partial_fractions(ratio: Ratio) -> tuple[list[tuple[Poly, Poly, int]], Poly]
     def total(at: Point) -> Value:
         return at(whole) + at.sum(at(num) / at(factor) ** count for num, factor, count in found)
 
-    check("the partial fractions", ratio, lambda at: [(total(at), at(ratio))])
+    check_result_of("the partial fractions", ratio, lambda at: [(total(at), at(ratio))])
     return found, whole
 
 
@@ -63,7 +63,7 @@ def sum_of_residues(num: Poly, own: Poly, others: Poly) -> Poly | None:
         return None
     if not own.is_ground:
         multiple = arithmetic.multiply(part, others)
-        check(
+        check_result_of(
             "the residues",
             [num, own, others],
             lambda at: [(at.remainder(multiple, own), at.remainder(num, own))],

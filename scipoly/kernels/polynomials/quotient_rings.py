@@ -23,7 +23,7 @@ from ..fields.field import Field
 from .arithmetic import divide_elements
 from .coefficients import is_over_numbers, smallest
 from .euclid import bezout, last_remainder
-from .lifting import field_of_coefficients, lifted, lower
+from .lifting import element_of_poly, field_of_coefficients, poly_of_element
 
 Member = Any  # a ``Poly`` or an ``Element``. It has +, - and *, which do not reduce.
 
@@ -68,10 +68,10 @@ class _InTheField(QuotientRing):
         super().__init__(self.from_poly(modulus))
 
     def from_poly(self, poly: Poly) -> Member:
-        return lifted(self.field, poly)
+        return element_of_poly(self.field, poly)
 
     def to_poly(self, member: Member) -> Poly:
-        return lower(self.field, member, self.variable)
+        return poly_of_element(self.field, member, self.variable)
 
     def reduced(self, member: Member) -> Member:
         return divide_elements(member, self.modulus)[1]

@@ -26,6 +26,7 @@ _HIGHEST_DEGREE = 5_000
 _HIGHEST_DENSE = _HIGHEST_DEGREE if HAS_FLINT else 30
 
 Sized = tuple[Any, float]  # a representation, and a bound on the bits of its numbers
+_METHODS = {"+": "add", "-": "sub", "*": "mul"}
 
 
 def sized(rep: Any) -> Sized | None:
@@ -50,10 +51,7 @@ def step(symbol: str, left: Sized, right: Sized) -> Sized | None:
         return None
     if not is_whole:
         f, g = f.convert(QQ), g.convert(QQ)
-    if symbol == "*":
-        rep = f.mul(g)
-    else:
-        rep = f.add(g) if symbol == "+" else f.sub(g)
+    rep = getattr(f, _METHODS[symbol])(g)
     if is_whole:
         return rep, bits
     return sized(rep.convert(ZZ) if all(c.denominator == 1 for c in rep.to_list()) else rep)

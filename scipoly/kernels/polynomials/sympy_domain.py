@@ -21,7 +21,7 @@ from sympy.polys.domains.simpledomain import SimpleDomain
 
 from ..fields.elements import Element
 from ..fields.field import Field
-from ..fields.values import to_expression
+from ..fields.normal_form import to_expression
 from .coefficients import dense
 from .lifting import from_elements, is_over_symbols, lift
 

@@ -29,14 +29,14 @@ from sympy import (
 from ...core.radicals import square_root
 from ..fields.elements import Element
 from ..fields.factored import factored
-from ..fields.values import normal
+from ..fields.normal_form import normal
 from ..numerics.boxes import Box
 from ..numerics.enclosures import ISOLATING_DIGITS
 from ..numerics.indexed import all_roots, indexed_roots, numbering
 from ..numerics.precision import settled
 from ..polynomials.coefficients import is_rational
-from ..polynomials.factors import gcd, monic_element
-from ..polynomials.lifting import lift, lower
+from ..polynomials.gcds import gcd, monic_element
+from ..polynomials.lifting import lift, poly_of_element
 from .numeric import root_boxes
 
 _LONGEST_TO_FACTOR = 100  # operations
@@ -76,7 +76,7 @@ def a_square_root(value: Expr) -> Expr:
 def _rational_multiple(factor: Poly) -> Poly | None:
     """The irreducible rational polynomial that the factor divides, if it is algebraic."""
     field, [element] = lift([factor])
-    norm = lower(field, Element(field, field.cofactors(element.num)[1]), factor.gen)
+    norm = poly_of_element(field, Element(field, field.cofactors(element.num)[1]), factor.gen)
     if not is_rational(norm):
         return None
     candidates = [f for f, _ in norm.factor_list()[1]]
@@ -108,5 +108,5 @@ def gaussian_halves(minimal: Poly) -> list[tuple[Poly, list[int]]]:
     """The two factors over Q(i) of a ``CRootOf``'s polynomial, with their roots' indices."""
     field, [element] = lift([Poly(minimal)], [I])
     factors = field.irreducible_factors(element.num, shift=1)
-    halves = [lower(field, monic_element(field, half), minimal.gen) for half in factors]
+    halves = [poly_of_element(field, monic_element(field, half), minimal.gen) for half in factors]
     return [(half, _indices_of_factor(half, all_roots(minimal))) for half in halves if halves[1:]]

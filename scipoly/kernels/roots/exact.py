@@ -18,11 +18,11 @@ from ...core.values import is_indexed_root
 from ..numerics.points import Point, Value
 from ..polynomials.coefficients import is_rational
 from ..polynomials.factoring import coprime_factors, factor_order
-from ..polynomials.lifting import check
+from ..polynomials.lifting import check_result_of
 from .algebraic import quadratic_or_indexed_roots
-from .formulas import roots_by_formula
+from .by_formula import roots_by_formula
 from .ordering import in_order
-from .radicals import short_radicals
+from .radical_forms import short_radicals
 
 
 def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
@@ -46,7 +46,9 @@ def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
     if len(found) != max(poly.degree(), 0) or len(counts) != sum(f.degree() for f, _ in factors):
         raise failed_check("the roots")
     if found:
-        check("the roots", [poly], lambda at: [(from_the_roots(at), at(poly) / at(poly.LC()))])
+        check_result_of(
+            "the roots", [poly], lambda at: [(from_the_roots(at), at(poly) / at(poly.LC()))]
+        )
     return found
 
 

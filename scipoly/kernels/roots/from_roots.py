@@ -42,7 +42,7 @@ from ..polynomials.coefficients import (
     over_common_denominator,
     smallest,
 )
-from ..polynomials.lifting import lift, lower
+from ..polynomials.lifting import lift, poly_of_element
 from ..threads import on_every_core
 from .algebraic import gaussian_halves
 
@@ -89,7 +89,7 @@ def _checked_product(factors: list[Poly]) -> Poly:
         return product(factors)
     field, lifted = lift(factors)
     check_product(field, [(extent_of(field, [e.num]), 1) for e in lifted], "the polynomial")
-    result = lower(field, elements.product(lifted), factors[0].gen)
+    result = poly_of_element(field, elements.product(lifted), factors[0].gen)
     field.check("the product", lambda at: [(at(result), at.product(map(at, factors)))])
     return result
 

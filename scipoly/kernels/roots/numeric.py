@@ -36,7 +36,7 @@ from ..polynomials.coefficients import (
 )
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
-from ..polynomials.factors import gcd
+from ..polynomials.gcds import gcd
 
 # With these spare digits, about one root in a thousand lies too near a tie for the first round.
 _GUARD_DIGITS = 3

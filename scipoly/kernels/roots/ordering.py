@@ -26,7 +26,7 @@ from ..numerics.balls import Evaluator, accurate_ball, digits_in
 from ..numerics.boxes import IMAGINARY, REAL
 from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
-from ..numerics.rounding import Parts, as_float, exactly, to_digits
+from ..numerics.rounding import Parts, as_float, fraction_of_rounded, to_digits
 from ..polynomials.coefficients import is_over_numbers, is_real, smallest
 from ..polynomials.factoring import square_free_parts
 from .numeric import paired_roots, rounded_roots
@@ -181,4 +181,4 @@ def _nearest(root: Expr, enclosed: list[Parts], digits: int) -> Parts:
 
 def _rounded(part: Fraction, digits: int) -> Fraction:
     """Equal parts must get equal keys, although they were found in different ways."""
-    return exactly(to_digits(digits)(part))
+    return fraction_of_rounded(to_digits(digits)(part))

@@ -22,8 +22,8 @@ from typing import NamedTuple
 from sympy import Expr, I, Poly, Rational, acos, cbrt, cos, pi, sqrt
 
 from ...core.errors import undecided
+from ..fields.normal_form import normal
 from ..fields.parts import approximate_parts, real_sign
-from ..fields.values import normal
 from ..numerics.balls import Evaluator, digits_in
 from ..numerics.boxes import EXACT_ZERO, Interval
 from ..numerics.enclosures import ISOLATING_DIGITS
@@ -32,7 +32,7 @@ from ..polynomials.coefficients import from_coefficients
 from ..polynomials.factoring import coprime_factors
 from .algebraic import quadratic_or_indexed_roots
 from .numeric import root_boxes
-from .radicals import depressed
+from .radical_forms import depressed
 
 _DIGITS = 30
 

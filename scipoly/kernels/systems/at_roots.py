@@ -30,7 +30,7 @@ from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
-from ..polynomials.factors import gcd
+from ..polynomials.gcds import gcd
 from ..roots.numeric import paired_roots, roots_on_line
 
 # The roots start with this many more digits than the values need, for what cancels among them.

@@ -35,9 +35,9 @@ from sympy import (
 from sympy.logic.boolalg import Boolean
 
 from ..fields.factored import factored
+from ..fields.normal_form import normal
 from ..fields.parts import conjugated, real_sign
 from ..fields.signs import is_positive
-from ..fields.values import normal
 from ..polynomials.coefficients import from_coefficients
 from .routh import for_half_plane, hurwitz_minors
 

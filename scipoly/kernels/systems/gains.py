@@ -36,12 +36,12 @@ from sympy import (
 )
 
 from ..fields.factored import factored
+from ..fields.normal_form import normal
 from ..fields.signs import is_positive
-from ..fields.values import normal
 from ..polynomials.arithmetic import divide
 from ..polynomials.coefficients import from_coefficients
-from ..polynomials.factors import lcm
 from ..polynomials.fractions import from_expression
+from ..polynomials.gcds import lcm
 from ..roots.real import RealRoot, real_roots
 from .routh import for_half_plane, is_stable, pivots
 

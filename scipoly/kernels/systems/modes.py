@@ -17,14 +17,14 @@ from typing import NamedTuple
 from sympy import Add, CRootOf, Expr, I, Poly, S, im, re, sqrt
 
 from ...core.values import numbers_by_symbols
+from ..fields.normal_form import normal
 from ..fields.parts import approximate_part, parts, real_sign
-from ..fields.values import normal
 from ..numerics.boxes import IMAGINARY
 from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import add
 from ..polynomials.coefficients import from_coefficients, is_real
 from ..roots.algebraic import a_square_root, quadratic_or_indexed_roots
-from ..roots.radicals import short_radicals
+from ..roots.radical_forms import short_radicals
 from ..roots.real import real_roots
 from .at_roots import at_rounded_roots
 from .residues import at_root

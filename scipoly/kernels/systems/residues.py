@@ -22,7 +22,7 @@ from sympy import Add, Expr, Integer, Poly
 
 from ...core.errors import undecided
 from ...core.values import Ratio
-from ..fields.values import normal
+from ..fields.normal_form import normal
 from ..numerics.checks import confirm, spot_check
 from ..numerics.points import Point, Value
 from ..numerics.rounding import as_float
@@ -31,7 +31,7 @@ from ..polynomials.arithmetic import (
 )
 from ..polynomials.coefficients import is_over_numbers
 from ..polynomials.factoring import coprime_factors, factor_order, irreducible_factors
-from ..polynomials.lifting import check
+from ..polynomials.lifting import check_result_of
 from ..polynomials.quotient_rings import Member, QuotientRing, quotient_ring
 from ..roots.exact import roots_of_factor
 from ..roots.ordering import in_order
@@ -63,7 +63,9 @@ def principal_parts(num: Poly, den: Poly, factors: list[tuple[Poly, int]]) -> li
             series.append(ring.reduced(term * inverse))
         blocks.append(Block(factor, list(map(ring.to_poly, reversed(series)))))
     if blocks:
-        check("the residues", [num, den], lambda at: _both_series(at, Ratio(num, den), blocks))
+        check_result_of(
+            "the residues", [num, den], lambda at: _both_series(at, Ratio(num, den), blocks)
+        )
     return blocks
 
 

@@ -23,10 +23,10 @@ from sympy import Add, Expr, Poly, S, Symbol, count_ops
 from ...core import limits
 from ..fields.elements import Element
 from ..fields.field import Field
+from ..fields.normal_form import normal, to_expression
 from ..fields.parts import conjugated
 from ..fields.signs import is_positive
 from ..fields.sizes import check_product, extent_of
-from ..fields.values import normal, to_expression
 from ..polynomials.arithmetic import add, constant, multiply
 from ..polynomials.coefficients import conjugate, from_coefficients, is_rational
 from ..polynomials.factoring import irreducible_factors

@@ -42,8 +42,8 @@ from sympy import (
 from sympy.functions.combinatorial.numbers import stirling
 
 from ...core.values import Ratio
+from ..fields.normal_form import normal
 from ..fields.parts import rounded_float
-from ..fields.values import normal
 from ..numerics.checks import confirm, spot_check
 from ..numerics.points import Point, Value
 from ..polynomials import fractions

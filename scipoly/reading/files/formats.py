@@ -15,11 +15,21 @@ from ...core import limits
 from ...core.errors import ParseError
 from .. import displays
 from ..labels import without_comments, without_label
-from ..latex import is_latex
+from ..latex_notation import is_latex
 from ..operations import as_rows
 from ..positions import Unclear
 from ..reader import read
-from . import binary, consoles, frames, json_data, latex, markdown, matrix_market, octave, tables
+from . import (
+    binary,
+    consoles,
+    frames,
+    json_data,
+    latex_matrix,
+    markdown,
+    matrix_market,
+    octave,
+    tables,
+)
 from .dumps import as_meant
 from .lines import Line, Misfit, Options, as_text
 
@@ -102,7 +112,7 @@ def _by_format(lines: list[Line], variable: str | None, options: Options) -> tup
     lines = lines if marked else _without_frame(lines, variable)
     if not lines:
         raise ValueError("the file holds no numbers")
-    readers = marked or [latex, markdown, json_data, frames, consoles]
+    readers = marked or [latex_matrix, markdown, json_data, frames, consoles]
     reader = next((reader for reader in readers if reader.recognises(lines)), None)
     if reader is None or (options.delimiter and reader in (frames, consoles)):
         text = as_text(lines)
@@ -124,7 +134,7 @@ def _formula(lines: list[Line], variable: str | None) -> Any:
     """Return the value of a display on several lines or of a LaTeX formula, and else None."""
     text = as_text(lines) if lines else ""
     if (
-        latex.recognises(lines)
+        latex_matrix.recognises(lines)
         or markdown.recognises(lines)
         or not re.search(r"[^\W\deEdDij]|-\n", text)
     ):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any, overload
 
 from ..objects.aliases import PolynomialLike
-from ..objects.evaluation import evaluate
 from ..objects.lists import Numbers
 from ..objects.polynomial import Polynomial
 from ..objects.rational import Scalar
+from ..objects.substitution import evaluate
 from .adoption import adopt
 
 

@@ -14,7 +14,7 @@ from .operands import as_scalar, fraction_of, own_variable, renamed, shared_vari
 from .wrapping import variable_in, wrap
 
 
-def natives(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
+def as_own_objects(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
     """The values, with each foreign one adopted: if it has no variable, in that of the others."""
     if not any(map(is_foreign, values)):
         return values

@@ -7,7 +7,7 @@ counts as zero only with a proof.
 The field does not know that log(6) is log(2) + log(3), but its zero test finds out:
 
 >>> from sympy import log
->>> from .values import field_of
+>>> from .normal_form import field_of
 >>> value = log(6) - log(2) - log(3)
 >>> field = field_of([value])
 >>> field.is_certain, field.vanishes(field.element(value).num)
@@ -140,7 +140,8 @@ class CheckedTower(Tower):
                 for k, c in parts.items()
                 if k < relation.degree
             ]
-            sizes[relation.index] = max(below, default=0) + math.log10(2)  # Fujiwara's bound
+            # Fujiwara's bound on the roots; see Tôhoku Mathematical Journal 10 (1916).
+            sizes[relation.index] = max(below, default=0) + math.log10(2)
         by_symbols: dict[tuple[int, ...], Terms] = defaultdict(dict)
         is_number = [sizes.get(k, math.inf) < math.inf for k in range(self.ring.size)]
         for m, c in terms.items():

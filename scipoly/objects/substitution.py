@@ -11,10 +11,10 @@ from ..inputs.containers import Table, as_table, exact_entries
 from ..kernels.polynomials import fractions, small
 from ..kernels.polynomials.coefficients import is_numeric
 from ..kernels.polynomials.evaluation import check_composition, fraction_at
-from .adoption import natives
 from .lists import Numbers
 from .matrix_operands import matrix_from
 from .operands import as_ratio, as_scalar, own_variable
+from .own_objects import as_own_objects
 from .wrapping import is_matrix, small_form, unwrap
 
 
@@ -24,9 +24,9 @@ def evaluate(value: Any, x: Any) -> Any:
         number = small.value_at(sized, x)
         if number is not None:
             return sized[0].dom.to_sympy(number)
-    [x] = natives([x])
+    [x] = as_own_objects([x])
     table = as_table(x, "x")
-    table.entries = table.entries if _is_plain(table) else natives(table.entries)
+    table.entries = table.entries if _is_plain(table) else as_own_objects(table.entries)
     if not is_matrix(value) and (table.dimensions < 2 or isinstance(x, list | tuple)):
         values = _at_each(value, table)
         if table.dimensions == 2:

@@ -22,7 +22,7 @@ from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
 from ..numerics.checks import EVERY_POINT, agree
 from ..polynomials.coefficients import is_real
-from .radicals import depressed, short_radicals
+from .radical_forms import depressed, short_radicals
 from .real import quartic_roots
 
 # Coefficients with more operations than this, all told, go into the formula last, because SymPy

@@ -73,7 +73,7 @@ def _factors(atom: Expr) -> list[Factor | Expr]:
     return list(factors_of(atom, normal))
 
 
-def checked(value: Expr) -> Expr:
+def within_size_limit(value: Expr) -> Expr:
     """Return the value, unless multiplying it out would pass a limit."""
     check_expansion(size_of(value), "an expression, multiplied out,")
     return value
@@ -88,7 +88,7 @@ def normal(value: Expr) -> Expr:
 
 @lru_cache(maxsize=1024)
 def _normal(value: Expr) -> Expr:
-    field = field_of([checked(value)])
+    field = field_of([within_size_limit(value)])
     result = to_expression(field, field.element(value))
     if result != value:
         field.check("how to write a value", lambda at: [(at(result), at(value))])
@@ -197,7 +197,7 @@ def _is_pole(divisor: Expr) -> bool:
     if divisor.has(zoo, nan, oo, -oo):
         return True
     try:
-        field = field_of([checked(divisor)])
+        field = field_of([within_size_limit(divisor)])
         return field.vanishes(field.element(divisor).num)
     except ZeroDivisionError:
         return True

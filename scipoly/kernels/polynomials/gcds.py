@@ -22,7 +22,7 @@ from ..fields.field import Field
 from ..fields.rings import Multi
 from .arithmetic import divide, divide_elements, monic, multiply, one
 from .coefficients import is_over_numbers, is_rational, real_and_imaginary
-from .lifting import lift, lower
+from .lifting import lift, poly_of_element
 
 
 def gcd(f: Poly, g: Poly) -> Poly:
@@ -37,7 +37,7 @@ def gcd(f: Poly, g: Poly) -> Poly:
     if is_over_numbers(f) and is_over_numbers(g) and norm(f).gcd(norm(g)).is_ground:
         return one(f.gen)  # the usual case
     field, (a, b) = lift([f, g])
-    common = lower(field, monic_element(field, field.gcd(a.num, b.num)), f.gen)
+    common = poly_of_element(field, monic_element(field, field.gcd(a.num, b.num)), f.gen)
     if not common.is_ground:
         field.check(
             "the common factor",
@@ -49,7 +49,7 @@ def gcd(f: Poly, g: Poly) -> Poly:
 def gcd_with_derivative(f: Poly) -> Poly:
     """Return the polynomial that has each repeated root of f, once less often."""
     field, [element] = lift([f])
-    return gcd(f, lower(field, Element(field, field.ring.derivative(element.num)), f.gen))
+    return gcd(f, poly_of_element(field, Element(field, field.ring.derivative(element.num)), f.gen))
 
 
 def monic_element(field: Field, f: Multi) -> Element:
@@ -81,7 +81,7 @@ def cancelled(num: Poly, den: Poly) -> Ratio:
     parts = cancelled_elements(field, *elements)
     if parts == elements:
         return Ratio(num, den)
-    result = Ratio(*(lower(field, part, num.gen) for part in parts))
+    result = Ratio(*(poly_of_element(field, part, num.gen) for part in parts))
     field.check("the cancelled fraction", lambda at: [(at(result), at(num) / at(den))])
     return result
 

@@ -30,8 +30,8 @@ from sympy import (
 )
 
 from ...core.radicals import product, radical, square_root
+from ..fields.normal_form import normal
 from ..fields.unity import cosine
-from ..fields.values import normal
 from ..numerics.balls import Evaluator
 from ..numerics.enclosures import ISOLATING_DIGITS
 from ..numerics.indexed import with_quick_roots

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Poly, Symbol
 
 from ..core.values import Ratio, symbols_in
-from ..functions import divisors, fractions, responses, stability
+from ..functions import divisors, rational_functions, responses, stability
 from ..functions.adoption import adopt, adopt_together, only_polynomial, only_scalar
 from ..functions.construction import poly
 from ..functions.roots import polynomial_of, roots
@@ -22,7 +22,7 @@ from ..writing.latex import typewriter
 from . import exercises, range_steps, routh_steps
 from .division_steps import long_division
 from .document import Explanation, Step, Worked
-from .exercises import TOO_LONG, fits, written
+from .exercises import TOO_LONG, explanation_that_fits, fits
 from .formulas import literal
 from .notation import Notation
 from .transform_steps import Inversion
@@ -47,7 +47,7 @@ def _in_full_or_short(
 
     is_small = all(p.degree() <= _HIGHEST_DEGREE and fits(p) for p in polys)
     write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
-    return written(result, write, steps if is_small else None, summary)
+    return explanation_that_fits(result, write, steps if is_small else None, summary)
 
 
 def _division(p: Any, q: Any) -> Explanation:
@@ -137,13 +137,13 @@ def _roots(p: Any, *arguments: Any, **keywords: Any) -> Explanation:
 
 
 def _partial_fractions(h: Any) -> Explanation:
-    return exercises.fraction(only_scalar(adopt(h, "h"), "h"), fractions.pfss(h))
+    return exercises.fraction(only_scalar(adopt(h, "h"), "h"), rational_functions.pfss(h))
 
 
 WORKED: dict[Callable[..., Any], Callable[..., Explanation]] = {
     poly: exercises.construction,
     roots: _roots,
-    fractions.pfss: _partial_fractions,
+    rational_functions.pfss: _partial_fractions,
     divisors.pdiv: _division,
     stability.is_stable: _stability,
     stability.stable_range: _range,

@@ -8,8 +8,8 @@ from typing import Any, overload
 from ..core import limits
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..kernels.fields.values import normal
-from ..kernels.polynomials import arithmetic, euclid, factors, fractions
+from ..kernels.fields.normal_form import normal
+from ..kernels.polynomials import arithmetic, euclid, fractions, gcds
 from ..kernels.polynomials.partial_fractions import partial_fractions, sum_of_residues
 from ..objects.aliases import DtLike, Number, PolynomialLike
 from ..objects.lists import Numbers
@@ -98,9 +98,7 @@ def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any:
     (1 +s, (2, -1 +s))
     """
     if den is not None:
-        both = entrywise(
-            lambda e: wrap_fraction(factors.cancelled(*unwrap(e)), None), rlist(h, den)
-        )
+        both = entrywise(lambda e: wrap_fraction(gcds.cancelled(*unwrap(e)), None), rlist(h, den))
         return both.num, both.den
     return entrywise(
         lambda entry: wrap_scalar(_cancelled(entry), shared_dt([entry])), adopt(h, "h")
@@ -141,7 +139,7 @@ def cmndred(num: PolynomialLike, den: PolynomialLike) -> tuple[Any, Polynomial]:
     """
     quotients = rlist(num, den)
     dens = [unwrap(entry.den) for entry in entries_of(quotients)]
-    common = wrap_polynomial(reduce(factors.lcm, dens, arithmetic.one(variable_in(quotients))))
+    common = wrap_polynomial(reduce(gcds.lcm, dens, arithmetic.one(variable_in(quotients))))
     return entrywise(lambda entry: entry * common, quotients), common
 
 
