@@ -22,8 +22,11 @@ def conjugate_roots(minimal: Poly, kind: Any = CRootOf) -> list[CRootOf]:
 
     From a plain ``Poly``, each version of SymPy makes the form in which it holds the polynomial.
     """
-    plain = Poly.new(minimal.rep, minimal.gen)
-    return [kind._new(plain, index) for index in range(plain.degree())]
+    held = kind._new(Poly.new(minimal.rep, minimal.gen), 0).poly
+    roots = [Expr.__new__(kind) for _ in range(held.degree())]
+    for index, root in enumerate(roots):
+        root.poly, root.index = held, index
+    return roots
 
 
 @cache

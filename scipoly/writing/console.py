@@ -33,7 +33,8 @@ def console_terms(value: Poly | Expr) -> list[Term]:
     if not isinstance(value, Poly):
         return [_ScilabStyle("").constant(value)]
     first, *others = _ScilabStyle(value.gen.name).terms(value)
-    return [first, *(t if t.text[0] == "-" else Term("+" + t.text, t.exponent) for t in others)]
+    signed = (t if t.text[0] in "+-" else Term("+" + t.text, t.exponent) for t in others)
+    return [Term(first.text.removeprefix("+"), first.exponent), *signed]
 
 
 def one_line(value: Cell | Grid, gap: str = " ") -> str:
@@ -110,7 +111,7 @@ class _ScilabStyle(TermStyle[Term]):
 
     def _attached(self, negative: bool, size: str) -> str:
         star = "*" if size and self.needs_star else ""
-        return f"{'-' if negative else ''}{size}{star}{self.variable}"
+        return f"{'-' if negative else '+'}{size}{star}{self.variable}"
 
     def multiplier(self, size: Expr) -> str:
         text = self.spelling.number(size)

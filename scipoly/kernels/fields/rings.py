@@ -177,8 +177,10 @@ class _FlintRing(Ring):
 
     def terms(self, p: Multi, places: list[int] | None = None) -> Terms:
         monomials = p.monoms()
-        if places is not None:
-            monomials = ([m[k] for k in places] for m in monomials)
+        if places is not None and monomials:
+            columns = list(zip(*monomials, strict=True))
+            monomials = zip(*(map(int, columns[k]) for k in places), strict=True)
+            return dict(zip(monomials, p.coeffs(), strict=True))
         return {tuple(map(int, m)): c for m, c in zip(monomials, p.coeffs(), strict=True)}
 
     def degree(self, p: Multi, index: int = 0) -> int:

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from ...core import limits
 from ...core.size import binomial_estimate
-from .rings import Multi
+from .rings import Multi, Terms
 from .tower import Tower
 
 # Estimates stop growing here, far past every limit, so that no float overflows.
@@ -38,7 +38,10 @@ class Extent(NamedTuple):
 
 
 def extent_of(tower: Tower, summands: Sequence[Multi]) -> Extent:
-    tables = [tower.ring.terms(summand) for summand in summands]
+    return extent_of_terms(tower, [tower.ring.terms(summand) for summand in summands])
+
+
+def extent_of_terms(tower: Tower, tables: Sequence[Terms]) -> Extent:
     monomials = [m for table in tables for m in table] or [(0,) * tower.ring.size]
     largest = max((abs(c) for table in tables for c in table.values()), default=1)
     bits = math.log2(int(largest) * len(monomials))

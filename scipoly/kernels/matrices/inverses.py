@@ -47,13 +47,12 @@ def _lifted(
     rows: list[list[Ratio]], scales: list[Poly]
 ) -> tuple[Field, list[list[Element]], list[Element]]:
     """Each row times its scale, which is a multiple of its denominators, and the scales."""
-    polys = [
-        entry.num
-        if scale.is_one and entry.den.is_one
-        else multiply(entry.num, divide(scale, entry.den)[0])
-        for row, scale in zip(rows, scales, strict=True)
-        for entry in row
-    ]
+    polys = []
+    for row, scale in zip(rows, scales, strict=True):
+        is_unscaled = scale.is_one
+        for num, den in row:
+            is_whole = is_unscaled and den.is_one
+            polys.append(num if is_whole else multiply(num, divide(scale, den)[0]))
     field, lifted = lift([*polys, *scales])
     return field, in_rows(lifted, len(rows), len(rows)), lifted[len(polys) :]
 

@@ -31,7 +31,7 @@ from .. import HAS_FLINT
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi, Terms
-from ..fields.sizes import Extent, check_product, extent_of
+from ..fields.sizes import Extent, check_product, extent_of_terms
 from . import costs, modular, packing
 from .handover import multiplications, sparse_rows
 from .layers import Axis, Layers, coefficient_bits
@@ -61,13 +61,14 @@ ADJUGATE = Task("the inverse", modular.adjugate_at, packing.adjugate_of)
 def minors_of(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
     """Return the minors that the task asks for, by the route with the lowest estimated cost."""
     order = len(rows)
-    extents = [extent_of(field, [*row, field.ring.one]) for row in rows]
+    tables = [list(map(field.ring.terms, row)) for row in rows]
+    extents = [extent_of_terms(field, [*row, field.ring.terms(field.ring.one)]) for row in tables]
     terms = check_product(field, [(extent, 1) for extent in extents], task.what, 1 / math.e)
     axes = _axes(field, extents)
     points = math.prod(axis.size for axis in axes)
     results = {ADJUGATE: order**2, CHARPOLY: order, DETERMINANT: 1}[task]
     if order >= _SMALLEST_ORDER and points * results <= _MOST_VALUES:
-        layers = _layers(field, rows)
+        layers = _layers(tables)
         bits = coefficient_bits(layers, axes, order, task.what)
         pattern = sparse_rows([[ZZ(bool(entry)) for entry in row] for row in rows])
         products = multiplications(DomainMatrix(pattern, (order, order), ZZ))
@@ -104,10 +105,10 @@ def _axes(field: Field, extents: list[Extent]) -> list[Axis]:
     return axes
 
 
-def _layers(field: Field, rows: list[list[Multi]]) -> Layers:
+def _layers(rows: list[list[Terms]]) -> Layers:
     layers: Layers = defaultdict(lambda: [0] * len(rows) ** 2)
     for place, entry in enumerate(entry for row in rows for entry in row):
-        for monomial, number in field.ring.terms(entry).items():
+        for monomial, number in entry.items():
             layers[monomial][place] = int(number)
     return layers
 

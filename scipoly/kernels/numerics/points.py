@@ -15,6 +15,7 @@ from __future__ import annotations
 
 import cmath
 import math
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, cycle
 from typing import Any, TypeAlias
@@ -40,7 +41,9 @@ class Point:
 
     def __call__(self, value: Expr | Poly | Ratio, x: Value = None) -> Value:
         if isinstance(value, Ratio):
-            return self(value.num, x) / self(value.den, x)
+            x = self.x if x is None else x
+            above = self._of_polynomial(value.num, x)
+            return above if value.den.is_one else above / self._of_polynomial(value.den, x)
         if isinstance(value, Poly):
             return self._of_polynomial(value, self.x if x is None else x)
         return self._of_expression(value)
@@ -182,10 +185,16 @@ class DoublePoint(Point):
     def _falling(self, poly: Poly) -> list[complex]:
         """The entries of an inverse share their denominator, which is evaluated only once."""
         if id(poly) not in self._polynomials:
-            domain = poly.rep.dom
-            falling = [self._of_element(c, domain) if c else 0.0 for c in poly.rep.to_list()]
+            falling = self._of_elements(poly.rep.to_list(), poly.rep.dom)
             self._polynomials[id(poly)] = poly, falling  # kept, so that its id is not used again
         return self._polynomials[id(poly)][1]
+
+    def _of_elements(self, elements: list[Any], domain: Any) -> list[Value]:
+        if domain.is_ZZ:
+            return list(map(operator.mul, map(int, elements), self._errors))
+        if domain.is_EX:  # to ask whether one of these is zero would take long
+            return [self._of_expression(domain.to_sympy(c)) for c in elements]
+        return [self._of_element(c, domain) if c else 0.0 for c in elements]
 
     def _of_element(self, element: Any, domain: Any) -> Value:
         """Evaluate an element of a domain of SymPy's. Its expression would take far longer."""
@@ -204,9 +213,10 @@ class DoublePoint(Point):
 
     def _of_terms(self, terms: Any, domain: Any) -> Value:
         values, total = list(map(self._of_expression, domain.symbols)), 0
-        for monomial, number in terms.items():
+        numbers = self._of_elements(list(terms.values()), domain.dom)
+        for monomial, number in zip(terms, numbers, strict=True):
             powers = map(pow, compress(values, monomial), filter(None, monomial))
-            total += math.prod(powers, start=self._of_element(number, domain.dom))
+            total += math.prod(powers, start=number)
         return total
 
     def determinant(self, rows: list[list[Value]]) -> Value:

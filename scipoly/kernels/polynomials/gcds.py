@@ -32,8 +32,8 @@ def gcd(f: Poly, g: Poly) -> Poly:
     if f.is_ground or g.is_ground:
         return one(f.gen)
     if is_rational(f) and is_rational(g):
-        common = f.gcd(g)
-        return one(f.gen) if common.is_ground else monic(common)
+        common = f.rep.gcd(g.rep) if f.rep.dom == g.rep.dom else f.gcd(g).rep
+        return one(f.gen) if common.is_ground else monic(Poly.new(common, f.gen))
     if is_over_numbers(f) and is_over_numbers(g) and norm(f).gcd(norm(g)).is_ground:
         return one(f.gen)  # the usual case
     field, (a, b) = lift([f, g])

@@ -26,7 +26,6 @@ _HIGHEST_DEGREE = 5_000
 _HIGHEST_DENSE = _HIGHEST_DEGREE if HAS_FLINT else 30
 
 Sized = tuple[Any, float]  # a representation, and a bound on the bits of its numbers
-_METHODS = {"+": "add", "-": "sub", "*": "mul"}
 
 
 def sized(rep: Any) -> Sized | None:
@@ -51,7 +50,12 @@ def step(symbol: str, left: Sized, right: Sized) -> Sized | None:
         return None
     if not is_whole:
         f, g = f.convert(QQ), g.convert(QQ)
-    rep = getattr(f, _METHODS[symbol])(g)
+    if symbol == "*":
+        rep = f.mul(g)
+    elif symbol == "+":
+        rep = f.add(g)
+    else:
+        rep = f.sub(g)
     if is_whole:
         return rep, bits
     return sized(rep.convert(ZZ) if all(c.denominator == 1 for c in rep.to_list()) else rep)

@@ -191,6 +191,11 @@ def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
     if verdict is not None:
         return verdict
     # The table of a product mixes the symbols of its factors, which can hide every sign.
+    field, [element] = lift([poly])
+    if not field.relations:  # then this shows in a moment that there is nothing to split
+        degrees = [field.ring.degree(factor) for factor, _ in field.ring.factors(element.num)]
+        if poly.degree() in degrees:
+            return None
     factors = [factor for factor, _ in irreducible_factors(poly)]
     if factors[0].degree() == poly.degree():
         return None
