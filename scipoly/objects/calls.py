@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Expr, Float, I, MatrixBase, Poly, S, Symbol, cancel, eye, nan, zoo
+from sympy import Add, Expr, Float, I, MatrixBase, Poly, Symbol, cancel, eye, nan, zoo
 
 from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
@@ -18,7 +18,7 @@ from ..inputs.scalars import exact, finite
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.normal_form import substituted
 from ..kernels.fields.parts import rounded_parts
-from ..kernels.numerics.rounding import to_bits
+from ..kernels.numerics.rounding import binary_float, to_bits
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at
 from .inherited import at_infinity
@@ -83,8 +83,8 @@ def _as_float(value: Expr, bits: int) -> Expr:
         return value
     terms = []
     for rest, number in numbers_by_symbols(value).items():
-        parts = map(to_sympy, rounded_parts(number, to_bits(bits), prec_to_dps(bits)))
-        real, imaginary = (Float(part, precision=bits) if part else S.Zero for part in parts)
+        parts = rounded_parts(number, to_bits(bits), prec_to_dps(bits))
+        real, imaginary = (binary_float(part, bits) for part in parts)
         terms += [real * rest, imaginary * I * rest]
     return Add(*terms)
 

@@ -72,7 +72,8 @@ class Inversion:
 
         name = write.function("h", "g", "f", of=write.number(self.time))
         total = write.expression(Add(*self.terms))
-        relation = (" ≥ ", r"\ge") if self.is_discrete else (" > ", ">")
+        has_impulse = any(term.has(DiracDelta) for term in self.terms)
+        relation = (" ≥ ", r"\ge") if self.is_discrete or has_impulse else (" > ", ">")
         times = joined(write.number(self.time), *relation, formulas.ZERO)
         rounded = f", with decimals rounded to {_DIGITS} digits" if self.is_rounded else ""
         self.steps.append(Step(["For ", times, f", the terms add up to{rounded}"], name, [total]))

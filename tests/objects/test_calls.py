@@ -171,3 +171,10 @@ def test_a_variable_as_name():
 def test_errors_name_the_way_out(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("constant", [1, Rational(1, 3), sqrt(2)], ids=str)
+def test_a_value_at_a_float_may_have_thousands_of_digits(constant):
+    value = (s**5000 + constant)(10.0)
+    assert value.is_Float
+    assert abs(Rational(value) / 10**5000 - 1) < Rational(1, 2**53)

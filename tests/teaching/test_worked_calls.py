@@ -268,3 +268,8 @@ def test_a_binomial_has_exact_roots(degree, constant):
 def test_a_quartic_factor_with_short_roots_stays_exact():
     worked = explain(ilaplace, 1 / (s**4 + 1), t)
     assert (worked.answer._steps[-1].chain[0].value - worked.result).expand() == 0
+
+
+def test_the_times_of_a_response_include_zero_only_for_an_impulse():
+    assert str(explain(ilaplace, 1 / (s + 1), "t").answer).startswith("For t > 0")
+    assert str(explain(ilaplace, s / (s + 1), "t").answer).startswith("For t ≥ 0")

@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
-from sympy import CRootOf, E, I, Matrix, Rational, Symbol, latex, pi, pretty, sqrt
+from sympy import CRootOf, E, I, Matrix, Rational, Symbol, atan, latex, pi, pretty, sqrt
 
 from scipoly import PolyMatrix, disp, poly, render, rlist, roots, s, z
 from tests.support import X, k, x
@@ -126,3 +126,9 @@ def test_ipythons_formatters():
 def test_refusals(options, error, message):
     with pytest.raises(error, match=message):
         render(x, **options)
+
+
+def test_a_format_shows_a_tie_that_has_no_proof():
+    eighth = atan(Rational(1, 2)) + atan(Rational(1, 3)) - pi / 4 + Rational(1, 8)
+    assert f"{s + eighth:.2g}" == "0.13 +s"
+    assert f"{s + Rational(1, 8) - E**-9000:.2g}" == "0.12 +s"

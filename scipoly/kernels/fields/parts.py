@@ -52,7 +52,7 @@ from ..numerics.rounding import (
     to_bits,
     to_digits,
 )
-from .normal_form import normal
+from .normal_form import check_not_zero, normal
 
 T = TypeVar("T")
 
@@ -215,7 +215,7 @@ def _from_balls(
     algebra is asked only when more digits have failed to show the contrary.
     """
     digits_before_a_proof = digits + (4 * negligible if negligible else _DIGITS_BEFORE_A_PROOF)
-    is_exactly = cache(partial(_has_the_part, number))
+    distance_from = cache(partial(_distance_of_part, number))
 
     def attempt(precision: int) -> T | None:
         ball = Evaluator(precision, with_quick_roots)(number)
@@ -227,7 +227,10 @@ def _from_balls(
         def lies_on(axis: int, line: Fraction) -> bool:
             if negligible and not line and ball.radius * 10**negligible < min(1, abs(ball)):
                 return True
-            return precision > digits_before_a_proof and is_exactly(axis, line)
+            if precision <= digits_before_a_proof:
+                return False
+            distance = distance_from(axis, line)
+            return not distance or bool(negligible and line and _may_be_zero(distance))
 
         return answer(ball, lies_on)
 
@@ -242,8 +245,17 @@ def _is_opaque(number: Expr) -> bool:
     return not all(value_of(part).has_value for part in number.atoms(Function, Symbol, Integral))
 
 
-def _has_the_part(number: Expr, axis: int, value: Fraction) -> bool:
+def _may_be_zero(value: Expr) -> bool:
+    """Say whether a normal form can be shown neither to be zero nor to differ from it."""
+    try:
+        check_not_zero(value)
+    except Undecided:
+        return True
+    return False
+
+
+def _distance_of_part(number: Expr, axis: int, value: Fraction) -> Expr:
     number = normal(number)
     mirrored = conjugated(number)
     part = (number + mirrored) / 2 if axis == REAL else (number - mirrored) / (2 * I)
-    return not normal(part - Rational(value.numerator, value.denominator))
+    return normal(part - Rational(value.numerator, value.denominator))

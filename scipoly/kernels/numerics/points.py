@@ -38,15 +38,21 @@ class Point:
     """A function from expressions, polynomials and fractions to their values."""
 
     x: Value  # of the variable
+    _last: tuple[Poly | None, Value, Value] = (None, None, None)
 
     def __call__(self, value: Expr | Poly | Ratio, x: Value = None) -> Value:
         if isinstance(value, Ratio):
             x = self.x if x is None else x
-            above = self._of_polynomial(value.num, x)
-            return above if value.den.is_one else above / self._of_polynomial(value.den, x)
+            return self._of_polynomial(value.num, x) / self._of_denominator(value.den, x)
         if isinstance(value, Poly):
             return self._of_polynomial(value, self.x if x is None else x)
         return self._of_expression(value)
+
+    def _of_denominator(self, den: Poly, x: Value) -> Value:
+        """The entries of a matrix often share their denominator, which is then evaluated once."""
+        if den is not self._last[0] or x is not self._last[1]:
+            self._last = den, x, self._of_polynomial(den, x)
+        return self._last[2]
 
     def _of_expression(self, value: Expr) -> Value:
         raise NotImplementedError
@@ -137,7 +143,6 @@ class DoublePoint(Point):
     def __init__(self, shake: float = 0) -> None:
         self._errors = cycle((1 + shake, 1 - 3 * shake, 1 + 2 * shake, 1 - shake, 1 + 4 * shake))
         self._known: dict[Expr, complex] = {}
-        self._polynomials: dict[int, tuple[Poly, list[complex]]] = {}
 
     def _of_expression(self, value: Expr) -> Value:
         if value.is_Rational:
@@ -175,19 +180,12 @@ class DoublePoint(Point):
 
     def _of_polynomial(self, poly: Poly, x: Value) -> Value:
         total: complex = 0
-        for coefficient in self._falling(poly):
+        for coefficient in self._of_elements(poly.rep.to_list(), poly.rep.dom):
             total = total * x + coefficient
         return total
 
     def coefficients(self, poly: Poly) -> list[Value]:
-        return list(self._falling(poly)) or [0.0]
-
-    def _falling(self, poly: Poly) -> list[complex]:
-        """The entries of an inverse share their denominator, which is evaluated only once."""
-        if id(poly) not in self._polynomials:
-            falling = self._of_elements(poly.rep.to_list(), poly.rep.dom)
-            self._polynomials[id(poly)] = poly, falling  # kept, so that its id is not used again
-        return self._polynomials[id(poly)][1]
+        return self._of_elements(poly.rep.to_list(), poly.rep.dom) or [0.0]
 
     def _of_elements(self, elements: list[Any], domain: Any) -> list[Value]:
         if domain.is_ZZ:

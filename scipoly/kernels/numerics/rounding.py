@@ -24,7 +24,7 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from mpmath.libmp import dps_to_prec, from_man_exp, from_rational
-from sympy import ZZ, Add, Expr, Float, I, Mul
+from sympy import ZZ, Add, Expr, Float, I, Mul, S
 
 from ...core.numbers import Real
 from .boxes import AXES, EXACT_ZERO, Box, from_raw
@@ -159,6 +159,11 @@ def _is_tie(value: Fraction, places: int) -> bool:
         return twos == places + 1
     unit = int(_power_of_ten(-places))
     return twos == 0 and 2 * (value.numerator % unit) == unit
+
+
+def binary_float(part: Fraction, bits: int) -> Expr:
+    """Return a part that is rounded to that many bits as a SymPy float, or as an exact zero."""
+    return Float(_raw_float(part, bits), precision=bits) if part else S.Zero
 
 
 def as_float(real: Real | Digits, imaginary: Real | Digits, digits: int) -> Expr:
