@@ -13,7 +13,7 @@ from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol, sympify
 from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
-from .callers import Gets, conversion, wants_generators
+from .callers import Gets, conversion, wants_generators, wants_sympys_arithmetic
 from .term_order import ordered_terms
 
 
@@ -36,6 +36,11 @@ def matrices_keep_polynomials() -> bool:
     Earlier versions pass each entry to ``sympify``, to which a polynomial gives its expression.
     """
     return Matrix._sympify is not sympify
+
+
+def is_used_as_an_entry() -> bool:
+    """Say whether one of SymPy's matrix algorithms is working on a ``Poly`` that it has kept."""
+    return matrices_keep_polynomials() and wants_sympys_arithmetic(Gets.ARITHMETIC_OF_ENTRIES)
 
 
 def sampling_time(system: Any) -> Expr | None:

@@ -134,7 +134,7 @@ def _at_matrix(value: Any, x: Any) -> Any:
 
 def _symbols(value: Any) -> set[Symbol]:
     """The variable, and the symbols that a coefficient really holds."""
-    entries = entries_of(value) if is_matrix(value) else [value]
+    entries = entries_of(value)
     coefficients = (c for entry in entries for p in (entry.num, entry.den) for c in p.coeffs())
     return {variable_in(value)}.union(*(c.free_symbols for c in coefficients))
 

@@ -22,9 +22,8 @@ from sympy.polys.polyerrors import (
     UnificationFailed,
 )
 
-from ..core import callers
 from ..core.numbers import is_finite, to_sympy
-from ..core.sympy_internals import matrices_keep_polynomials
+from ..core.sympy_internals import is_used_as_an_entry
 from ..inputs.containers import read_scalar
 from ..inputs.scalars import exact, finite
 from ..kernels.fields.normal_form import normal
@@ -190,7 +189,7 @@ def _as_an_entry(name: str) -> Method:
 
     @functools.wraps(inherited)
     def method(f: Poly, *arguments: Any, **options: Any) -> Any:
-        if callers.wants_sympys_arithmetic(callers.Gets.ARITHMETIC_OF_ENTRIES):
+        if is_used_as_an_entry():
             return getattr(f.as_expr(), name)(*arguments, **options)
         return inherited(f, *arguments, **options)
 
@@ -201,10 +200,7 @@ def _asked_of_an_entry(name: str) -> property:
     """Return the property of that name, which is the expression's if a SymPy matrix asks."""
 
     def answer(f: Poly) -> Any:
-        is_entry = matrices_keep_polynomials() and callers.wants_sympys_arithmetic(
-            callers.Gets.ARITHMETIC_OF_ENTRIES
-        )
-        return getattr(f.as_expr() if is_entry else _plain(f), name)
+        return getattr(f.as_expr() if is_used_as_an_entry() else _plain(f), name)
 
     return property(answer)
 

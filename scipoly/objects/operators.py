@@ -8,10 +8,9 @@ from typing import Any
 
 from sympy import Poly
 
-from ..core import callers
 from ..core.errors import Undecided
 from ..core.powers import by_squaring
-from ..core.sympy_internals import bare_symbol, matrices_keep_polynomials
+from ..core.sympy_internals import bare_symbol, is_used_as_an_entry
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
 from ..inputs.scalars import NotANumber, finite
@@ -43,11 +42,6 @@ def _has_a_shape(value: Any) -> bool:
     return not isinstance(value, Poly | int) and bool(shape_of(value))
 
 
-def _is_arithmetic_of_entries() -> bool:
-    kind = callers.Gets.ARITHMETIC_OF_ENTRIES
-    return matrices_keep_polynomials() and callers.wants_sympys_arithmetic(kind)
-
-
 def _as_entry(value: Any) -> Any:
     return value.as_expr() if own_variable(value) else value
 
@@ -56,7 +50,7 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
     """Apply the operator that ``symbol`` names, or return ``NotImplemented``."""
     if is_sympys_arithmetic(left, right):
         return _ON_ENTRIES[symbol](*(bare_symbol(v) or v for v in (left, right)))
-    if _is_arithmetic_of_entries():
+    if is_used_as_an_entry():
         return _ON_ENTRIES[symbol](*map(_as_entry, (left, right)))
     if "pandas.Series" in lineage(left.__class__) and not _has_a_shape(right):  # it keeps its index
         return left.astype(object).map(lambda entry: binary(symbol, entry, right))
@@ -130,7 +124,7 @@ def _product(left: Any, right: Any) -> Any:
 
 
 def power(base: Any, exponent: Any) -> Any:
-    if is_sympys_arithmetic(base) or _is_arithmetic_of_entries():
+    if is_sympys_arithmetic(base) or is_used_as_an_entry():
         return base.as_expr() ** exponent
     whole = finite(entry_if_single(exponent), "the exponent")
     if not isinstance(whole, int):

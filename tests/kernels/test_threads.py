@@ -48,6 +48,16 @@ def test_two_large_matrices():
     assert sys.getrecursionlimit() == limit
 
 
+def in_switching_threads(work, inputs):
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            return list(pool.map(work, inputs))
+    finally:
+        sys.setswitchinterval(interval)
+
+
 def test_roots_to_different_digits():
     def precision():
         return sys.modules["flint"].ctx.prec if HAS_FLINT else None
@@ -55,13 +65,8 @@ def test_roots_to_different_digits():
     def last_root(digits):
         return roots((x**2 - 2) * (x**9 + 1j * x + 5), digits)[1]
 
-    before, digits, interval = precision(), [20, 60, 100, 150] * 2, sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)
-    try:
-        with ThreadPoolExecutor(4) as pool:
-            found = list(pool.map(last_root, digits))
-    finally:
-        sys.setswitchinterval(interval)
+    before, digits = precision(), [20, 60, 100, 150] * 2
+    found = in_switching_threads(last_root, digits)
     assert all(abs(root**2 - 2) < 10.0 ** (2 - n) for root, n in zip(found, digits, strict=True))
     assert precision() == before
 
@@ -79,13 +84,8 @@ def test_all_numerical_work_at_different_precisions():
             is_stable(x + c - sqrt(digits + Rational(1, 10**digits)) - pi),
         ]
 
-    precision, digits, interval = mpmath.mp.prec, [21, 62, 103, 150] * 2, sys.getswitchinterval()
-    sys.setswitchinterval(1e-5)
-    try:
-        with ThreadPoolExecutor(4) as pool:
-            found = list(pool.map(work, digits))
-    finally:
-        sys.setswitchinterval(interval)
+    precision, digits = mpmath.mp.prec, [21, 62, 103, 150] * 2
+    found = in_switching_threads(work, digits)
     assert mpmath.mp.prec == precision
     with mpmath.workdps(200):
         for n, (*texts, indexed, verdict) in zip(digits, found, strict=True):
