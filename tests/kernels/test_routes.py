@@ -138,7 +138,10 @@ AWKWARD = [
 
 
 def near(value):
-    return sympy.sympify(value).subs(k, Rational(7, 5)).evalf(60)
+    """Return 60 digits as a Gaussian rational. In SymPy 1.13, all domains of floats share one
+    precision, so that a reference in floats would depend on the tests that ran before it."""
+    real, imaginary = sympy.sympify(value).subs(k, Rational(7, 5)).evalf(60).as_real_imag()
+    return Rational(real) + Rational(imaginary) * I
 
 
 def assert_near(ours, theirs):
