@@ -13,7 +13,7 @@ from .answers import agree, size_in_bytes
 from .cases import CASES, GROWTH, HEADLINES, ONE_SECOND, Target
 from .texts import TEXTS
 
-PEERS = {"sympy": "SymPy", "flint": "FLINT", "pari": "PARI", "numpy": "NumPy"}
+PEERS = {"sympy": "SymPy", "flint": "FLINT", "pari": "PARI", "numpy": "NumPy", "mpmath": "mpmath"}
 OWN = {"scipoly": "scipoly", "plain": "itself without python-flint", "second": "one second"}
 WITHOUT_FLINT = Target("sympy", 1.2)
 IMPORT = Target("sympy", 1.15)

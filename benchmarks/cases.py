@@ -163,6 +163,16 @@ def response(rising, digits=None):
     return Case(works.InverseLaplace(digits), lambda _: rising, "sympy", targets, tolerance=None)
 
 
+def spectral(work, order, entry, seconds=None):
+    targets = (Target("sympy", 1),) + (Target("second", seconds),) * bool(seconds)
+    return Case(work, matrix(order, entry), "sympy", targets, tolerance=None)
+
+
+def rounded_eigenvectors(draw, peers, to_beat):
+    targets = tuple(Target(peer, 1) for peer in to_beat.split())
+    return Case(works.RoundedEigenvectors(), draw, peers, targets, 1e-25)
+
+
 ONE_SECOND = (Target("second", 1),)
 ALL = "sympy flint pari numpy"
 NO_FLINT = "sympy pari numpy"
@@ -271,6 +281,25 @@ CASES = {
     ),
     "minimal polynomial with repeated factors, order 100": Case(
         works.MinimalPolynomial(), twice_a_block, "pari", (Target("pari", 1),)
+    ),
+    "Jordan's form of 3×3 integers": spectral(works.JORDAN, 3, integer(9)),
+    "Jordan's form of 10×10 integers": spectral(works.JORDAN, 10, integer(9), 0.2),
+    "Jordan's form of 20×20 integers": spectral(works.JORDAN, 20, integer(9)),
+    "Jordan's form of 3×3 Gaussian integers": spectral(works.JORDAN, 3, gaussian(9)),
+    "Jordan's form of 3×3 with sqrt(2)": spectral(works.JORDAN, 3, with_roots(2)),
+    "Jordan's form of 3×3 with a symbol": spectral(works.JORDAN, 3, with_symbols("a1")),
+    "exp(At) of 2×2 integers": spectral(works.EXPONENTIAL, 2, integer(9)),
+    "exp(At) of 3×3 integers": spectral(works.EXPONENTIAL, 3, integer(9)),
+    "exp(At) of 10×10 integers": spectral(works.EXPONENTIAL, 10, integer(9), 0.2),
+    "Aⁿ of 3×3 integers": spectral(works.POWER, 3, integer(9)),
+    "eigenvectors of 10×10 to 30 digits": rounded_eigenvectors(
+        matrix(10, integer(9)), "sympy mpmath pari", "sympy mpmath"
+    ),
+    "eigenvectors of 30×30 to 30 digits": rounded_eigenvectors(
+        matrix(30, integer(9)), "mpmath pari", "mpmath pari"
+    ),
+    "eigenvectors of a symmetric 30×30 to 30 digits": rounded_eigenvectors(
+        symmetric(30), "mpmath pari", "mpmath pari"
     ),
     "response of order 3": response([0, 5, 2, 1]),
     "response with a cubic factor": response([0, 1, 1, 0, 1]),

@@ -400,3 +400,45 @@ class Alone:
     def scipoly(self, data):
         prepared = self.prepare(data)
         return lambda: self.call(prepared)
+
+
+class Spectral:
+    """A function of a matrix. SymPy's answers have other forms and scales, and are not compared."""
+
+    def __init__(self, ours, sympys):
+        self.ours, self.sympys = ours, sympys
+
+    def scipoly(self, rows):
+        return lambda: self.ours(rows)
+
+    def sympy(self, rows):
+        return lambda: self.sympys(Matrix([list(map(exact, row)) for row in rows]))
+
+
+T, N = Symbol("t", real=True), Symbol("n", integer=True, nonnegative=True)
+JORDAN = Spectral(lambda rows: scipoly.jordan(rows), Matrix.jordan_form)
+EXPONENTIAL = Spectral(lambda rows: scipoly.expm(rows, T), lambda matrix: (matrix * T).exp())
+POWER = Spectral(lambda rows: scipoly.powm(rows, N), lambda matrix: matrix**N)
+
+
+class RoundedEigenvectors:
+    """Each finds the vectors too, and the eigenvalues are compared. Only scipoly proves digits."""
+
+    def scipoly(self, rows):
+        return lambda: [value for value, _, _ in scipoly.eigenvectors(rows, digits=30)]
+
+    def sympy(self, rows):
+        def call():
+            found = Matrix(rows).eigenvects()
+            return [(value.evalf(30), [v.evalf(30) for v in vs])[0] for value, _, vs in found]
+
+        return call
+
+    def mpmath(self, rows):
+        import mpmath
+
+        mpmath.mp.dps = 30
+        return lambda: list(map(sympy.sympify, mpmath.eig(mpmath.matrix(rows))[0]))
+
+    def pari(self, rows):
+        return f"default(realprecision, 30); A = {gp(rows)}", "mateigen(A, 1)[1]"

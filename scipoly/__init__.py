@@ -24,6 +24,7 @@ if _typing.TYPE_CHECKING:
     from .functions.rational_functions import cmndred, ldiv, pfss, residu, rlist, simp
     from .functions.responses import ilaplace, iztrans, residues
     from .functions.roots import roots
+    from .functions.spectra import eigenvectors, expm, jordan, powm, similar
     from .functions.stability import is_stable, routh_t, stable_conditions, stable_range
     from .functions.state_space import minimal_poly, ss2tf
     from .functions.structure import coeff, companion, degree, inv_coeff, varn
@@ -55,7 +56,9 @@ __all__ = [
     "diophant",
     "disp",
     "dollar",
+    "eigenvectors",
     "explain",
+    "expm",
     "export",
     "feedback",
     "from_sympy",
@@ -66,6 +69,7 @@ __all__ = [
     "inv_coeff",
     "is_stable",
     "iztrans",
+    "jordan",
     "lcm",
     "ldiv",
     "minimal_poly",
@@ -76,6 +80,7 @@ __all__ = [
     "polfact",
     "poly",
     "polyint",
+    "powm",
     "read_file",
     "render",
     "residu",
@@ -84,6 +89,7 @@ __all__ = [
     "roots",
     "routh_t",
     "s",
+    "similar",
     "simp",
     "ss2tf",
     "stable_conditions",
@@ -107,6 +113,7 @@ _MODULES = {
     "functions.loops": "feedback syslin",
     "functions.stability": "is_stable routh_t stable_conditions stable_range",
     "functions.responses": "ilaplace iztrans residues",
+    "functions.spectra": "eigenvectors expm jordan powm similar",
     "functions.state_space": "minimal_poly ss2tf",
     "functions.text": "disp export from_sympy parse render",
     "teaching.document": "_open_passage",  # which pickles name

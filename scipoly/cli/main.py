@@ -22,6 +22,7 @@ from ..functions.adoption import adopt
 from ..functions.construction import FLAGS, poly
 from ..functions.files import load
 from ..functions.roots import roots
+from ..functions.spectra import eigenvectors, jordan
 from ..functions.text import export, render
 from ..inputs import arguments
 from ..objects.display import rounded_for_display
@@ -32,17 +33,20 @@ from ..reading.files.formats import read_bytes
 from ..reading.files.lines import Options
 from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
 from ..reading.reader import read
+from ..teaching.document import Explanation
 from ..teaching.explanation import explain
 from ..teaching.plots import MISSING_EXTRA, plot_roots
 from ..writing.console import one_line, with_carets
 from ..writing.exporters import TARGET_NAMES
 from ..writing.layout import STYLES
+from .matrices import eigenvectors_as_text, named_matrices
 from .progress import Progress
 
 _EXAMPLES = """examples:
   scipoly "[1 2; 3 -4]" x                     the characteristic polynomial
   scipoly "[1 -1 0 2]" x coeff                from coefficients, constant term first
   scipoly --file A.csv x --roots --digits 30  the eigenvalues of a table
+  scipoly "[3 1; -1 1]" --jordan              Jordan's form, and its basis
   scipoly "x^2-3*x+2" --roots                 the roots of a polynomial
   scipoly "[1 1 -2]" x --to maxima            from roots, written for Maxima
   scipoly "[1 1 -2]" x --explain              the worked solution
@@ -50,7 +54,7 @@ _EXAMPLES = """examples:
 # -2, -1:3 and -%pi are values. -v is more likely meant as an option.
 _NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
 _SHIELD = "\0"
-_SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity", "⁻": "^-"}
+_SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity", "⁻": "^-", "λ": "lambda"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -84,13 +88,15 @@ def _parser() -> _Parser:
     add("--file", type=_unshielded, help="take VEC from a file; - is standard input")
     add("--roots", action="store_true", help="print the polynomial's roots, one on each line")
     add("--radicals", action="store_true", help="the same, in radicals where those are short")
+    add("--eigenvectors", action="store_true", help="print a matrix's eigenvalues and eigenvectors")
+    add("--jordan", action="store_true", help="print P and Jordan's form J, with A*P = P*J")
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
     add("--to", choices=TARGET_NAMES, help="write the result for another system")
     add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
     add(
         "--explain",
         action="store_true",
-        help="print the worked solution (also with --roots, --to latex)",
+        help="print the worked solution (also with --roots, --jordan, --to latex)",
     )
     add("--plot", type=_unshielded, metavar="FILE", help="draw the roots as .png, .svg or .pdf")
     add("--delimiter", choices=DELIMITERS, help="what parts a table's cells, if that is unclear")
@@ -119,12 +125,17 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
     clashes = ["to style", "to digits", "explain digits", "explain style"]
-    clashes += ["radicals digits", "explain radicals"]
+    clashes += ["radicals digits", "explain radicals", "eigenvectors jordan"]
+    clashes += [
+        f"{a} {b}" for a in ("eigenvectors", "jordan") for b in ("roots", "radicals", "plot")
+    ]
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
             parser.error(f"--{first} and --{second} do not go together")
     if options.explain and options.to not in (None, "latex"):
         parser.error("--explain goes only with --to latex")
+    if (options.eigenvectors or options.jordan) and options.flag in ("coeff", "c"):
+        parser.error("a matrix takes no flag coeff")
     if options.file is None and (stray := given & set(Options._fields)):
         parser.error(f"--{min(stray).replace('_', '-')} needs --file")
     options.roots |= options.radicals
@@ -212,13 +223,13 @@ def _new_figure(path: str) -> Any:
     return Figure(layout="constrained")
 
 
-def _written(value: Any, options: argparse.Namespace, is_ascii: bool) -> str:
+def _written(value: Any, options: argparse.Namespace) -> str:
     digits = None if options.roots else options.digits
     if options.to:
         return export(value, options.to)
     if options.style:
         column = [[root] for root in value] if isinstance(value, list) else value
-        return render(column, style="classic" if is_ascii else options.style, digits=digits)
+        return render(column, style=options.style, digits=digits)
     cells = value if isinstance(value, list) else [unwrap(value)]
     return "\n".join(one_line(rounded_for_display(cell, digits)) for cell in cells)
 
@@ -250,6 +261,38 @@ def _answer(options: argparse.Namespace) -> str:
     figure = None if options.plot is None else _new_figure(options.plot)
     with progress.stage("reading VEC" if options.file is None else "reading the file"):
         vec = _vec(options)
+    is_ascii = not _can_write(SUPERSCRIPTS)
+    options.style = "classic" if options.style and is_ascii else options.style
+    if options.eigenvectors or options.jordan:
+        with progress.stage("finding the eigenvectors"):
+            text = _about_the_matrix(vec, options)
+    else:
+        text = _about_the_polynomial(vec, options, figure, progress)
+    if "CRootOf" in text and not options.explain:
+        way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
+        way = "--digits 10 in place of --to" if options.to else way
+        _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
+    text = _in_plain_signs(text) if options.explain else text
+    return with_carets(text) if is_ascii else text
+
+
+def _solution(worked: Explanation, options: argparse.Namespace) -> str:
+    return worked.latex() if options.to else str(worked)
+
+
+def _about_the_matrix(vec: Any, options: argparse.Namespace) -> str:
+    if options.explain:
+        given = options.vec or vec  # the text shows whether the problem is in decimals
+        return _solution(explain(jordan if options.jordan else eigenvectors, given), options)
+    if options.eigenvectors:
+        return eigenvectors_as_text(eigenvectors(vec, options.digits), options.to, options.style)
+    basis, form = jordan(vec, options.digits)
+    return named_matrices({"P": basis, "J": form}, options.to, options.style)
+
+
+def _about_the_polynomial(
+    vec: Any, options: argparse.Namespace, figure: Any, progress: Progress
+) -> str:
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
             result = adopt(vec, "VEC", options.vname)
@@ -273,18 +316,8 @@ def _answer(options: argparse.Namespace) -> str:
         with progress.stage("drawing the roots"):
             plot_roots(result, figure.subplots())
             figure.savefig(options.plot)
-    is_ascii = not _can_write(SUPERSCRIPTS)
     with progress.stage("writing the result"):
-        if worked:
-            text = worked.latex() if options.to else str(worked)
-        else:
-            text = _written(shown, options, is_ascii)
-    if "CRootOf" in text and not worked:
-        way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
-        way = "--digits 10 in place of --to" if options.to else way
-        _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
-    text = _in_plain_signs(text) if worked else text
-    return with_carets(text) if is_ascii else text
+        return _solution(worked, options) if worked else _written(shown, options)
 
 
 @contextmanager

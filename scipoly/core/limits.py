@@ -21,6 +21,8 @@ class Limit(NamedTuple):
 
 ROOTS = Limit(50_000, "roots")
 ORDER = Limit(2_000, "rows in a square matrix")
+# The eigenvectors of a matrix have about as many terms as the cube of its order.
+SPECTRAL_ORDER = Limit(200, "rows, for eigenvectors and functions of a matrix")
 ENTRIES = Limit(ORDER.most**2, "entries")
 # For work that fills a table of that order: Routh's, the residues, a change of basis.
 DENSE_DEGREE = Limit(ORDER.most, "in degree")

@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, NamedTuple
 
-from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol, sympify
+from sympy import Add, CRootOf, Expr, Float, I, Matrix, Mul, Poly, Symbol, sympify
 from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
@@ -51,6 +51,17 @@ def sampling_time(system: Any) -> Expr | None:
 def float_precision(number: Float) -> int:
     """The precision of a SymPy float, in bits."""
     return int(number._prec)
+
+
+def complex_float(real: Any, imaginary: Any, bits: int) -> Expr:
+    """Return a float from mpmath's raw parts, without a part that is zero.
+
+    The terms are in SymPy's order already. Its own arithmetic would take as long as finding roots.
+    """
+    terms = [Float._new(real, bits)] if real[1] else []
+    if imaginary[1]:
+        terms.append(Mul._from_args((Float._new(imaginary, bits), I), is_commutative=True))
+    return Add._from_args(tuple(terms), is_commutative=True)
 
 
 def integer_rows(matrix: Any) -> list[list[int]] | None:
@@ -192,3 +203,8 @@ class PrintsAsCode:
     _lambdacode = _numpycode = _mpmathcode = _numexprcode = _cupycode = _jaxcode = _pythoncode
     _tensorflowcode = _torchcode = _ccode = _cxxcode = _fcode = _rcode = _rust_code = _pythoncode
     _octave = _julia = _javascript = _mcode = _maple = _glsl = _smtlib = _pythoncode
+
+
+def unevaluated_root_sum(kind: Any, poly: Poly, function: Expr) -> Expr:
+    """Return a ``RootSum`` of that class. The public constructor factors the polynomial."""
+    return kind._new(poly, function)

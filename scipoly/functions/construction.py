@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple
 
 from sympy import Expr, Symbol, chebyshevt_poly
@@ -145,6 +145,31 @@ def check_values(
                 f"{table.position(index)} contains {variable.name}, the polynomial's own "
                 f"variable: {advice}"
             )
+
+
+def checked_entries(value: Any, argument: str, variable: Symbol) -> tuple[Table, list[Exact]]:
+    """Return a matrix with its exact entries, which are finite and free of the variable."""
+    table = as_table(value, argument, variable=variable.name)
+    entries = exact_entries(table, variable.name)
+    check_values(table, entries, variable, advice="give that symbol another name")
+    return table, entries
+
+
+def square_entries(A: Any, variable: Symbol) -> tuple[list[Exact], int]:
+    """Return the entries of the argument ``A``, row by row, and its order."""
+    table, entries = checked_entries(A, "A", variable)
+    if entries and table.rows != table.columns:
+        raise ValueError(f"A must be a square matrix, but is {table.rows}x{table.columns}")
+    return entries, table.rows if entries else 0
+
+
+def unused_variable(values: Iterable[Exact]) -> Symbol:
+    """Return x, or a name like it that no symbol in the values has."""
+    taken = {s.name for value in values if isinstance(value, Expr) for s in value.free_symbols}
+    name = "x"
+    while name in taken:
+        name += "_"
+    return Symbol(name)
 
 
 def chepol(n: int, vname: VariableLike) -> Polynomial:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Literal
 
-from sympy import Dummy, Expr, Poly
+from sympy import Dummy, Poly
 
 from ..core import limits
 from ..core.callers import warn
@@ -23,7 +23,7 @@ from ..objects.operands import own_variable
 from ..objects.wrapping import unwrap
 from ..reading.reader import read_polynomials
 from .adoption import adopt, only_polynomial
-from .construction import check_values
+from .construction import check_values, unused_variable
 
 
 def roots(
@@ -120,6 +120,4 @@ def _from_falling(table: Table) -> Poly:
             'column by column: for its eigenvalues write roots(poly(A, "x")), and for those '
             "coefficients give a flat list"
         )
-    taken = {s.name for value in values if isinstance(value, Expr) for s in value.free_symbols}
-    name = next(name for n in range(len(taken) + 1) if (name := "x" + "_" * n) not in taken)
-    return from_coefficients(table.by_column(values)[::-1], arguments.variable(name))
+    return from_coefficients(table.by_column(values)[::-1], unused_variable(values))

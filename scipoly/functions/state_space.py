@@ -10,7 +10,7 @@ from ..core.callers import warn
 from ..core.numbers import Exact, from_sympy, to_sympy
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.containers import Table, as_table, exact_entries, is_container
+from ..inputs.containers import as_table, is_container
 from ..inputs.foreign import state_space_of
 from ..kernels.fields.normal_form import normal
 from ..kernels.matrices.charpoly import charpoly
@@ -21,7 +21,7 @@ from ..objects.matrix import wrap_matrix
 from ..objects.operands import checked_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import wrap_fraction
-from .construction import check_values
+from .construction import checked_entries, square_entries
 
 
 def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
@@ -57,7 +57,7 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     6 -5x +x²
     """
     variable = arguments.variable(vname)
-    entries, order = _square(A, variable)
+    entries, order = square_entries(A, variable)
     if not order:
         return wrap_polynomial(arithmetic.one(variable))
     if order == 1 and _is_single_number(A):
@@ -127,7 +127,7 @@ def ss2tf(
         raise TypeError("ss2tf needs the matrices A, B and C, or else one state space")
     dt = checked_dt(dt)
     variable = Symbol("s" if dt in (None, "c") else "z")
-    entries, order = _square(A, variable)
+    entries, order = square_entries(A, variable)
     inputs, outputs = _matrix(B, "B", variable), _matrix(C, "C", variable)
     if as_table(B, "B").dimensions == 1 and order != 1:
         inputs = inputs.T
@@ -153,22 +153,8 @@ def ss2tf(
     return wrap_matrix(fractions_found, direct.shape, variable)
 
 
-def _checked(value: Any, argument: str, variable: Symbol) -> tuple[Table, list[Exact]]:
-    table = as_table(value, argument, variable=variable.name)
-    entries = exact_entries(table, variable.name)
-    check_values(table, entries, variable, advice="give that symbol another name")
-    return table, entries
-
-
-def _square(A: Any, variable: Symbol) -> tuple[list[Exact], int]:
-    table, entries = _checked(A, "A", variable)
-    if entries and table.rows != table.columns:
-        raise ValueError(f"A must be a square matrix, but is {table.rows}x{table.columns}")
-    return entries, table.rows if entries else 0
-
-
 def _matrix(value: Any, argument: str, variable: Symbol) -> Matrix:
-    table, entries = _checked(value, argument, variable)
+    table, entries = checked_entries(value, argument, variable)
     return Matrix(table.rows, table.columns, list(map(to_sympy, entries)))
 
 

@@ -10,7 +10,7 @@ from ..kernels.polynomials.factoring import square_free_parts
 from ..objects.polynomial import wrap_polynomial
 from . import formulas
 from .document import Sentence, Step, counted
-from .formulas import ZERO, equation, literal
+from .formulas import ZERO, Formula, equation, literal
 from .matrix_steps import determinant_name, matrix_name, shifted_name
 from .notation import Notation, is_short
 from .solving_steps import Solution
@@ -31,7 +31,6 @@ class Eigenspaces:
 
     def __init__(self, write: Notation, entries: list[list[Expr]], solution: Solution) -> None:
         self.write, self.entries = write, entries
-        self.letter = write.unused("v", "u", "w")
         self.steps: list[Step] = []
         self.bases: list[Step] = []
         self.lacks: list[Sentence] = []
@@ -41,39 +40,23 @@ class Eigenspaces:
 
     def _solve(self, root: Expr, count: int) -> None:
         """Add the steps that find a basis for an eigenvalue of multiplicity ``count``."""
-        write = self.write
-        shifted = list(map(list, self.entries))
-        for index, line in enumerate(shifted):
-            line[index] -= root
-        reduced, basis = null_space(shifted)
-        eigenvalue = equation(write.x, write.number(root))
+        eigenvalue = equation(self.write.x, self.write.number(root))
+        steps, basis = eigenvector_equations(self.write, self.entries, root)
         if len(basis) < count:
             found = counted(len(basis), "independent eigenvector")
             self.lacks.append([eigenvalue, f" has multiplicity {count}, but only {found}"])
-        if not is_short(entry for row in reduced for entry in row if entry):
+        if not steps:
             self.steps.append(
                 Step(["The eigenvectors for ", eigenvalue, " are too long to set out."])
             )
             return
-        name = _shifted_by(write, root)
-        factor = formulas.bracketed(name) if root else name
-        system = equation(literal(factor.text + self.letter, f"{factor.latex} {self.letter}"), ZERO)
-        before, after = write.matrix(shifted), write.matrix(reduced)
-        self.steps.append(Step(["For ", eigenvalue, ", solve ", system, ", where"], name, [before]))
-        if after.text != before.text:
-            self.steps.append(Step(["Row reduction gives"], None, [after]))
-        row, *others = (self._named(root, vector) for vector in basis)
-        for other in others:
-            value = row.value.row_join(other.value)
-            row = formulas.joined(row, ",  ", r",\quad", other)._replace(value=value)
-        self.steps.append(Step(["A basis of the eigenspace is"], None, [row]))
+        row = side_by_side([self._named(root, vector) for vector in basis])
+        self.steps += [*steps, Step(["A basis of the eigenspace is"], None, [row])]
         self.bases.append(Step(["The eigenspace of ", eigenvalue, " has the basis"], None, [row]))
 
     def _named(self, root: Expr, vector: list[Expr]) -> formulas.Formula:
         self.pairs.append((root, vector))
-        label = literal(f"{self.letter}{len(self.pairs)}", f"{self.letter}_{{{len(self.pairs)}}}")
-        shown = formulas.vector(list(map(self.write.number, vector)))
-        return equation(label, shown)._replace(value=shown.value)
+        return named_vector(self.write, len(self.pairs), list(map(self.write.number, vector)))
 
     def diagonal_form(self) -> list[Step]:
         """Return P and D, if a whole basis of eigenvectors has been set out."""
@@ -91,7 +74,51 @@ class Eigenspaces:
         ]
 
 
-def _shifted_by(write: Notation, root: Expr) -> formulas.Formula:
+def shifted_rows(entries: list[list[Expr]], root: Expr) -> list[list[Expr]]:
+    return [[e - root if i == j else e for j, e in enumerate(row)] for i, row in enumerate(entries)]
+
+
+def eigenvector_equations(
+    write: Notation, entries: list[list[Expr]], root: Expr
+) -> tuple[list[Step], list[list[Expr]]]:
+    """Return the steps that reduce A - λI, or none if they are too long, and a basis."""
+    shifted = shifted_rows(entries, root)
+    reduced, basis = null_space(shifted)
+    if not is_short(entry for row in reduced for entry in row if entry):
+        return [], basis
+    eigenvalue, name = equation(write.x, write.number(root)), shifted_by(write, root)
+    system = equation(matrix_times(name, vector_name(write)), ZERO)
+    before, after = write.matrix(shifted), write.matrix(reduced)
+    steps = [Step(["For ", eigenvalue, ", solve ", system, ", where"], name, [before])]
+    if after.text != before.text:
+        steps.append(Step(["Row reduction gives"], None, [after]))
+    return steps, basis
+
+
+def vector_name(write: Notation, number: int | None = None) -> Formula:
+    letter = write.unused("v", "u", "w")
+    return literal(f"{letter}{number}", f"{letter}_{{{number}}}") if number else literal(letter)
+
+
+def matrix_times(matrix: Formula, other: Formula) -> Formula:
+    factor = formulas.bracketed(matrix) if matrix.pieces[1:] else matrix
+    return literal(factor.text + other.text, f"{factor.latex} {other.latex}")
+
+
+def named_vector(write: Notation, number: int, cells: list[Formula]) -> Formula:
+    shown = formulas.vector(cells)
+    return equation(vector_name(write, number), shown)._replace(value=shown.value)
+
+
+def side_by_side(vectors: list[Formula]) -> Formula:
+    row, *others = vectors
+    for other in others:
+        value = row.value.row_join(other.value)
+        row = formulas.joined(row, ",  ", r",\quad", other)._replace(value=value)
+    return row
+
+
+def shifted_by(write: Notation, root: Expr) -> Formula:
     """A - 2I, A + 2I, or A alone."""
     if not root:
         return matrix_name(write)

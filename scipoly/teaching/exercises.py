@@ -13,6 +13,7 @@ from ..core.values import Ratio, symbols_in
 from ..functions.construction import pose
 from ..functions.construction import solve as polynomial_of
 from ..functions.roots import roots
+from ..inputs.containers import Table
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import power
 from ..kernels.polynomials.coefficients import normalised
@@ -41,6 +42,17 @@ def _is_decimal(entry: Any) -> bool:
         return bool(entry.has(Float))
     is_numpys = getattr(getattr(entry, "dtype", None), "kind", "") in ("f", "c")
     return is_numpys or _has_decimals(entry) or isinstance(entry, float | complex | Decimal)
+
+
+def is_in_decimals(vec: Any, table: Table, values: list[Expr]) -> bool:
+    """Say whether the input was typed in decimals, and has values that are not whole."""
+    if all(value.as_coeff_Mul()[0].is_Integer and not value.is_Add for value in values):
+        return False
+    return _has_decimals(vec) or any(map(_is_decimal, table.entries[:64]))
+
+
+def is_plain(value: Expr) -> bool:
+    return _are_plain([value])
 
 
 def fits(poly: Poly) -> bool:
@@ -83,10 +95,8 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
         poly.degree() <= _HIGHEST_DEGREE[mode] and len(values) <= 64,
     )
     entries = list(map(to_sympy, normalised(finite))) if is_small else []
-    is_small = is_small and fits(poly) and all(_are_plain([entry]) for entry in entries)
+    is_small = is_small and fits(poly) and all(map(is_plain, entries))
     symbols = symbols_in(poly).union(*(entry.free_symbols for entry in entries))
-    is_exact = not (_has_decimals(vec) or any(map(_is_decimal, table.entries[:64])))
-    is_whole = all(entry.as_coeff_Mul()[0].is_Integer and not entry.is_Add for entry in entries)
 
     def shown(write: Notation) -> Step:
         return Step([], write.function("p", "q", "f"), [write.polynomial(poly)])
@@ -119,7 +129,7 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
 
     return explanation_that_fits(
         result,
-        Notation(variable, symbols, not (is_exact or is_whole)),
+        Notation(variable, symbols, is_in_decimals(vec, table, entries)),
         in_full if is_small else None,
         in_short,
     )

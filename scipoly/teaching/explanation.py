@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sympy import Symbol
@@ -11,7 +11,7 @@ from sympy import Symbol
 from ..functions.adoption import adopt, only_scalar
 from ..functions.construction import poly
 from ..inputs import arguments as checked
-from ..inputs.containers import is_container
+from ..inputs.containers import as_table, is_container
 from ..inputs.foreign import is_foreign
 from ..objects.aliases import PolynomialLike
 from ..objects.operands import own_variable
@@ -31,9 +31,10 @@ def explain(
     """Write out the worked solution of a call, as a teacher would.
 
     ``explain(function, *arguments)`` works that call of ``poly``, ``roots``, ``pfss``, ``pdiv``,
-    ``is_stable``, ``stable_range``, ``ilaplace`` or ``iztrans``. Three of these have a short form:
-    ``explain(vec, vname, flag)`` for ``poly``, ``explain(p)`` for the roots of a polynomial, and
-    ``explain(h)`` for the partial fractions of a fraction.
+    ``is_stable``, ``stable_range``, ``ilaplace``, ``iztrans``, ``eigenvectors``, ``jordan``,
+    ``expm`` or ``powm``. Three of these have a short form: ``explain(vec, vname, flag)`` for
+    ``poly``, ``explain(p)`` for the roots of a polynomial, and ``explain(h)`` for the partial
+    fractions of a fraction.
 
     Parameters
     ----------
@@ -80,6 +81,9 @@ def explain(
         inspect.signature(vec).bind(*arguments, **keywords)
     except TypeError as error:
         raise TypeError(f"the arguments do not fit {vec.__name__}: {error}") from None
+    if vec is not poly and arguments and isinstance(arguments[0], Iterator):
+        table = as_table(arguments[0], "the first argument")  # which is needed more than once
+        arguments = (table.by_row(table.entries), *arguments[1:])
     if vec is poly:
         keywords["solve"] = solve
     return WORKED[vec](*arguments, **keywords)

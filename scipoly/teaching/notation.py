@@ -38,6 +38,7 @@ from ..writing.terms import TermStyle, superscript
 from . import formulas
 from .formulas import ONE, ZERO, Formula, literal
 
+DIGITS = 6  # of a number that has no short exact form
 _SHORT_TEXT = 300  # characters
 _MOST_PLACES = 10
 _LONGEST_BOUND = 25  # operations
@@ -106,7 +107,7 @@ class Notation(TermStyle[Formula]):
         if not (value.is_number and is_long):
             return self.ratio(value)
         near = Rational(approximate_part(value, REAL, 20))
-        digits = round_to_digits(near.p, near.q, 6, ROUND_DOWN)
+        digits = round_to_digits(near.p, near.q, DIGITS, ROUND_DOWN)
         return literal(f"{digits:f}...", rf"{digits:f}\ldots", value)
 
     def _term(self, term: Expr) -> Formula:
@@ -186,7 +187,7 @@ class Notation(TermStyle[Formula]):
         """A real or complex float."""
         terms = []
         for part, unit in zip(value.as_real_imag(), (ONE, self.number(I)), strict=True):
-            digits, _, exponent = str(Float(part, 6) if part else 0).partition("e")
+            digits, _, exponent = str(Float(part, DIGITS) if part else 0).partition("e")
             if exponent:
                 text, latex = (
                     f"{digits}·10^({int(exponent)})",
@@ -198,7 +199,7 @@ class Notation(TermStyle[Formula]):
                 text, latex = text + unit.text, f"{latex} {unit.latex}"
             if part:
                 terms.append(literal(text, latex))
-        return formulas.total(terms)
+        return formulas.total(terms)._replace(value=value)
 
     def constant(self, value: Expr) -> Formula:
         return self.number(value)

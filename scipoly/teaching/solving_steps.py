@@ -21,11 +21,10 @@ from . import formulas
 from .building_steps import with_multiplicities
 from .document import Sentence, Step, listed
 from .formulas import ZERO, Formula, equation, literal
-from .notation import Factors, Notation
+from .notation import DIGITS, Factors, Notation
 
 _MOST_CANDIDATES = 12
 _LARGEST_TO_FACTOR = 10**9
-_DIGITS = 6
 
 
 def primitive(poly: Poly) -> tuple[Expr, Poly]:
@@ -219,7 +218,7 @@ class Solution:
             self.unsolved.append(piece)
             self.steps.append(Step(["The roots of ", factor, " have no short form."]))
         else:
-            self.rounded.update(numeric_roots(piece, _DIGITS) * count)
+            self.rounded.update(numeric_roots(piece, DIGITS) * count)
             is_named = bool(self.steps) and factor in self.steps[-1].sentence
             subject: Sentence = ["Its roots"] if is_named else ["The roots of ", factor]
             self.steps.append(Step([*subject, " are found numerically."]))

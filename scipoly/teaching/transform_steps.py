@@ -32,9 +32,8 @@ from . import formulas, fraction_steps
 from .document import Sentence, Step, Worked
 from .formulas import Formula, joined, literal, product, quotient
 from .fraction_steps import Part
-from .notation import Notation
+from .notation import DIGITS, Notation
 
-_DIGITS = 6
 _LONGEST_EXACT = 120  # operations
 
 
@@ -75,7 +74,7 @@ class Inversion:
         has_impulse = any(term.has(DiracDelta) for term in self.terms)
         relation = (" ≥ ", r"\ge") if self.is_discrete or has_impulse else (" > ", ">")
         times = joined(write.number(self.time), *relation, formulas.ZERO)
-        rounded = f", with decimals rounded to {_DIGITS} digits" if self.is_rounded else ""
+        rounded = f", with decimals rounded to {DIGITS} digits" if self.is_rounded else ""
         self.steps.append(Step(["For ", times, f", the terms add up to{rounded}"], name, [total]))
         return Worked(self.steps, [Step(["For ", times, f"{rounded},"], name, [total])])
 
@@ -191,7 +190,7 @@ class Inversion:
         sentence: Sentence = ["The residues at the roots of ", write.polynomial(factor)]
         sentence.append(" contribute")
         if function.has(CRootOf, RootSum) or count_ops(function) > _LONGEST_EXACT:
-            self.is_rounded, function = True, self._of(*ratio, _DIGITS)
+            self.is_rounded, function = True, self._of(*ratio, DIGITS)
             sentence.append(" terms with no short form, which are approximately")
         self.terms += Add.make_args(function)
         self.steps.append(Step(sentence, None, [write.expression(function)]))

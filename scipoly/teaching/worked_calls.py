@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from sympy import Poly, Symbol
+from sympy import Expr, Matrix, Poly, S, Symbol
 
 from ..core.values import Ratio, symbols_in
-from ..functions import divisors, rational_functions, responses, stability
+from ..functions import divisors, rational_functions, responses, spectra, stability
 from ..functions.adoption import adopt, adopt_together, only_polynomial, only_scalar
 from ..functions.construction import poly
 from ..functions.roots import polynomial_of, roots
+from ..inputs.containers import as_table
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.factoring import irreducible_factors
 from ..objects.operands import as_ratio, shared_dt
@@ -24,10 +26,12 @@ from .division_steps import long_division
 from .document import Explanation, Step, Worked
 from .exercises import TOO_LONG, explanation_that_fits, fits
 from .formulas import literal
+from .jordan_steps import MatrixFunction, jordan_form
 from .notation import Notation
 from .transform_steps import Inversion
 
 _HIGHEST_DEGREE = 8
+_HIGHEST_ORDER = 4
 # Routh's table in a gain grows about twice as long with each row.
 _HIGHEST_DEGREE_WITH_SYMBOLS = 6
 
@@ -36,18 +40,21 @@ def _in_full_or_short(
     result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
 ) -> Explanation:
     """Return the explanation by ``steps`` if the problem is small, and otherwise a summary."""
+    is_small = all(p.degree() <= _HIGHEST_DEGREE and fits(p) for p in polys)
+    write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
+    summary = _summary(result, f"{problem} The degree is {max(p.degree() for p in polys):,}.")
+    return explanation_that_fits(result, write, steps if is_small else None, summary)
 
-    def summary(write: Notation) -> Worked:
-        text = as_sympy_writes(result)
+
+def _summary(result: Any, problem: str) -> Callable[[Notation], Worked]:
+    def worked(write: Notation) -> Worked:
+        text = " ".join(as_sympy_writes(result).split())
         answer = Step(["The result is too long to show."])
         if len(text) < 200:
             answer = Step(["The result is ", literal(text, typewriter(text)), "."])
-        size = f"The degree is {max(p.degree() for p in polys):,}."
-        return Worked([Step([f"{problem} {size}"]), Step([TOO_LONG]), answer], [answer])
+        return Worked([Step([problem]), Step([TOO_LONG]), answer], [answer])
 
-    is_small = all(p.degree() <= _HIGHEST_DEGREE and fits(p) for p in polys)
-    write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
-    return explanation_that_fits(result, write, steps if is_small else None, summary)
+    return worked
 
 
 def _division(p: Any, q: Any) -> Explanation:
@@ -140,6 +147,73 @@ def _partial_fractions(h: Any) -> Explanation:
     return exercises.fraction(only_scalar(adopt(h, "h"), "h"), rational_functions.pfss(h))
 
 
+def _eigenvectors(A: Any, digits: int | None = None) -> Explanation:
+    result, given = spectra.eigenvectors(A, digits), spectra.square(A, None)
+    if given.order < 2:  # ``poly`` would take its entry for a root
+        return _of_a_matrix(A, result, "Find the eigenvalues and eigenvectors", None)
+    worked = exercises.construction(A, _eigenvalue_symbol(given), solve=True)
+    worked.result = result
+    return worked
+
+
+def _eigenvalue_symbol(given: spectra.Square, time: Expr = S.One) -> Symbol:
+    taken = given.names | {symbol.name for symbol in time.free_symbols}
+    return next(Symbol(name) for name in ("λ", "μ", "ν", "λ_") if name not in taken)
+
+
+def _of_a_matrix(
+    A: Any,
+    result: Any,
+    task: str,
+    steps: Callable[..., Worked] | None,
+    time: Expr = S.One,
+) -> Explanation:
+    """Return the explanation by ``steps`` if the matrix is small, and otherwise a summary."""
+    given = spectra.square(A, None)
+    matrix, variable = given.shaped(given.values), _eigenvalue_symbol(given, time)
+    in_full = None
+    if steps and 1 < given.order <= _HIGHEST_ORDER and all(map(exercises.is_plain, matrix)):
+        characteristic = unwrap(poly(matrix, variable))
+        if fits(characteristic) and (
+            not given.names or _has_short_eigenvectors(matrix, characteristic)
+        ):
+            in_full = partial(steps, matrix=matrix, poly=characteristic)
+    write = Notation(
+        variable, matrix.free_symbols, exercises.is_in_decimals(A, as_table(A, "A"), given.values)
+    )
+    summary = _summary(result, f"{task} of a matrix of order {given.order}.")
+    return explanation_that_fits(result, write, in_full, summary)
+
+
+def _has_short_eigenvectors(matrix: Matrix, characteristic: Poly) -> bool:
+    """Long ones are shown as decimals, which symbols do not have."""
+    if any(factor.degree() > 2 for factor, _ in irreducible_factors(characteristic)):
+        return False
+    return all(map(exercises.is_plain, spectra.jordan(matrix)[0]))
+
+
+def _jordan(A: Any, digits: int | None = None) -> Explanation:
+    return _of_a_matrix(A, spectra.jordan(A, digits), "Find Jordan's form", jordan_form)
+
+
+def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) -> Explanation:
+    time = spectra.time_beside(spectra.square(A, None), given_time)
+
+    def steps(write: Notation, matrix: Matrix, poly: Poly) -> Worked:
+        return MatrixFunction(write, time, is_power).worked(matrix, poly)
+
+    task = "Find a power" if is_power else "Find the exponential"
+    return _of_a_matrix(A, result, task, steps, time)
+
+
+def _exponential(A: Any, t: Any = 1, digits: int | None = None) -> Explanation:
+    return _matrix_function(A, spectra.expm(A, t, digits), t, is_power=False)
+
+
+def _power(A: Any, n: Any, digits: int | None = None) -> Explanation:
+    return _matrix_function(A, spectra.powm(A, n, digits), n, is_power=True)
+
+
 WORKED: dict[Callable[..., Any], Callable[..., Explanation]] = {
     poly: exercises.construction,
     roots: _roots,
@@ -149,4 +223,8 @@ WORKED: dict[Callable[..., Any], Callable[..., Explanation]] = {
     stability.stable_range: _range,
     responses.ilaplace: _laplace,
     responses.iztrans: _z_transform,
+    spectra.eigenvectors: _eigenvectors,
+    spectra.jordan: _jordan,
+    spectra.expm: _exponential,
+    spectra.powm: _power,
 }

@@ -126,3 +126,17 @@ def test_a_polynomial_as_the_argument(scipoly, read, tmp_path):
     assert "give s as VNAME" in note
     with pytest.raises(ValueError, match="parse"):
         poly("x^2+1", "x")
+
+
+def test_eigenvectors_and_jordans_form(scipoly):
+    assert scipoly("[2 0; 0 2]", "--eigenvectors")[1] == "2 (multiplicity 2): [1; 0], [0; 1]\n"
+    assert scipoly("[0 2; 1 0]", "--eigenvectors", "--digits", 3)[1].endswith(
+        "1.41: [1.41; 1.00]\n"
+    )
+    assert scipoly("[2 1; 0 2]", "--jordan")[1] == "P = [1, 0; 0, 1]\nJ = [2, 1; 0, 2]\n"
+    assert scipoly("[2 1; 0 2]", "--jordan", "--to", "maxima")[1].endswith(
+        "J: matrix([2, 1], [0, 2]);\n"
+    )
+    assert scipoly("[3 1; -1 1]", "--jordan", "--explain")[1].startswith("Find Jordan's form")
+    assert "square" in scipoly("[1 2 3]", "--jordan")[2]
+    assert scipoly("[2 1; 0 2]", "--jordan", "--roots")[0] == 2

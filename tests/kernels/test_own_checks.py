@@ -6,9 +6,10 @@ from sympy import I, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
 import scipoly as sp
 from scipoly import PolyMatrix, ilaplace, iztrans, poly, residues, roots, s
 from scipoly.kernels.fields import elements, normal_form
-from scipoly.kernels.matrices import charpoly, minimal
+from scipoly.kernels.matrices import charpoly, disguise, minimal
 from scipoly.kernels.polynomials import factoring, partial_fractions, quotient_rings
 from scipoly.kernels.roots import algebraic, by_formula, numeric
+from scipoly.kernels.spectral.primary import Component
 from scipoly.kernels.systems import transforms
 
 a, k, t = symbols("a k t")
@@ -157,3 +158,32 @@ def test_cancellation_and_overflow_are_no_fault(size):
     given = [size * (1 + sqrt(2))] * 6 + [size * (1 - sqrt(2)) + Rational(1, 7)]
     assert poly(given, "s") / poly(given[1:], "s") == s - given[0]
     assert roots(poly([size] * 40, "s")) == [size] * 40
+
+
+def spoil_the_first(entries):
+    return [entries[0] + 1, *entries[1:]]
+
+
+@every_field
+@pytest.mark.parametrize(
+    "function", [sp.eigenvectors, sp.jordan, lambda A: sp.expm(A, t), lambda A: sp.powm(A, t)]
+)
+def test_a_wrong_projection(u, function, monkeypatch):
+    assert_caught(
+        lambda: function([[0, 1], [u, 3]]), monkeypatch, Component, "at_a_root", spoil_the_first
+    )
+
+
+@pytest.mark.parametrize("function", [sp.jordan, lambda A, digits: sp.expm(A, t, digits)])
+@pytest.mark.parametrize("digits", [None, 10])
+def test_a_wrong_projection_at_the_roots_of_a_cubic(function, digits, monkeypatch):
+    rows = [[1, 2, 3], [2, 1, 4], [3, 5, 1]]
+    assert_caught(
+        lambda: function(rows, digits), monkeypatch, Component, "at_a_root", spoil_the_first
+    )
+
+
+def test_a_matrix_that_is_not_similar(monkeypatch):
+    assert_caught(
+        lambda: sp.similar(diag(1, 2)), monkeypatch, disguise, "_with_few_zeros", spoil_the_first
+    )

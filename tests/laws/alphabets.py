@@ -87,9 +87,12 @@ class Blocks(NamedTuple):
     def values(self):
         return [value for value, size in self.blocks for _ in range(size)]
 
+    def form(self):
+        return diag(*(Matrix.jordan_block(size, value) for value, size in self.blocks))
+
     def matrix(self):
         """Return a matrix with these blocks that does not show them."""
-        jordan = diag(*(Matrix.jordan_block(size, value) for value, size in self.blocks))
+        jordan = self.form()
         draw, change, inverse = random.Random(0), eye(jordan.rows), eye(jordan.rows)
         for i, j in product(range(jordan.rows), repeat=2):
             if abs(i - j) == 1:

@@ -45,6 +45,7 @@ class CheckedTower(Tower):
         super().__init__(ring_of(len(generators) + 1))
         self.generators = generators
         self.is_certain = all(generator.is_independent for generator in generators)
+        self.has_symbols = not all(generator.is_number for generator in generators)
         self._points: dict[tuple[int, int], GeneratorValues] = {}
         for position, generator in enumerate(generators):
             generator.index = len(generators) - position
@@ -99,8 +100,7 @@ class CheckedTower(Tower):
             max(abs(r.p), r.q).bit_length() for e in self._expressions() for r in e.atoms(Rational)
         ]
         digits = min(1 << (300 + max(sizes) * (degree + 2)).bit_length(), MOST_DIGITS)
-        has_symbols = not all(generator.is_number for generator in self.generators)
-        for index in range(POINT_COUNT if has_symbols else 1):
+        for index in range(POINT_COUNT if self.has_symbols else 1):
             yield self.point(index, digits)
 
     def vanishes(self, p: Multi) -> bool:

@@ -13,6 +13,9 @@ import sympy
 from sympy import ZZ, Expr, Integer, Mul, S, together
 from sympy.polys.rings import sring
 
+from ...core.term_order import looks_negative
+from .elements import Element
+from .field import Field
 from .rings import ring_of
 
 
@@ -32,6 +35,22 @@ def factored(value: Expr) -> Expr:
     if product.is_Add and abs(number) != 1:  # SymPy would multiply the number in
         return Mul(number, product, evaluate=False)
     return number * product
+
+
+def factored_element(field: Field, element: Element) -> Expr:
+    """Write an element as a product of powers of polynomials in the field's generators."""
+    if not element:
+        return S.Zero
+    ring, number, powers = field.ring, S.One, []
+    for whole, sign in ((element.num, 1), (element.den, -1)):
+        lead = Integer(ring.leading_number(whole))
+        for factor, count in [] if ring.is_constant(whole) else ring.factors(whole):
+            written = field.written(ring.terms(factor))
+            is_negated = looks_negative(written)
+            lead /= (ring.leading_number(factor) * (-1 if is_negated else 1)) ** count
+            powers.append((-written if is_negated else written) ** (sign * count))
+        number *= lead**sign
+    return Mul(number, *powers)
 
 
 def _factors(total: Expr) -> list[tuple[Expr, int]]:

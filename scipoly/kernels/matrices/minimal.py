@@ -18,10 +18,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import QQ, QQ_I, Expr, I, Poly, Symbol
+from sympy import Expr, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
-from ...core.numbers import Exact, Gaussian, from_rational, from_sympy, to_sympy
+from ...core.numbers import Exact, Gaussian, from_rational, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields.normal_form import field_of
@@ -29,8 +29,17 @@ from ..numerics.points import Point, Value
 from ..polynomials.arithmetic import divide, monic, multiply, power
 from ..polynomials.coefficients import from_coefficients, is_numeric
 from ..polynomials.factoring import square_free_parts
-from ..polynomials.sympy_domain import CoefficientDomain
 from .charpoly import charpoly
+from .subspaces import (
+    applied,
+    domain_of,
+    falling_in,
+    identity_like,
+    kernel,
+    krylov_matrix,
+    matrix_over,
+    poly_of_falling,
+)
 
 
 def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
@@ -70,55 +79,26 @@ def _by_flint(entries: Sequence[Any], order: int, variable: Symbol) -> Poly:
 
 def _share(rows: list[list[Expr]], part: Poly, multiplicity: int) -> Poly:
     """Return the factor of the minimal polynomial that has the roots of a square-free part."""
-    order, entries = len(rows), [entry for row in rows for entry in row]
-    domain = _domain_of([*entries, *part.all_coeffs()])
-    elements = [list(map(domain.from_sympy, row)) for row in rows]
-    matrix = DomainMatrix(elements, (order, order), domain).to_sparse()
-    identity = DomainMatrix.eye(order, domain)
-    high_power = step = _applied(list(map(domain.from_sympy, part.all_coeffs())), matrix, identity)
+    domain = domain_of([*(entry for row in rows for entry in row), *part.all_coeffs()])
+    matrix = matrix_over(domain, rows)
+    high_power = step = applied(falling_in(domain, part), matrix, identity_like(matrix))
     exponent = 1
-    while (kernel := _kernel(high_power)).shape[1] < multiplicity * part.degree():
+    while (basis := kernel(high_power)).shape[1] < multiplicity * part.degree():
         high_power, exponent = high_power.matmul(step), exponent + 1
     if exponent == 1 or part.degree() == 1:
         return power(part, exponent)
 
-    share, vectors = part, step.matmul(kernel)
+    share, vectors = part, step.matmul(basis)
     while not vectors.is_zero_matrix:
         column = min(j for _, j in vectors.to_dok())
         falling = _annihilator(matrix, vectors[:, column], (exponent - 1) * part.degree())
-        vectors = _applied(falling, matrix, vectors)
-        rising = [from_sympy(domain.to_sympy(c)) for c in reversed(falling)]
-        share = multiply(share, from_coefficients(rising, part.gen))
+        vectors = applied(falling, matrix, vectors)
+        share = multiply(share, poly_of_falling(domain, falling, part.gen))
     return share
-
-
-def _domain_of(values: list[Expr]) -> Any:
-    if is_numeric(list(map(from_sympy, values))):
-        return QQ_I if any(value.has(I) for value in values) else QQ
-    return CoefficientDomain(field_of(values))
-
-
-def _kernel(matrix: DomainMatrix) -> DomainMatrix:
-    """Return a basis of the null space, as columns."""
-    echelon, pivots = matrix.rref()
-    return echelon.nullspace_from_rref(pivots).transpose()
 
 
 def _annihilator(matrix: DomainMatrix, vector: DomainMatrix, highest_degree: int) -> list[Any]:
     """Return the coefficients, highest first, of the least monic q with q(A)*vector = 0."""
-    images = [vector]
-    for _ in range(highest_degree):
-        images.append(matrix.matmul(images[-1]))
-    echelon, pivots = DomainMatrix.hstack(*images).rref()
+    echelon, pivots = krylov_matrix(matrix, vector, highest_degree + 1).rref()
     degree = len(pivots)  # the first image that depends on those before it
     return [matrix.domain.one, *(-c for c in reversed(echelon[:degree, degree].to_list_flat()))]
-
-
-def _applied(falling: list[Any], matrix: DomainMatrix, vectors: DomainMatrix) -> DomainMatrix:
-    """Return q(A) times the vectors, by Horner's rule on the coefficients of a monic q."""
-    total = vectors
-    for coefficient in falling[1:]:
-        total = matrix.matmul(total)
-        if coefficient:
-            total = total.add(vectors.scalarmul(coefficient))
-    return total

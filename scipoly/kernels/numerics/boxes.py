@@ -58,6 +58,12 @@ Box = tuple[Interval, Interval]  # the real and the imaginary part
 REAL, IMAGINARY = AXES = 0, 1
 EXACT_ZERO = Interval(Fraction(0), Fraction(0))
 
+
+def mirror_image(box: Box) -> Box:
+    """Return the box of the conjugates."""
+    return box[0], Interval(-box[1].middle, box[1].radius)
+
+
 _FLINT_PRECISION = threading.Lock()
 
 

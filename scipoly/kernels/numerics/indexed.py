@@ -36,7 +36,7 @@ from sympy import (
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots
-from .boxes import EXACT_ZERO, IMAGINARY, Box, Interval
+from .boxes import EXACT_ZERO, IMAGINARY, Box, mirror_image
 from .enclosures import count_on_line, encloser
 from .precision import settled
 
@@ -173,8 +173,8 @@ class Numbering:
         # SymPy's first rectangles are far larger than the roots, and halving them parts none.
         reach = max((abs(end) for box in upper for part in box for end in part.ends()), default=1)
         bound /= 1 << max(math.floor(bound / reach).bit_length() - 3, 0)
-        for _, (x, y) in sorted(self._isolated(upper, bound)):
-            real += [(x, Interval(-y.middle, y.radius)), (x, y)]
+        for _, box in sorted(self._isolated(upper, bound)):
+            real += [mirror_image(box), box]
         return real
 
     def _isolated(self, upper: list[Box], bound: Fraction) -> Iterator[tuple[list[Fraction], Box]]:

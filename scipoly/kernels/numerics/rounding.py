@@ -18,18 +18,20 @@ True
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from mpmath.libmp import dps_to_prec, from_man_exp, from_rational
-from sympy import ZZ, Add, Expr, Float, I, Mul, S
+from sympy import ZZ, Expr, Float, S
 
 from ...core.numbers import Real
-from .boxes import AXES, EXACT_ZERO, Box, from_raw
+from ...core.sympy_internals import complex_float
+from .boxes import AXES, Box, from_raw
 
 _DOUBLE_BITS = 53
+_SHORT_DIGITS = 300
 
 
 class Digits(NamedTuple):
@@ -58,7 +60,7 @@ def _to_digits(digits: int, value: Fraction) -> Digits:
     """Round to significant digits, with a tie going away from zero."""
     if not value:
         return Digits(0, 0)
-    above, below = ZZ(abs(value.numerator)), value.denominator
+    above, below = abs(value.numerator), value.denominator
     places = digits - 1 - math.floor((above.bit_length() - below.bit_length() - 1) * math.log10(2))
     while True:  # the estimate may give a digit too many
         doubled = 2 * above * _power_of_ten(max(places, 0))
@@ -69,9 +71,10 @@ def _to_digits(digits: int, value: Fraction) -> Digits:
         places -= 1
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _power_of_ten(exponent: int) -> Any:
-    return ZZ(10) ** exponent
+    """FLINT's integers are slower than Python's on short numbers, and far quicker on long ones."""
+    return (ZZ(10) if exponent > _SHORT_DIGITS else 10) ** exponent
 
 
 def to_bits(bits: int) -> Callable[[Fraction], Fraction]:
@@ -96,12 +99,18 @@ def to_double(value: Fraction) -> Fraction:
 
 
 def rounded_boxes(
-    boxes: list[Box], rounding: Callable[[Fraction], Rounded], count_on_line: CountOnLine
+    boxes: list[Box],
+    rounding: Callable[[Fraction], Rounded],
+    count_on_line: CountOnLine,
+    others: Sequence[Box] = (),
 ) -> list[tuple[Rounded, Rounded]] | None:
-    """Return both parts of the number in each box, or None if a box is too wide to tell."""
+    """Return both parts of the number in each box, or None if a box is too wide to tell.
+
+    ``others`` hold the further numbers that ``count_on_line`` counts, which are not rounded.
+    """
 
     def rounded_part(box: Box, axis: int) -> Rounded | None:
-        if box[axis] == EXACT_ZERO:
+        if not any(box[axis]):
             return rounding(Fraction(0))
         ends = box[axis].ends()
         low, high = map(rounding, ends)
@@ -114,7 +123,7 @@ def rounded_boxes(
         )
         if not box[axis].holds(line) or (line and rounding(line) not in (low, high)):
             return None
-        on_the_line = sum(other[axis].holds(line) for other in boxes)
+        on_the_line = sum(other[axis].holds(line) for other in [*boxes, *others])
         return rounding(line) if count_on_line(axis, line) == on_the_line else None
 
     found = []
@@ -168,12 +177,5 @@ def binary_float(part: Fraction, bits: int) -> Expr:
 
 def as_float(real: Real | Digits, imaginary: Real | Digits, digits: int) -> Expr:
     """Return a SymPy float of that many digits, real or complex, from parts that are rounded."""
-    real_part, imaginary_part = (
-        Float(_raw_float(part, dps_to_prec(digits)), digits) if part.as_integer_ratio()[0] else None
-        for part in (real, imaginary)
-    )
-    # Already in SymPy's order: its own arithmetic would take as long as finding the roots.
-    terms = [] if real_part is None else [real_part]
-    if imaginary_part is not None:
-        terms.append(Mul(imaginary_part, I, evaluate=False))
-    return Add(*terms, evaluate=False)
+    bits = dps_to_prec(digits)
+    return complex_float(_raw_float(real, bits), _raw_float(imaginary, bits), bits)

@@ -166,6 +166,15 @@ def divided_by_constant(f: Poly, divisor: Poly) -> Poly:
     return quotient
 
 
+def derivative(f: Poly) -> Poly:
+    if is_over_numbers(f):
+        return smallest(f.diff())
+    field, [element] = lift([f])
+    return poly_of_element(
+        field, Element(field, field.ring.derivative(element.num), element.den), f.gen
+    )
+
+
 def leading(f: Poly) -> Poly:
     return dense([f.rep.LC()], f.domain, f.gen)
 

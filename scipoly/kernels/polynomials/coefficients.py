@@ -187,6 +187,12 @@ def is_real(poly: Poly) -> bool:
     """Say whether the coefficients are real. Any symbols among them are taken to be."""
     if is_over_numbers(poly):
         return is_rational(smallest(poly))
+    domain = poly.domain
+    has_real_numbers = domain.is_Composite and (domain.domain.is_ZZ or domain.domain.is_QQ)
+    if has_real_numbers and all(
+        symbol.is_Symbol or symbol.is_NumberSymbol for symbol in domain.symbols
+    ):
+        return True  # they are symbols, or constants such as pi
     return not any(
         approximate_part(c, IMAGINARY, 1) if c.is_number else c.has(I) for c in poly.coeffs()
     )

@@ -168,8 +168,7 @@ def _split(f: Poly) -> list[Poly]:
 
 def _is_too_large_to_split_a_quadratic(field: Field) -> bool:
     """The quadratic formula gives the roots anyway, and a norm with symbols grows quickly."""
-    has_symbols = not all(generator.is_number for generator in field.generators)
-    return field.degree > (_SMALL_FIELD_WITH_SYMBOLS if has_symbols else _SMALL_FIELD)
+    return field.degree > (_SMALL_FIELD_WITH_SYMBOLS if field.has_symbols else _SMALL_FIELD)
 
 
 def _gaussian_factors(f: Poly) -> list[tuple[Poly, int]]:

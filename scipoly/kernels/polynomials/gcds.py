@@ -20,7 +20,7 @@ from ..fields.denominators import holds_symbols
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
-from .arithmetic import divide, divide_elements, monic, multiply, one
+from .arithmetic import derivative, divide, divide_elements, monic, multiply, one
 from .coefficients import is_over_numbers, is_rational, real_and_imaginary
 from .lifting import lift, poly_of_element
 
@@ -48,8 +48,7 @@ def gcd(f: Poly, g: Poly) -> Poly:
 
 def gcd_with_derivative(f: Poly) -> Poly:
     """Return the polynomial that has each repeated root of f, once less often."""
-    field, [element] = lift([f])
-    return gcd(f, poly_of_element(field, Element(field, field.ring.derivative(element.num)), f.gen))
+    return gcd(f, derivative(f))
 
 
 def monic_element(field: Field, f: Multi) -> Element:

@@ -32,7 +32,7 @@ def quotient_ring(modulus: Poly, others: Sequence[Poly]) -> QuotientRing:
     """Return the ring modulo a polynomial, in which the other polynomials have a place too."""
     if all(map(is_over_numbers, [modulus, *others])):
         return QuotientRing(modulus)
-    return _InTheField(modulus, field_of_coefficients([modulus, *others]))
+    return QuotientRingOverField(modulus, field_of_coefficients([modulus, *others]))
 
 
 class QuotientRing:
@@ -62,7 +62,9 @@ class QuotientRing:
         return inverse if common.is_ground else None
 
 
-class _InTheField(QuotientRing):
+class QuotientRingOverField(QuotientRing):
+    """Its members are elements of the field, whose numerators hold the variable."""
+
     def __init__(self, modulus: Poly, field: Field) -> None:
         self.field, self.variable = field, modulus.gen
         super().__init__(self.from_poly(modulus))

@@ -14,23 +14,28 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
+from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
-from sympy import Expr, I, Poly, Rational, S, cos, sin
+from sympy import Expr, I, Poly, Rational, cos, sin
 
 from ...core.errors import undecided
 from ...core.numbers import from_sympy
+from ...core.values import Ratio
 from ..matrices.charpoly import charpoly
 from ..numerics.balls import Ball, Evaluator
-from ..numerics.boxes import REAL
+from ..numerics.boxes import REAL, mirror_image
+from ..numerics.dot_products import BallVector
 from ..numerics.precision import settled
 from ..numerics.rounding import Parts, as_float, floats_of_boxes, rounded_boxes, to_digits
-from ..polynomials.arithmetic import divide, multiply
-from ..polynomials.coefficients import from_coefficients
+from ..polynomials.arithmetic import divide, multiply, one
+from ..polynomials.coefficients import from_coefficients, is_real
 from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.gcds import gcd
+from ..polynomials.quotient_rings import quotient_ring
 from ..roots.numeric import paired_roots, roots_on_line
 
 # The roots start with this many more digits than the values need, for what cancels among them.
@@ -49,58 +54,112 @@ class AtRoot(NamedTuple):
     values: list[Expr]
     polar_form: tuple[Expr, Expr] | None
 
+    @property
+    def place_in_order(self) -> tuple[bool, Parts, Parts]:
+        """A key for the order of rounded roots, which parts those that round alike."""
+        return self.root[1] != 0, self.root, self.finer_root
+
 
 def at_rounded_roots(
-    factor: Poly, polys: list[Poly], digits: int, *, with_polar_forms: bool = False
+    factor: Poly,
+    polys: list[Poly],
+    digits: int,
+    *,
+    divisors: list[Poly] | None = None,
+    with_polar_forms: bool = False,
 ) -> list[AtRoot]:
-    """Return each root with the values there of polynomials of a lower degree than the factor."""
+    """Return each root with the values there of polynomials of a lower degree than the factor.
+
+    ``divisors`` has one for each polynomial, which does not vanish at any root.
+    """
+    ratios = list(map(Ratio, polys, divisors or [one(factor.gen)] * len(polys)))
+    is_mirrored = all(map(is_real, {factor, *polys, *(divisors or ())}))
 
     @cache
-    def count_values(poly: Poly, axis: int, line: Fraction) -> int:
-        parts = square_free_parts(_polynomial_of_values(poly, factor))
-        return sum(count * roots_on_line(part, axis, line) for part, count in parts)
+    def count_values(ratio: Ratio, axis: int, line: Fraction) -> int:
+        ring = quotient_ring(factor, ratio)
+        quotient = ring.from_poly(ratio.num) * ring.inverse(ring.from_poly(ratio.den))
+        values = _polynomial_of_values(ring.to_poly(ring.reduced(quotient)), factor)
+        return sum(count * roots_on_line(g, axis, line) for g, count in square_free_parts(values))
 
-    def rounded_values(poly: Poly, points: list[Ball], value_of: Evaluator) -> list[Expr] | None:
-        balls = [_at(poly, point, value_of) for point in points]
-        if not all(ball.is_accurate(digits) for ball in balls):
+    def rounded_values(ratio: Ratio, points: _Points) -> list[Expr] | None:
+        if ratio.num is ratio.den or ratio.num.is_zero:
+            return [as_float(int(not ratio.num.is_zero), 0, digits)] * factor.degree()
+        balls = points.values(ratio)
+        if balls is None or not all(ball.is_accurate(digits) for ball in balls):
             return None
         boxes = [ball.box() for ball in balls]
-        found = rounded_boxes(boxes, to_digits(digits), lambda *line: count_values(poly, *line))
-        return None if found is None else [as_float(*parts, digits) for parts in found]
+        images = [mirror_image(boxes[place]) for place in points.mirrored]
+        found = rounded_boxes(boxes, to_digits(digits), partial(count_values, ratio), images)
+        if found is None:
+            return None
+        for real, imaginary in [found[place] for place in points.mirrored]:
+            found.append((real, imaginary._replace(figures=-imaginary.figures)))
+        return [as_float(*parts, digits) for parts in found]
 
     def attempt(precision: int) -> list[AtRoot] | None:
-        value_of, roots = Evaluator(precision), paired_roots(factor, digits, precision)
-        points = [_ball_around(finer, value_of) for _, finer in roots]
+        points = _Points(paired_roots(factor, digits, precision), precision, is_mirrored)
         columns = []
-        for poly in polys:
-            if (column := rounded_values(poly, points, value_of)) is None:
+        for ratio in ratios:
+            if (column := rounded_values(ratio, points)) is None:
                 return None
             columns.append(column)
         found = []
-        for index, (root, finer) in enumerate(roots):
+        for index, (root, finer) in enumerate(points.roots):
             polar_form = None
             if with_polar_forms and root[1] > 0:
-                polar_form = _rounded_polar_form(factor, points[index], digits)
+                polar_form = _rounded_polar_form(factor, points.balls[index], digits)
                 if polar_form is None:
                     return None
             found.append(AtRoot(root, finer, [column[index] for column in columns], polar_form))
         return found
 
-    return settled(attempt, digits + _GUARD_DIGITS, undecided("whether a residue is zero"))
+    return settled(attempt, digits + _GUARD_DIGITS, undecided("whether a part of a value is zero"))
 
 
-def _ball_around(root: Parts, value_of: Evaluator) -> Ball:
-    """Return a ball that holds a root which is rounded to the evaluator's digits."""
-    real, imaginary = (value_of(Rational(*part.as_integer_ratio())) for part in root)
-    middle = (real + imaginary * value_of(I) if root[1] else real).middle
-    return Ball(middle, abs(middle) / 10 ** (value_of.digits - 2))
+class _Points:
+    """Balls around the roots. Real polynomials need no ball for a root below the real axis.
 
+    Such roots come last in ``roots``, and ``mirrored`` has the places of their conjugates.
+    """
 
-def _at(poly: Poly, point: Ball, value_of: Evaluator) -> Ball:
-    total = value_of(S.Zero)
-    for coefficient in poly.all_coeffs():
-        total = total * point + value_of(coefficient)
-    return total
+    def __init__(self, roots: list[tuple[Parts, Parts]], digits: int, is_mirrored: bool) -> None:
+        self.value_of = Evaluator(digits)
+        self.roots = [pair for pair in roots if pair[0][1] >= 0 or not is_mirrored]
+        self.balls = [self._ball_around(finer) for _, finer in self.roots]
+        self.mirrored = [k for k, pair in enumerate(self.roots) if pair[0][1] and is_mirrored]
+        for rough, finer in [self.roots[place] for place in self.mirrored]:
+            self.roots.append(((rough[0], -rough[1]), (finer[0], -finer[1])))
+        self._plain_powers = [
+            BallVector.of(list(accumulate([ball] * (len(roots) - 1), mul, initial=ball**0)))
+            for ball in self.balls
+        ]
+        self._powers: dict[Poly, list[BallVector]] = {}  # over each divisor
+
+    def _ball_around(self, root: Parts) -> Ball:
+        """Return a ball that holds a root which is rounded to the evaluator's digits."""
+        real, imaginary = (self.value_of(Rational(*part.as_integer_ratio())) for part in root)
+        middle = (real + imaginary * self.value_of(I) if root[1] else real).middle
+        return Ball(middle, abs(middle) / 10 ** (self.value_of.digits - 2))
+
+    def values(self, ratio: Ratio) -> list[Ball] | None:
+        """Return None if a divisor cannot be told from zero at this precision."""
+        if ratio.den not in self._powers:
+            divisors = self._values(ratio.den, self._plain_powers)
+            inverses = [value**-1 for value in divisors or ()]
+            if not (inverses and all(inverse.has_value for inverse in inverses)):
+                return None
+            self._powers[ratio.den] = list(map(BallVector.times, self._plain_powers, inverses))
+        return self._values(ratio.num, self._powers[ratio.den])
+
+    def _values(self, poly: Poly, powers: list[BallVector]) -> list[Ball] | None:
+        if poly.domain.is_ZZ:
+            integers = list(map(int, reversed(poly.rep.to_list())))
+            return list(map(BallVector.of_integers(self.value_of.context, integers).dot, powers))
+        rising = list(map(self.value_of, reversed(poly.all_coeffs())))
+        if not all(ball.has_value for ball in rising):
+            return None
+        return list(map(BallVector.of(rising).dot, powers))
 
 
 def _polynomial_of_values(poly: Poly, factor: Poly) -> Poly:

@@ -37,13 +37,19 @@ def _quotient_series(at: Point, above: list[Value], below: list[Value], count: i
 
 
 class RootSums:
-    """Sums over all roots of a square-free factor. The power sums are the series of f'/f."""
+    """Sums over all roots r of a square-free factor. The power sums are the series of f'/f.
 
-    def __init__(self, at: Point, factor: Poly, highest_exponent: int) -> None:
+    With ``over_derivative``, each term is divided by f'(r), which leaves the series of 1/f.
+    """
+
+    def __init__(
+        self, at: Point, factor: Poly, highest_exponent: int, *, over_derivative: bool = False
+    ) -> None:
         falling, degree = at.coefficients(factor), factor.degree()
         derivative = [c * at(Integer(degree - k)) for k, c in enumerate(falling[:-1])]
-        self._at = at
-        self._power_sums = _quotient_series(at, derivative, falling, highest_exponent + degree)
+        above = [at(S.One)] if over_derivative else derivative
+        self._at, self.is_at_zero = at, factor.is_monomial
+        self._power_sums = _quotient_series(at, above, falling, highest_exponent + degree)
 
     def total(self, poly: Poly, exponent: int) -> Value:
         """Return the sum of poly(r) * r**exponent, for a lower degree than the factor's."""

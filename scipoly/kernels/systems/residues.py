@@ -130,6 +130,6 @@ def rounded_residues(ratio: Ratio, digits: int) -> tuple[list[Expr], list[Expr]]
         for block in principal_parts(*ratio, irreducible_factors(ratio.den))
         for entry in at_rounded_roots(*block, digits)
     ]
-    found.sort(key=lambda entry: (entry.root[1] != 0, entry.root, entry.finer_root))
+    found.sort(key=lambda entry: entry.place_in_order)
     pairs = [(value, entry.root) for entry in found for value in entry.values]
     return [value for value, _ in pairs], [as_float(*pole, digits) for _, pole in pairs]

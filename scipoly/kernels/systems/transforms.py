@@ -13,22 +13,19 @@ c*z/(z - r)**(j + 1) is that of c * binomial(n, j) * r**(n - j), so there h/z is
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from typing import NamedTuple
 
 from sympy import (
     Add,
     CRootOf,
     DiracDelta,
-    Dummy,
     Expr,
     I,
     Integer,
     KroneckerDelta,
-    Lambda,
     Mul,
     Poly,
     Rational,
-    RootSum,
     S,
     Symbol,
     acos,
@@ -54,60 +51,114 @@ from ..polynomials.quotient_rings import quotient_ring
 from ..roots.algebraic import a_square_root
 from .expansions import RootSums, series_at_infinity
 from .modes import Mode, exact_modes, pair_mode, rounded_modes
-from .residues import Block, principal_parts
+from .residues import Block, at_root, principal_parts
+from .root_sums import ROOT, root_sum
 
 _LONGEST_TO_SIMPLIFY = 60  # operations
 
 
 def inverse_laplace(ratio: Ratio, t: Symbol, digits: int | None) -> Expr:
     """Return the function of t > 0, for a cancelled fraction."""
-    whole, rest, blocks = _expanded(ratio)
-    terms = [_rounded(c, digits) * DiracDelta(t, order) for (order,), c in whole.terms() if c]
-    every_mode: list[Mode] = []
-    root_sums: list[Block] = []
-    for factor, coefficients in blocks:
-        amplitudes = [_over_factorial(c, j) for j, c in enumerate(coefficients)]
-        modes = _modes(factor, amplitudes, digits, is_discrete=False)
-        if modes is None:
-            terms.append(_over_all_roots(factor, amplitudes, t, lambda root: exp(root * t)))
-            root_sums.append(Block(factor, amplitudes))
-        for mode in modes or []:
-            terms += _terms(mode, t, exp(mode.real * t), mode.imaginary * t)
-            every_mode.append(mode)
-    if digits is None:
-        # At 0, the derivative of order m of t**k * exp(r*t) is m!/(m - k)! * r**(m - k).
-        _check(rest, every_mode, root_sums, lambda m, k: (math.perm(m, k), m - k))
-    return Add(*terms)
+    whole, rest = _with_proper_rest(ratio)
+    impulses = [_rounded(c, digits) * DiracDelta(t, order) for (order,), c in whole.terms() if c]
+    return Add(*impulses, _response(rest, Inverse(t, False, digits)))
 
 
 def inverse_z(ratio: Ratio, n: Symbol, digits: int | None) -> Expr:
     """Return the sequence for whole n >= 0, for a cancelled and proper fraction."""
-    _, rest, blocks = _expanded(
-        fractions.reduced(ratio.num, multiply(ratio.den, Poly(ratio.den.gen)))
-    )
-    terms = []
-    every_mode: list[Mode] = []
-    root_sums: list[Block] = []
-    for factor, coefficients in blocks:
-        if factor.TC() == 0:
-            terms += [
-                _rounded(c.LC(), digits) * KroneckerDelta(n, j) for j, c in enumerate(coefficients)
-            ]
-            continue
-        amplitudes = _in_powers_of_n(factor, coefficients)
-        modes = _modes(factor, amplitudes, digits, is_discrete=True)
+    over_z = fractions.reduced(ratio.num, multiply(ratio.den, Poly(ratio.den.gen)))
+    return _response(_with_proper_rest(over_z)[1], Inverse(n, True, digits))
+
+
+class Inverse(NamedTuple):
+    """One of the two inverse transforms, as it acts on the partial fractions of one factor."""
+
+    time: Expr
+    is_discrete: bool
+    digits: int | None
+
+    def amplitudes(self, factor: Poly, coefficients: list[Poly]) -> list[Poly]:
+        """Return the polynomials in a pole that multiply 1, time, time**2 and so on."""
+        if not self.is_discrete:
+            return [_over_factorial(c, j) for j, c in enumerate(coefficients)]
+        if factor.TC() == 0 or len(coefficients) == 1:
+            return coefficients
+        return _in_powers_of_n(factor, coefficients)
+
+    def modes(self, factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
+        """Return None if the roots have no form that a reader would want."""
+        if self.is_discrete and factor.TC() == 0:
+            weights = [(_rounded(a.LC(), self.digits), S.Zero) for a in amplitudes]
+            return [Mode(S.Zero, S.Zero, weights)]
+        if self.digits is None:
+            return exact_modes(factor, amplitudes)
+        return rounded_modes(factor, amplitudes, self.digits, self.is_discrete)
+
+    def terms(self, mode: Mode, amplitudes: list[Poly]) -> list[Expr]:
+        time = self.time
+        if not self.is_discrete:
+            return _terms(mode, time, exp(mode.real * time), mode.imaginary * time)
+        if not (mode.real or mode.imaginary):
+            return [weight * KroneckerDelta(time, j) for j, (weight, _) in enumerate(mode.weights)]
+        modulus, angle = polar_form(mode)
+        if mode.imaginary and mode.imaginary.free_symbols | mode.real.free_symbols:
+            # The angle decides which of the two poles is the upper one.
+            mode = pair_mode(mode.real, modulus * sin(angle), amplitudes)
+        return _terms(mode, time, nth_power(modulus, time), angle * time)
+
+    def over_all_roots(self, factor: Poly, amplitudes: list[Poly], divisor: Expr = S.One) -> Expr:
+        """Return the terms of a factor as one ``RootSum``. The divisor is in ``ROOT``."""
+        weight = Add(
+            *(at_root(a, ROOT, is_short=False) * self.time**k for k, a in enumerate(amplitudes))
+        )
+        envelope = ROOT**self.time if self.is_discrete else exp(ROOT * self.time)
+        return root_sum(factor, Mul(weight, envelope, 1 / divisor))
+
+    def from_modes(self, at: Point, modes: list[Mode], m: int) -> Value:
+        """Return what the modes add to the coefficient of 1/x**(m + 1) in the series at infinity.
+
+        That is the value at m of a sequence, and the m-th derivative at 0 of a function.
+        """
+        terms, imaginary_unit = [], at(I)
+        for real, imaginary, weights, _ in modes:
+            for k, (cosine, sine) in enumerate(weights):
+                scale, power = self._in_series(m, k, is_at_zero=not (real or imaginary))
+                half = at(Integer(scale)) * at(S.Half)
+                for unit in (imaginary_unit, -imaginary_unit):
+                    weight = (at(cosine) - unit * at(sine)) * half
+                    terms.append(weight * (at(real) + unit * at(imaginary)) ** power)
+        return at.sum(terms)
+
+    def from_amplitudes(self, at: Point, sums: RootSums, amplitudes: list[Poly], m: int) -> Value:
+        """Return the same from the amplitudes at all roots of a factor."""
+        terms = []
+        for k, amplitude in enumerate(amplitudes):
+            scale, power = self._in_series(m, k, sums.is_at_zero)
+            terms.append(at(Integer(scale)) * sums.total(amplitude, power))
+        return at.sum(terms)
+
+    def _in_series(self, m: int, k: int, is_at_zero: bool) -> tuple[int, int]:
+        """Return the factor, and the power of the pole, with which the k-th weight enters."""
+        if not self.is_discrete:
+            return math.perm(m, k), max(m - k, 0)
+        return (int(m == k), 0) if is_at_zero else (m**k, m)
+
+
+def _response(rest: Ratio, inverse: Inverse) -> Expr:
+    """Return the inverse transform of a strictly proper fraction with a monic denominator."""
+    factors = [] if rest.num.is_zero else irreducible_factors(rest.den)
+    terms, every_mode, root_sums = [], list[Mode](), list[Block]()
+    for factor, coefficients in principal_parts(*rest, factors):
+        amplitudes = inverse.amplitudes(factor, coefficients)
+        modes = inverse.modes(factor, amplitudes)
         if modes is None:
-            terms.append(_over_all_roots(factor, amplitudes, n, lambda root: root**n))
+            terms.append(inverse.over_all_roots(factor, amplitudes))
             root_sums.append(Block(factor, amplitudes))
         for mode in modes or []:
-            modulus, angle = polar_form(mode)
-            if mode.imaginary and mode.imaginary.free_symbols | mode.real.free_symbols:
-                # The angle decides which of the two poles is the upper one.
-                mode = pair_mode(mode.real, modulus * sin(angle), amplitudes)
-            terms += _terms(mode, n, nth_power(modulus, n), angle * n)
+            terms += inverse.terms(mode, amplitudes)
             every_mode.append(mode)
-    if digits is None:
-        _check(rest, every_mode, root_sums, lambda m, k: (m**k, m))
+    if inverse.digits is None:
+        _check(rest, inverse, every_mode, root_sums)
     return Add(*terms)
 
 
@@ -133,12 +184,11 @@ def polar_form(mode: Mode) -> tuple[Expr, Expr]:
     return modulus, acos(cosine) if isinstance(cosine, cos) else atan2(imaginary, real)
 
 
-def _expanded(ratio: Ratio) -> tuple[Poly, Ratio, list[Block]]:
-    """Return the polynomial part, the strictly proper rest, and the partial fractions of that."""
+def _with_proper_rest(ratio: Ratio) -> tuple[Poly, Ratio]:
+    """Return the polynomial part, and the strictly proper rest over a monic denominator."""
     num, den = (divided_by_constant(part, leading(ratio.den)) for part in ratio)
     whole, rest = divide(num, den)
-    factors = [] if rest.is_zero else irreducible_factors(den)
-    return whole, Ratio(rest, den), principal_parts(rest, den, factors)
+    return whole, Ratio(rest, den)
 
 
 def _over_factorial(poly: Poly, n: int) -> Poly:
@@ -160,14 +210,6 @@ def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
     return list(map(ring.to_poly, amplitudes))
 
 
-def _modes(
-    factor: Poly, amplitudes: list[Poly], digits: int | None, is_discrete: bool
-) -> list[Mode] | None:
-    if digits is None:
-        return exact_modes(factor, amplitudes)
-    return rounded_modes(factor, amplitudes, digits, is_discrete)
-
-
 def _rounded(number: Expr, digits: int | None) -> Expr:
     return number if digits is None else rounded_float(number, digits)
 
@@ -180,43 +222,18 @@ def _terms(mode: Mode, time: Symbol, envelope: Expr, angle: Expr) -> list[Expr]:
     ]
 
 
-def _over_all_roots(
-    factor: Poly, amplitudes: list[Poly], time: Symbol, envelope: Callable[[Expr], Expr]
-) -> Expr:
-    root = Dummy("r")
-    weight = Add(*(a.as_expr(root) * time**power for power, a in enumerate(amplitudes)))
-    return RootSum(factor.as_expr(root), Lambda(root, weight * envelope(root)), root)
-
-
-def _check(
-    rest: Ratio,
-    modes: list[Mode],
-    root_sums: list[Block],
-    term: Callable[[int, int], tuple[int, int]],
-) -> None:
+def _check(rest: Ratio, inverse: Inverse, modes: list[Mode], root_sums: list[Block]) -> None:
     """Compare a response with two coefficients of the fraction's series at infinity.
 
-    ``root_sums`` hold the amplitudes of the factors that have no modes. ``term(m, k)`` gives the
-    factor, and the power of the pole, with which a weight of time**k enters the coefficient of
-    1/x**(m + 1).
+    ``root_sums`` hold the amplitudes of the factors that have no modes.
     """
     degree = rest.den.degree()
 
     def from_the_response(at: Point, m: int) -> Value:
-        terms, imaginary_unit = [], at(I)
-        for real, imaginary, weights, _ in modes:
-            for k, (cosine, sine) in enumerate(weights):
-                scale, power = term(m, k)
-                half = at(Integer(scale)) * at(S.Half)
-                for unit in (imaginary_unit, -imaginary_unit):
-                    weight = (at(cosine) - unit * at(sine)) * half
-                    terms.append(weight * (at(real) + unit * at(imaginary)) ** power)
+        total = inverse.from_modes(at, modes, m)
         for factor, amplitudes in root_sums:
-            sums = RootSums(at, factor, m)
-            for k, amplitude in enumerate(amplitudes):
-                scale, power = term(m, k)
-                terms.append(at(Integer(scale)) * sums.total(amplitude, power))
-        return at.sum(terms)
+            total += inverse.from_amplitudes(at, RootSums(at, factor, m), amplitudes, m)
+        return total
 
     def sides(at: Point) -> list[tuple[Value, Value]]:
         series = series_at_infinity(at, rest, degree + 2)

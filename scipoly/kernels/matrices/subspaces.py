@@ -1,0 +1,103 @@
+"""Linear algebra over the field of a matrix's entries: kernels, and polynomials in the matrix.
+
+The work is done by SymPy's ``DomainMatrix``. Over irrational entries it gets the field's zero test,
+so that a zero in disguise is never a pivot.
+
+>>> from sympy import Integer, sqrt
+>>> rows = [[Integer(1), sqrt(2)], [sqrt(2), Integer(2)]]
+>>> basis = kernel(matrix_over(domain_of(rows[0]), rows))
+>>> [basis.domain.to_sympy(entry) for entry in basis.to_list_flat()]
+[-sqrt(2), 1]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sympy import QQ, QQ_I, Expr, I, Poly, Symbol
+from sympy.polys.matrices import DomainMatrix
+
+from ...core.numbers import from_sympy
+from .. import HAS_FLINT
+from ..fields.normal_form import field_of
+from ..polynomials.coefficients import dense, is_numeric, smallest
+from ..polynomials.lifting import from_elements
+from ..polynomials.sympy_domain import CoefficientDomain
+
+
+def domain_of(values: list[Expr]) -> Any:
+    """Return a field, as a domain of SymPy's, that holds the values."""
+    if is_numeric(list(map(from_sympy, values))):
+        return QQ_I if any(value.has(I) for value in values) else QQ
+    return CoefficientDomain(field_of(values))
+
+
+def matrix_over(domain: Any, rows: list[list[Expr]]) -> DomainMatrix:
+    elements = [list(map(domain.from_sympy, row)) for row in rows]
+    return in_quickest_form(DomainMatrix(elements, (len(rows), len(rows[0])), domain))
+
+
+def in_quickest_form(matrix: DomainMatrix) -> DomainMatrix:
+    """FLINT takes a dense rational matrix. In Python, it pays to leave out the zeros."""
+    return matrix.to_dense() if HAS_FLINT and matrix.domain.is_QQ else matrix.to_sparse()
+
+
+def identity_like(matrix: DomainMatrix) -> DomainMatrix:
+    return in_quickest_form(DomainMatrix.eye(matrix.shape[0], matrix.domain))
+
+
+def kernel(matrix: DomainMatrix) -> DomainMatrix:
+    """Return a basis of the null space of a square matrix, as columns."""
+    order = list(range(matrix.shape[0]))
+    if holds_symbols(matrix.domain):
+        # In upper block triangular form, every divisor comes from one block, and so is short.
+        order = [index for block in reversed(matrix.scc()) for index in block]
+        matrix = matrix.extract(order, order)
+    echelon, pivots = matrix.rref()
+    basis = echelon.to_sparse().nullspace_from_rref(pivots).transpose()
+    rows = sorted(range(len(order)), key=order.__getitem__)
+    return in_quickest_form(basis.extract(rows, range(basis.shape[1])))
+
+
+def holds_symbols(domain: Any) -> bool:
+    return isinstance(domain, CoefficientDomain) and domain.field.has_symbols
+
+
+def falling_in(domain: Any, poly: Poly) -> list[Any]:
+    """Return a polynomial's coefficients as elements of the domain, from the highest power down."""
+    return list(map(domain.from_sympy, poly.all_coeffs()))
+
+
+def poly_of_falling(domain: Any, falling: Sequence[Any], variable: Symbol) -> Poly:
+    if not isinstance(domain, CoefficientDomain):
+        return smallest(dense(list(falling), domain, variable))
+    rising = {power: c.element for power, c in enumerate(reversed(falling))}
+    return from_elements(domain.field, rising, variable)
+
+
+def horner_steps(
+    falling: list[Any], matrix: DomainMatrix, vectors: DomainMatrix
+) -> list[DomainMatrix]:
+    """Return each value on the way to q(A) times the vectors, by Horner's rule.
+
+    All but the last are the falling coefficients of (q(x) - q(A))/(x - A), times the vectors.
+    """
+    steps = [vectors.scalarmul(falling[0])]
+    for coefficient in falling[1:]:
+        step = matrix.matmul(steps[-1])
+        steps.append(step.add(vectors.scalarmul(coefficient)) if coefficient else step)
+    return steps
+
+
+def applied(falling: list[Any], matrix: DomainMatrix, vectors: DomainMatrix) -> DomainMatrix:
+    """Return q(A) times the vectors, for the falling coefficients of q."""
+    return horner_steps(falling, matrix, vectors)[-1]
+
+
+def krylov_matrix(matrix: DomainMatrix, vector: DomainMatrix, width: int) -> DomainMatrix:
+    """Return the matrix with the columns v, Av, A²v and so on."""
+    images = [vector]
+    while len(images) < width:
+        images.append(matrix.matmul(images[-1]))
+    return DomainMatrix.hstack(*images)

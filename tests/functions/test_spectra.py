@@ -1,0 +1,217 @@
+"""Eigenvectors, Jordan's form, exp(At) and Aⁿ: forms, large cases and refusals."""
+
+import copy
+import pickle
+import random
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from sympy import CRootOf, I, Matrix, Rational, RootSum, Symbol, cos, diag, exp, pi, sin, sqrt
+
+from scipoly import (
+    LimitError,
+    companion,
+    eigenvectors,
+    explain,
+    expm,
+    jordan,
+    poly,
+    powm,
+    roots,
+    similar,
+)
+from tests.laws.oracle import close, mp, number
+from tests.laws.test_spectral_laws import agree, numbers
+
+a, b, c, n, t = sympy.symbols("a b c n t")
+CUBIC = Matrix([[1, 2, 3], [2, 1, 4], [3, 5, 1]])
+FOUR = [eigenvectors, jordan, expm, lambda A, **options: powm(A, n, **options)]
+
+
+def drawn(order, seed=0):
+    draw = random.Random(seed)
+    return Matrix(order, order, lambda *_: draw.randint(-9, 9))
+
+
+def general(order, is_filled):
+    return Matrix(order, order, lambda i, j: Symbol(f"a{i}{j}") if is_filled(i, j) else 0)
+
+
+def test_a_textbook_basis_has_small_integers():
+    matrix = Matrix([[5, 4, 2, 1], [0, 1, -1, -1], [-1, -1, 3, 0], [1, 1, -1, 2]])
+    basis, form = jordan(matrix)
+    assert form == diag(1, 2, Matrix([[4, 1], [0, 4]]))
+    assert matrix * basis == basis * form
+    assert set(basis) == {-1, 0, 1}
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ([[2, -1, 0], [-1, 2, -1], [0, -1, 2]], [[1, sqrt(2), 1], [-1, 0, 1], [1, -sqrt(2), 1]]),
+        ([[1, 1], [1, 0]], [[1 - sqrt(5), 2], [1 + sqrt(5), 2]]),
+        ([[cos(a), -sin(a)], [sin(a), cos(a)]], [[-I, 1], [I, 1]]),
+        ([[0.9, 0.5], [0.1, 0.5]], [[-1, 1], [5, 1]]),
+    ],
+)
+def test_eigenvectors_are_as_short_as_a_textbooks(rows, expected):
+    assert [list(vector) for _, _, [vector] in eigenvectors(rows)] == expected
+
+
+def test_a_companion_matrix_has_the_powers_of_its_roots():
+    for root, _, [vector] in eigenvectors([[0, 1, 0], [0, 0, 1], [-1, -1, 0]]):
+        assert list(vector) == [1, root, root**2]
+
+
+def test_the_square_of_a_cubic_has_three_blocks_of_size_two():
+    cubic = poly([1, 1, 0, 1], "x", "coeff")
+    form = jordan(similar(companion(cubic**2)))[1]
+    assert form == diag(*(Matrix([[root, 1], [0, root]]) for root in roots(cubic)))
+    assert form.has(CRootOf)
+
+
+@pytest.mark.parametrize(
+    "matrix", [drawn(7), drawn(5) + I * drawn(5, 1), drawn(4) + sqrt(2) * drawn(4, 2)]
+)
+def test_every_digit_of_an_eigenvector_is_right(matrix):
+    values, vectors = mp.eig(numbers(matrix))
+    found = eigenvectors(matrix, digits=30)
+    assert [value for value, _, _ in found] == roots(poly(matrix, "x"), digits=30)
+    for value, _, [vector] in found:
+        place = min(range(matrix.rows), key=lambda k: abs(values[k] - number(value)))
+        for ours, theirs in zip(
+            vector, vectors[:, place] / vectors[matrix.rows - 1, place], strict=True
+        ):
+            for part, true in zip(ours.as_real_imag(), (theirs.real, theirs.imag), strict=True):
+                expected = mp.nstr(true, 30) if abs(true) > 1e-60 else 0
+                assert Rational(str(part)) == Rational(expected)
+
+
+def test_closed_forms():
+    damped = expm([[0, 1], [-5, -2]], t)
+    assert damped[0, 1] == exp(-t) * sin(2 * t) / 2
+    chain = expm([[-a, 0, 0], [a, -b, 0], [0, b, -c]], t)
+    assert chain[2, 0].coeff(exp(-a * t)) == a * b / ((a - b) * (a - c))
+    assert expm([[0, 1], [-1, 0]], pi / 2) == Matrix([[0, 1], [-1, 0]])
+    assert expm([[0, 1], [1, 0]], -I * t)[0, 0].rewrite(cos).expand() == cos(t)
+    assert powm([[1, 1], [1, 0]], n)[0, 1].subs(n, 30).expand() == sympy.fibonacci(30)
+    assert powm([[1, 1], [1, 0]], -3) == Matrix([[-1, 2], [2, -3]])
+
+
+def test_a_root_sum_is_short_and_goes_on_in_sympy():
+    found = expm(CUBIC, t)
+    assert all(isinstance(entry, RootSum) and len(str(entry)) < 120 for entry in found)
+    assert pickle.loads(pickle.dumps(found)) == copy.deepcopy(found) == expm(CUBIC, t)
+    assert b"scipoly" not in pickle.dumps(found)
+    assert agree(numbers(found.subs(t, 2).evalf(40)), mp.expm(2 * numbers(CUBIC)), 1e-38)
+    function = sympy.lambdify(t, expm(CUBIC, t, digits=15))
+    assert np.allclose(function(0.0), np.eye(3))
+
+
+def test_a_root_sum_of_a_high_degree_is_summed_without_its_roots():
+    matrix = drawn(8)
+    assert expm(matrix, t).diff(t, 2).subs(t, 0) == matrix**2
+    assert powm(matrix, n).subs(n, 9) == matrix**9
+
+
+def test_a_root_sum_is_right_where_its_terms_cancel():
+    tiny = expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], t)[0, 2].subs(t, Rational(1, 10**40))
+    assert abs(tiny.evalf(20) * 2 * 10**80 - 1) < 1e-18
+
+
+def test_the_roots_of_a_root_sum_move_with_its_symbols():
+    matrix = Matrix([[0, 1, 0], [0, 0, 1], [a, -1, 0]])
+    found = powm(matrix, n).diff(a).subs(n, 7)
+    assert (found - (matrix**7).diff(a)).expand().is_zero_matrix
+
+
+def test_without_an_exact_form_only_the_functions_answer():
+    matrix = companion(poly([a, 1, 0, 0, 0, 1], "x", "coeff"))
+    with pytest.raises(ValueError, match="no exact form") as expected:
+        roots(poly(matrix, "x"))
+    for function in (eigenvectors, jordan):
+        with pytest.raises(ValueError, match="no exact form") as caught:
+            function(matrix)
+        assert str(caught.value) == str(expected.value)
+    assert agree(numbers(expm(matrix, t), t=1), mp.expm(numbers(matrix)))
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        general(5, lambda i, j: i <= j),
+        general(5, lambda i, j: i // 2 >= j // 2),
+        general(4, lambda i, j: i // 3 <= j // 3),
+        diag(*(sum(sympy.symbols(f"a{k}:3")) for k in range(7))),
+    ],
+    ids=["triangular", "blocks of 2", "a block of 3", "diagonal"],
+)
+def test_blocks_with_many_symbols(matrix):
+    draw = random.Random(0)
+    values = {
+        s.name: Rational(draw.randint(1, 999), 500) for s in sorted(matrix.free_symbols, key=str)
+    }
+    at = numbers(matrix, **values)
+    basis, form = (numbers(part, **values) for part in jordan(matrix))
+    assert agree(at * basis, basis * form)
+    assert not close(mp.det(basis), 0)
+    assert agree(numbers(expm(matrix, t), t=1, **values), mp.expm(at))
+    assert agree(numbers(powm(matrix, n), n=4, **values), at**4)
+
+
+@pytest.mark.parametrize("function", [*FOUR, similar])
+def test_a_matrix_that_is_not_square_or_is_too_large(function):
+    with pytest.raises(ValueError, match="must be a square matrix, but is 2x3"):
+        function([[1, 2, 3], [4, 5, 6]])
+    with pytest.raises(LimitError, match="200 rows"):
+        function(np.eye(201))
+
+
+@pytest.mark.parametrize("function", FOUR)
+def test_digits_need_numbers(function):
+    with pytest.raises(ValueError, match=r"A holds a: .*subs\(a, 2\)"):
+        function([[a, 1], [0, 1]], digits=5)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: expm([[t, 1], [0, 1]], "t"), ValueError, "t stands both in A and in t"),
+        (lambda: powm([[n, 1], [0, 1]], n), ValueError, "n stands both in A and in n"),
+        (lambda: powm([[1, 1], [1, 1]], -1), ValueError, "singular"),
+        (lambda: powm([[1, 1], [0, 1]], 0.5), TypeError, "whole number"),
+        (lambda: powm([[1, 1], [0, 1]], n + 1), TypeError, "use subs"),
+        (lambda: powm([[1, 1], [0, 1]], Symbol("m", negative=True)), ValueError, "0 or more"),
+        (lambda: powm([[1, 1], [1, 0]], 10**9), LimitError, "digits"),
+        (lambda: expm([[1, 1], [0, 1]], mpmath.inf), ValueError, "finite"),
+        (lambda: similar([[1, 1], [0, 1]], "a"), TypeError, "seed"),
+    ],
+)
+def test_refusals(call, error, message):
+    with pytest.raises(error, match=message):
+        call()
+
+
+def test_the_smallest_matrices():
+    assert (eigenvectors([]), jordan([]), expm([], t)) == ([], (Matrix(), Matrix()), Matrix())
+    assert (jordan(3), powm([[0]], n).subs(n, 0)) == ((Matrix([1]), Matrix([3])), Matrix([1]))
+
+
+def test_seeds_give_different_small_matrices():
+    found = {similar(diag(1, 2, 3), seed).as_immutable() for seed in range(30)}
+    assert len(found) > 25
+    assert all(max(map(abs, m)) <= 7 and list(m).count(0) <= 1 for m in found)
+
+
+@pytest.mark.parametrize("rows", [[[3, 1], [-1, 1]], [[0, -1], [1, 0]], CUBIC, [[a, 1], [0, b]]])
+@pytest.mark.parametrize(
+    "call", [(eigenvectors,), (jordan,), (expm, t), (expm, 2), (powm, n), (powm, 3)]
+)
+def test_worked_solutions_have_steps_and_the_calls_result(rows, call):
+    function, *arguments = call
+    worked = explain(function, iter(Matrix(rows).tolist()), *arguments)
+    assert worked.result == function(rows, *arguments)
+    assert "characteristic polynomial" in str(worked)
+    assert "too long" not in str(worked)
