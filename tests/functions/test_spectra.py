@@ -215,3 +215,8 @@ def test_worked_solutions_have_steps_and_the_calls_result(rows, call):
     assert worked.result == function(rows, *arguments)
     assert "characteristic polynomial" in str(worked)
     assert "too long" not in str(worked)
+
+
+def test_the_root_is_printed_apart_from_every_symbol():
+    text = str(expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], "w")[0, 2])
+    assert text == "RootSum(_r**3 + _r + 1, Lambda(_r, exp(_r*w)/(3*_r**2 + 1)))"

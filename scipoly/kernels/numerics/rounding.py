@@ -7,7 +7,7 @@ caller says how many of the numbers lie on such a line, which it knows from exac
 See Ziv, Fast evaluation of elementary mathematical functions with correctly rounded last bit, ACM
 Transactions on Mathematical Software 17 (1991).
 
->>> from .boxes import Interval, dyadic
+>>> from .boxes import EXACT_ZERO, Interval, dyadic
 >>> near_an_eighth = Interval(dyadic(1, -3), dyadic(1, -50)), EXACT_ZERO
 >>> rounded_boxes([near_an_eighth], to_digits(2), lambda axis, line: 0) is None
 True

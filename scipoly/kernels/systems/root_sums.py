@@ -66,6 +66,11 @@ class RootSum(sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type:
     def __deepcopy__(self, memo: Any) -> RootSum:
         return self
 
+    def _sympystr(self, printer: Any) -> str:
+        """SymPy 1.15 would call the root w, even beside a symbol of that name."""
+        poly = _expression(self.poly, self.fun.variables[0])
+        return f"RootSum({printer.doprint(poly)}, {printer.doprint(self.fun)})"
+
     def _eval_derivative(self, symbol: Expr) -> Expr:
         """SymPy leaves out that the roots move with a symbol in the polynomial."""
         [root], term = self.fun.variables, self.fun.expr
@@ -79,7 +84,8 @@ class RootSum(sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type:
         if self.free_symbols:
             return None
         digits = prec_to_dps(precision) + 2
-        poly, [root] = _exact(self.expr), self.fun.variables
+        [root] = self.fun.variables
+        poly = _exact(_expression(self.poly, root))
         terms = list(_by_linearity(_exact(self.fun.expr), root))
 
         def attempt(more_digits: int) -> Ball | None:
