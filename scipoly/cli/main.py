@@ -124,11 +124,13 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     if len(words) == 2 and words[1] in ("roots", "coeff"):
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
-    clashes = ["to style", "to digits", "explain digits", "explain style"]
+    clashes = ["to style", "explain digits", "explain style"]
     clashes += ["radicals digits", "explain radicals", "eigenvectors jordan"]
     clashes += [
         f"{a} {b}" for a in ("eigenvectors", "jordan") for b in ("roots", "radicals", "plot")
     ]
+    if not (options.eigenvectors or options.jordan):  # their indexed roots have no other way out
+        clashes.append("to digits")
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
             parser.error(f"--{first} and --{second} do not go together")
@@ -336,6 +338,13 @@ def _warnings_as_notes() -> Iterator[None]:
         yield
 
 
+def _for_a_shell(message: str) -> str:
+    """Reword the advice that only a Python program can follow."""
+    message = re.sub(r" by a call, as in p\(.*?\)( \(in a matrix, by subs\))?", " in VEC", message)
+    message = re.sub(r", as in sympy\.Matrix.*", " in VEC", message)
+    return message.replace("digits=", "--digits")
+
+
 def run(argv: Sequence[str]) -> int:
     """Run the command, and return its exit status."""
     options = _parsed(argv)
@@ -352,7 +361,7 @@ def run(argv: Sequence[str]) -> int:
         lacking = ascii(error.object[error.start])
         _say(f"the output's encoding lacks {lacking}: set PYTHONIOENCODING=utf-8")
     except (ValueError, TypeError, ZeroDivisionError, ImportError) as error:
-        _say(str(error).replace("digits=", "--digits"))
+        _say(_for_a_shell(str(error)))
     except (MemoryError, RecursionError):
         _say("the input is too large for this computer's memory")
     else:

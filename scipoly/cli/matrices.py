@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Matrix, diag
+from sympy import Float, Matrix, Rational, diag
 
 from ..functions.text import export, render
 from ..writing.console import one_line
@@ -31,9 +31,16 @@ def named_matrices(matrices: dict[str, Matrix], to: str | None, style: str | Non
     """Return the matrices under their names, as assignments for another system."""
     if style:
         return "\n\n".join(render(matrix, name, style=style) for name, matrix in matrices.items())
+    if to:
+        matrices = {name: _as_printed(matrix) for name, matrix in matrices.items()}
     if to == "maxima":
         return "\n".join(f"{name}: {export(matrix, to)};" for name, matrix in matrices.items())
     return "\n".join(
         f"{name} = {export(matrix, to) if to else one_line(matrix.tolist())}"
         for name, matrix in matrices.items()
     )
+
+
+def _as_printed(matrix: Matrix) -> Matrix:
+    """Exports are exact, so each float becomes the decimal that it shows."""
+    return matrix.xreplace({number: Rational(str(number)) for number in matrix.atoms(Float)})

@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, NamedTuple
 
-from sympy import Add, CRootOf, Expr, Float, I, Matrix, Mul, Poly, Symbol, sympify
+from sympy import Add, Basic, CRootOf, Expr, Float, I, Matrix, Mul, Poly, Symbol, sympify
 from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
@@ -203,6 +203,28 @@ class PrintsAsCode:
     _lambdacode = _numpycode = _mpmathcode = _numexprcode = _cupycode = _jaxcode = _pythoncode
     _tensorflowcode = _torchcode = _ccode = _cxxcode = _fcode = _rcode = _rust_code = _pythoncode
     _octave = _julia = _javascript = _mcode = _maple = _glsl = _smtlib = _pythoncode
+
+
+class BindsItsVariable:
+    """For a ``RootSum``, in which nothing that holds the root may be replaced from outside.
+
+    SymPy's integration would put one symbol for exp(r*t) at all roots r, and get a wrong answer.
+    """
+
+    __slots__ = ()
+
+    def _eval_subs(self: Any, old: Expr, new: Expr) -> Any:
+        return self if old.has(*self.fun.variables) else None
+
+    def _xreplace(self: Any, rule: Any) -> Any:
+        if self in rule:
+            return rule[self], True
+        if isinstance(rule, dict):
+            [root] = self.fun.variables
+            rule = {
+                old: rule[old] for old in rule if not (isinstance(old, Basic) and old.has(root))
+            }
+        return Basic._xreplace(self, rule)
 
 
 def unevaluated_root_sum(kind: Any, poly: Poly, function: Expr) -> Expr:

@@ -2,22 +2,36 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from sympy import Expr, Symbol, chebyshevt_poly
+from sympy import Expr, Poly, Symbol, chebyshevt_poly
 
 from ..core import limits
 from ..core.numbers import Exact, is_finite, is_infinite
 from ..inputs import arguments
-from ..inputs.containers import Table, as_table, exact_entries, from_multiplicities, is_unordered
+from ..inputs.containers import (
+    Table,
+    as_table,
+    exact_entries,
+    from_multiplicities,
+    is_unordered,
+    small_square_of_integers,
+)
 from ..inputs.foreign import is_foreign
-from ..kernels.matrices.charpoly import charpoly
-from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, is_numeric
+from ..kernels.matrices.charpoly import block_polynomials, charpoly, of_integers
+from ..kernels.polynomials.coefficients import (
+    coefficients_of,
+    from_coefficients,
+    is_numeric,
+    is_over_numbers,
+)
 from ..kernels.roots.from_roots import from_roots
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.own_objects import as_own_objects
-from ..objects.polynomial import Polynomial, wrap_polynomial
+from ..objects.polynomial import Polynomial, wrap_polynomial, wrap_product
 from ..objects.wrapping import unwrap
 
 FLAGS = ("roots", "r", "coeff", "c")
@@ -62,6 +76,11 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
     >>> poly([[1, 2], [3, -4]], "x")
     -10 +3x +x²
     """
+    # In a sweep over small matrices, the general checks would take as long as the work.
+    if type(flag) is str and flag == "roots" and (entries := small_square_of_integers(vec)):
+        return wrap_polynomial(
+            of_integers(entries, math.isqrt(len(entries)), arguments.variable(vname))
+        )
     return solve(pose(vec, vname, flag))
 
 
@@ -115,11 +134,23 @@ def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
 
 def solve(problem: Problem) -> Polynomial:
     mode, table, values, variable = problem
-    if mode == "matrix":
-        return wrap_polynomial(charpoly(values, table.rows, variable))
     if mode == "coefficients":
         return wrap_polynomial(from_coefficients(table.by_column(values), variable))
-    return wrap_polynomial(from_roots([v for v in values if not is_infinite(v)], variable))
+    if mode == "matrix":
+        result = charpoly(values, table.rows, variable)
+        parts = partial(block_polynomials, values, table.rows, variable)
+    else:
+        values = [value for value in values if not is_infinite(value)]
+        result = from_roots(values, variable)
+        parts = partial(_linear_factors, values, variable)
+    # Among numbers, the form of a root must not depend on how the polynomial was made.
+    if is_over_numbers(result) or not any(getattr(v, "free_symbols", None) for v in values):
+        return wrap_polynomial(result)
+    return wrap_product(result, parts)
+
+
+def _linear_factors(roots: list[Exact], variable: Symbol) -> list[Poly]:
+    return [from_roots([root], variable) for root in roots]
 
 
 def check_values(

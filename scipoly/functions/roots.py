@@ -20,6 +20,7 @@ from ..objects.aliases import PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
+from ..objects.polynomial import known_parts
 from ..objects.wrapping import unwrap
 from ..reading.reader import read_polynomials
 from .adoption import adopt, only_polynomial
@@ -87,7 +88,7 @@ def roots(
         return Numbers()
     limits.ROOTS.check(plain.degree(), "p")
     if digits is None and order is None:
-        return Numbers(exact_roots(plain, radicals))
+        return Numbers(exact_roots(plain, radicals, known_parts(p)))
     if names := sorted({s.name for c in plain.coeffs() for s in c.free_symbols}):
         wanted = "order=" if digits is None else "digits="
         raise ValueError(f"{wanted} needs numbers as coefficients: {how_to_give_values(names)}")

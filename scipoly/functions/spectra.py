@@ -24,11 +24,13 @@ from ..kernels.spectral.eigenbases import (
     exact_eigenvalues,
     rounded_eigenvalues,
 )
-from ..kernels.spectral.exponentials import matrix_function, rounded_exponential
+from ..kernels.spectral.exponentials import matrix_function, rounded_exponential, rounded_power
 from ..kernels.systems.transforms import Inverse
 from ..objects.aliases import ArrayLike, NumberLike, VariableLike
 from ..objects.matrix import PolyMatrix
 from .construction import square_entries, unused_variable
+
+_HIGHEST_EXACT_POWER = 8  # that is worked out only to be rounded
 
 
 def eigenvectors(A: ArrayLike, digits: int | None = None) -> list[tuple[Expr, int, list[Matrix]]]:
@@ -149,6 +151,8 @@ def expm(A: ArrayLike, t: NumberLike | VariableLike = 1, digits: int | None = No
     time = time_beside(given, t)
     if given.digits is None or not given.order:
         return _as_formula(given, time, is_discrete=False)
+    if unknown := time.atoms(AppliedUndef) if not time.free_symbols else None:
+        raise ValueError(f"digits= needs a number or a symbol as t, but t holds {unknown.pop()}")
     # A factor of the time goes into the matrix, or each exponent would be rounded twice.
     scale, time = time.as_independent(*time.free_symbols, as_Add=False) if time else (time, S.One)
     if not time.free_symbols:
@@ -201,10 +205,14 @@ def powm(A: ArrayLike, n: int | VariableLike, digits: int | None = None) -> Matr
     base = PolyMatrix(given.shaped(given.values), unused_variable(given.entries))
     if exponent < 0 and not base.det():
         raise ValueError("A is singular, so it has no negative power: n must be 0 or more")
-    entries = [normal(entry) for entry in (base ** int(exponent)).as_expr()]
-    if given.digits is not None:
-        entries = [rounded_float(entry, given.digits) for entry in entries]
-    return given.shaped(entries)
+    base, count = base.inv() if exponent < 0 else base, abs(int(exponent))
+    if given.digits is None:
+        return (base**count).as_expr().applyfunc(normal)
+    if count > _HIGHEST_EXACT_POWER and (
+        found := rounded_power(list(base.as_expr()), given.order, count, given.digits)
+    ):
+        return given.shaped(found)
+    return given.shaped([rounded_float(entry, given.digits) for entry in (base**count).as_expr()])
 
 
 def similar(A: ArrayLike, seed: int = 0) -> Matrix:
@@ -287,7 +295,8 @@ def time_beside(given: Square, t: Any, argument: str = "t") -> Expr:
     time = to_sympy(finite(read_scalar(t, None), argument))
     if shared := given.names & {symbol.name for symbol in time.free_symbols}:
         raise ValueError(
-            f"{min(shared)} stands both in A and in {argument}: give {argument} another name"
+            f"the symbol {min(shared)} of the argument {argument} also stands in A: "
+            f"use another symbol for {argument}" + ", or leave t out for exp(A)" * (argument == "t")
         )
     return time
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -19,6 +20,8 @@ from ..reading.reader import read
 from . import arguments
 from .foreign import is_foreign, lineage
 from .scalars import NotANumber, exact
+
+_SMALL_ORDER = 50
 
 
 @dataclass
@@ -113,6 +116,24 @@ def as_table(
     head.extend(islice(items, flat_limit.most))
     flat_limit.check(len(head), argument)
     return _checked_for_depth(Table(head, 1, len(head), 1, argument))
+
+
+def small_square_of_integers(value: Any) -> list[int] | None:
+    """Return the entries, row by row, of a small matrix of integers in lists or a plain array."""
+    if type(value) is not list:
+        is_array = type(value) is getattr(sys.modules.get("numpy"), "ndarray", None)
+        if not (is_array and value.ndim == 2 and value.dtype.kind in "iu"):
+            return None
+        is_small = 2 <= len(value) == value.shape[1] <= _SMALL_ORDER
+        return value.ravel().tolist() if is_small else None
+    order, entries = len(value), []
+    if not 2 <= order <= _SMALL_ORDER:
+        return None
+    for row in value:
+        if type(row) is not list or len(row) != order:
+            return None
+        entries += row
+    return entries if set(map(type, entries)) == {int} else None
 
 
 def refuse_graph(value: Any, argument: str) -> None:

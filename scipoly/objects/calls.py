@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
@@ -20,7 +21,8 @@ from ..kernels.fields.normal_form import substituted
 from ..kernels.fields.parts import rounded_parts
 from ..kernels.numerics.rounding import binary_float, to_bits
 from ..kernels.polynomials import fractions
-from ..kernels.polynomials.evaluation import doubles_at
+from ..kernels.polynomials.evaluation import doubles_at, with_rational_values
+from ..kernels.polynomials.lifting import symbols_in_coefficients
 from .inherited import at_infinity
 from .matrix_operands import matrix_from, shape_text
 from .operands import (
@@ -134,9 +136,8 @@ def _at_matrix(value: Any, x: Any) -> Any:
 
 def _symbols(value: Any) -> set[Symbol]:
     """The variable, and the symbols that a coefficient really holds."""
-    entries = entries_of(value)
-    coefficients = (c for entry in entries for p in (entry.num, entry.den) for c in p.coeffs())
-    return {variable_in(value)}.union(*(c.free_symbols for c in coefficients))
+    polys = (poly for entry in entries_of(value) for poly in as_ratio(entry, variable_in(value)))
+    return {variable_in(value)}.union(*map(symbols_in_coefficients, polys))
 
 
 def _with_values(value: Any, values: dict[str, Any]) -> Any:
@@ -151,13 +152,20 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
             raise ValueError(f"there is no symbol named {name}: {has} beside {variable.name}")
         [entry] = as_own_objects([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
-        given[name] = to_sympy(finite(entry, name))
-    replacements = {symbol: given[symbol.name] for symbol in symbols if symbol.name in given}
+        given[name] = finite(entry, name)
+    numbers: dict[Symbol, Any] = {s: given[s.name] for s in symbols if s.name in given}
+    replacements = {symbol: to_sympy(number) for symbol, number in numbers.items()}
+    are_rational = all(isinstance(number, int | Fraction) for number in numbers.values())
 
     def put_in(poly: Poly) -> Expr:
         return Add(*(substituted(c, replacements) * variable**k for (k,), c in poly.terms()))
 
     def replaced(entry: Any) -> Any:
+        if are_rational:
+            above, below = (with_rational_values(p, numbers) for p in as_ratio(entry, variable))
+            if above is not None and below:
+                parts = fractions.over(fractions.whole(above), fractions.whole(below))
+                return wrap_scalar(parts, shared_dt([entry]))
         num, den = put_in(entry.num), put_in(entry.den)
         if num.has(zoo, nan) or den.has(zoo, nan):  # but 1/(1 + s/k) has a value at k = 0
             cleared = cancel(entry.num.as_expr() / entry.den.as_expr()).as_numer_denom()
@@ -166,7 +174,7 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
             above, below = as_ratio(num, variable), as_ratio(den, variable)
             if not below.num.is_zero:
                 return wrap_scalar(fractions.over(above, below), shared_dt([entry]))
-        where = ", ".join(f"{name} = {number}" for name, number in given.items())
+        where = ", ".join(f"{name} = {to_sympy(number)}" for name, number in given.items())
         raise ZeroDivisionError(f"a denominator is zero for {where}")
 
     return entrywise(replaced, value)

@@ -11,9 +11,10 @@ import functools
 import inspect
 from collections.abc import Callable
 from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
-from sympy import EX, CRootOf, Expr, Float, Mul, Poly, S, nan, oo, zoo
+from sympy import EX, CRootOf, Expr, Float, Integer, Mul, Poly, S, nan, oo, zoo
 from sympy.polys.polyerrors import (
     CoercionFailed,
     ExactQuotientFailed,
@@ -22,14 +23,17 @@ from sympy.polys.polyerrors import (
     UnificationFailed,
 )
 
+from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.sympy_internals import is_used_as_an_entry
 from ..inputs.containers import read_scalar
 from ..inputs.scalars import exact, finite
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, factoring, fractions
-from ..kernels.polynomials.coefficients import from_coefficients, smallest
+from ..kernels.polynomials.coefficients import from_coefficients, is_numeric, is_rational, smallest
+from ..kernels.polynomials.lifting import symbols_in_coefficients
 from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field
+from ..kernels.roots.counting import count_in_rectangle, count_real_roots
 
 Method = Callable[..., Any]
 _FAILED_DIVISIONS = (
@@ -339,6 +343,22 @@ class Inherited:
         if not (verdict and may_hide_zeros(self)):
             return verdict
         return sum(count for _, count in self.factor_list()[1]) <= 1
+
+    @functools.wraps(Poly.count_roots)
+    def _count_roots(self: Any, inf: Any = None, sup: Any = None) -> Any:
+        plain = smallest(_plain(self))
+        if names := sorted(symbol.name for symbol in symbols_in_coefficients(plain)):
+            raise ValueError(f"count_roots needs numbers: {how_to_give_values(names)}")
+        ends: list[Any] = [exact(-oo if inf is None else inf), exact(oo if sup is None else sup)]
+        low, high = map(to_sympy, ends)
+        if not plain.is_ground and all(e.is_number and e.is_extended_real for e in (low, high)):
+            return Integer(count_real_roots(plain, low, high))
+        if is_rational(plain) or not is_numeric(ends):
+            return plain.count_roots(inf, sup)
+        corners = ((Fraction(end.real), Fraction(end.imag)) for end in ends)
+        return Integer(count_in_rectangle(plain, *corners))
+
+    count_roots = _count_roots
 
     @functools.wraps(Poly.eval)
     def _value_at(self: Any, x: Any, a: Any = None, auto: bool = True) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -52,8 +53,9 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
     """
 
     __module__ = "scipoly"
-    __slots__ = ("_sized",)
+    __slots__ = ("_parts", "_sized")
     _sized: small.Sized | None  # kept, because each step in a loop would measure it again
+    _parts: Callable[[], list[Poly]]  # set only where the making of it has shown some factors
 
     @classmethod
     def new(cls, rep: Any, *gens: Expr) -> Poly:
@@ -239,6 +241,18 @@ def wrap_polynomial(plain: Poly) -> Polynomial:
 
 
 wrap.register(Poly, wrap_polynomial)
+
+
+def wrap_product(plain: Poly, parts: Callable[[], list[Poly]]) -> Polynomial:
+    """Wrap a polynomial together with a way to polynomials whose product it is."""
+    wrapped = wrap_polynomial(plain)
+    wrapped._parts = parts
+    return wrapped
+
+
+def known_parts(value: object) -> list[Poly]:
+    """Return the polynomials that a value was wrapped with, or none."""
+    return getattr(value, "_parts", list)() if isinstance(value, Polynomial) else []
 
 
 def _wrapped(rep: Any, gens: tuple[Symbol], sized: small.Sized | None) -> Polynomial:

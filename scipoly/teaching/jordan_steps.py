@@ -18,6 +18,7 @@ from .formulas import Formula, equation, literal
 from .notation import DIGITS, Notation, is_short
 from .solving_steps import Solution
 
+_MOST_ROWS = 8
 _WIDEST_MATRIX = 76  # characters
 
 Chain = list[int]  # the columns of P that belong to one block
@@ -172,17 +173,19 @@ class MatrixFunction:
         else:
             inverse = PolyMatrix(found.basis, write.variable).inv().as_expr()
             label = literal(f"{found.p.text}⁻¹", f"{found.p.latex}^{{-1}}")
-            by_blocks = self._entries(self.function(found.form, self.time))
+            by_blocks = expression_matrix(self.write, self.function(found.form, self.time))
             steps.append(Step([*rule, *self._rule_for_a_block(found.form)], of_form, [by_blocks]))
             steps.append(Step(["The inverse of ", found.p, " is"], label, [found.shown(inverse)]))
         product = self._value(matrix, self.time, name, found.is_rounded)
         steps += _opened(self._multiplying_out(matrix, found), product)
         if self.time == self.given_time:
             return Worked(steps, _opened(["Rounded,"] * found.is_rounded, product))
-        value = self._value(matrix, self.given_time, wanted, found.is_rounded)
+        is_rounded = found.is_rounded and not self.is_power
+        value = self._value(matrix, self.given_time, wanted, is_rounded)
         at = equation(write.number(self.time), write.number(self.given_time))
-        steps += _opened(["Put in ", at, "."], value)
-        return Worked(steps, _opened(["Rounded,"] * found.is_rounded, value))
+        exactly = " Without rounding," * (found.is_rounded and not is_rounded)
+        steps += _opened(["Put in ", at, "." + exactly], value)
+        return Worked(steps, _opened(["Rounded,"] * is_rounded, value))
 
     def _rule_for_a_block(self, form: Matrix) -> Sentence:
         if form.is_diagonal():
@@ -203,15 +206,12 @@ class MatrixFunction:
             sentence.append(f", and join conjugate terms by {formula} formula")
         return [*sentence, f". To {DIGITS} digits," if found.is_rounded else "."]
 
-    def _entries(self, matrix: Matrix) -> Formula:
-        return formulas.matrix([list(map(self.write.expression, row)) for row in matrix.tolist()])
-
     def _value(self, matrix: Matrix, time: Expr, name: Formula, is_rounded: bool) -> list[Step]:
         """State the function as one matrix or, if that is too wide, as a sum of constant ones."""
         value = self.function(matrix, time, DIGITS if is_rounded else None)
         if value.has(RootSum):
             value = self.function(matrix, time, DIGITS)
-        whole = self._entries(value)
+        whole = expression_matrix(self.write, value)
         if len(whole.text.splitlines()[0]) <= _WIDEST_MATRIX or time != self.time:
             return [Step([], name, [whole])]
         constants: dict[Expr, Matrix] = {}
@@ -229,8 +229,23 @@ class MatrixFunction:
         ]
         steps = [Step([], name, [formulas.total(terms)])]
         for label, constant in zip(labels, constants.values(), strict=True):
-            steps.append(Step(["where"] * (label is labels[0]), label, [self._entries(constant)]))
+            steps.append(
+                Step(
+                    ["where"] * (label is labels[0]),
+                    label,
+                    [expression_matrix(self.write, constant)],
+                )
+            )
         return steps
+
+
+def expression_matrix(write: Notation, matrix: Matrix) -> Formula:
+    return formulas.matrix([list(map(write.expression, row)) for row in matrix.tolist()])
+
+
+def is_short_matrix(matrix: Matrix) -> bool:
+    is_small = 0 < matrix.rows <= _MOST_ROWS and not matrix.has(CRootOf, RootSum)
+    return is_small and all(is_short([entry]) for entry in matrix)
 
 
 def _opened(sentence: Sentence, steps: list[Step]) -> list[Step]:

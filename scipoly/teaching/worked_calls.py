@@ -26,8 +26,8 @@ from .division_steps import long_division
 from .document import Explanation, Step, Worked
 from .exercises import TOO_LONG, explanation_that_fits, fits
 from .formulas import literal
-from .jordan_steps import MatrixFunction, jordan_form
-from .notation import Notation
+from .jordan_steps import MatrixFunction, expression_matrix, is_short_matrix, jordan_form
+from .notation import Notation, is_short
 from .transform_steps import Inversion
 
 _HIGHEST_DEGREE = 8
@@ -48,7 +48,7 @@ def _in_full_or_short(
 
 def _summary(result: Any, problem: str) -> Callable[[Notation], Worked]:
     def worked(write: Notation) -> Worked:
-        text = " ".join(as_sympy_writes(result).split())
+        text = as_sympy_writes(result)
         answer = Step(["The result is too long to show."])
         if len(text) < 200:
             answer = Step(["The result is ", literal(text, typewriter(text)), "."])
@@ -181,8 +181,28 @@ def _of_a_matrix(
     write = Notation(
         variable, matrix.free_symbols, exercises.is_in_decimals(A, as_table(A, "A"), given.values)
     )
-    summary = _summary(result, f"{task} of a matrix of order {given.order}.")
+
+    def summary(write: Notation) -> Worked:
+        problem = Step([f"{task} of a matrix of order {given.order}."])
+        reason = TOO_LONG if given.order > 1 else "A matrix of order 1 acts as its one entry does."
+        answer = _matrices_in(write, result) or [Step(["The result is too long to show."])]
+        return Worked([problem, Step([reason]), *answer], answer)
+
     return explanation_that_fits(result, write, in_full, summary)
+
+
+def _matrices_in(write: Notation, result: Any) -> list[Step]:
+    """Return steps that state the result of a function of a matrix, if it is short."""
+    if isinstance(result, list):  # the eigenvector of a matrix of order 1
+        result = tuple(part for value, _, vectors in result for part in (*vectors, Matrix([value])))
+    named = dict(zip("PJ", result, strict=False)) if isinstance(result, tuple) else {"": result}
+    if not named or not all(map(is_short_matrix, named.values())):
+        return []
+    steps = [
+        Step([], literal(name) if name else None, [expression_matrix(write, matrix)])
+        for name, matrix in named.items()
+    ]
+    return [steps[0]._replace(sentence=["The result is"]), *steps[1:]]
 
 
 def _has_short_eigenvectors(matrix: Matrix, characteristic: Poly) -> bool:
@@ -203,7 +223,8 @@ def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) ->
         return MatrixFunction(write, time, is_power).worked(matrix, poly)
 
     task = "Find a power" if is_power else "Find the exponential"
-    return _of_a_matrix(A, result, task, steps, time)
+    is_too_long = time.is_number and is_power and not all(is_short([entry]) for entry in result)
+    return _of_a_matrix(A, result, task, None if is_too_long else steps, time)
 
 
 def _exponential(A: Any, t: Any = 1, digits: int | None = None) -> Explanation:

@@ -138,5 +138,7 @@ def test_eigenvectors_and_jordans_form(scipoly):
         "J: matrix([2, 1], [0, 2]);\n"
     )
     assert scipoly("[3 1; -1 1]", "--jordan", "--explain")[1].startswith("Find Jordan's form")
+    assert "141/100" in scipoly("[0 2; 1 0]", "--jordan", "--to", "octave", "--digits", 3)[1]
+    assert "a value in VEC" in scipoly("[a 2; 1 0]", "--jordan", "--digits", 3)[2]
     assert "square" in scipoly("[1 2 3]", "--jordan")[2]
     assert scipoly("[2 1; 0 2]", "--jordan", "--roots")[0] == 2

@@ -144,7 +144,7 @@ def test_without_an_exact_form_only_the_functions_answer():
         general(5, lambda i, j: i <= j),
         general(5, lambda i, j: i // 2 >= j // 2),
         general(4, lambda i, j: i // 3 <= j // 3),
-        diag(*(sum(sympy.symbols(f"a{k}:3")) for k in range(7))),
+        diag(*(sum(sympy.symbols(f"a{k}_:3")) for k in range(7))),
     ],
     ids=["triangular", "blocks of 2", "a block of 3", "diagonal"],
 )
@@ -178,8 +178,8 @@ def test_digits_need_numbers(function):
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: expm([[t, 1], [0, 1]], "t"), ValueError, "t stands both in A and in t"),
-        (lambda: powm([[n, 1], [0, 1]], n), ValueError, "n stands both in A and in n"),
+        (lambda: expm([[t, 1], [0, 1]], "t"), ValueError, "argument t also stands in A"),
+        (lambda: powm([[n, 1], [0, 1]], n), ValueError, "argument n also stands in A"),
         (lambda: powm([[1, 1], [1, 1]], -1), ValueError, "singular"),
         (lambda: powm([[1, 1], [0, 1]], 0.5), TypeError, "whole number"),
         (lambda: powm([[1, 1], [0, 1]], n + 1), TypeError, "use subs"),
@@ -220,3 +220,37 @@ def test_worked_solutions_have_steps_and_the_calls_result(rows, call):
 def test_the_root_is_printed_apart_from_every_symbol():
     text = str(expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], "w")[0, 2])
     assert text == "RootSum(_r**3 + _r + 1, Lambda(_r, exp(_r*w)/(3*_r**2 + 1)))"
+
+
+def test_integration_does_not_take_the_root_out_of_its_sum():
+    matrix = drawn(5)
+    found = sympy.integrate(2 * expm(matrix, t)[0, 2], (t, 0, 1))
+    assert found.has(sympy.Integral)
+
+
+def test_entries_far_outside_the_range_of_doubles():
+    for rows in (
+        [[-1e12]],
+        [[-1, 0], [1, -1e9]],
+        10**9 * Matrix([[0, 1, 0], [0, 0, 1], [-1, -1, 0]]),
+    ):
+        expected = mp.expm(numbers(Matrix(rows).applyfunc(Rational)))
+        for ours, theirs in zip(expm(rows, digits=12), expected, strict=True):
+            assert abs(number(ours) - theirs) <= abs(theirs) * 1e-11
+
+
+def test_a_high_power_is_rounded_without_its_exact_value():
+    assert powm([[0.9, 0.1], [0.4, 0.6]], 10**9, 5) == Matrix([[4, 1], [4, 1]]).applyfunc(
+        lambda e: (e / 5).evalf(5)
+    )
+    matrix = Matrix([[pi, 1], [0, sympy.E]])
+    assert agree(numbers(powm(matrix, -300, 30)), numbers(matrix) ** -300, 1e-150)
+    assert powm([[0, -1], [1, 0]], 101, 3)[0, 0] == 0
+    assert powm([[1, -1], [1, 1]], 102, 3)[0, 0] == 0
+
+
+def test_summaries_state_short_results():
+    assert "J = [ 1   0   0   0   0 ]" in str(explain(jordan, similar(diag(1, 2, 3, 4, 5))).answer)
+    assert "too long" in str(explain(powm, [[1, 1], [1, 0]], 30_000))
+    assert "too long" not in str(explain(expm, [[3]], t))
+    assert str((CUBIC**10)[0]) in str(explain(powm, CUBIC, 10).answer)

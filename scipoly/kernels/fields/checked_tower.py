@@ -37,6 +37,8 @@ from .tower import Tower
 # The precision at which a check starts, and that at which it gives up with an error.
 DIGITS = 40
 MOST_DIGITS = 50_000
+_LEAST_DEGREE_TO_STAY = 8
+_LONGEST_NORM = 30  # terms
 _LONG_BITS = 120  # about DIGITS
 
 
@@ -52,6 +54,19 @@ class CheckedTower(Tower):
 
     def _of_kind(self, kind: str) -> list[Generator]:
         return [generator for generator in self.generators if generator.kind == kind]
+
+    def may_stay_below(self, p: Multi) -> bool:
+        """Among several sines or radicals of symbols, a short sum can have a norm of thousands of
+        terms. Such a field is never certain, so every result in it is checked closely."""
+        degrees, symbolic = p.degrees(), {g.index for g in self.generators if not g.is_number}
+        used = [r for r in self.relations if r.index in symbolic and degrees[r.index] > 0]
+        if math.prod(relation.degree for relation in used) < _LEAST_DEGREE_TO_STAY:
+            return False
+        for relation in reversed(used):
+            p = self.reduced(p * self.cofactor(p, relation))
+            if len(p) > _LONGEST_NORM:
+                return True
+        return False
 
     def written(self, terms: Terms, below: Terms | None = None) -> Expr:
         """Multiplied out, and divided by one term."""

@@ -51,7 +51,7 @@ def denominators(field: Field, element: Element) -> list[Multi]:
     ring, num, den = field.ring, element.num, element.den
     if not 1 < field.degree_in(num) <= _HIGHEST_FIELD_DEGREE or len(num) > _MOST_TERMS:
         return [den]
-    if not holds_symbols(field, den):
+    if not holds_symbols(field, den) or field.degree_in(den) > 1:
         return [den]
     # At a factor of den that does not divide the numerator's norm, every conjugate has a pole.
     norm, needed = field.cofactors(num)[1], den

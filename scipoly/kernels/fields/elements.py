@@ -1,7 +1,8 @@
 """An element of a field, as a cancelled fraction whose denominator is free of relations.
 
 Division rationalises the denominator, so that only transcendental generators stay below. Equal
-values then have equal numerators and denominators, and zero is an empty numerator.
+values then have equal numerators and denominators, and zero is an empty numerator. The one
+exception is a divisor whose norm would be very long, which stays below as it is.
 
 >>> from sympy import sqrt
 >>> from .normal_form import field_of, to_expression
@@ -76,8 +77,11 @@ class Element:
             return by_squaring(self, exponent, Element(tower, tower.ring.one), Element.__mul__)
         if tower.vanishes(self.num):
             raise ZeroDivisionError("a denominator is zero")
-        norm, cofactors = tower.rationalised(self.num)
-        return Element(tower, tower.times_all(self.den, cofactors), norm) ** -exponent
+        above, below = tower.reduced(self.den), self.num
+        if not tower.may_stay_below(below):
+            below, cofactors = tower.rationalised(below)
+            above = tower.times_all(above, cofactors)
+        return Element(tower, above, below) ** -exponent
 
     def coefficients(self) -> dict[int, Element]:
         """Return the nonzero coefficients, by the power of x."""
@@ -86,9 +90,10 @@ class Element:
 
 
 def over_common_denominator(elements: Sequence[Element]) -> tuple[list[Multi], Multi]:
-    ring = elements[0].tower.ring
-    den = ring.common_multiple(element.den for element in elements)
-    return [e.num if e.den is den else e.num * ring.quotient(den, e.den) for e in elements], den
+    tower = elements[0].tower
+    den = tower.ring.common_multiple(element.den for element in elements)
+    nums = [e.num if e.den is den else e.num * tower.ring.quotient(den, e.den) for e in elements]
+    return (nums if tower.degree_in(den) == 1 else list(map(tower.reduced, nums))), den
 
 
 def total(elements: Sequence[Element]) -> Element:

@@ -169,7 +169,7 @@ class Field(CheckedTower):
         if kind == "prime" and order % 2 == 0 and (gauss := self._gauss_sum(base.p)):
             return self._relate(generator, x ** (order // 2) - gauss.num)
         radicand = self.element(base)
-        relation = x**order * radicand.den - radicand.num
+        relation = x**order * self.reduced(radicand.den) - radicand.num
         is_doubtful = kind == "radical" and base.is_number and self._is_small(order)
         return self._relate(
             generator, self._own_factor(relation, generator) if is_doubtful else relation

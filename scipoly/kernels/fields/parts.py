@@ -27,6 +27,7 @@ from sympy import (
     Integral,
     Mul,
     Rational,
+    RootSum,
     S,
     Symbol,
     exp,
@@ -47,6 +48,7 @@ from ..numerics.rounding import (
     CountOnLine,
     Rounded,
     as_float,
+    float_of_ball,
     printable,
     rounded_boxes,
     to_bits,
@@ -60,6 +62,7 @@ _GUARD_DIGITS = 5
 # Before the algebra is asked for a proof, numbers are given this many more digits to show a part.
 _DIGITS_BEFORE_A_PROOF = 40
 _QUICK_DIGITS = 20
+_LARGEST_EXPONENT = 100_000
 
 
 def conjugated(value: Expr) -> Expr:
@@ -197,10 +200,22 @@ def rounded_parts(
 
 def rounded_float(number: Expr, digits: int) -> Expr:
     """Return the number as a SymPy float, real or complex, that prints its right digits."""
+    if number.has(exp, RootSum) and _is_far_from_one(number):
+        return settled(
+            lambda more: float_of_ball(Evaluator(more, with_quick_roots)(number), digits),
+            digits + _GUARD_DIGITS,
+            undecided("whether a part of a number is zero"),
+        )
     nearest = rounded_parts(number, to_bits(dps_to_prec(digits)), digits)
     printed = rounded_parts(number, to_digits(digits), digits)
     real, imaginary = (printable(nearest[axis], printed[axis], digits) for axis in AXES)
     return as_float(real, imaginary, digits)
+
+
+def _is_far_from_one(number: Expr) -> bool:
+    """Say whether its binary exponent is too long for the fractions that rounding works with."""
+    ball = Evaluator(_QUICK_DIGITS, with_quick_roots)(number)
+    return ball.is_nonzero and abs(ball.middle.context.mag(ball.middle)) > _LARGEST_EXPONENT
 
 
 def _from_balls(

@@ -80,7 +80,7 @@ class Tower:
                 degrees = p.degrees()
         return p
 
-    def _cofactor(self, p: Multi, relation: Relation) -> Multi:
+    def cofactor(self, p: Multi, relation: Relation) -> Multi:
         """The product of p's other conjugates, up to sign, after Faddeev and LeVerrier."""
         ring, cofactor = self.ring, self.ring.one
         for k in range(1, relation.degree):
@@ -96,9 +96,13 @@ class Tower:
         for relation in reversed(self.relations):
             if self.ring.degree(p, relation.index) > 0:
                 limits.FIELD_DEGREE.check(self.degree_in(p), "a division")
-                found.append(self._cofactor(p, relation))
+                found.append(self.cofactor(p, relation))
                 p = self.reduced(p * found[-1])
         return found, p
+
+    def may_stay_below(self, p: Multi) -> bool:
+        """Say whether a divisor is better kept as it is, although it holds relations."""
+        return False
 
     def rationalised(self, f: Multi) -> tuple[Multi, list[Multi]]:
         """Return f times factors that free its leading coefficient of relations, and the factors.

@@ -15,11 +15,12 @@ Poly(x**2 + 3*x - 10, x, domain='ZZ')
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from sympy import ZZ, ZZ_I, Poly, Symbol
+from sympy import QQ, ZZ, ZZ_I, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
 from ...core.errors import failed_check
@@ -30,14 +31,22 @@ from ..fields import elements
 from ..fields.elements import Element
 from ..fields.normal_form import field_of, within_size_limit
 from ..numerics.points import Point, Value
-from ..polynomials.coefficients import dense, from_coefficients, is_numeric, over_common_denominator
+from ..polynomials.coefficients import dense, from_coefficients, over_common_denominator, smallest
 from ..polynomials.lifting import from_elements
 from . import costs, modular
-from .handover import converted_rows, falling_coefficients, multiplications, sparse_rows
+from .handover import (
+    charpoly_of_small_matrix,
+    converted_rows,
+    falling_coefficients,
+    multiplications,
+    sparse_rows,
+)
 from .layers import Axis, Layers, coefficient_bits, hadamard_bits
 from .minors import CHARPOLY, minors_of
 
 _IMAGINARY_UNIT = Axis(size=2, order=4)
+# Within these no limit is near, and a search for blocks would take longer than the whole work.
+_SMALL_ORDER, _SMALL_SUM = 24, 2**256
 
 
 def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
@@ -45,17 +54,17 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
 
     Denominators are cleared first: if B = dA, the k-th coefficient for B is d**k times that for A.
     """
-    if set(map(type, entries)) == {int}:
-        return dense(_over_integers(list(entries), order), ZZ, variable)
-    if not is_numeric(entries):
+    kinds = set(map(type, entries))
+    if kinds == {int}:
+        return of_integers(list(entries), order, variable)  # type: ignore[arg-type]
+    if not kinds <= {int, Fraction, Gaussian}:
         return _over_a_field(entries, order, variable)
+    if Gaussian not in kinds:
+        return _over_rationals(entries, order, variable)
     real, imaginary, denominator = over_common_denominator(entries)
-    if any(imaginary):
-        parts = _over_gaussian_integers(real, imaginary, order)
-        _check_trace(parts[1][0], real, order)
-        _check_trace(parts[1][1], imaginary, order)
-    else:
-        parts = [(int(c), 0) for c in _over_integers(real, order)]
+    parts = _over_gaussian_integers(real, imaginary, order)
+    _check_trace(parts[1][0], real, order)
+    _check_trace(parts[1][1], imaginary, order)
     falling = [
         Gaussian(Fraction(a, denominator**k), Fraction(b, denominator**k))
         for k, (a, b) in enumerate(parts)
@@ -63,12 +72,36 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     return from_coefficients(falling[::-1], variable)
 
 
-def _over_integers(entries: list[Any], order: int) -> list[Any]:
-    rows = sparse_rows(in_rows(entries, order, order))
-    hadamard_bits((row.values() for row in rows.values()), CHARPOLY.what)
-    falling = falling_coefficients(converted_rows(rows, ZZ.dtype), order, ZZ)
-    _check_trace(falling[1], entries, order)
-    return falling
+def _over_rationals(entries: Sequence[Any], order: int, variable: Symbol) -> Poly:
+    ratios = [entry.as_integer_ratio() for entry in entries]
+    denominator = math.lcm(*{q for _, q in ratios})
+    whole = of_integers([p * (denominator // q) for p, q in ratios], order, variable)
+    falling = whole.rep.to_list()
+    return smallest(dense([QQ(c, denominator**k) for k, c in enumerate(falling)], QQ, variable))
+
+
+def block_polynomials(entries: Sequence[Exact], order: int, variable: Symbol) -> list[Poly]:
+    """Return the polynomial of each diagonal block of the block triangular form.
+
+    Their product is the characteristic polynomial, which with many symbols takes long to factor.
+    """
+    places = sparse_rows(in_rows([ZZ(int(entry != 0)) for entry in entries], order, order))
+    return [
+        charpoly([entries[i * order + j] for i in block for j in block], len(block), variable)
+        for block in DomainMatrix(places, (order, order), ZZ).scc()
+    ]
+
+
+def of_integers(entries: list[int], order: int, variable: Symbol) -> Poly:
+    if HAS_FLINT and order <= _SMALL_ORDER and sum(map(abs, entries)) < _SMALL_SUM:
+        result = charpoly_of_small_matrix(entries, order)
+    else:
+        rows = sparse_rows(in_rows(entries, order, order))
+        hadamard_bits((row.values() for row in rows.values()), CHARPOLY.what)
+        falling = falling_coefficients(converted_rows(rows, ZZ.dtype), order, ZZ)
+        result = dense(falling, ZZ, variable)
+    _check_trace(result.rep.nth(order - 1), entries, order)
+    return Poly.new(result.rep, variable)
 
 
 def _check_trace(coefficient: int, entries: list[int], order: int) -> None:

@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from sympy import ZZ
+from sympy import ZZ, Poly
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.matrices.dfm import DFM
 
@@ -58,6 +58,14 @@ def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
         result = PreparedMatrix.of(kind(rows, (order, order), domain)).charpoly()
     falling: list[Any] = result.rep.to_list()
     return falling
+
+
+def charpoly_of_small_matrix(entries: list[int], order: int) -> Poly:
+    """The integers run row by row, and go to FLINT as they are."""
+    import flint
+
+    matrix = DFM(flint.fmpz_mat(order, order, entries), (order, order), ZZ)
+    return PreparedMatrix.of(_InFlint.from_rep(matrix)).charpoly()
 
 
 def falling_modulo(matrix: Any, field: Any) -> list[Any]:

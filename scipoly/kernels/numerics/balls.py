@@ -24,7 +24,7 @@ from typing import Any
 
 import mpmath
 from mpmath.libmp import mpc_nthroot, mpf_nthroot
-from sympy import Expr, Rational
+from sympy import Equality, Expr, Piecewise, Rational, S
 from sympy.core.evalf import pure_complex
 
 from .boxes import EXACT_ZERO, Box, Interval, from_raw
@@ -179,8 +179,22 @@ class Evaluator:
         if value.is_Pow and value.exp.is_Rational:
             base = self(value.base) if value.exp.is_Integer else self._radicand(value.base)
             return base.power(value.exp.p, value.exp.q)
+        if isinstance(value, Piecewise) and (branch := self._branch(value)) is not None:
+            return self(branch)
         number = self.substitute(value) if self.substitute else value
         return self(number) if number.is_Rational else _by_sympy(number, self.digits)
+
+    def _branch(self, cases: Piecewise) -> Expr | None:
+        """Return the first case that may hold, if the conditions are equations, as in Ferrari's
+        formula. SymPy would take seconds to put a sample into every case."""
+        for value, condition in cases.args:
+            if condition is S.true:
+                return value
+            if not isinstance(condition, Equality):
+                break
+            if not (self(condition.lhs) - self(condition.rhs)).is_nonzero:
+                return value
+        return None
 
     def _radicand(self, value: Expr) -> Ball:
         """A radical jumps across the negative axis, so the side of the radicand must be known."""

@@ -23,11 +23,12 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from mpmath.libmp import dps_to_prec, from_man_exp, from_rational
+from mpmath.libmp import dps_to_prec, from_man_exp, from_rational, mpf_mul
 from sympy import ZZ, Expr, Float, S
 
 from ...core.numbers import Real
 from ...core.sympy_internals import complex_float
+from .balls import Ball
 from .boxes import AXES, Box, from_raw
 
 _DOUBLE_BITS = 53
@@ -179,3 +180,29 @@ def as_float(real: Real | Digits, imaginary: Real | Digits, digits: int) -> Expr
     """Return a SymPy float of that many digits, real or complex, from parts that are rounded."""
     bits = dps_to_prec(digits)
     return complex_float(_raw_float(real, bits), _raw_float(imaginary, bits), bits)
+
+
+def float_of_ball(ball: Ball, digits: int) -> Expr | None:
+    """Return the float of a number that has no zero or tie to prove, or None if the ball is wide.
+
+    The number may be as small as exp(-10**12), of which no fraction can be made. So its power of
+    ten is set aside until the end.
+    """
+    if not ball.radius:
+        return S.Zero
+    if not (ball.has_value and ball.is_accurate(digits)):
+        return None
+    context = ball.middle.context
+    tens = int(context.mag(ball.middle) * context.ln2 / context.ln10)
+    scale = Ball(context.mpf(10) ** tens)
+    scaled = ball / scale
+    if not scaled.is_real and min(abs(scaled.middle.real), abs(scaled.middle.imag)) < scaled.radius:
+        return None
+    found = rounded_boxes([scaled.box()], to_digits(digits), lambda *_: 0)
+    if found is None:
+        return None
+    bits = dps_to_prec(digits)
+    real, imaginary = (
+        mpf_mul(_raw_float(part, context.prec), scale.middle._mpf_, bits, "n") for part in found[0]
+    )
+    return complex_float(real, imaginary, bits)

@@ -204,5 +204,5 @@ def divide_elements(f: Element, g: Element) -> tuple[Element, Element]:
     tower = f.tower
     divisor, cofactors = tower.rationalised(g.num)
     quotient, remainder, scale = tower.divided(f.num, divisor)
-    quotient = tower.times_all(quotient, cofactors) * g.den
+    quotient = tower.times_all(quotient, [*cofactors, g.den])
     return Element(tower, quotient, scale * f.den), Element(tower, remainder, scale * f.den)

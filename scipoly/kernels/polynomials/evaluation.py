@@ -14,13 +14,14 @@ See Knuth, The Art of Computer Programming, volume 2, section 4.6.4.
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sympy import Add, Expr, I, Integer, Mul, Poly, Rational, zoo
+from sympy import QQ, Add, Expr, I, Integer, Mul, Poly, Rational, Symbol, zoo
 
 from ...core import limits
-from ...core.numbers import Exact, Gaussian
+from ...core.numbers import Exact, Gaussian, Real
 from ...core.values import Ratio
 from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
@@ -28,14 +29,16 @@ from ..fields.normal_form import to_expression
 from .arithmetic import check_power
 from .coefficients import (
     coefficients_of,
+    dense,
     from_coefficients,
     is_numeric,
     is_over_numbers,
     normalised,
     over_common_denominator,
+    rational,
     smallest,
 )
-from .lifting import lift, poly_of_element
+from .lifting import is_over_symbols, lift, poly_of_element
 
 
 def check_composition(outer: Poly, inner: Poly) -> None:
@@ -61,7 +64,7 @@ def _at(poly: Element, point: Element) -> Element:
     for power in sorted({0, *parts}, reverse=True):
         step = Element(tower, point.num) ** (reached - power)
         below, reached = below * point.den ** (reached - power), power
-        total = tower.reduced(total * step.num) + parts.get(power, 0) * below
+        total = tower.reduced(total * step.num + parts.get(power, 0) * below)
     return Element(tower, total, below * poly.den)
 
 
@@ -159,3 +162,30 @@ def as_sympy(a: int, b: int, q: int) -> Expr:
         return real
     imaginary = I if b == q else Mul(Rational(b, q), I, evaluate=False)
     return Add(real, imaginary, evaluate=False) if a else imaginary
+
+
+def with_rational_values(poly: Poly, values: dict[Symbol, Real]) -> Poly | None:
+    """Return the polynomial with rationals for symbols, without making an expression.
+
+    Return None unless its coefficients are polynomials in symbols.
+    """
+    domain = poly.domain
+    if is_over_numbers(poly):
+        return poly
+    if not (is_over_symbols(poly) and domain.is_PolynomialRing):
+        return None
+    given = [(k, rational(values[s])) for k, s in enumerate(domain.symbols) if s in values]
+    kept = [k for k, symbol in enumerate(domain.symbols) if symbol not in values]
+    falling = []
+    for coefficient in poly.rep.to_list():
+        terms: dict[tuple[int, ...], Any] = defaultdict(lambda: QQ.zero)
+        for monomial, number in coefficient.items():
+            for place, value in given:
+                number = number * value ** monomial[place]
+            terms[tuple([monomial[k] for k in kept])] += number
+        falling.append(terms)
+    if not kept:
+        return smallest(dense([terms[()] for terms in falling], QQ, poly.gen))
+    target = QQ.poly_ring(*(domain.symbols[k] for k in kept))
+    field, [element] = lift([dense(list(map(target.ring.from_dict, falling)), target, poly.gen)])
+    return poly_of_element(field, element, poly.gen)  # over the smallest domain

@@ -39,7 +39,7 @@ from .coefficients import (
 )
 from .gcds import gcd, gcd_with_derivative, monic_element, norm
 from .guessed import split_off_roots
-from .lifting import check_result_of, lift, poly_of_element
+from .lifting import check_result_of, is_over_symbols, lift, poly_of_element
 
 # Bounds on effort, since the degree of a norm is that of the field times that of the polynomial.
 _MOST_SYMMETRIES = 1024
@@ -72,7 +72,7 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
 def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
     """Return the monic irreducible factors over f's own field, with their multiplicities."""
     coprime = coprime_factors(f, on_circles=False)
-    if is_rational(f):
+    if is_rational(f) or is_over_symbols(f):
         return coprime
     field, [whole, *elements] = lift([f, *(factor for factor, _ in coprime)])
     found = [
@@ -140,6 +140,8 @@ def coprime_factors(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
 
     With ``on_circles``, roots such as exp(i*pi/5) are split off even if they lie outside it.
     """
+    if is_over_symbols(f):
+        return _checked_factors(f, _factors_over_symbols(f))
     roots, rest = split_off_roots(f, on_circles)
     found = [(from_coefficients([-root, 1], f.gen), 1) for root in roots]
     if rest.is_ground:
@@ -154,6 +156,38 @@ def coprime_factors(f: Poly, on_circles: bool = True) -> list[tuple[Poly, int]]:
     for factor, count in found:
         counts[canonical(factor)] += count
     return _checked_factors(f, [(smallest(factor), count) for factor, count in counts.items()])
+
+
+def made_coprime(factors: list[tuple[Poly, int]]) -> list[tuple[Poly, int]]:
+    """Return coprime factors with the same product as these monic, square-free ones."""
+    waiting: Counter[Poly] = Counter()
+    for factor, count in factors:
+        waiting[factor] += count
+    if all(map(is_rational, waiting)):
+        return list(waiting.items())
+    done: dict[Poly, int] = {}
+    while waiting:
+        factor, count = waiting.popitem()
+        for other in done:
+            if not (common := gcd(factor, other)).is_ground:
+                for part, times in ((factor, count), (other, done.pop(other))):
+                    waiting[common] += times
+                    if part.degree() > common.degree():
+                        waiting[divide(part, common)[0]] += times
+                break
+        else:
+            done[factor] = count
+    return list(done.items())
+
+
+def _factors_over_symbols(f: Poly) -> list[tuple[Poly, int]]:
+    """Without any relation, the factors are those of a polynomial in several variables."""
+    field, [element] = lift([f])
+    return [
+        (poly_of_element(field, monic_element(field, factor), f.gen), count)
+        for factor, count in field.ring.factors(element.num)
+        if field.ring.degree(factor) > 0
+    ]
 
 
 def _split(f: Poly) -> list[Poly]:

@@ -15,6 +15,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 from sympy import QQ, ZZ, Add, Expr, Poly, Symbol
@@ -160,3 +161,11 @@ def _over_symbols(
             value = converted(element.num, ring.leading_number(element.den))
         falling[-1 - power] = value
     return dense(falling, domain, variable)
+
+
+def symbols_in_coefficients(poly: Poly) -> set[Symbol]:
+    """Return those that a coefficient really holds. The domain may have more."""
+    if not (is_over_symbols(poly) and poly.domain.is_PolynomialRing):
+        return {symbol for c in poly.coeffs() for symbol in c.free_symbols}
+    exponents = zip(*(monomial for c in poly.rep.to_list() for monomial in c), strict=True)
+    return set(compress(poly.domain.symbols, map(any, exponents)))

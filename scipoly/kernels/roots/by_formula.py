@@ -62,7 +62,9 @@ def are_roots_of(factor: Poly, found: list[Expr]) -> bool:
 def _advice(factor: Poly) -> str:
     advice = "ask for numbers with digits="
     if names := sorted({symbol.name for c in factor.coeffs() for symbol in c.free_symbols}):
-        return f"it has symbols, so {how_to_give_values(names)}, and {advice}"
+        return (
+            f"it has symbols, so {how_to_give_values(names)} (in a matrix, by subs), and {advice}"
+        )
     return advice
 
 

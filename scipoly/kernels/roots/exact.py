@@ -11,13 +11,15 @@ roots are then counted, and multiplied out again at a point, as a check.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sympy import Expr, Poly, S
 
 from ...core.errors import failed_check
 from ...core.values import is_indexed_root
 from ..numerics.points import Point, Value
 from ..polynomials.coefficients import is_rational
-from ..polynomials.factoring import coprime_factors, factor_order
+from ..polynomials.factoring import coprime_factors, factor_order, made_coprime
 from ..polynomials.lifting import check_result_of
 from .algebraic import quadratic_or_indexed_roots
 from .by_formula import roots_by_formula
@@ -25,9 +27,16 @@ from .ordering import in_order
 from .radical_forms import short_radicals
 
 
-def exact_roots(poly: Poly, radicals: bool = False) -> list[Expr]:
-    """Return all roots, each repeated by its multiplicity, in the documented order."""
-    factors = sorted(coprime_factors(poly), key=lambda pair: factor_order(pair[0]))
+def exact_roots(poly: Poly, radicals: bool = False, parts: Sequence[Poly] = ()) -> list[Expr]:
+    """Return all roots, each repeated by its multiplicity, in the documented order.
+
+    ``parts`` are polynomials whose product is known to be this one.
+    """
+    if len(parts) > 1:
+        factors = made_coprime([pair for part in parts for pair in coprime_factors(part)])
+    else:
+        factors = coprime_factors(poly)
+    factors.sort(key=lambda pair: factor_order(pair[0]))
     solved = [(factor, roots_of_factor(factor, radicals)) for factor, _ in factors]
     counts = {root: n for (_, roots), (_, n) in zip(solved, factors, strict=True) for root in roots}
     found = [root for root in in_order(solved) for _ in range(counts[root])]

@@ -14,16 +14,21 @@ See Higham, Functions of Matrices, section 1.2.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from operator import mul
 
-from sympy import Add, Expr, I, Poly, RootSum, S, Symbol
+from sympy import Add, Expr, I, Integer, Poly, RootSum, S, Symbol
 
 from ...core.numbers import Exact, from_sympy, to_sympy
+from ...core.powers import by_squaring
 from ...core.values import in_rows
 from ..fields.factored import factored_element
 from ..fields.normal_form import field_of, normal, to_expression
 from ..fields.parts import parts, rounded_float
 from ..matrices.subspaces import applied
+from ..numerics.balls import Ball, Evaluator
+from ..numerics.indexed import with_quick_roots
 from ..numerics.points import Point, Value
+from ..numerics.rounding import float_of_ball
 from ..polynomials.coefficients import from_coefficients, is_real
 from ..polynomials.lifting import lift
 from ..roots.exact import roots_of_factor
@@ -35,6 +40,7 @@ from .primary import Component, components
 from .resolvent import Resolvent, suits_the_resolvent
 
 _WHAT = "the function of the matrix"
+_GUARD_DIGITS = 30
 _LEAST_SYMBOLS_FOR_FACTORS = 3
 
 
@@ -195,3 +201,22 @@ def rounded_exponential(
         for i in range(order)
         for j in range(order)
     ]
+
+
+def rounded_power(entries: list[Expr], order: int, exponent: int, digits: int) -> list[Expr] | None:
+    """Return the entries of a high power by squaring in ball arithmetic, without the exact ones.
+
+    Return None if an entry may be a zero or a tie, which only its exact value can show.
+    """
+    value_of = Evaluator(digits + _GUARD_DIGITS + 2 * exponent.bit_length(), with_quick_roots)
+    zero = value_of(S.Zero)
+
+    def product(left: list[list[Ball]], right: list[list[Ball]]) -> list[list[Ball]]:
+        columns = list(zip(*right, strict=True))
+        return [[sum(map(mul, row, column), zero) for column in columns] for row in left]
+
+    base = in_rows(list(map(value_of, entries)), order, order)
+    identity = [[value_of(Integer(int(i == j))) for j in range(order)] for i in range(order)]
+    power = by_squaring(base, exponent, identity, product)
+    found = [float_of_ball(ball, digits) for row in power for ball in row]
+    return None if any(entry is None for entry in found) else found

@@ -14,12 +14,11 @@ See Hoffman and Kunze, Linear Algebra, sections 6.8 and 7.5.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from sympy import ZZ, Poly, Symbol
+from sympy import Poly, Symbol
 from sympy.polys.densetools import dup_diff
 from sympy.polys.euclidtools import dup_invert
 from sympy.polys.matrices import DomainMatrix
@@ -30,16 +29,11 @@ from ...core.values import in_rows
 from ..fields.field import Field
 from ..fields.normal_form import field_of
 from ..matrices import subspaces
-from ..matrices.charpoly import charpoly
-from ..matrices.handover import sparse_rows
+from ..matrices.charpoly import block_polynomials
 from ..matrices.subspaces import applied, identity_like, in_quickest_form, kernel
-from ..polynomials.arithmetic import divide
-from ..polynomials.coefficients import is_rational
-from ..polynomials.factoring import factor_order, irreducible_factors
-from ..polynomials.gcds import gcd, monic_element
+from ..polynomials.factoring import factor_order, irreducible_factors, made_coprime
+from ..polynomials.gcds import monic_element
 from ..polynomials.lifting import element_of_poly, poly_of_element
-
-Factors = list[tuple[Poly, int]]
 
 
 class Component:
@@ -126,25 +120,16 @@ def components(
     field of the entries, so that all roots of a factor have the same Jordan blocks.
     """
     values = list(map(to_sympy, entries))
-    factors: Factors = []
-    for block in _diagonal_blocks(in_rows(list(entries), order, order)):
-        flat = [entry for row in block for entry in row]
-        factors += irreducible_factors(charpoly(flat, len(block), variable))
+    blocks = block_polynomials(entries, order, variable)
+    factors = [pair for block in blocks for pair in irreducible_factors(block)]
     coefficients = [c for factor, _ in factors for c in factor.coeffs()]
     if irreducible:
         field = field_of(values + coefficients)
         factors = [(part, count) for factor, count in factors for part in _split(factor, field)]
-    factors = sorted(_coprime(factors), key=lambda pair: factor_order(pair[0]))
+    factors = sorted(made_coprime(factors), key=lambda pair: factor_order(pair[0]))
     domain = subspaces.domain_of(values + [c for factor, _ in factors for c in factor.coeffs()])
     matrix = subspaces.matrix_over(domain, in_rows(values, order, order))
     return [Component(matrix, factor, count) for factor, count in factors]
-
-
-def _diagonal_blocks(rows: list[list[Exact]]) -> list[list[list[Exact]]]:
-    """Return the blocks of the block triangular form, whose product would take long to factor."""
-    places = sparse_rows([[ZZ(int(entry != 0)) for entry in row] for row in rows])
-    pattern = DomainMatrix(places, (len(rows), len(rows)), ZZ)
-    return [[[rows[i][j] for j in indices] for i in indices] for indices in pattern.scc()]
 
 
 def _split(factor: Poly, field: Field) -> list[Poly]:
@@ -153,25 +138,3 @@ def _split(factor: Poly, field: Field) -> list[Poly]:
         return [factor]
     parts = list(field.irreducible_factors(element_of_poly(field, factor).num))
     return [poly_of_element(field, monic_element(field, part), factor.gen) for part in parts]
-
-
-def _coprime(factors: Factors) -> Factors:
-    """Return coprime factors with the same product. Those of two blocks may share some roots."""
-    waiting: Counter[Poly] = Counter()
-    for factor, count in factors:
-        waiting[factor] += count
-    if all(map(is_rational, waiting)):
-        return list(waiting.items())
-    done: dict[Poly, int] = {}
-    while waiting:
-        factor, count = waiting.popitem()
-        for other in done:
-            if not (common := gcd(factor, other)).is_ground:
-                for part, times in ((factor, count), (other, done.pop(other))):
-                    waiting[common] += times
-                    if part.degree() > common.degree():
-                        waiting[divide(part, common)[0]] += times
-                break
-        else:
-            done[factor] = count
-    return list(done.items())

@@ -21,13 +21,28 @@ from typing import Any
 
 import sympy
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Dummy, Expr, Float, I, Lambda, Mul, Poly, PurePoly, Rational, S, sift
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Float,
+    I,
+    Lambda,
+    Mul,
+    Poly,
+    Pow,
+    PurePoly,
+    Rational,
+    S,
+    exp,
+    sift,
+)
 
 from ...core import limits
 from ...core.errors import Undecided, undecided
-from ...core.sympy_internals import comparable_with, unevaluated_root_sum
+from ...core.sympy_internals import BindsItsVariable, comparable_with, unevaluated_root_sum
 from ..fields.normal_form import normal
-from ..numerics.balls import Ball, Evaluator
+from ..numerics.balls import Ball, Evaluator, digits_in
 from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
 from ..polynomials.coefficients import from_coefficients
@@ -37,11 +52,10 @@ from ..roots.numeric import all_rounded_roots
 # One variable for all sums, so that equal results are equal expressions, in any process.
 ROOT = Dummy("r", dummy_index=0)
 
-# The roots have this many more digits than a ball at them claims.
 _SPARE_DIGITS = 25
 
 
-class RootSum(sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type: ignore[metaclass]
+class RootSum(BindsItsVariable, sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type: ignore[metaclass]
     """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
 
     __slots__ = ()
@@ -88,11 +102,15 @@ class RootSum(sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type:
         poly = _exact(_expression(self.poly, root))
         terms = list(_by_linearity(_exact(self.fun.expr), root))
 
+        # An exponential magnifies the error of its argument.
+        powers = [_exact(power.exp) for power in self.fun.expr.atoms(exp, Pow)]
+        spare = digits_in(poly) + max(map(digits_in, powers), default=0) + _SPARE_DIGITS
+
         def attempt(more_digits: int) -> Ball | None:
             value_of = Evaluator(more_digits, with_quick_roots)
             total = value_of(S.Zero)
             for constant, function in terms:
-                total += value_of(constant) * _numeric_sum(poly, function, root, more_digits)
+                total += value_of(constant) * _numeric_sum(poly, function, root, more_digits, spare)
             return total if total.is_accurate(digits) or not total.has_value else None
 
         try:
@@ -188,16 +206,18 @@ def _has_only_low_powers(part: Expr) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _numeric_sum(poly: Expr, function: Expr, root: Expr, digits: int) -> Ball:
-    first, *others = (value_of(function) for value_of in _at_each_root(poly, root, digits))
+def _numeric_sum(poly: Expr, function: Expr, root: Expr, digits: int, spare: int) -> Ball:
+    first, *others = (value_of(function) for value_of in _at_each_root(poly, root, digits, spare))
     return sum(others, first)
 
 
 @lru_cache(maxsize=16)
-def _at_each_root(poly: Expr, root: Expr, digits: int) -> list[Evaluator]:
+def _at_each_root(poly: Expr, root: Expr, digits: int, spare: int) -> list[Evaluator]:
+    """Return evaluators whose root has ``spare`` more digits than their balls claim."""
+
     def evaluator(parts: Any) -> Evaluator:
         real, imaginary = (Rational(*part.as_integer_ratio()) for part in parts)
         return Evaluator(digits, lambda value: value.xreplace({root: real + imaginary * I}))
 
-    rounded = all_rounded_roots(_with_normal_coefficients(poly, root), digits + _SPARE_DIGITS)
+    rounded = all_rounded_roots(_with_normal_coefficients(poly, root), digits + spare)
     return list(map(evaluator, rounded))
