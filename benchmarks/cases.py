@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from sympy import I, Symbol, exp, pi, sqrt
+from sympy import I, Symbol, diag, exp, pi, sqrt
 
 from scipoly import chepol, poly, roots
 
@@ -148,6 +148,14 @@ def close_roots(_):
 
 def of_matrix(rows):
     return poly(rows, "x")
+
+
+def from_rising(rising):
+    return poly(rising, "x", "coeff")
+
+
+def sums_on_a_diagonal(_):
+    return diag(*(sum(Symbol(f"a{k}{j}") for j in range(3)) for k in range(7))).tolist()
 
 
 def real_roots(make, draw, factor):
@@ -301,6 +309,33 @@ CASES = {
     "eigenvectors of a symmetric 30×30 to 30 digits": rounded_eigenvectors(
         symmetric(30), "mpmath pari", "mpmath pari"
     ),
+    **{
+        f"1,000 times {order}×{order} integers, from {kind}": Case(
+            works.Sweep(kind == "arrays"),
+            matrix(order, integer(9)),
+            "numpy",
+            (Target("numpy", 1.5),),
+        )
+        for order in (3, 8, 20)
+        for kind in ("lists", "arrays")
+    },
+    "7×7 diagonal in 21 symbols": alone(of_matrix, (), draw=sums_on_a_diagonal),
+    "the same diagonal with its roots": alone(
+        lambda rows: roots(of_matrix(rows)),
+        (Target("scipoly", 2, "7×7 diagonal in 21 symbols"),),
+        draw=sums_on_a_diagonal,
+    ),
+    "200 values for two symbols": Case(
+        works.ValuesOfSymbols(), matrix(8, with_symbols("a1", "a2")), "sympy", (Target("sympy", 3),)
+    ),
+    "15 digits at degree 100": alone(lambda p: roots(p, 15), (), from_rising, degree_100),
+    "count_roots at degree 100": alone(
+        lambda p: p.count_roots(),
+        (Target("scipoly", 3, "15 digits at degree 100"),),
+        from_rising,
+        degree_100,
+    ),
+    "a divisor with three sines": alone(lambda _: textbook.over_sines(), (Target("second", 0.3),)),
     "response of order 3": response([0, 5, 2, 1]),
     "response with a cubic factor": response([0, 1, 1, 0, 1]),
     "response with repeated poles, order 8": response([0, 0, 25, 70, 79, 52, 23, 6, 1]),

@@ -221,7 +221,7 @@ def timed(call, given, limit):
     return Outcome(time.perf_counter() - start, error)
 
 
-def cliff(name, given, limit):
+def cliff(name, given, limit, with_hangs):
     """Return both outcomes if the call is a cliff, and otherwise None."""
     call, sympys_way = CALLS[name]
     ours = timed(call, given, limit)
@@ -231,16 +231,17 @@ def cliff(name, given, limit):
     if ours.seconds <= QUICK and not is_refused:
         return None
     if sympys_way is None:
-        return (ours, "no way") if ours.error == "stopped" else None
+        return (ours, "no way") if with_hangs and ours.error == "stopped" else None
     theirs = timed(sympys_way, given, limit / FACTOR if is_refused else ours.seconds / FACTOR)
-    return None if theirs.error else (ours, theirs)
+    is_listed = not theirs.error or (with_hangs and ours.error == "stopped")
+    return (ours, theirs) if is_listed else None
 
 
 def rows_for(task):
-    kind, size, names, limit = task
+    kind, size, names, options = task
     warnings.simplefilter("ignore")
     given = Input(kind, size)
-    found = {name: cliff(name, given, limit) for name in names}
+    found = {name: cliff(name, given, options.limit, options.hangs) for name in names}
     return [
         f"| {n} | {kind} | {size} | {pair[0]} | {pair[1]} |" for n, pair in found.items() if pair
     ]
@@ -252,10 +253,13 @@ def main():
     parser.add_argument("--kinds", nargs="*", default=list(KINDS), choices=list(KINDS))
     parser.add_argument("--sizes", nargs="*", type=int, default=range(2, 7))
     parser.add_argument("--limit", type=float, default=3, help="seconds that a call may take")
+    parser.add_argument(
+        "--hangs", action="store_true", help="also list every call that was stopped"
+    )
     parser.add_argument("--processes", type=int, default=1)
     options = parser.parse_args()
     names = [name for name in CALLS if any(word in name for word in options.words or [""])]
-    tasks = [(kind, size, names, options.limit) for kind in options.kinds for size in options.sizes]
+    tasks = [(kind, size, names, options) for kind in options.kinds for size in options.sizes]
     print("| Call | Coefficients | Size | scipoly | SymPy |\n|---|---|---|---|---|")
     with multiprocessing.Pool(options.processes) as pool:
         for rows in pool.imap(rows_for, tasks):

@@ -7,6 +7,7 @@ from sympy import I, Symbol, cos, exp, pi, sin, symbols
 from scipoly import PolyMatrix, is_stable, poly, roots, s, stable_range, syslin, z
 
 k, P = Symbol("k"), Symbol("P", positive=True)
+A, B, C = symbols("a b c")
 U, V = symbols("u v", real=True)
 
 
@@ -24,7 +25,13 @@ def chain_of_three_masses():
         is_stable(PolyMatrix([*rows, [0, -g3, m3 * s**2 + g3 + k4]]).det())
 
 
+def over_sines():
+    return s / (sin(A + B) + sin(A - B) + 2 * sin(A) * cos(B))
+
+
 CALLS = {
+    "roots of a depressed quartic in symbols": lambda: roots(s**4 + A * s**2 + B * s + C),
+    "roots of the general monic quartic": lambda: roots(s**4 + k * s**3 + A * s**2 + B * s + C),
     "doubles of a cubic with exp(-1)": lambda: roots(s**3 - 3 * s + exp(-1)).to_numpy(),
     "doubles of a 3×3 matrix with pi": lambda: roots(
         poly([[2, 1, pi], [1, 3, 1], [pi, 1, 5]], "s")

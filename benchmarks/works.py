@@ -442,3 +442,37 @@ class RoundedEigenvectors:
 
     def pari(self, rows):
         return f"default(realprecision, 30); A = {gp(rows)}", "mateigen(A, 1)[1]"
+
+
+class Sweep:
+    """A thousand small matrices, as lists or as arrays."""
+
+    def __init__(self, as_arrays):
+        self.as_arrays = as_arrays
+
+    def _sweep(self, function, rows):
+        import numpy
+
+        given = numpy.array(rows) if self.as_arrays else rows
+        return lambda: [function(given) for _ in range(1000)][-1]
+
+    def scipoly(self, rows):
+        return self._sweep(lambda given: scipoly.poly(given, "x"), rows)
+
+    def numpy(self, rows):
+        import numpy
+
+        return self._sweep(numpy.poly, rows)
+
+
+class ValuesOfSymbols:
+    """The polynomial of a matrix in a1 and a2, at 200 values of the second."""
+
+    def scipoly(self, rows):
+        p = scipoly.poly(rows, "x")
+        return lambda: [p(a1=1, a2=value) for value in range(200)][-1]
+
+    def sympy(self, rows):
+        first, second = sympy.symbols("a1 a2")
+        p = Poly(Matrix(rows).charpoly(X).as_expr(), first, second, X)
+        return lambda: [p.eval({first: 1, second: value}) for value in range(200)][-1]

@@ -10,12 +10,12 @@ from ..core.numbers import Exact, is_finite
 from ..inputs.containers import Table, as_table, exact_entries
 from ..kernels.polynomials import fractions, small
 from ..kernels.polynomials.coefficients import is_numeric
-from ..kernels.polynomials.evaluation import check_composition, fraction_at
+from ..kernels.polynomials.evaluation import check_composition, composed, fraction_at
 from .lists import Numbers
 from .matrix_operands import matrix_from
 from .operands import as_ratio, as_scalar, own_variable
 from .own_objects import as_own_objects
-from .wrapping import is_matrix, small_form, unwrap
+from .wrapping import is_matrix, small_form, unwrap, wrap
 
 
 def evaluate(value: Any, x: Any) -> Any:
@@ -68,11 +68,16 @@ def _at_each(p: Any, table: Table) -> list[Any]:
     for index, variable in enumerate(variables):
         if variable:
             inner = as_scalar(table.entries[index], variable)
-            values[index] = _composed(num, inner) / _composed(den, inner)
+            above = _composed(num, inner)
+            values[index] = (
+                above if den.is_one and isinstance(above, Poly) else above / _composed(den, inner)
+            )
     return values
 
 
 def _composed(outer: Poly, inner: Any) -> Any:
+    if isinstance(inner, Poly) and inner.gen == outer.gen:
+        return wrap(composed(outer, unwrap(inner)))
     check_composition(outer, unwrap(inner.num))
     check_composition(outer, unwrap(inner.den))
     result = 0 * inner

@@ -1,7 +1,7 @@
 """A fault that is planted in an algorithm ends in an error, whatever the field."""
 
 import pytest
-from sympy import I, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
+from sympy import I, Poly, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
 
 import scipoly as sp
 from scipoly import PolyMatrix, ilaplace, iztrans, poly, residues, roots, s
@@ -70,8 +70,12 @@ def test_a_wrong_normal_form(u, monkeypatch):
 @every_field
 def test_a_wrong_characteristic_polynomial(u, monkeypatch):
     name = "falling_coefficients" if u in (Rational(1, 3), 1 + I) else "minors_of"
+    if u == Rational(1, 3) and charpoly.HAS_FLINT:
+        name = "charpoly_of_small_matrix"
 
     def spoil(falling):
+        if isinstance(falling, Poly):
+            return falling + falling.gen
         return [falling[0], falling[1] + falling[0], *falling[2:]]
 
     assert_caught(lambda: poly([[u, 1], [2, 3]], "s"), monkeypatch, charpoly, name, spoil)
@@ -81,13 +85,15 @@ def test_a_wrong_characteristic_polynomial(u, monkeypatch):
 @pytest.mark.parametrize("function", [roots, sp.polfact])
 @pytest.mark.parametrize("spoil", [lambda found: [], lambda found: [root + 1 for root in found]])
 def test_a_lost_or_wrong_factor(u, function, spoil, monkeypatch):
-    p = poly([u, u, 5], "s")
+    p = poly([u, u, 5], "s") + 0  # which does not know its factors
 
     def planted(f, on_circles):
         return spoil([u]), poly([u, 5], "s")._plain()
 
     function(p)
     monkeypatch.setattr(factoring, "split_off_roots", planted)
+    wrong = [(poly([root], "s")._plain(), 1) for root in [*spoil([u]), u, 5]]
+    monkeypatch.setattr(factoring, "_factors_over_symbols", lambda f: wrong)
     with pytest.raises(ValueError, match=FAILED):
         function(p)
 

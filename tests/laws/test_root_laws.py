@@ -3,11 +3,11 @@
 from functools import cmp_to_key
 from itertools import groupby
 
-from sympy import CRootOf, I, Rational, S, exp
+from sympy import CRootOf, I, Rational, S, exp, sqrt
 
 from scipoly import poly, roots
 from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, value_lists
-from tests.laws.oracle import close, is_exact, mp, number, same_numbers, with_roots
+from tests.laws.oracle import close, is_exact, mp, number, same_numbers, sign, with_roots
 from tests.laws.registry import law
 
 # Their moduli, and their real parts, differ only far beyond the digits that are asked for.
@@ -87,3 +87,27 @@ def both_by_modulus(given):
 def test_the_moduli_fall(given, found):
     assert same_list(found[0], by_modulus(given.values))
     assert same_list(found[1], by_modulus(given.values), 1e-9)
+
+
+ENDS = [(None, None), (0, None), (None, -1), (-sqrt(2), 1), (1, 0), (-1, -1)]
+CORNERS = [(-1 - I, 1 + I), (-2, 1 + 4 * I)]
+
+
+@law(value_lists(NUMBERS, 4), lambda given: [poly(given.values, "x").count_roots(*e) for e in ENDS])
+def test_real_roots_are_counted_once_each(given, found):
+    real = [value.real for value in map(number, set(given.values)) if close(value.imag, 0)]
+    for count, (low, high) in zip(found, ENDS, strict=True):
+        low, high = sorted(
+            [-9 if low is None else number(low), 9 if high is None else number(high)]
+        )
+        assert count == sum(sign(root - low) >= 0 >= sign(root - high) for root in real)
+
+
+@law(
+    [given for given in value_lists(NUMBERS, 3) if given.kind != "rational"],
+    lambda given: [(poly(given.values, "x") * sqrt(3)).count_roots(*e) for e in CORNERS],
+)
+def test_roots_in_a_rectangle_are_counted_by_multiplicity(given, found):
+    for count, (low, high) in zip(found, CORNERS, strict=True):
+        offsets = [(number(v) - number(low), number(high) - number(v)) for v in given.values]
+        assert count == sum(all(min(sign(d.real), sign(d.imag)) >= 0 for d in o) for o in offsets)

@@ -93,19 +93,27 @@ def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:
     unknowns: list[Multi] = []
     is_monic: list[bool] = []
     images = []
-    for monomials, numbers in _monomials_by_degree(field, num, den):
+    # den divides the norm of q, and conjugating numbers keeps a degree.
+    has_only_numbers = all(g.is_number for g in field.generators if g.is_algebraic)
+    least_degree = max(map(sum, ring.terms(den))) / field.degree if has_only_numbers else 0
+    for degree, (monomials, numbers) in enumerate(_monomials_by_degree(field, num, den)):
         if len(unknowns) + len(monomials) * len(numbers) > _MOST_UNKNOWNS:
             break
         for monomial, number in product(monomials, numbers):
             unknowns.append(monomial * number)
             is_monic.append(number == 1)
             images.append(over_rationals(field.reduced(unknowns[-1] * num)).rem(modulus))
+        if degree < least_degree:
+            continue
         rows: dict[object, dict[int, object]] = {}
         for column, image in enumerate(images):
             for term, weight in image.items():
                 rows.setdefault(term, {})[column] = weight
         system = DomainMatrix(dict(enumerate(rows.values())), (len(rows), len(images)), QQ)
-        solutions = [v for v in system.nullspace().to_dod().values() if is_monic[max(v)]]
+        echelon, pivots = system.rref(method="GJ")
+        solutions = [
+            v for v in echelon.nullspace_from_rref(pivots).to_dod().values() if is_monic[max(v)]
+        ]
         if solutions:
             return [_combination(field, weights, unknowns) for weights in solutions]
     return []

@@ -29,6 +29,7 @@ from functools import cached_property
 
 from ...core import limits
 from ...core.errors import undecided
+from . import residue_fields
 from .rings import Multi, Ring
 
 _MOST_ATTEMPTS = 10
@@ -180,6 +181,9 @@ class Tower:
             f, g = g, self.trimmed(self.divided(f, g)[1])
         return f
 
+    def is_surely_irreducible(self, f: Multi) -> bool:
+        return residue_fields.is_surely_irreducible(self.ring, self.relations, f)
+
     def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
         """Factor a square-free polynomial by Trager's method.
 
@@ -188,7 +192,7 @@ class Tower:
         """
         ring, x = self.ring, self.ring.power(0)
         f, relations = self.simplest_multiple(f), [r for r in self.relations if r.degree > 1]
-        if ring.degree(f) == 1:
+        if ring.degree(f) == 1 or (relations and not shift and self.is_surely_irreducible(f)):
             yield f
             return
         if shift > 2 * ring.size + 20:

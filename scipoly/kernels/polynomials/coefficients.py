@@ -41,6 +41,7 @@ from ..fields.parts import approximate_part, conjugated, parts
 from ..numerics.boxes import IMAGINARY
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
+_LONG_DIVISOR = 5  # terms
 
 
 def dense(falling: list[Any], domain: Any, variable: Symbol) -> Poly:
@@ -79,12 +80,34 @@ def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
         check_not_zero(next(filter(None, falling)))
         if any(map(_has_radical, falling)):  # SymPy would multiply all out before it saw that
             return dense(list(map(EX.dtype, falling)), EX, variable)
-        domain, elements = construct_domain(falling)
+        domain, elements = _gaussian_quotients(falling) or construct_domain(falling)
         return dense(elements, domain, variable)
     if Gaussian in map(type, values):
         elements = [QQ_I(rational(v.real), rational(v.imag)) for v in values]
         return smallest(dense(elements, QQ_I, variable))
     return smallest(dense([rational(value.real) for value in values], QQ, variable))
+
+
+def _gaussian_quotients(values: list[Expr]) -> tuple[Any, list[Any]] | None:
+    """Return what ``construct_domain`` would for long quotients with I in their denominators.
+
+    They are cancelled already, and SymPy's gcd over the Gaussian integers takes seconds to see it.
+    """
+    powers = (f for value in values for f in Mul.make_args(value) if f.is_Pow and f.base.is_Add)
+    divisors = [power.base for power in powers if power.exp == -1]
+    if not any(len(divisor.args) >= _LONG_DIVISOR and divisor.has(I) for divisor in divisors):
+        return None
+    ring, parts = construct_domain([part for value in values for part in value.as_numer_denom()])
+    if not (ring.is_PolynomialRing and ring.domain.is_ZZ_I):
+        return None
+    field, elements = ring.get_field(), []
+    for num, den in zip(parts[::2], parts[1::2], strict=True):
+        is_cancelled = any(c.y for c in den.values())
+        unit = den.canonical_unit()
+        elements.append(
+            (field.field.raw_new if is_cancelled else field.field.new)(num * unit, den * unit)
+        )
+    return field, elements
 
 
 def _has_radical(value: Expr) -> bool:

@@ -41,7 +41,7 @@ from ..numerics.aberth import Aberth
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
 from .gcds import gcd_with_derivative
-from .lifting import field_of_coefficients
+from .lifting import element_of_poly, field_of_coefficients
 
 # Bounds on the effort of guessing. A root that is missed is left to exact factoring.
 _LARGEST_BASIS = 16
@@ -53,12 +53,15 @@ _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working 
 
 def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     """Some roots, repeated by multiplicity, and the polynomial of the remaining ones."""
-    found: list[Expr] = []
     poly = monic(poly)
     if poly.degree() < 2 or is_over_numbers(poly):
-        return found, poly
-    # The iteration creeps towards a multiple root, so those are removed where that is cheap.
+        return [], poly
     field = field_of_coefficients([poly])
+    if field.is_surely_irreducible(element_of_poly(field, poly).num):
+        # Then only a root of unity from outside the field can be found.
+        guesses = _on_circles(poly) if on_circles and not field.has_symbols else []
+        return _divided_by(poly, guesses)
+    # The iteration creeps towards a multiple root, so those are removed where that is cheap.
     is_cheap = field.is_certain and field.degree <= _SMALL_FIELD
     simple = poly
     if is_cheap and not (repeated := gcd_with_derivative(poly)).is_ground:
@@ -66,6 +69,11 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     guesses = _on_circles(simple) if on_circles else []
     if len(guesses) < simple.degree():
         guesses += _guesses(poly, simple, 1 if is_cheap else _HIGHEST_MULTIPLICITY)
+    return _divided_by(poly, guesses)
+
+
+def _divided_by(poly: Poly, guesses: list[Expr]) -> tuple[list[Expr], Poly]:
+    found = []
     for root in guesses:
         linear = from_coefficients([-root, 1], poly.gen)
         while (division := divide(poly, linear))[1].is_zero:

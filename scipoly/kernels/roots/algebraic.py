@@ -36,7 +36,7 @@ from ..numerics.indexed import all_roots, indexed_roots, numbering
 from ..numerics.precision import settled
 from ..polynomials.coefficients import is_rational
 from ..polynomials.gcds import gcd, monic_element
-from ..polynomials.lifting import lift, poly_of_element
+from ..polynomials.lifting import lift, poly_of_element, symbols_in_coefficients
 from .numeric import root_boxes
 
 _LONGEST_TO_FACTOR = 100  # operations
@@ -76,6 +76,8 @@ def a_square_root(value: Expr) -> Expr:
 def _rational_multiple(factor: Poly) -> Poly | None:
     """The irreducible rational polynomial that the factor divides, if it is algebraic."""
     field, [element] = lift([factor])
+    if symbols_in_coefficients(factor):
+        return None
     norm = poly_of_element(field, Element(field, field.cofactors(element.num)[1]), factor.gen)
     if not is_rational(norm):
         return None

@@ -87,10 +87,12 @@ class _Share:
 
     def terms(self) -> Iterator[tuple[int, Expr]]:
         """Yield the place of an entry with each of its terms."""
-        derivative = self.factor.as_expr(ROOT).diff(ROOT)
         for place, amplitudes in self.amplitudes.items():
             if self.is_root_sum:
-                yield place, self.inverse.over_all_roots(self.factor, amplitudes, derivative)
+                yield (
+                    place,
+                    self.inverse.over_all_roots(self.factor, amplitudes, over_derivative=True),
+                )
             for mode in self.modes.get(place, []):
                 yield from ((place, term) for term in self.inverse.terms(mode, amplitudes))
 

@@ -13,6 +13,7 @@ c*z/(z - r)**(j + 1) is that of c * binomial(n, j) * r**(n - j), so there h/z is
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import (
@@ -38,15 +39,25 @@ from sympy import (
 )
 from sympy.functions.combinatorial.numbers import stirling
 
+from ...core.errors import undecided
 from ...core.values import Ratio
 from ..fields.normal_form import normal
 from ..fields.parts import rounded_float
 from ..numerics.checks import confirm, spot_check
 from ..numerics.points import Point, Value
 from ..polynomials import fractions
-from ..polynomials.arithmetic import constant, divide, divided_by_constant, leading, multiply
+from ..polynomials.arithmetic import (
+    constant,
+    divide,
+    divided_by_constant,
+    leading,
+    multiply,
+    subtract,
+)
 from ..polynomials.coefficients import is_over_numbers
 from ..polynomials.factoring import irreducible_factors
+from ..polynomials.lifting import symbols_in_coefficients
+from ..polynomials.partial_fractions import part_over
 from ..polynomials.quotient_rings import quotient_ring
 from ..roots.algebraic import a_square_root
 from .expansions import RootSums, series_at_infinity
@@ -106,12 +117,15 @@ class Inverse(NamedTuple):
             mode = pair_mode(mode.real, modulus * sin(angle), amplitudes)
         return _terms(mode, time, nth_power(modulus, time), angle * time)
 
-    def over_all_roots(self, factor: Poly, amplitudes: list[Poly], divisor: Expr = S.One) -> Expr:
-        """Return the terms of a factor as one ``RootSum``. The divisor is in ``ROOT``."""
+    def over_all_roots(
+        self, factor: Poly, amplitudes: list[Poly], *, over_derivative: bool
+    ) -> Expr:
+        """Return the terms of a factor as one ``RootSum``, perhaps each divided by f'(r)."""
         weight = Add(
             *(at_root(a, ROOT, is_short=False) * self.time**k for k, a in enumerate(amplitudes))
         )
         envelope = ROOT**self.time if self.is_discrete else exp(ROOT * self.time)
+        divisor = _derivative_at_root(factor) if over_derivative else S.One
         return root_sum(factor, Mul(weight, envelope, 1 / divisor))
 
     def from_modes(self, at: Point, modes: list[Mode], m: int) -> Value:
@@ -144,16 +158,32 @@ class Inverse(NamedTuple):
         return (int(m == k), 0) if is_at_zero else (m**k, m)
 
 
+@lru_cache(maxsize=16)
+def _derivative_at_root(factor: Poly) -> Expr:
+    return factor.as_expr(ROOT).diff(ROOT)
+
+
 def _response(rest: Ratio, inverse: Inverse) -> Expr:
     """Return the inverse transform of a strictly proper fraction with a monic denominator."""
     factors = [] if rest.num.is_zero else irreducible_factors(rest.den)
-    terms, every_mode, root_sums = [], list[Mode](), list[Block]()
-    for factor, coefficients in principal_parts(*rest, factors):
+    terms, every_mode, root_sums = [], list[Mode](), list[tuple[Block, bool]]()
+    num, den = rest
+    for factor, count in factors[:]:
+        # Modulo such a factor, the inverse of its derivative has the discriminant below.
+        if count == 1 and factor.degree() > 2 and symbols_in_coefficients(factor):
+            den = divide(den, factor)[0]
+            if (above := part_over(num, factor, den)) is None:
+                raise undecided("the multiplicity of a pole")
+            num = divide(subtract(num, multiply(above, den)), factor)[0]
+            terms.append(inverse.over_all_roots(factor, [above], over_derivative=True))
+            root_sums.append((Block(factor, [above]), True))
+            factors.remove((factor, count))
+    for factor, coefficients in principal_parts(num, den, factors):
         amplitudes = inverse.amplitudes(factor, coefficients)
         modes = inverse.modes(factor, amplitudes)
         if modes is None:
-            terms.append(inverse.over_all_roots(factor, amplitudes))
-            root_sums.append(Block(factor, amplitudes))
+            terms.append(inverse.over_all_roots(factor, amplitudes, over_derivative=False))
+            root_sums.append((Block(factor, amplitudes), False))
         for mode in modes or []:
             terms += inverse.terms(mode, amplitudes)
             every_mode.append(mode)
@@ -222,17 +252,21 @@ def _terms(mode: Mode, time: Symbol, envelope: Expr, angle: Expr) -> list[Expr]:
     ]
 
 
-def _check(rest: Ratio, inverse: Inverse, modes: list[Mode], root_sums: list[Block]) -> None:
+def _check(
+    rest: Ratio, inverse: Inverse, modes: list[Mode], root_sums: list[tuple[Block, bool]]
+) -> None:
     """Compare a response with two coefficients of the fraction's series at infinity.
 
-    ``root_sums`` hold the amplitudes of the factors that have no modes.
+    ``root_sums`` hold the amplitudes of the factors that have no modes, and whether they stand over
+    the derivative.
     """
     degree = rest.den.degree()
 
     def from_the_response(at: Point, m: int) -> Value:
         total = inverse.from_modes(at, modes, m)
-        for factor, amplitudes in root_sums:
-            total += inverse.from_amplitudes(at, RootSums(at, factor, m), amplitudes, m)
+        for (factor, amplitudes), over_derivative in root_sums:
+            sums = RootSums(at, factor, m, over_derivative=over_derivative)
+            total += inverse.from_amplitudes(at, sums, amplitudes, m)
         return total
 
     def sides(at: Point) -> list[tuple[Value, Value]]:

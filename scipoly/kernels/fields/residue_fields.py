@@ -1,0 +1,78 @@
+"""Show that a polynomial is irreducible over a tower, by factoring it modulo small primes.
+
+Give the free generators values modulo p, and each other one a simple root of its relation. A factor
+over the tower then stays a factor, of the same degree. So if no degree is a sum of the degrees of
+the factors at every such place, there is none. That takes milliseconds, where a norm takes seconds.
+
+See Musser, On the efficiency of a polynomial irreducibility test, Journal of the ACM 25 (1978).
+
+>>> from sympy import sqrt
+>>> from .normal_form import field_of
+>>> field = field_of([sqrt(2)])
+>>> x = field.ring.power(0)
+>>> [is_surely_irreducible(field.ring, field.relations, x**2 - c) for c in (3, 2)]
+[True, False]
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Sequence
+from typing import Any
+
+from sympy import ZZ, primerange
+from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_eval, gf_monic, gf_sqf_p
+
+from .rings import Multi, Ring, Terms
+
+# Bounds on the effort, which is lost on a polynomial that has factors.
+_PRIMES = range(100, 700)
+_MOST_PLACES = 10
+_HIGHEST_DEGREE = 16
+_LARGEST_FIELD = 48
+
+
+def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> bool:
+    """``False`` does not mean that there is a factor."""
+    degree, draw = ring.degree(f), random.Random(0)
+    if degree > _HIGHEST_DEGREE or math.prod(r.degree for r in relations) > _LARGEST_FIELD:
+        return False
+    equations = [(relation.index, ring.terms(relation.polynomial)) for relation in relations]
+    possible, places, terms = set(range(1, degree)), 0, ring.terms(f)
+    for prime in primerange(_PRIMES.start, _PRIMES.stop):
+        values = _place(equations, [draw.randrange(prime) for _ in range(ring.size)], prime)
+        image = _image(terms, 0, values, prime) if values else None
+        if image is None:
+            continue
+        sums = {0}
+        for product, step in gf_ddf_zassenhaus(image, prime, ZZ):
+            sums = {known + more for known in sums for more in range(0, len(product), step)}
+        possible, places = possible & sums, places + 1
+        if not possible or places == _MOST_PLACES:
+            break
+    return not possible
+
+
+def _place(equations: list[tuple[int, Terms]], values: list[int], prime: int) -> list[int] | None:
+    """Return the values with a root of each relation in its place, or None if one has none."""
+    for index, terms in equations:
+        image = _image(terms, index, values, prime)
+        root = next((v for v in range(prime) if image and not gf_eval(image, v, prime, ZZ)), None)
+        if root is None:
+            return None
+        values[index] = root
+    return values
+
+
+def _image(terms: Terms, index: int, values: list[int], prime: int) -> list[Any] | None:
+    """Return the monic image in one generator, unless it loses its degree or has a double root."""
+    falling = [0] * (1 + max(monomial[index] for monomial in terms))
+    for monomial, number in terms.items():
+        others = (pow(values[k], e, prime) for k, e in enumerate(monomial) if e and k != index)
+        falling[-1 - monomial[index]] += int(number) * math.prod(others)
+    image = [ZZ(c % prime) for c in falling]
+    if not (image[0] and gf_sqf_p(image, prime, ZZ)):
+        return None
+    monic: list[Any] = gf_monic(image, prime, ZZ)[1]
+    return monic

@@ -1,0 +1,109 @@
+"""Inputs on which a general route would take many seconds, and the values that they must give."""
+
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from sympy import I, Matrix, Poly, Rational, cos, diag, sin, sqrt
+
+from scipoly import gcd, ilaplace, pdiv, polfact, poly, roots, s
+from scipoly.kernels.fields.normal_form import field_of
+from scipoly.kernels.polynomials.lifting import element_of_poly
+from tests.laws.alphabets import a, b, k, t, u, value_lists
+from tests.laws.oracle import X, close, mp, number, series, with_roots
+from tests.support import seeds
+
+DIVISORS = [
+    sin(a + b) + sin(a - b) + 2 * sin(a) * cos(b),
+    sin(a) + sin(b) + sin(k) + sin(u),
+    sqrt(a + 1) + sqrt(b + 1) + sqrt(k + 1) + u,
+]
+
+
+@seeds(20)
+def test_a_small_matrix_in_any_container(seed):
+    draw = random.Random(seed)
+    order, size = draw.choice([2, 3, 8, 24, 25]), draw.choice([1, 9, 2**62])
+    rows = [[draw.randint(-size, size) for _ in range(order)] for _ in range(order)]
+    expected = Matrix(rows).charpoly().all_coeffs()
+    assert poly(rows, "x").all_coeffs() == poly(np.array(rows), "x").all_coeffs() == expected
+    thirds = poly([[Fraction(entry, 3) for entry in row] for row in rows], "x")
+    assert thirds.all_coeffs() == [c / 3**power for power, c in enumerate(expected)]
+
+
+def test_the_short_route_takes_no_other_input_for_a_matrix():
+    assert (
+        poly([[1, 2], [3, 4], [5, 6]], "x").degree()
+        == poly(np.ones((2, 3), int), "x").degree()
+        == 6
+    )
+    for rows in ([[1, True], [0, 1]], np.eye(2, dtype=bool)):
+        with pytest.raises(TypeError, match="bool"):
+            poly(rows, "x")
+
+
+@pytest.mark.parametrize("more", [0, I, sqrt(2)])
+def test_the_blocks_give_the_roots(more):
+    entries = [sum(sympy.symbols(f"a{index}_:3")) + more for index in range(5)]
+    assert set(roots(poly(diag(*entries), "x"))) == set(roots(poly(entries, "x"))) == set(entries)
+
+
+def test_blocks_that_share_a_root():
+    found = roots(
+        poly(diag(a, Matrix([[0, a**2], [1, 0]]), sqrt(b), Matrix([[0, b], [1, 0]])), "x")
+    )
+    assert sorted(found, key=str) == [-a, -sqrt(b), a, a, sqrt(b), sqrt(b)]
+
+
+@pytest.mark.parametrize("p", [s**4 + a * s**2 + b * s + k, s**4 + u * s**3 + a * s**2 + b * s + k])
+def test_the_general_quartic(p):
+    found = [root.replace(lambda e: e.is_Piecewise, lambda e: e.args[-1].expr) for root in roots(p)]
+    assert close(with_roots(found), number(p))
+
+
+@pytest.mark.parametrize("values", [{"a": 2, "b": Rational(-1, 3)}, {"a": 0}, {"b": 0.5}])
+def test_rational_values_for_symbols(values):
+    p = a * s**3 + (a * b - Rational(1, 2)) * s + b**2
+    expected = p.as_expr().subs({sympy.Symbol(name): Rational(v) for name, v in values.items()})
+    assert p(**values)._plain() == Poly(expected, s.gen)
+    assert (s / p)(**values) == s / expected
+
+
+@pytest.mark.parametrize("divisor", DIVISORS, ids=["related sines", "sines", "radicals"])
+def test_a_divisor_with_a_long_norm_stays_as_it_is(divisor):
+    p = s / divisor + 1
+    assert p.LC() == 1 / divisor
+    assert p * divisor == s + divisor
+    assert (p * p - p**2).is_zero
+    assert (p * (sin(a) * divisor) - sin(a) * s).is_ground
+    assert close(number(p(p)), (X / number(divisor) + 1) / number(divisor) + 1)
+    assert close(
+        number(poly([[1 / divisor, sin(a)], [sin(a), 0]], "s").TC()), -(number(sin(a)) ** 2)
+    )
+    assert pdiv(s * p + 1, s)[0] == 1
+    assert gcd([p, s]) == 1
+
+
+@pytest.mark.parametrize("given", [v for v in value_lists(most=3) if v.values[1:]][::3], ids=str)
+def test_no_product_is_taken_for_irreducible(given):
+    field = field_of([*given.values, *poly(given.values, "s").coeffs()])
+    assert not field.is_surely_irreducible(
+        element_of_poly(field, poly(given.values, "s")._plain()).num
+    )
+
+
+def test_an_irreducible_polynomial_among_many_sines():
+    p = s**6 + cos(50 * u) * s**5 + sin(30 * u) * s**4 + 2 * s**3 + 5 * s + cos(u)
+    assert list(polfact(p)) == [1, p]
+
+
+def test_the_response_of_a_general_quintic():
+    den = (s**5 + a * s**4 + b * s**2 + k * s + u) * s * (s + 1) ** 2
+    found = ilaplace((s + 2) / den, t)
+    taylor = series([1, 2], list(map(number, den.all_coeffs())), 60)[1:]
+    assert close(
+        number(found, t=Rational(1, 4)),
+        mp.fsum(c / 4**m / mp.factorial(m) for m, c in enumerate(taylor)),
+    )
