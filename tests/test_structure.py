@@ -72,9 +72,13 @@ def public(value):
 
 def test_public_names():
     shared = {"num", "den", "real", "imag", "conjugate"}
+    as_expression = {"apart", "as_numer_denom", "diff", "evalf", "expand", "factor", "free_symbols"}
+    as_expression |= {"has", "limit", "n", "series", "simplify"}
     assert public(scipoly) - set(LAYERS) == set(scipoly.__all__)
-    assert public(scipoly.Polynomial) - public(sympy.Poly) == {"to_numpy"} | shared
-    assert public(scipoly.RationalFunction) - shared == {
+    assert public(scipoly.Polynomial) - public(sympy.Poly) == {
+        "to_numpy"
+    } | shared | as_expression - public(sympy.Poly)
+    assert public(scipoly.RationalFunction) - shared ^ as_expression == {
         "subs",
         "dt",
         "as_expr",
@@ -89,6 +93,11 @@ def test_public_names():
         "T",
         "det",
         "inv",
+        "adjugate",
+        "rank",
+        "nullspace",
+        "dt",
+        "to_control",
         "tolist",
         "as_expr",
     }

@@ -44,6 +44,13 @@ class Rule(NamedTuple):
 # For each question, the first rule that fits counts.
 RULES = [
     Rule(
+        "factor, sqf, factor_terms, apart, solveset, minimum",
+        r"sympy\.(polys\.(polytools|partfrac)|core\.exprtools|solvers\.(solveset|decompogen))",
+        "factor|_generic_factor|factor_terms|apart|solveset|decompogen",
+        Gets.EXPRESSION,
+        "The first three would multiply their factors out again, and the others fail on a Poly.",
+    ),
+    Rule(
         "div, gcd, roots, CRootOf",
         r"sympy\.polys\.(polytools|polyroots|rootoftools)",
         ".*",
@@ -72,9 +79,10 @@ RULES = [
         "They would put the Poly into an expression, and through that into SymPy's cache.",
     ),
     Rule(
-        "subs, replace, find, match, Expr.coeff, Expr.equals, collect",
+        "subs, replace, find, match, Expr.coeff, Expr.equals, collect, Piecewise",
         r"sympy\.(core\.basic|core\.expr|simplify\.radsimp)",
-        "sympify_old|sympify_new|replace|_make_find_query|match|coeff|equals|collect|<listcomp>",
+        "sympify_old|sympify_new|replace|_make_find_query|match|coeff|equals|collect|<listcomp>"
+        "|as_Basic",
         Gets.EXPRESSION,
         "They search an expression, in which s**2 is a power and no Poly.",
     ),
@@ -91,6 +99,13 @@ RULES = [
         ".*",
         Gets.SYMPYS_ARITHMETIC,
         "They compute with the variable that they were given, and expect expressions.",
+    ),
+    Rule(
+        "nseries, and so residue",
+        r"sympy\.core\.(add|mul|power|function)",
+        "_eval_nseries|_eval_as_leading_term|<listcomp>|<genexpr>",
+        Gets.SYMPYS_ARITHMETIC,
+        "They raise the variable to powers, and add terms of order to those.",
     ),
     Rule(
         "Matrix.inv and the other algorithms, where a Matrix keeps a Poly as an entry",

@@ -79,6 +79,13 @@ class Undecided(ValueError):
         return ValueError, self.args  # a pickle names nothing internal
 
 
+class NotAFraction(ValueError):
+    """An expression holds the variable in another way, as exp(-s) does."""
+
+    def __reduce__(self) -> tuple[type[ValueError], tuple[object, ...]]:
+        return ValueError, self.args
+
+
 def excerpt(text: str) -> str:
     """A user's text, quoted and short enough for a one-line message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

@@ -6,10 +6,25 @@ does, and never by its version number.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
-from sympy import Add, Basic, CRootOf, Expr, Float, I, Matrix, Mul, Poly, Symbol, sympify
+from sympy import (
+    AccumBounds,
+    Add,
+    Basic,
+    CRootOf,
+    Expr,
+    Float,
+    I,
+    Matrix,
+    Mul,
+    Poly,
+    Symbol,
+    sympify,
+)
+from sympy.core import relational
 from sympy.core.kind import NumberKind, UndefinedKind
 from sympy.polys.matrices import DomainMatrix
 
@@ -124,6 +139,23 @@ def comparable_with(kind: type) -> type:
             return other is not cls and other is not kind
 
     return Comparable
+
+
+def product_of_kind(kind: Any, *factors: Expr) -> Expr:
+    """Return a product of that class, from factors that are in SymPy's order already."""
+    product: Expr = Expr.__new__(kind, *factors)
+    product.is_commutative = True
+    return product
+
+
+def decide_inequalities(kinds: tuple[type, ...], is_at_least: Callable[..., bool | None]) -> None:
+    """Answer ``a >= b`` wherever one side is of our own classes, through SymPy's hook for that."""
+    hook = relational._eval_is_ge
+    # The narrow cases come first, or SymPy would warn that the wide ones are ambiguous.
+    hook.add((kinds, AccumBounds), hook.dispatch(Expr, AccumBounds))
+    hook.add((AccumBounds, kinds), hook.dispatch(AccumBounds, Expr))
+    for signature in ((kinds, kinds), (kinds, Expr), (Expr, kinds)):
+        hook.add(signature, is_at_least)
 
 
 class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metaclass]

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from typing import Any, NoReturn, overload
 
-from sympy import eye
-
-from ..kernels.polynomials import fractions
 from ..objects.aliases import DtLike, Number, PolynomialLike
+from ..objects.closed_loops import closed_loop
 from ..objects.matrix import PolyMatrix
-from ..objects.matrix_operands import shape_text
-from ..objects.operands import checked_dt, own_variable, shared_dt
+from ..objects.operands import checked_dt, own_variable
 from ..objects.operators import entrywise
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction, Scalar
-from ..objects.wrapping import entry_if_single, unwrap, wrap_scalar
 from .adoption import adopt, adopt_together
 from .rational_functions import rlist
 from .structure import varn
@@ -112,25 +108,4 @@ def feedback(g: PolynomialLike, h: PolynomialLike = 1) -> Any:
     >>> feedback(1 / (s + 1), 2 / s)
     s/(2 +s +s²)
     """
-    forward, back = adopt_together(g=g, h=h)
-    if any(isinstance(v, PolyMatrix) and v.shape != (1, 1) for v in (forward, back)):
-        forward, back = entry_if_single(forward), entry_if_single(back)
-    if not isinstance(forward, PolyMatrix) and not isinstance(back, PolyMatrix):
-        dt = shared_dt([forward, back])
-        num, den = forward.num * back.den, forward.den * back.den + forward.num * back.num
-        if not den:
-            raise ZeroDivisionError("1 + g*h is zero, so the loop has no transfer function")
-        return wrap_scalar(fractions.reduced(unwrap(num), unwrap(den)), dt)
-    unit = eye(next(v.shape[0] for v in (forward, back) if isinstance(v, PolyMatrix)))
-    forward, back = (
-        v if isinstance(v, PolyMatrix) else PolyMatrix(v * unit) for v in (forward, back)
-    )
-    if back.shape != forward.shape[::-1]:
-        raise ValueError(
-            f"g is {shape_text(forward)}, so h must be {shape_text(forward.T)}, "
-            f"not {shape_text(back)}"
-        )
-    loop = back * forward + eye(back.shape[0])
-    if not loop.det():
-        raise ValueError("I + h*g is singular, so the loop has no transfer function")
-    return forward * loop.inv()
+    return closed_loop(*adopt_together(g=g, h=h))

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from sympy import Expr, Matrix, Symbol
+from sympy import Expr, Matrix, MatrixBase, S, Symbol, default_sort_key, exp
 
 from ..core import limits
 from ..core.errors import how_to_give_values
+from ..core.numbers import to_sympy
 from ..core.values import Ratio
 from ..inputs import arguments
+from ..inputs.scalars import finite
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import refuse_unknown_constants
 from ..kernels.systems import transforms
+from ..kernels.systems.delays import by_delay, delayed, has_delay
 from ..kernels.systems.residues import exact_residues, rounded_residues
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.lists import Numbers
@@ -22,6 +27,7 @@ from ..objects.operands import as_ratio, shared_dt
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar
 from ..objects.wrapping import entries_of, variable_in
+from ..reading.reader import read
 from .adoption import Value, adopt, only_scalar
 
 
@@ -75,8 +81,9 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
 
     Parameters
     ----------
-    h : fraction, polynomial or matrix of them
-        With symbols, the result holds wherever the distinct poles stay distinct.
+    h : fraction, polynomial, sum of delayed fractions, or matrix of them
+        With symbols, the result holds wherever the distinct poles stay distinct, and no delay is
+        negative.
     t : Symbol or str
         The time.
     digits : int, optional
@@ -86,7 +93,8 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
     -------
     sympy.Expr or sympy.Matrix
         A real ``h`` gives real terms in ``exp``, ``cos`` and ``sin``, and a polynomial part gives
-        ``DiracDelta``. A factor whose roots have no short form gives a ``RootSum``.
+        ``DiracDelta``. A factor whose roots have no short form gives a ``RootSum``, and a
+        delay ``exp(-a*s)`` gives ``Heaviside(t - a)``.
 
     Raises
     ------
@@ -99,10 +107,45 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
     >>> ilaplace(1 / (s * (s**2 + 2 * s + 5)), "t")
     1/5 - exp(-t)*sin(2*t)/10 - exp(-t)*cos(2*t)/5
     """
+    if found := delayed_fractions(h):
+        return _with_delays(found, t, digits)
     value = adopt(h, "h")
     if shared_dt(entries_of(value)) not in (None, "c"):
         raise ValueError("h has a discrete dt, so its response is a sequence: use iztrans")
     return _transformed(transforms.inverse_laplace, value, time_symbol(t, "t", value), digits)
+
+
+def delayed_fractions(h: Any) -> list[tuple[Expr, Value]]:
+    """Return each delay with its fraction or its matrix, or nothing if there is no delay."""
+    if isinstance(h, str) and re.search(r"exp|e\s*(\^|\*\*)", h):
+        h = read(h, "s" if "s" in h else None)
+        h = Matrix(h) if isinstance(h, list) else h
+    if not (isinstance(h, Expr | MatrixBase) and h.has(exp)):
+        return []
+    symbols = list(h.free_symbols)
+    variables = symbols if len(symbols) == 1 else [s for s in symbols if s.name == "s"]
+    if not (variables and has_delay(h, variables[0])):
+        return []
+    is_matrix = isinstance(h, MatrixBase)
+    split = [by_delay(to_sympy(finite(e, "h")), variables[0]) for e in (h if is_matrix else [h])]
+    found = []
+    for delay in sorted({delay for parts in split for delay in parts}, key=default_sort_key):
+        entries = [parts.get(delay, S.Zero) for parts in split]
+        value = Matrix(*h.shape, entries) if is_matrix else entries[0]
+        found.append((delay, adopt(value, "h", variables[0])))
+    return found
+
+
+def _with_delays(parts: list[tuple[Expr, Value]], t: Any, digits: int | None) -> Any:
+    terms = []
+    for delay, value in parts:
+        time = time_symbol(t, "t", value)
+        if time.name in {symbol.name for symbol in delay.free_symbols}:
+            raise ValueError(f"{time.name} stands in a delay of h: give t another name")
+        later = partial(delayed, t=time, delay=delay)
+        response = _transformed(transforms.inverse_laplace, value, time, digits)
+        terms.append(response.applyfunc(later) if response.is_Matrix else later(response))
+    return sum(terms[1:], terms[0])
 
 
 def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> Any:

@@ -14,7 +14,8 @@ from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
 from . import calls, complex_parts, operators
 from .display import formatted, typeset
-from .wrapping import Wrapped
+from .places import with_rounded_coefficients
+from .wrapping import Wrapped, is_matrix
 
 # What people look for as a member, and the function that does it.
 _FUNCTIONS = {
@@ -24,6 +25,10 @@ _FUNCTIONS = {
     **dict.fromkeys(["deriv", "derivat", "derivative"], "derivat(v)"),
     **dict.fromkeys(["integ", "polyint"], "polyint(v)"),
     **dict.fromkeys(["horner", "evaluate"], "horner(v, x)"),
+}
+_FOR_A_MATRIX = _FUNCTIONS | {
+    **dict.fromkeys(["roots", "zeros"], "roots(v[0, 0].num)"),
+    "poles": "roots(lcm(simp(v).den))",
 }
 
 
@@ -88,8 +93,8 @@ class Algebraic(Wrapped, PrintsAsCode):
             At most one point. An exact point gives an exact value. For a float or a NumPy array,
             the exact value is rounded once. A SymPy matrix or a ``PolyMatrix`` is put in as a
             matrix.
-        **values : number or expression
-            Values for symbols, by name.
+        **values : number, expression or array
+            Values for symbols, by name. A NumPy array gives an array of results.
 
         Returns
         -------
@@ -161,6 +166,9 @@ class Algebraic(Wrapped, PrintsAsCode):
             raise TypeError("the value is not real: use complex()")
         return number.real
 
+    def __round__(self, places: int | None = None) -> Any:
+        return with_rounded_coefficients(self, places)
+
     def __format__(self, spec: str) -> str:
         return formatted(self, spec)
 
@@ -172,10 +180,14 @@ class Algebraic(Wrapped, PrintsAsCode):
 
     if not TYPE_CHECKING:
 
-        def __getattr__(self, name: str) -> NoReturn:
-            advice = f": use the function, as in {_FUNCTIONS[name]}" if name in _FUNCTIONS else ""
-            if not name.startswith("__") and hasattr(Expr, name):
-                advice = advice or ": SymPy wants v.as_expr() here, or s.gen for a variable"
+        def __getattr__(self, name: str) -> Any:
+            advices = _FOR_A_MATRIX if is_matrix(self) else _FUNCTIONS
+            advice = f": use the function, as in {advices[name]}" if name in advices else ""
+            if not (advice or name.startswith("__")) and hasattr(Expr, name):
+                if not (name.startswith("_") or is_matrix(self)):
+                    # SymPy's functions ask their arguments for many more members than people do.
+                    return getattr(self.as_expr(), name)
+                advice = ": SymPy wants v.as_expr() here, or s.gen for a variable"
             if name == "__array__" and callers.must_be_refused():
                 raise TypeError(
                     "NumPy would take this polynomial for a number: "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
+from contextlib import suppress
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
@@ -21,7 +21,7 @@ from ..kernels.fields.normal_form import substituted
 from ..kernels.fields.parts import rounded_parts
 from ..kernels.numerics.rounding import binary_float, to_bits
 from ..kernels.polynomials import fractions
-from ..kernels.polynomials.evaluation import doubles_at, with_rational_values
+from ..kernels.polynomials.evaluation import doubles_at, with_numbers
 from ..kernels.polynomials.lifting import symbols_in_coefficients
 from .inherited import at_infinity
 from .matrix_operands import matrix_from, shape_text
@@ -34,7 +34,15 @@ from .operands import (
 from .operators import entrywise
 from .own_objects import as_own_objects
 from .substitution import evaluate, finite_points
-from .wrapping import entries_of, entry_if_single, is_matrix, unwrap, variable_in, wrap_scalar
+from .wrapping import (
+    Wrapped,
+    entries_of,
+    entry_if_single,
+    is_matrix,
+    unwrap,
+    variable_in,
+    wrap_scalar,
+)
 
 _DOUBLE_BITS = 53
 _BLOCK = 4096  # points at a time: exact values take thirty times the memory of doubles
@@ -46,6 +54,8 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
         point = (*point, values.pop(variable_in(value).name))
     if len(point) > 1:
         raise ValueError("too many points: give one, or several in a list, and a symbol as k=2")
+    if any(map(_is_array, values.values())):
+        return _over_arrays(value, point, values)
     if values:
         value = _with_values(value, values)
     if not point:
@@ -53,10 +63,8 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
     [x] = point
     if isinstance(x, MatrixBase) or is_matrix(x):
         return _at_matrix(value, x)
-    if hasattr(x, "__array__") and getattr(x, "ndim", 0) > 0 and not is_foreign(x):
-        if hasattr(x, "filled") and x.mask.any():
-            raise ValueError("x has masked entries: fill them, or leave them out")
-        return _at_array(value, optional("numpy", "an array").asarray(x))
+    if _is_array(x):
+        return _at_array(value, _as_array(x, "x"))
     if isinstance(value, Poly) and isinstance(x, float | Expr) and not is_finite(exact(x)):
         return at_infinity(unwrap(value), to_sympy(exact(x)))
     result = evaluate(value, x)
@@ -65,6 +73,52 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
     if isinstance(result, MatrixBase):
         return result.applyfunc(lambda entry: _as_float(entry, bits))
     return _as_float(result, bits)
+
+
+def _is_array(x: Any) -> bool:
+    is_ours = isinstance(x, Wrapped)
+    return (
+        not is_ours and hasattr(x, "__array__") and getattr(x, "ndim", 0) > 0 and not is_foreign(x)
+    )
+
+
+def _as_array(x: Any, name: str) -> Any:
+    if hasattr(x, "filled") and x.mask.any():
+        raise ValueError(f"{name} has masked entries: fill them, or leave them out")
+    return optional("numpy", "an array").asarray(x)
+
+
+def _over_arrays(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
+    """Return doubles for each choice of the symbols or, without a point, an array of objects.
+
+    The arrays are broadcast against each other, and against the points.
+    """
+    numpy = optional("numpy", "an array")
+    arrays = {name: _as_array(v, name) for name, v in values.items() if _is_array(v)}
+    choices = numpy.broadcast(*arrays.values())
+
+    def chosen(numbers: tuple[Any, ...]) -> Any:
+        return _with_values(value, values | dict(zip(arrays, numbers, strict=True)))
+
+    if not point:
+        objects = numpy.empty(choices.size, dtype=object)
+        for index, numbers in enumerate(choices):
+            objects[index] = chosen(numbers)
+        return objects.reshape(choices.shape)
+    [x] = point
+    if is_matrix(x) or isinstance(x, MatrixBase) or own_variable(x):
+        raise TypeError("beside an array for a symbol, the point must be a number or an array")
+    labels, points = numpy.broadcast_arrays(
+        numpy.arange(choices.size).reshape(choices.shape), _as_array(x, "x")
+    )
+    axes = value.shape if is_matrix(value) else ()
+    found = numpy.full((points.size, *axes), numpy.inf, dtype=complex)
+    groups = numpy.argsort(labels, axis=None).reshape(choices.size, -1) if points.size else []
+    for numbers, places in zip(choices, groups, strict=False):
+        with suppress(ZeroDivisionError):  # every point is a pole then
+            found[places] = _at_array(chosen(numbers), points.flat[places])
+    is_complex = any(array.dtype.kind == "c" for array in (points, *arrays.values()))
+    return as_array(found, is_complex).reshape(*points.shape, *axes)
 
 
 def _float_bits(x: Any) -> int:
@@ -153,19 +207,17 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
         [entry] = as_own_objects([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
         given[name] = finite(entry, name)
-    numbers: dict[Symbol, Any] = {s: given[s.name] for s in symbols if s.name in given}
+    numbers = {s: given[s.name] for s in symbols if s.name in given}
     replacements = {symbol: to_sympy(number) for symbol, number in numbers.items()}
-    are_rational = all(isinstance(number, int | Fraction) for number in numbers.values())
 
     def put_in(poly: Poly) -> Expr:
         return Add(*(substituted(c, replacements) * variable**k for (k,), c in poly.terms()))
 
     def replaced(entry: Any) -> Any:
-        if are_rational:
-            above, below = (with_rational_values(p, numbers) for p in as_ratio(entry, variable))
-            if above is not None and below:
-                parts = fractions.over(fractions.whole(above), fractions.whole(below))
-                return wrap_scalar(parts, shared_dt([entry]))
+        above, below = (with_numbers(poly, numbers) for poly in as_ratio(entry, variable))
+        if above is not None and below:
+            parts = fractions.over(fractions.whole(above), fractions.whole(below))
+            return wrap_scalar(parts, shared_dt([entry]))
         num, den = put_in(entry.num), put_in(entry.den)
         if num.has(zoo, nan) or den.has(zoo, nan):  # but 1/(1 + s/k) has a value at k = 0
             cleared = cancel(entry.num.as_expr() / entry.den.as_expr()).as_numer_denom()

@@ -14,7 +14,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from sympy import EX, CRootOf, Expr, Float, Integer, Mul, Poly, S, nan, oo, zoo
+from sympy import EX, CRootOf, Expr, Float, Integer, Mul, Poly, S, Symbol, Tuple, nan, oo, zoo
 from sympy.polys.polyerrors import (
     CoercionFailed,
     ExactQuotientFailed,
@@ -29,6 +29,8 @@ from ..core.sympy_internals import is_used_as_an_entry
 from ..inputs.containers import read_scalar
 from ..inputs.scalars import exact, finite
 from ..kernels.fields.normal_form import normal
+from ..kernels.fields.parts import approximate_part
+from ..kernels.numerics.boxes import IMAGINARY
 from ..kernels.polynomials import arithmetic, factoring, fractions
 from ..kernels.polynomials.coefficients import from_coefficients, is_numeric, is_rational, smallest
 from ..kernels.polynomials.lifting import symbols_in_coefficients
@@ -200,6 +202,36 @@ def _as_an_entry(name: str) -> Method:
     return method
 
 
+@functools.wraps(Poly.diff)
+def _diff(f: Poly, *specs: Any, **options: Any) -> Any:
+    """``Poly`` takes the 2 in ``diff(s, 2)`` for a generator's index, and knows no other symbol."""
+    if is_used_as_an_entry():
+        return f.as_expr().diff(*specs, **options)
+    pairs: list[tuple[Any, Any]] = []
+    for before, spec in zip([0, *specs], specs, strict=False):
+        if hasattr(spec, "__index__") and isinstance(before, Symbol | Poly):
+            pairs[-1] = before, spec
+        else:
+            pairs.append(tuple(spec) if isinstance(spec, tuple | Tuple) else (spec, 1))
+    if not options.get("evaluate", True):
+        return Poly.diff(f, *specs, **options)
+    if not all(hasattr(count, "__index__") and count >= 0 for _, count in pairs):
+        return f.as_expr().diff(*specs, **options)
+    if all(hasattr(by, "__index__") or by == f.gen for by, _ in pairs):
+        return Poly.diff(f, *pairs, **options)
+    derivative = f.as_expr().diff(*specs, **options)
+    return _like(f, fractions.from_expression(derivative, f.gen).num)
+
+
+@functools.wraps(Poly.integrate)
+def _integrate(f: Poly, *specs: Any, **options: Any) -> Any:
+    """``Poly`` knows neither limits nor any symbol but its own."""
+    firsts = [spec[0] if isinstance(spec, tuple) and len(spec) == 2 else spec for spec in specs]
+    if not is_used_as_an_entry() and all(hasattr(by, "__index__") or by == f.gen for by in firsts):
+        return Poly.integrate(f, *specs, **options)
+    return f.as_expr().integrate(*specs, **options)
+
+
 def _asked_of_an_entry(name: str) -> property:
     """Return the property of that name, which is the expression's if a SymPy matrix asks."""
 
@@ -215,6 +247,16 @@ def at_infinity(poly: Poly, point: Expr) -> Expr:
     for coefficient in others:
         total = (total * point + coefficient).expand()
     return total
+
+
+def _end(given: Any, argument: str, default: Expr) -> Expr:
+    """Return an end of an interval, or a corner of a rectangle, as an exact number."""
+    if given is None or given in (oo, -oo):
+        return default if given is None else to_sympy(exact(given))
+    end = to_sympy(finite(read_scalar(given, None), argument))
+    if not end.is_number:
+        raise ValueError(f"{argument} must be a number, but is {end}")
+    return normal(end)
 
 
 def _is_exact(poly: Poly) -> bool:
@@ -297,8 +339,8 @@ class Inherited:
     subs = _as_an_entry("subs")
     xreplace = _as_an_entry("xreplace")
     replace = _as_an_entry("replace")
-    diff = _as_an_entry("diff")
-    integrate = _as_an_entry("integrate")
+    diff = _diff
+    integrate = _integrate
     has = _as_an_entry("has")
     atoms = _as_an_entry("atoms")
     __abs__ = _as_an_entry("__abs__")
@@ -339,9 +381,10 @@ class Inherited:
         >>> (s**2 - 2).is_irreducible, (s**2 - 4).is_irreducible
         (True, False)
         """
-        verdict = bool(_plain(self).is_irreducible)
-        if not (verdict and may_hide_zeros(self)):
-            return verdict
+        if not self.domain.is_EX:  # over which SymPy cannot factor
+            verdict = bool(_plain(self).is_irreducible)
+            if not (verdict and may_hide_zeros(self)):
+                return verdict
         return sum(count for _, count in self.factor_list()[1]) <= 1
 
     @functools.wraps(Poly.count_roots)
@@ -349,14 +392,16 @@ class Inherited:
         plain = smallest(_plain(self))
         if names := sorted(symbol.name for symbol in symbols_in_coefficients(plain)):
             raise ValueError(f"count_roots needs numbers: {how_to_give_values(names)}")
-        ends: list[Any] = [exact(-oo if inf is None else inf), exact(oo if sup is None else sup)]
-        low, high = map(to_sympy, ends)
-        if not plain.is_ground and all(e.is_number and e.is_extended_real for e in (low, high)):
-            return Integer(count_real_roots(plain, low, high))
-        if is_rational(plain) or not is_numeric(ends):
-            return plain.count_roots(inf, sup)
-        corners = ((Fraction(end.real), Fraction(end.imag)) for end in ends)
-        return Integer(count_in_rectangle(plain, *corners))
+        low, high = _end(inf, "inf", -oo), _end(sup, "sup", oo)
+        if all(e.is_infinite or not approximate_part(e, IMAGINARY, 1) for e in (low, high)):
+            return S.Zero if plain.is_ground else Integer(count_real_roots(plain, low, high))
+        corners: list[Any] = [exact(low), exact(high)]
+        if is_rational(plain) and is_numeric([c for c in corners if is_finite(c)]):
+            return plain.count_roots(low, high)
+        if not is_numeric(corners):
+            raise ValueError("count_roots needs two corners with rational parts for a rectangle")
+        first, second = ((Fraction(c.real), Fraction(c.imag)) for c in corners)
+        return Integer(count_in_rectangle(plain, first, second))
 
     count_roots = _count_roots
 

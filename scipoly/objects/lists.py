@@ -12,6 +12,7 @@ from ..core.callers import warn
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.parts import comparable, parts
 from .display import formatted, typeset_list
+from .places import rounded_entry
 
 if TYPE_CHECKING:
     import numpy
@@ -129,6 +130,9 @@ class Numbers(list[Any]):
 
     def __format__(self, spec: str) -> str:
         return formatted(self, spec) if spec else str(self)
+
+    def __round__(self, places: int | None = None) -> Numbers:
+        return Numbers(rounded_entry(entry, places) for entry in self)
 
     def _repr_latex_(self) -> str | None:
         return typeset_list(self)

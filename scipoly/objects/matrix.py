@@ -8,19 +8,20 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from sympy import ImmutableMatrix, Matrix, Symbol
+from sympy import ImmutableMatrix, Matrix, Symbol, eye
 
 from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
-from ..core.values import Grid, in_rows
+from ..core.values import Grid, Ratio, in_rows
 from ..kernels.matrices import inverses
+from ..kernels.matrices.echelon import Reduction
 from .aliases import PolynomialLike, VariableLike
 from .base import Frozen
 from .matrix_operands import matrix_from, square_rows
-from .operands import as_ratio, as_scalar, shared_dt
+from .operands import Dt, as_ratio, as_scalar, shared_dt
 from .polynomial import Polynomial
-from .rational import Scalar
+from .rational import Scalar, control_system
 from .signatures import MatrixSignatures
 from .wrapping import WrappedMatrix, unwrap, wrap, wrap_scalar
 
@@ -220,10 +221,113 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         >>> PolyMatrix([[s, 1], [2, s]]).inv()[0, 1]
         -1/(-2 +s²)
         """
-        rows, dt = square_rows(self, "an inverse"), shared_dt(self)
-        inverse = inverses.inverse(rows) if rows else []
-        entries = (wrap_scalar(entry, dt) for row in inverse for entry in row)
-        return wrap_matrix(entries, self.shape, self._variable)
+        rows = square_rows(self, "an inverse")
+        return self._like(inverses.inverse(rows)) if rows else self
+
+    def adjugate(self) -> PolyMatrix:
+        """Compute the transpose of the matrix of cofactors.
+
+        Returns
+        -------
+        PolyMatrix
+            Its product with this matrix is the determinant times the identity.
+
+        Raises
+        ------
+        ValueError
+            If the matrix is not square.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[s, 1], [2, s]]).adjugate()
+        [s, -1; -2, s]
+        """
+        rows = square_rows(self, "an adjugate")
+        return self._like(inverses.adjugate(rows)) if rows else self
+
+    def rank(self) -> int:
+        """Compute the rank over the fractions in the variable, which is the normal rank.
+
+        Returns
+        -------
+        int
+            At special values of the variable or of a symbol, the rank may be lower.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[1, s], [1 / s, 1]]).rank()
+        1
+        """
+        return len(self._reduction().pivots) if self._entries else 0
+
+    def nullspace(self) -> list[PolyMatrix]:
+        """Find a basis of the solutions of ``m * v == 0``, over the fractions in the variable.
+
+        Returns
+        -------
+        list of PolyMatrix
+            The columns of the basis, without denominators.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[1, s], [1 / s, 1]]).nullspace()
+        [[-s; 1]]
+        """
+        basis = self._reduction().null_space() if self._entries else eye(self.shape[1]).tolist()
+        return [self._like([[as_ratio(e, self._variable)] for e in vector]) for vector in basis]
+
+    def _reduction(self) -> Reduction:
+        return Reduction([[entry.as_expr() for entry in row] for row in self.tolist()])
+
+    def _like(self, rows: list[list[Ratio]]) -> PolyMatrix:
+        """Return the matrix of these rows, with this one's variable and time domain."""
+        dt = self.dt
+        entries = (wrap_scalar(entry, dt) for row in rows for entry in row)
+        return wrap_matrix(entries, (len(rows), len(rows[0])), self._variable)
+
+    @property
+    def dt(self) -> Dt:
+        """The time domain of the entries, or None if they have none.
+
+        Examples
+        --------
+        >>> from scipoly import ss2tf
+        >>> ss2tf([[1]], [[1, 2]], [[1]], dt="d").dt
+        'd'
+        """
+        return shared_dt(self._entries)
+
+    def to_control(self) -> Any:
+        """Convert to python-control's transfer function, with an input for each column.
+
+        Returns
+        -------
+        control.TransferFunction
+            Its coefficients and its ``dt`` are as in ``RationalFunction.to_control``.
+
+        Raises
+        ------
+        ImportError
+            If python-control is not installed.
+        ValueError
+            If the matrix is empty, or if a coefficient contains a symbol, is outside the range of
+            doubles, or is complex.
+
+        Examples
+        --------
+        >>> from scipoly import PolyMatrix, s
+        >>> PolyMatrix([[1 / s, 2]]).to_control().ninputs
+        2
+        """
+        if not self._entries:
+            raise ValueError("python-control has no empty transfer function")
+        dt = self.dt
+        return control_system(
+            [[wrap(as_ratio(e, self._variable), dt) for e in row] for row in self.tolist()]
+        )
 
     def __iter__(self) -> Iterator[Scalar]:
         """Column by column, as Scilab counts."""
@@ -256,7 +360,7 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         return hash(self._entries[0] if self.shape == (1, 1) else (self.shape, self._entries))
 
     def __getattr__(self, name: str) -> Any:
-        """A 1x1 matrix has the members of its entry, such as ``dt`` and ``to_control``."""
+        """A 1x1 matrix has the members of its entry, such as ``to_scipy``."""
         if not _MARKS_A_KIND.match(name) and self.shape == (1, 1):
             with suppress(AttributeError):
                 return getattr(self._entries[0], name)

@@ -6,9 +6,9 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sympy import Poly
+from sympy import Matrix, Poly, ones
 
-from ..core.errors import Undecided
+from ..core.errors import NotAFraction, Undecided
 from ..core.powers import by_squaring
 from ..core.sympy_internals import bare_symbol, is_used_as_an_entry
 from ..inputs.containers import shape_of
@@ -54,7 +54,7 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
         return _ON_ENTRIES[symbol](*map(_as_entry, (left, right)))
     if "pandas.Series" in lineage(left.__class__) and not _has_a_shape(right):  # it keeps its index
         return left.astype(object).map(lambda entry: binary(symbol, entry, right))
-    left, right = as_own_objects([left, right])
+    left, right = given = as_own_objects([left, right])
     variable = shared_variable([own_variable(left), own_variable(right)])
     try:
         if _has_a_shape(left) or _has_a_shape(right):
@@ -68,7 +68,20 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
         parts = as_ratio(left, variable), as_ratio(right, variable)
     except NotANumber:
         return NotImplemented
+    except NotAFraction:  # such as a delay
+        return _in_expressions(symbol, *given)
     return wrap_scalar(_ON_FRACTIONS[symbol](*parts), shared_dt([left, right]))
+
+
+def _in_expressions(symbol: str, left: Any, right: Any) -> Any:
+    """Return SymPy's result. A scalar is still added to every entry of a matrix."""
+    left, right = (Matrix(v) if _has_a_shape(v) else v for v in map(_as_entry, (left, right)))
+    if symbol in "+-" and _has_a_shape(left) != _has_a_shape(right):
+        all_ones = ones(*(left if _has_a_shape(left) else right).shape)
+        left, right = (side if _has_a_shape(side) else side * all_ones for side in (left, right))
+    if symbol == "/" and _has_a_shape(right):
+        return left * right.inv()
+    return _ON_ENTRIES[symbol](left, right)
 
 
 def _with_matrix(symbol: str, left: Any, right: Any) -> Any:

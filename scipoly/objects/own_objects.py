@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import operator
+from functools import reduce
 from typing import Any
 
-from sympy import Poly, Symbol
+from sympy import Poly, Symbol, preorder_traversal
 
 from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system, read_foreign
+from .closed_loops import closed_loop
 from .operands import as_scalar, fraction_of, own_variable, renamed, shared_variable, variable_of
 from .wrapping import variable_in, wrap
 
@@ -26,7 +29,7 @@ def as_own_objects(values: list[Any], vname: str | Symbol | None = None) -> list
 def _native(value: Any, variable: Symbol | None) -> Any:
     """Return one foreign object as a polynomial, a fraction or a matrix."""
     if is_sympy_system(value):
-        return _from_sympy_system(value.doit())
+        return _from_sympy_system(value)
     found = read_foreign(value)
     if found.name or variable is None:
         variable = arguments.variable(found.name or found.usual_name, "the variable")
@@ -42,6 +45,9 @@ def _native(value: Any, variable: Symbol | None) -> Any:
 
 
 def _from_sympy_system(system: Any) -> Any:
+    if _holds_a_loop(system):
+        return _from_its_parts(system)
+    system = system.doit()
     kind = type(system).__name__
     if kind == "TransferFunctionMatrix":
         return _matrix_of([list(map(_from_sympy_system, row)) for row in system.args[0]])
@@ -52,6 +58,27 @@ def _from_sympy_system(system: Any) -> Any:
     variable = variable_of([], system.var)
     num, den = (as_scalar(part, variable) for part in (system.num, system.den))
     return fraction_of(num.num * den.den, den.num * num.den, sampling_time(system))
+
+
+def _holds_a_loop(system: Any) -> bool:
+    return any(type(part).__name__.endswith("Feedback") for part in preorder_traversal(system))
+
+
+def _from_its_parts(system: Any) -> Any:
+    """SymPy would leave the poles of the open loop in both the numerator and the denominator."""
+    kind = type(system).__name__
+    if kind == "TransferFunctionMatrix":
+        return _matrix_of([list(map(_from_sympy_system, row)) for row in system.args[0]])
+    if kind.endswith("Feedback"):
+        forward, back = map(_from_sympy_system, system.args[:2])
+        return closed_loop(forward, -system.sign * back)
+    parts = list(map(_from_sympy_system, system.args))
+    # In a series, the first system acts first, and so its matrix stands last.
+    return (
+        reduce(operator.mul, parts[::-1])
+        if kind.endswith("Series")
+        else reduce(operator.add, parts)
+    )
 
 
 def _matrix_of(rows: list[list[Any]]) -> Any:

@@ -6,18 +6,20 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import ZZ, Basic, Dummy, Expr, Poly, Symbol
+from sympy import ZZ, Basic, Dummy, Expr, Integral, Poly, Symbol
+from sympy.concrete.expr_with_limits import AddWithLimits
 
 from ..core import callers
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
-from ..core.sympy_internals import StandsForSymbol, matrices_keep_polynomials
+from ..core.sympy_internals import StandsForSymbol
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
 from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense, smallest
 from ..kernels.polynomials.sympy_domain import may_hide_zeros
+from .as_expressions import LikeAnExpression
 from .base import Algebraic
 from .inherited import Inherited
 from .operands import is_exact_in_one_name, is_sympys_arithmetic
@@ -28,7 +30,9 @@ if TYPE_CHECKING:
     import numpy
 
 
-class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase):  # type: ignore[misc]
+class Polynomial(  # type: ignore[misc]
+    PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase, LikeAnExpression
+):
     """An exact polynomial in one variable. Make one with ``poly``.
 
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
@@ -208,13 +212,12 @@ class Polynomial(PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, Po
         # SymPy divides one Poly by another here, and expects an expression.
         return self._plain().is_hypergeometric(k)
 
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> Any:
-            """Where SymPy's matrices keep a ``Poly``, they need an expression's members of it."""
-            if not name.startswith("_") and hasattr(Expr, name) and matrices_keep_polynomials():
-                return getattr(self.as_expr(), name)
-            return super().__getattr__(name)
+    def _eval_Integral(self, *limits: Any, **options: Any) -> Any:
+        """SymPy warns of an integral of any ``Poly``, and fails on a definite one."""
+        is_own = all(limit in (self.gen, (self.gen,)) for limit in limits)
+        return AddWithLimits.__new__(
+            Integral, self if is_own else self.as_expr(), *limits, **options
+        )
 
     def __hash__(self) -> int:
         if self._bare_symbol() is not None:

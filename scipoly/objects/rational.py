@@ -12,6 +12,7 @@ from ..core.values import Ratio
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
 from .aliases import DtLike, PolynomialLike
+from .as_expressions import LikeAnExpression
 from .base import Frozen
 from .operands import Dt, fraction_of
 from .own_objects import as_own_objects
@@ -20,7 +21,7 @@ from .signatures import FractionSignatures
 from .wrapping import unwrap, wrap
 
 
-class RationalFunction(FractionSignatures, Frozen):  # type: ignore[misc]
+class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: ignore[misc]
     """An exact fraction of two polynomials, which cannot be changed.
 
     The constructor does not cancel. The operators ``+ - * / **`` do.
@@ -136,14 +137,7 @@ class RationalFunction(FractionSignatures, Frozen):  # type: ignore[misc]
         >>> syslin(0.5, 1, z - 1).to_control().dt
         0.5
         """
-        num, den = self._falling_doubles()
-        if num.dtype.kind == "c" or den.dtype.kind == "c":
-            raise ValueError("python-control has no complex coefficients: use to_scipy")
-        if self.dt is None:  # python-control has None too, but simulates it in discrete time
-            dt: float | bool = True if self._variable.name == "z" else 0
-        else:
-            dt = 0 if self.dt == "c" else self._period()
-        return optional("control", "to_control").tf(num, den, dt)
+        return control_system([[self]])
 
     def to_scipy(self) -> Any:
         """Convert to SciPy's transfer function.
@@ -204,6 +198,20 @@ class RationalFunction(FractionSignatures, Frozen):  # type: ignore[misc]
 
 
 Scalar: TypeAlias = Polynomial | RationalFunction
+
+
+def control_system(rows: list[list[RationalFunction]]) -> Any:
+    """Return python-control's transfer function of fractions that have one time domain."""
+    parts = [[entry._falling_doubles() for entry in row] for row in rows]
+    if any(part.dtype.kind == "c" for row in parts for pair in row for part in pair):
+        raise ValueError("python-control has no complex coefficients: use to_scipy of a fraction")
+    first = rows[0][0]
+    if first.dt is None:  # python-control has None too, but simulates it in discrete time
+        dt: float | bool = True if first._variable.name == "z" else 0
+    else:
+        dt = 0 if first.dt == "c" else first._period()
+    nums, dens = ([[pair[side] for pair in row] for row in parts] for side in (0, 1))
+    return optional("control", "to_control").tf(nums, dens, dt)
 
 
 def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sympy import Expr, Matrix, Poly, S
 
-from ..kernels.matrices.echelon import null_space
+from ..kernels.matrices.echelon import Reduction
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.factoring import square_free_parts
 from ..objects.polynomial import wrap_polynomial
@@ -83,7 +83,8 @@ def eigenvector_equations(
 ) -> tuple[list[Step], list[list[Expr]]]:
     """Return the steps that reduce A - λI, or none if they are too long, and a basis."""
     shifted = shifted_rows(entries, root)
-    reduced, basis = null_space(shifted)
+    reduction = Reduction(shifted)
+    reduced, basis = reduction.written(reduction.rows), reduction.null_space()
     if not is_short(entry for row in reduced for entry in row if entry):
         return [], basis
     eigenvalue, name = equation(write.x, write.number(root)), shifted_by(write, root)

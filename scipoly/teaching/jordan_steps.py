@@ -9,7 +9,7 @@ from sympy import Add, CRootOf, Expr, Matrix, Poly, RootSum, S, Symbol, zeros
 
 from ..functions.spectra import expm, jordan, powm
 from ..kernels.fields.normal_form import normal
-from ..kernels.matrices.echelon import null_space
+from ..kernels.matrices.echelon import Reduction
 from ..objects.matrix import PolyMatrix
 from . import eigen_steps, formulas, matrix_steps
 from .document import Sentence, Step, Worked, counted, listed
@@ -94,7 +94,7 @@ class JordanForm:
         dimensions = [len(sizes)]
         for exponent in range(2, sizes[0] + 1):
             power = (power * shifted).applyfunc(normal)
-            dimensions.append(len(null_space(power.tolist())[1]))
+            dimensions.append(power.rows - len(Reduction(power.tolist()).pivots))
             shown = self.write.matrix(power.tolist())
             self.steps.append(
                 Step(sentence if exponent == 2 else [], _power(name, exponent), [shown])

@@ -12,6 +12,7 @@ from sympy import (
     E,
     Expr,
     Float,
+    Heaviside,
     I,
     KroneckerDelta,
     Mul,
@@ -155,6 +156,8 @@ class Notation(TermStyle[Formula]):
         if isinstance(value, DiracDelta):
             primes = "'" * value.args[1] if value.args[1:] else ""
             return f"δ{primes}({self._as_it_is(value.args[0])})"
+        if isinstance(value, Heaviside):
+            return f"θ({self._as_it_is(value.args[0])})"  # as SymPy's LaTeX has it
         if value.is_Float:
             return f"({value})" if value < 0 else str(value)
         if isinstance(value, Symbol):

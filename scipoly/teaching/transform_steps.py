@@ -9,6 +9,7 @@ from sympy import (
     CRootOf,
     DiracDelta,
     Expr,
+    Heaviside,
     KroneckerDelta,
     Mul,
     Poly,
@@ -26,6 +27,7 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic, multiply, power
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.systems import transforms
+from ..kernels.systems.delays import delayed
 from ..kernels.systems.modes import Mode, frequency
 from ..kernels.systems.residues import exact_residues
 from . import formulas, fraction_steps
@@ -40,8 +42,11 @@ _LONGEST_EXACT = 120  # operations
 class Inversion:
     """``terms`` gathers what the table gives for each partial fraction."""
 
-    def __init__(self, write: Notation, time: Symbol, is_discrete: bool) -> None:
-        self.write, self.time, self.is_discrete = write, time, is_discrete
+    def __init__(
+        self, write: Notation, time: Symbol, is_discrete: bool, letters: str = "HGF"
+    ) -> None:
+        """The fraction is named by the first of the ``letters`` that is free."""
+        self.write, self.time, self.is_discrete, self.letters = write, time, is_discrete, letters
         self.steps: list[Step] = []
         self.terms: list[Expr] = []
         self.is_rounded = False
@@ -49,7 +54,7 @@ class Inversion:
     def worked(self, given: Ratio) -> Worked:
         """Split the fraction, look each part up in the table, and add the terms."""
         write, x = self.write, Poly(self.write.variable)
-        label = write.function("H", "G", "F")
+        label = write.function(*self.letters)
         kind = "z-transform" if self.is_discrete else "Laplace transform"
         shown = quotient(*map(write.polynomial, given))
         self.steps.append(Step([f"Find the inverse {kind} of"], label, [shown]))
@@ -69,7 +74,7 @@ class Inversion:
             if not part.num.is_zero:
                 self._invert(part)
 
-        name = write.function("h", "g", "f", of=write.number(self.time))
+        name = write.function(*self.letters.lower(), of=write.number(self.time))
         total = write.expression(Add(*self.terms))
         has_impulse = any(term.has(DiracDelta) for term in self.terms)
         relation = (" ≥ ", r"\ge") if self.is_discrete or has_impulse else (" > ", ">")
@@ -199,3 +204,31 @@ class Inversion:
         if not self.is_discrete:
             return transforms.inverse_laplace(Ratio(num, den), self.time, digits)
         return transforms.inverse_z(Ratio(multiply(num, Poly(num.gen)), den), self.time, digits)
+
+
+def with_delays(write: Notation, time: Symbol, fractions_by_delay: dict[Expr, Ratio]) -> Worked:
+    """Invert each fraction without its delay, and shift the results."""
+    given, steps, terms = [], list[Step](), []
+    for delay, ratio in fractions_by_delay.items():
+        factor = write.expression(exp(-delay * write.variable))
+        shown = quotient(*map(write.polynomial, ratio))
+        given.append(product([shown, factor], signed=True, in_order=True))
+        inversion = Inversion(write, time, is_discrete=False, letters="FKL")
+        first, *rest = inversion.worked(ratio).steps
+        sentence: Sentence = ["Leave the factor ", factor, " aside, and invert"]
+        steps += [
+            first._replace(sentence=sentence if delay else ["Without a delay, there is"]),
+            *rest,
+        ]
+        terms.append(delayed(Add(*inversion.terms), time, delay))
+    problem = Step(
+        ["Find the inverse Laplace transform of"], write.function(*"HGM"), [formulas.total(given)]
+    )
+    name, total = write.function(*"hgm", of=write.number(time)), write.expression(Add(*terms))
+    unit_step = write.expression(Heaviside(time))
+    rule: Sentence = [
+        "By the second shift theorem, each delay moves its function to the right, and "
+    ]
+    rule += ["switches it on there with the unit step ", unit_step, "."]
+    answer = Step(["With the unit step ", unit_step, ","], name, [total])
+    return Worked([problem, *steps, Step(rule, name, [total])], [answer])

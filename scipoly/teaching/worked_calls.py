@@ -28,7 +28,7 @@ from .exercises import TOO_LONG, explanation_that_fits, fits
 from .formulas import literal
 from .jordan_steps import MatrixFunction, expression_matrix, is_short_matrix, jordan_form
 from .notation import Notation, is_short
-from .transform_steps import Inversion
+from .transform_steps import Inversion, with_delays
 
 _HIGHEST_DEGREE = 8
 _HIGHEST_ORDER = 4
@@ -121,17 +121,36 @@ def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Explanation
         write.names.add(symbol.name)
         return Inversion(write, symbol, is_discrete).worked(ratio)
 
-    # The residues at the roots of a higher factor are shown as decimals, which symbols do not have.
-    is_workable = symbols_in(ratio) == {variable_in(value)} or (
+    problem = "Find the inverse transform of a fraction."
+    return _in_full_or_short(
+        result, list(ratio), problem, steps if _has_workable_poles(ratio) else None
+    )
+
+
+def _has_workable_poles(ratio: Ratio) -> bool:
+    """The residues at the roots of a higher factor are shown as decimals, which symbols lack."""
+    return symbols_in(ratio) == {ratio.den.gen} or (
         ratio.den.degree() <= _HIGHEST_DEGREE
         and all(factor.degree() <= 2 for factor, _ in irreducible_factors(ratio.den))
     )
-    problem = "Find the inverse transform of a fraction."
-    return _in_full_or_short(result, list(ratio), problem, steps if is_workable else None)
 
 
 def _laplace(h: Any, t: Any, digits: int | None = None) -> Explanation:
-    return _inversion(responses.ilaplace(h, t, digits), h, t, is_discrete=False)
+    result, parts = responses.ilaplace(h, t, digits), responses.delayed_fractions(h)
+    if not parts:
+        return _inversion(result, h, t, is_discrete=False)
+    values = {delay: only_scalar(value, "h") for delay, value in parts}
+    ratios = {delay: as_ratio(value, variable_in(value)) for delay, value in values.items()}
+    time = responses.time_symbol(t, "the time", parts[0][1])
+
+    def steps(write: Notation) -> Worked:
+        write.names |= {time.name, *(s.name for delay in ratios for s in delay.free_symbols)}
+        return with_delays(write, time, ratios)
+
+    polys = [part for ratio in ratios.values() for part in ratio]
+    problem = "Find the inverse transform of delayed fractions."
+    is_workable = all(map(_has_workable_poles, ratios.values()))
+    return _in_full_or_short(result, polys, problem, steps if is_workable else None)
 
 
 def _z_transform(h: Any, n: Any, digits: int | None = None) -> Explanation:

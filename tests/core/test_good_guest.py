@@ -139,6 +139,8 @@ def refused(call):
 QUARTIC = S**4 + 3 * S**2 + 1
 # What each row of the table makes work, by the first name in it.
 ROWS = {
+    "nseries": lambda: sympy.residue(1 / (s**3 + s**2), s, 0) == -1,
+    "factor": lambda: sympy.factor(s**2 - 1).is_Mul,
     "div": lambda: [type(part) for part in sympy.div(s**2 + 1, s)] == [Polynomial] * 2,
     "limit": lambda: sympy.limit(s**2 + 2, s, 1) == 3,
     "sqrt": lambda: sympy.Abs(s + 1).args == (S + 1,) and Matrix(PolyMatrix([s + 1]))[0].is_Add,
@@ -153,7 +155,9 @@ ROWS = {
         and QUARTIC.coeff(s**2) == 3
     ),
     "diff": lambda: sympy.Tuple(s).args[0].is_Symbol and sympy.solve(S - 2, s) == [2],
-    "rsolve_poly": lambda: sympy.rsolve_poly([1, 1], S, s) == S / 2 - Rational(1, 4),
+    "rsolve_poly": lambda: (
+        sympy.rsolve_poly([1, 1], S, s) == S / 2 - Rational(1, 4) and exp(-u).dir(u, s).is_Mul
+    ),
     "Matrix.inv": lambda: isinstance(Matrix([[s + 1, 1], [1, s]]).inverse_ADJ(), Matrix),
     "lambdify": lambda: sympy.lambdify(s, 2 * s + 1)(1) == 3,
     "Poly": lambda: type(Poly(k * S**2 + 1, s).gen) is Symbol,

@@ -152,7 +152,7 @@ def test_cayley_hamilton_and_similarity(kind, seed):
 def test_every_characteristic_polynomial_comes_from_matrix_charpoly(entry, monkeypatch):
     calls, original = [], Matrix.charpoly
     monkeypatch.setattr(Matrix, "charpoly", lambda *a, **kw: calls.append(1) or original(*a, **kw))
-    assert poly([[entry, 0], [0, 2]], "x") == poly([entry, 2], "x")
+    assert poly([[entry, 1], [-1, 2]], "x") == poly([entry, 2], "x") + 1
     assert calls == [1]
 
 

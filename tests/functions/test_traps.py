@@ -210,7 +210,7 @@ def test_a_matrix_of_one_entry_serves_as_that_entry(use):
 
 def test_larger_matrices_stay_matrices():
     assert s != SQUARE
-    assert not hasattr(SQUARE, "to_control")
+    assert not hasattr(SQUARE, "to_scipy")
     assert sympy.Matrix(H).shape == (1, 1)
 
 

@@ -18,7 +18,7 @@ from tests.support import seeds
 DIVISORS = [
     sin(a + b) + sin(a - b) + 2 * sin(a) * cos(b),
     sin(a) + sin(b) + sin(k) + sin(u),
-    sqrt(a + 1) + sqrt(b + 1) + sqrt(k + 1) + u,
+    sqrt(a + 1) + sqrt(b + 1) + sqrt(k + 1) + sqrt(a + b) + u,
 ]
 
 
@@ -107,3 +107,44 @@ def test_the_response_of_a_general_quintic():
         number(found, t=Rational(1, 4)),
         mp.fsum(c / 4**m / mp.factorial(m) for m, c in enumerate(taylor)),
     )
+
+
+@pytest.mark.parametrize("divisor", [*DIVISORS[:2], sin(a) + sin(b) + sin(k)], ids=str)
+def test_lone_sines_cancel_and_add_no_pole(divisor):
+    line = divisor * s + 1
+    assert str(s * divisor**2 / divisor) == str(s * divisor)
+    assert roots(line) == [-1 / divisor]
+    assert gcd([line * (s + 1), line * (s + 2)]).TC() == 1 / divisor
+    assert len(str(s / divisor + s / (divisor + 1))) + len(str(pdiv(s**2 + 1, line))) < 2000
+
+
+def test_a_divisor_with_symbols_and_many_radicals():
+    divisor = sum(sqrt(p) * v for p, v in zip((2, 3, 5, 7, 11), sympy.symbols("c:5"), strict=True))
+    assert (s / divisor).LC() == 1 / divisor
+
+
+def test_blocks_keep_their_denominators_apart():
+    c = sympy.symbols("c:6")
+    entries = [1 / (c[j] + c[j - 1]) for j in range(6)]
+    assert poly(diag(*entries), "x") == poly(entries, "x")
+
+
+@pytest.mark.parametrize("value", [2, I / 2, sqrt(2)])
+@pytest.mark.parametrize("other", [3, I, sympy.pi, sin(b), sin(a), 1 / a])
+def test_a_value_for_a_symbol_beside_any_coefficient(other, value):
+    p = (a + other) * s**2 + a**2 * other * s + 1
+    assert p(a=value) == p.as_expr().subs(a, value)
+
+
+def test_the_ends_of_a_count():
+    p = s**2 - 2
+    counts = [
+        p.count_roots("0", "2"),
+        p.count_roots(0, (1 + I) * (1 - I)),
+        p.count_roots(sympy.pi, -sqrt(2)),
+    ]
+    assert counts == [1, 1, 2]
+    assert (0 * s + 3).count_roots(0, sympy.pi) == 0
+    for end in (a, sympy.nan, sqrt(2) + I):
+        with pytest.raises(ValueError, match=r"must be|rational parts"):
+            p.count_roots(end, 3)

@@ -40,3 +40,25 @@ def test_a_matrix_times_its_inverse_is_the_identity(given, found):
     assert close(number(determinant), with_roots(given.values))
     shifted = X * mp.eye(order) - numbers(given.matrix())
     assert close(mp.norm(shifted * numbers(inverse) - mp.eye(order)), 0)
+
+
+def at_an_eigenvalue(given):
+    """The rank drops by the number of blocks of the first eigenvalue, and by no more."""
+    shifted = (given.matrix() - given.values[0] * eye(len(given.values))) / (s + 2)
+    return shifted, shifted.rank(), shifted.nullspace(), shifted.adjugate()
+
+
+@law(arrangements(most=3), at_an_eigenvalue)
+def test_the_null_space_has_a_vector_for_each_block(given, found):
+    shifted, rank, basis, adjugate = found
+    count = sum(value == given.values[0] for value, _ in given.blocks)
+    assert (len(given.values) - rank, len(basis)) == (count, count)
+    assert all(any(vector) and not any(shifted * vector) for vector in basis)
+    assert not any(shifted * adjugate)
+    assert any(adjugate) == (count == 1)
+
+
+@law(arrangements(most=3), lambda given: (eye(len(given.values)) / s - given.matrix()).adjugate())
+def test_the_adjugate_is_the_inverse_times_the_determinant(given, found):
+    shifted = mp.eye(len(given.values)) / X - numbers(given.matrix())
+    assert close(mp.norm(numbers(found) - mp.det(shifted) * shifted**-1), 0)

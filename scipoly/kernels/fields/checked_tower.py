@@ -38,7 +38,7 @@ from .tower import Tower
 DIGITS = 40
 MOST_DIGITS = 50_000
 _LEAST_DEGREE_TO_STAY = 8
-_LONGEST_NORM = 30  # terms
+_LONGEST_NORM = 300  # terms, which is as far as ``denominators`` would find the divisor again
 _LONG_BITS = 120  # about DIGITS
 
 
@@ -56,14 +56,14 @@ class CheckedTower(Tower):
         return [generator for generator in self.generators if generator.kind == kind]
 
     def may_stay_below(self, p: Multi) -> bool:
-        """Among several sines or radicals of symbols, a short sum can have a norm of thousands of
-        terms. Such a field is never certain, so every result in it is checked closely."""
-        degrees, symbolic = p.degrees(), {g.index for g in self.generators if not g.is_number}
-        used = [r for r in self.relations if r.index in symbolic and degrees[r.index] > 0]
-        if math.prod(relation.degree for relation in used) < _LEAST_DEGREE_TO_STAY:
+        """With symbols and several radicals, a short sum can have a norm of thousands of terms."""
+        degrees = p.degrees()
+        has_symbols = any(degrees[g.index] > 0 and not g.is_number for g in self.generators)
+        if not has_symbols or self.degree_in(p) < _LEAST_DEGREE_TO_STAY:
             return False
-        for relation in reversed(used):
-            p = self.reduced(p * self.cofactor(p, relation))
+        for relation in reversed(self.relations):
+            if self.ring.degree(p, relation.index) > 0:
+                p = self.reduced(p * self.cofactor(p, relation))
             if len(p) > _LONGEST_NORM:
                 return True
         return False

@@ -137,8 +137,9 @@ class Field(CheckedTower):
         return None
 
     def _trigonometric(self, function: Expr, amount: Fraction, unit: Expr) -> Element:
-        if function is tan and (alone := self._families["trigonometric", tan, unit]):
-            return self._values[alone[0]]
+        family = self._families["trigonometric", function, unit]
+        if family and family[0].is_alone:
+            return self._values[family[0]]
         pair = self._pair(function in (sinh, cosh), amount, unit)
         assert pair
         return pair[1] / pair[0] if function is tan else pair[function in (sin, sinh)]

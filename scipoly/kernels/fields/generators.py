@@ -55,6 +55,7 @@ from .atoms import Factor, Kind
 
 _HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
 _HIGHEST_MULTIPLE = 24  # of a common angle
+_MANY_ANGLES = 3
 
 
 @dataclass(eq=False)
@@ -67,6 +68,7 @@ class Generator:
     unit: Expr = S.One
     scale: Expr = S.One  # what makes its relation monic
     index: int = 0
+    is_alone: bool = False  # a function of an angle, without the others that it is tied to
 
     def power(self, exponent: int) -> Expr:
         """Return that power of the generator as an expression."""
@@ -89,10 +91,8 @@ class Generator:
 
     @property
     def is_algebraic(self) -> bool:
-        return self.kind in ("root_of_unity", "prime", "root", "radical") or self.base in (
-            sin,
-            sinh,
-        )
+        is_sine = self.base in (sin, sinh) and not self.is_alone
+        return is_sine or self.kind in ("root_of_unity", "prime", "root", "radical")
 
     @property
     def is_plain(self) -> bool:
@@ -220,7 +220,11 @@ def _depth(value: Expr) -> int:
 def _trigonometric_generators(
     functions: list[tuple[Any, Expr, set[Fraction]]], powers: Any
 ) -> list[Generator]:
-    """A tangent that stands alone stays one. exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ)."""
+    """exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ).
+
+    A tangent that stands alone stays one, and needs no relation. Among many angles, so does any
+    other function, since each relation would double the length of a quotient.
+    """
     by_angle: dict[tuple[bool, Expr], set[tuple[Any, Fraction]]] = defaultdict(set)
     for function, unit, amounts in functions:
         by_angle[function in (sinh, cosh), unit] |= {(function, amount) for amount in amounts}
@@ -229,8 +233,10 @@ def _trigonometric_generators(
         amounts = {amount for _, amount in uses} | powers.get(
             (E, unit if is_hyperbolic else I * unit), set()
         )
-        if len(uses) == len(amounts) == 1 and min(uses, key=str)[0] is tan:
-            found.append(Generator("trigonometric", min(amounts), tan, unit))
+        function = min(uses, key=str)[0]
+        may_stand_alone = function is tan or len(by_angle) >= _MANY_ANGLES
+        if len(uses) == len(amounts) == 1 and may_stand_alone:
+            found.append(Generator("trigonometric", min(amounts), function, unit, is_alone=True))
             continue
         step = common_part(amounts)
         steps = (

@@ -39,7 +39,9 @@ from sympy import (
 from sympy.core.evalf import pure_complex
 
 from ...core.errors import LimitError, Undecided, undecided
+from ...core.sympy_internals import decide_inequalities
 from ...core.values import is_indexed_root
+from ..numerics import indexed
 from ..numerics.balls import Ball, Evaluator, digits_in
 from ..numerics.boxes import AXES, IMAGINARY, REAL, Interval
 from ..numerics.indexed import numbering, part_of_root, quick_root, with_quick_roots
@@ -274,3 +276,17 @@ def _distance_of_part(number: Expr, axis: int, value: Fraction) -> Expr:
     mirrored = conjugated(number)
     part = (number + mirrored) / 2 if axis == REAL else (number - mirrored) / (2 * I)
     return normal(part - Rational(value.numerator, value.denominator))
+
+
+def _is_at_least(first: Expr, second: Expr) -> bool | None:
+    """Compare an indexed root with a real number, which digits alone cannot show to be equal."""
+    difference = first - second
+    if not difference.is_number or difference.has(Float) or difference.is_finite is False:
+        return None
+    with suppress(ValueError):
+        if not approximate_part(difference, IMAGINARY, 1):
+            return real_sign(difference) >= 0
+    return None
+
+
+decide_inequalities((indexed.ComplexRootOf, indexed.Mul), _is_at_least)

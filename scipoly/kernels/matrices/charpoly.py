@@ -28,9 +28,11 @@ from ...core.numbers import Exact, Gaussian, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields import elements
+from ..fields.denominators import holds_symbols
 from ..fields.elements import Element
 from ..fields.normal_form import field_of, within_size_limit
 from ..numerics.points import Point, Value
+from ..polynomials.arithmetic import product
 from ..polynomials.coefficients import dense, from_coefficients, over_common_denominator, smallest
 from ..polynomials.lifting import from_elements
 from . import costs, modular
@@ -85,11 +87,16 @@ def block_polynomials(entries: Sequence[Exact], order: int, variable: Symbol) ->
 
     Their product is the characteristic polynomial, which with many symbols takes long to factor.
     """
-    places = sparse_rows(in_rows([ZZ(int(entry != 0)) for entry in entries], order, order))
     return [
         charpoly([entries[i * order + j] for i in block for j in block], len(block), variable)
-        for block in DomainMatrix(places, (order, order), ZZ).scc()
+        for block in _blocks(entries, order)
     ]
+
+
+def _blocks(entries: Sequence[Exact], order: int) -> list[list[int]]:
+    places = sparse_rows(in_rows([ZZ(int(entry != 0)) for entry in entries], order, order))
+    blocks: list[list[int]] = DomainMatrix(places, (order, order), ZZ).scc()
+    return blocks
 
 
 def of_integers(entries: list[int], order: int, variable: Symbol) -> Poly:
@@ -133,6 +140,9 @@ def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Pol
     distinct = {entry: within_size_limit(to_sympy(entry)) for entry in dict.fromkeys(entries)}
     field = field_of(distinct.values())
     nums, den = elements.over_common_denominator(list(map(field.element, distinct.values())))
+    if holds_symbols(field, den) and len(_blocks(entries, order)) > 1:
+        # One block's entries need not be multiplied by the denominators of all the others.
+        return product(block_polynomials(entries, order, variable))
     cleared = dict(zip(distinct, nums, strict=True))
     falling = minors_of(CHARPOLY, field, in_rows([cleared[e] for e in entries], order, order))
     rising = {order - k: Element(field, c, den**k) for k, c in enumerate(falling)}

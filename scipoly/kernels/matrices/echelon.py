@@ -5,11 +5,14 @@ A pivot is chosen with the field's zero test, so a zero in disguise is never one
 See Gantmacher, The Theory of Matrices, volume 1, chapter II.
 
 >>> from sympy import Integer, sqrt
->>> null_space([[Integer(1), sqrt(2)], [sqrt(2), Integer(2)]])
+>>> reduction = Reduction([[Integer(1), sqrt(2)], [sqrt(2), Integer(2)]])
+>>> reduction.written(reduction.rows), reduction.null_space()
 ([[1, sqrt(2)], [0, 0]], [[-sqrt(2), 1]])
 """
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 from sympy import Expr
 
@@ -17,32 +20,65 @@ from ...core.values import in_rows
 from ..fields.elements import Element, over_common_denominator
 from ..fields.normal_form import field_of, to_expression
 
+Rows = list[list[Element]]
 
-def null_space(entries: list[list[Expr]]) -> tuple[list[list[Expr]], list[list[Expr]]]:
-    """The reduced echelon form, and a basis of the solutions, without denominators."""
-    flat, width = [entry for row in entries for entry in row], len(entries[0])
-    field, pivots = field_of(flat), list[int]()
-    rows = in_rows(list(map(field.element, flat)), len(entries), width)
-    for column in range(width):
-        top = len(pivots)
-        found = (i for i in range(top, len(rows)) if not field.vanishes(rows[i][column].num))
-        if (source := next(found, None)) is None:
-            continue
-        inverse = rows[source][column] ** -1
-        rows[source], pivot = rows[top], [entry * inverse for entry in rows[source]]
-        rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] for row in rows]
-        rows[top] = pivot
-        pivots.append(column)
-    basis = []
-    for free in (column for column in range(width) if column not in pivots):
-        vector = [
-            -rows[pivots.index(j)][free] if j in pivots else field.number(int(j == free))
-            for j in range(width)
+
+class Pivoting(NamedTuple):
+    """The row ``source`` is moved to ``place`` and divided by ``divisor``, which gives ``scaled``.
+
+    Then the ``multiples`` of it are subtracted from the other rows, which gives ``cleared``.
+    """
+
+    source: int
+    place: int
+    divisor: Element
+    scaled: Rows
+    multiples: dict[int, Element]
+    cleared: Rows
+
+
+class Reduction:
+    """``rows`` are the reduced echelon form, with ``pivots`` in these columns, after ``steps``."""
+
+    def __init__(self, entries: list[list[Expr]]) -> None:
+        flat, self.width = [entry for row in entries for entry in row], len(entries[0])
+        self.field = field_of(flat)
+        self.rows = in_rows(list(map(self.field.element, flat)), len(entries), self.width)
+        self.pivots: list[int] = []
+        self.steps: list[Pivoting] = []
+        for column in range(self.width):
+            self._clear(column)
+
+    def _clear(self, column: int) -> None:
+        rows, place = list(self.rows), len(self.pivots)
+        nonzero = [
+            i for i in range(place, len(rows)) if not self.field.vanishes(rows[i][column].num)
         ]
-        basis.append(
-            [
-                to_expression(field, Element(field, num))
-                for num in over_common_denominator(vector)[0]
-            ]
-        )
-    return [[to_expression(field, entry) for entry in row] for row in rows], basis
+        if not nonzero:
+            return
+        # A pivot of 1 or -1 brings in no fractions.
+        units = (i for i in nonzero if rows[i][column].num in (1, -1) and rows[i][column].den == 1)
+        source = next(units, nonzero[0])
+        divisor = rows[source][column]
+        inverse = divisor**-1
+        rows[source], pivot = rows[place], [entry * inverse for entry in rows[source]]
+        rows[place] = pivot
+        multiples = {i: row[column] for i, row in enumerate(rows) if i != place and row[column]}
+        self.rows = list(rows)
+        for i, multiple in multiples.items():
+            self.rows[i] = [a - multiple * b for a, b in zip(rows[i], pivot, strict=True)]
+        self.pivots.append(column)
+        self.steps.append(Pivoting(source, place, divisor, rows, multiples, self.rows))
+
+    def written(self, rows: Rows) -> list[list[Expr]]:
+        return [[to_expression(self.field, entry) for entry in row] for row in rows]
+
+    def null_space(self) -> list[list[Expr]]:
+        """Return a basis of the solutions, without denominators."""
+        field, basis = self.field, []
+        for free in (column for column in range(self.width) if column not in self.pivots):
+            vector = [field.number(int(column == free)) for column in range(self.width)]
+            for row, column in zip(self.rows, self.pivots, strict=False):
+                vector[column] = -row[free]
+            basis.append([Element(field, num) for num in over_common_denominator(vector)[0]])
+        return self.written(basis)

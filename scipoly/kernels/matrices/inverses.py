@@ -71,6 +71,14 @@ class _Cleared:
     def element(self, minor: Multi) -> Element:
         return Element(self.field, minor, self.constant)
 
+    def unscaled(self, minors: list[Multi], divisor: Element) -> list[list[Ratio]]:
+        """Return the minors over the divisor, with each column times a row's scale."""
+        field, order = self.field, len(self.rows)
+        scales = [s * self.element(c) for s, c in zip(self.scales, self.constants, strict=True)]
+        above = (Element(field, e) * s for e, s in zip(minors, scales * order, strict=True))
+        below = Element(field, divisor.num, divisor.den * self.constant)
+        return in_rows(ratios_of_elements(field, above, below, self.variable), order, order)
+
 
 def determinant(rows: list[list[Ratio]]) -> Ratio:
     cleared = _Cleared(rows)
@@ -84,19 +92,34 @@ def determinant(rows: list[list[Ratio]]) -> Ratio:
     return result
 
 
+def adjugate(rows: list[list[Ratio]]) -> list[list[Ratio]]:
+    cleared = _Cleared(rows)
+    *minors, value = minors_of(ADJUGATE, cleared.field, cleared.rows)
+    below = elements.product(cleared.scales)
+    result = cleared.unscaled(
+        minors, below * Element(cleared.field, cleared.field.reduced(cleared.constant))
+    )
+    [determinant] = ratios_of_elements(
+        cleared.field, [cleared.element(value)], below, cleared.variable
+    )
+
+    def times_the_matrix(at: Point) -> list[tuple[Value, Value]]:
+        # The vector is added, because the determinant may be zero.
+        vector = at.probe(len(rows))
+        found = zip(at.applied(result, at.applied(rows, vector)), vector, strict=True)
+        return [(image + v, at(determinant) * v + v) for image, v in found]
+
+    cleared.field.check("the adjugate", times_the_matrix)
+    return result
+
+
 def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     cleared = _Cleared(rows)
-    field, variable = cleared.field, cleared.variable
-    *adjugate, value = minors_of(ADJUGATE, field, cleared.rows)
+    field = cleared.field
+    *minors, value = minors_of(ADJUGATE, field, cleared.rows)
     if not field.trimmed(value):
         raise ValueError("the matrix is singular: its determinant is zero, so it has no inverse")
-    scales = [
-        s * cleared.element(c) for s, c in zip(cleared.scales, cleared.constants, strict=True)
-    ]
-    above = (Element(field, e) * s for e, s in zip(adjugate, scales * len(rows), strict=True))
-    result = in_rows(
-        ratios_of_elements(field, above, cleared.element(value), variable), len(rows), len(rows)
-    )
+    result = cleared.unscaled(minors, Element(field, value))
 
     def there_and_back(at: Point) -> list[tuple[Value, Value]]:
         vector = at.probe(len(rows))

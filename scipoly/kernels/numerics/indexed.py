@@ -21,12 +21,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+import sympy
 from mpmath.libmp import dps_to_prec, from_rational, prec_to_dps
 from sympy import (
     CRootOf,
     Expr,
     Float,
     I,
+    Integer,
     Poly,
     S,
     Symbol,
@@ -35,7 +37,7 @@ from sympy import (
 )
 
 from ...core.integers import coprime_base, easy_factors
-from ...core.sympy_internals import comparable_with, conjugate_roots
+from ...core.sympy_internals import comparable_with, conjugate_roots, product_of_kind
 from .boxes import EXACT_ZERO, IMAGINARY, Box, mirror_image
 from .enclosures import count_on_line, encloser
 from .precision import settled
@@ -76,6 +78,22 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
         return all_roots(self.poly)[self.index + step]
 
 
+class Mul(sympy.Mul, metaclass=comparable_with(sympy.Mul)):  # type: ignore[metaclass]
+    """A multiple of an indexed root. Its class shows SymPy's inequalities that it is ours."""
+
+    __slots__ = ()
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> Any:
+        return sympy.Mul
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return sympy.Mul, self.args
+
+    def __deepcopy__(self, memo: Any) -> Mul:
+        return self
+
+
 def all_roots(minimal: Poly) -> list[Expr]:
     return _all_roots(minimal, minimal.gen)
 
@@ -110,7 +128,8 @@ def indexed_roots(poly: Poly) -> list[Expr]:
     scale = _common_scale(falling)
     # The variable's assumptions are no business of its roots.
     minimal = Poly([c // scale**k for k, c in enumerate(falling)], Symbol(poly.gen.name))
-    return [scale * root for root in all_roots(minimal)]
+    roots = all_roots(minimal)
+    return [product_of_kind(Mul, Integer(scale), root) for root in roots] if scale > 1 else roots[:]
 
 
 def _common_scale(falling: list[int]) -> int:

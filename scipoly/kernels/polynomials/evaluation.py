@@ -18,10 +18,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sympy import QQ, Add, Expr, I, Integer, Mul, Poly, Rational, Symbol, zoo
+from sympy import QQ, QQ_I, ZZ, Add, Expr, I, Integer, Mul, Poly, Rational, Symbol, zoo
 
 from ...core import limits
-from ...core.numbers import Exact, Gaussian, Real
+from ...core.numbers import Exact, Gaussian, to_sympy
 from ...core.values import Ratio
 from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
@@ -35,10 +35,9 @@ from .coefficients import (
     is_over_numbers,
     normalised,
     over_common_denominator,
-    rational,
     smallest,
 )
-from .lifting import is_over_symbols, lift, poly_of_element
+from .lifting import lift, poly_of_element
 
 
 def check_composition(outer: Poly, inner: Poly) -> None:
@@ -164,28 +163,36 @@ def as_sympy(a: int, b: int, q: int) -> Expr:
     return Add(real, imaginary, evaluate=False) if a else imaginary
 
 
-def with_rational_values(poly: Poly, values: dict[Symbol, Real]) -> Poly | None:
-    """Return the polynomial with rationals for symbols, without making an expression.
+def with_numbers(poly: Poly, values: dict[Symbol, Exact]) -> Poly | None:
+    """Return the polynomial with Gaussian rationals for symbols, without making an expression.
 
-    Return None unless its coefficients are polynomials in symbols.
+    Return None unless its coefficients are polynomials in those symbols.
     """
     domain = poly.domain
     if is_over_numbers(poly):
         return poly
-    if not (is_over_symbols(poly) and domain.is_PolynomialRing):
+    if not (domain.is_PolynomialRing and is_numeric(list(values.values()))):
         return None
-    given = [(k, rational(values[s])) for k, s in enumerate(domain.symbols) if s in values]
     kept = [k for k, symbol in enumerate(domain.symbols) if symbol not in values]
+    if any(domain.symbols[k].free_symbols & values.keys() for k in kept):
+        return None
+    is_real = domain.domain in (ZZ, QQ) and Gaussian not in map(type, values.values())
+    numbers = QQ if is_real else QQ_I
+    given = [
+        (place, numbers.from_sympy(to_sympy(values[symbol])))
+        for place, symbol in enumerate(domain.symbols)
+        if symbol in values
+    ]
     falling = []
     for coefficient in poly.rep.to_list():
-        terms: dict[tuple[int, ...], Any] = defaultdict(lambda: QQ.zero)
+        terms: dict[tuple[int, ...], Any] = defaultdict(lambda: numbers.zero)
         for monomial, number in coefficient.items():
             for place, value in given:
-                number = number * value ** monomial[place]
+                number = value ** monomial[place] * number
             terms[tuple([monomial[k] for k in kept])] += number
         falling.append(terms)
     if not kept:
-        return smallest(dense([terms[()] for terms in falling], QQ, poly.gen))
-    target = QQ.poly_ring(*(domain.symbols[k] for k in kept))
+        return smallest(dense([terms[()] for terms in falling], numbers, poly.gen))
+    target = numbers.poly_ring(*(domain.symbols[k] for k in kept))
     field, [element] = lift([dense(list(map(target.ring.from_dict, falling)), target, poly.gen)])
     return poly_of_element(field, element, poly.gen)  # over the smallest domain

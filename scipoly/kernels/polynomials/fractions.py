@@ -17,6 +17,7 @@ from functools import cache, reduce
 from sympy import Add, Expr, Integer, Mul, Poly, Symbol
 
 from ...core import limits
+from ...core.errors import NotAFraction
 from ...core.numbers import Exact, from_sympy
 from ...core.values import Ratio
 from ..fields.elements import Element
@@ -143,7 +144,7 @@ def _product(scale: Expr, factors: list[Expr], variable: Symbol) -> Ratio:
     for factor in factors:
         base, exponent = factor.args if factor.is_Pow else (factor, Integer(1))
         if not (exponent.is_Integer and (base.is_Add or base == variable)):
-            raise ValueError(
+            raise NotAFraction(
                 f"an expression with {variable.name} inside {type(factor).__name__} is neither a "
                 "polynomial nor a fraction: work on .as_expr() instead"
             )

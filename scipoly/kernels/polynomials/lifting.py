@@ -165,7 +165,8 @@ def _over_symbols(
 
 def symbols_in_coefficients(poly: Poly) -> set[Symbol]:
     """Return those that a coefficient really holds. The domain may have more."""
-    if not (is_over_symbols(poly) and poly.domain.is_PolynomialRing):
+    if not poly.domain.is_PolynomialRing:
         return {symbol for c in poly.coeffs() for symbol in c.free_symbols}
     exponents = zip(*(monomial for c in poly.rep.to_list() for monomial in c), strict=True)
-    return set(compress(poly.domain.symbols, map(any, exponents)))
+    used = compress(poly.domain.symbols, map(any, exponents))
+    return {symbol for generator in used for symbol in generator.free_symbols}

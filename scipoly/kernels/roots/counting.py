@@ -12,37 +12,53 @@ Sturm's sequence, which SymPy takes, has coefficients of thousands of digits at 
 
 from __future__ import annotations
 
-from fractions import Fraction
 from functools import cache, partial
 
 from sympy import Expr, Poly, oo
 
-from ..fields.parts import real_sign
-from ..numerics.boxes import AXES, EXACT_ZERO, Box
+from ...core.errors import undecided
+from ..numerics.balls import Evaluator
+from ..numerics.boxes import AXES, EXACT_ZERO, REAL, Box, Interval
 from ..numerics.enclosures import ISOLATING_DIGITS
+from ..numerics.indexed import with_quick_roots
+from ..numerics.precision import settled
 from ..numerics.rounding import Parts
 from ..polynomials.arithmetic import divide
 from ..polynomials.coefficients import conjugate, from_coefficients, is_real
-from ..polynomials.evaluation import composed
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.gcds import gcd, gcd_with_derivative
-from .numeric import from_root_boxes, roots_on_line
+from .numeric import from_root_boxes, root_boxes, roots_on_line
 
 
 def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
-    """Count each once. The ends belong to the interval, and may be infinite."""
-    if low is oo or high is -oo or (low.is_finite and high.is_finite and real_sign(high - low) < 0):
-        low, high = high, low  # as SymPy takes them
-    if low is oo or high is -oo:
-        return 0
+    """Count each once. The ends belong to the interval, may be infinite, and come in any order."""
     if not is_real(poly):  # a real root is one of the conjugate too
         poly = gcd(poly, conjugate(poly))
     simple = divide(poly, gcd_with_derivative(poly))[0]
-    if low is -oo:
-        signs = _signs_of_real_roots(simple, high)
-        return len(signs) if high is oo else sum(sign <= 0 for sign in signs)
-    beyond = 0 if high is oo else _signs_of_real_roots(simple, high).count(1)
-    return sum(sign >= 0 for sign in _signs_of_real_roots(simple, low)) - beyond
+
+    def sides(intervals: list[Interval], end: Expr, digits: int) -> list[int] | None:
+        """Return the side of the end on which each root lies, or None if that does not show."""
+        if end.is_infinite:
+            return [-1 if end is oo else 1] * len(intervals)
+        around = Evaluator(digits, with_quick_roots)(end).box()[REAL].ends()
+        ends = [interval.ends() for interval in intervals]
+        found = [(lower > around[1]) - (upper < around[0]) for lower, upper in ends]
+        meeting = found.count(0)
+        return found if not meeting or (meeting == 1 and is_a_root(end)) else None
+
+    @cache
+    def is_a_root(end: Expr) -> bool:
+        return bool(divide(simple, from_coefficients([-end, 1], poly.gen))[1].is_zero)
+
+    def count(digits: int) -> int | None:
+        boxes = root_boxes(simple, digits)
+        intervals = [real for real, imaginary in boxes if imaginary == EXACT_ZERO]
+        first, second = sides(intervals, low, digits), sides(intervals, high, digits)
+        if first is None or second is None:
+            return None
+        return sum(a * b <= 0 for a, b in zip(first, second, strict=True))
+
+    return settled(count, ISOLATING_DIGITS, undecided("whether an end is a root"))
 
 
 def count_in_rectangle(poly: Poly, low: Parts, high: Parts) -> int:
@@ -65,17 +81,3 @@ def _in_rectangle(poly: Poly, low: Parts, high: Parts) -> int:
         )
 
     return from_root_boxes(poly, ISOLATING_DIGITS, count)
-
-
-def _signs_of_real_roots(poly: Poly, origin: Expr) -> list[int]:
-    """Return the side of a point on which each real root lies. An infinite point stands for 0."""
-    if origin.is_finite is not False:
-        poly = composed(poly, from_coefficients([origin, 1], poly.gen))
-
-    def signs(boxes: list[Box]) -> list[int] | None:
-        intervals = [real for real, imaginary in boxes if imaginary == EXACT_ZERO]
-        if any(real != EXACT_ZERO and real.holds(Fraction(0)) for real in intervals):
-            return None
-        return [(real.middle > 0) - (real.middle < 0) for real in intervals]
-
-    return from_root_boxes(poly, ISOLATING_DIGITS, signs)
