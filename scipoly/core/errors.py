@@ -88,7 +88,8 @@ class NotAFraction(ValueError):
 
 def excerpt(text: str) -> str:
     """A user's text, quoted and short enough for a one-line message."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    shown = repr(text if len(text) <= 40 else text[:37] + "...")
+    return shown.replace("\\\\", "\\")  # LaTeX is shown as it was typed
 
 
 def how_to_give_values(names: list[str]) -> str:

@@ -14,6 +14,7 @@ from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
 from ..core.values import Ratio
 from ..inputs import arguments
+from ..inputs.containers import as_table
 from ..inputs.scalars import finite
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.coefficients import refuse_unknown_constants
@@ -120,10 +121,20 @@ def delayed_fractions(h: Any) -> list[tuple[Expr, Value]]:
     if isinstance(h, str) and re.search(r"exp|e\s*(\^|\*\*)", h):
         h = read(h, "s" if "s" in h else None)
         h = Matrix(h) if isinstance(h, list) else h
+    elif isinstance(h, list | tuple):
+        table = as_table(h, "h")
+        if any(isinstance(e, Expr) and e.has(exp) and e.free_symbols for e in table.entries):
+            entries = [
+                e.as_expr() if isinstance(e, Value) else to_sympy(finite(e, "h"))
+                for e in table.entries
+            ]
+            h = Matrix(table.by_row(entries))
     if not (isinstance(h, Expr | MatrixBase) and h.has(exp)):
         return []
     symbols = list(h.free_symbols)
     variables = symbols if len(symbols) == 1 else [s for s in symbols if s.name == "s"]
+    if symbols and not variables and all(has_delay(h, symbol) for symbol in symbols):
+        raise ValueError("h has a delay and several symbols: call its variable s")
     if not (variables and has_delay(h, variables[0])):
         return []
     is_matrix = isinstance(h, MatrixBase)

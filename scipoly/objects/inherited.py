@@ -396,12 +396,14 @@ class Inherited:
         if all(e.is_infinite or not approximate_part(e, IMAGINARY, 1) for e in (low, high)):
             return S.Zero if plain.is_ground else Integer(count_real_roots(plain, low, high))
         corners: list[Any] = [exact(low), exact(high)]
-        if is_rational(plain) and is_numeric([c for c in corners if is_finite(c)]):
+        finite = [corner for corner in corners if is_finite(corner)]
+        if len(finite) < 2 and is_rational(plain) and is_numeric(finite):
             return plain.count_roots(low, high)
         if not is_numeric(corners):
             raise ValueError("count_roots needs two corners with rational parts for a rectangle")
-        first, second = ((Fraction(c.real), Fraction(c.imag)) for c in corners)
-        return Integer(count_in_rectangle(plain, first, second))
+        left, right = sorted(Fraction(corner.real) for corner in corners)
+        bottom, top = sorted(Fraction(corner.imag) for corner in corners)
+        return Integer(count_in_rectangle(plain, (left, bottom), (right, top)))
 
     count_roots = _count_roots
 

@@ -69,6 +69,36 @@ def _rlist(num: Argument, den: Argument = "", dt: Argument | None = None) -> Val
     return entrywise(fraction, num, den)
 
 
+def _syslin(dt: Argument, *parts: Argument) -> Value:
+    """Return the value of Scilab's ``syslin(dt, num, den)`` or ``syslin(dt, h)``."""
+    if not 1 <= len(parts) <= 2:
+        raise ValueError("expected a numerator and a denominator: give a state space to ss2tf")
+    return _rlist(parts[0], parts[1] if parts[1:] else S.One, dt)
+
+
+def _tf(num: Argument, den: Argument = "", period: Argument = S.Zero) -> Value:
+    """Return the value of MATLAB's ``tf(num, den, Ts)``, whose coefficients are falling."""
+    is_discrete = period != 0
+    variable = Symbol("z" if is_discrete else "s")
+    dt = "d" if period in (-1, Symbol("True")) else period if is_discrete else "c"
+    return _rlist(_falling(num, variable), _falling(den, variable), dt)
+
+
+def _falling(vec: Argument, variable: Symbol) -> Value:
+    if isinstance(vec, str) or len(as_rows(vec)) != 1:
+        raise ValueError("expected the coefficients in one row, for each polynomial")
+    return _poly([as_rows(vec)[0][::-1]], variable.name, "coeff")
+
+
+def _sympys_poly(value: Argument, *generators: Argument) -> Value:
+    """Return the value of what SymPy prints for a ``Poly``. Its domain is gone already."""
+    if isinstance(value, str) or not all(isinstance(each, Symbol) for each in generators):
+        raise ValueError("expected an expression and its variables: print p.as_expr() instead")
+    if isinstance(value, list) and len(generators) != 1:
+        raise ValueError("expected one variable after the coefficients")
+    return _falling(value, generators[0]) if isinstance(value, list) else value
+
+
 def as_quotient(value: Expr) -> Expr:
     if not value.has(WrittenFraction):
         return value
@@ -128,5 +158,18 @@ CONSTRUCTORS: dict[str, Callable[..., Value]] = {
     "poly": _poly,
     "varn": _varn,
     "rlist": _rlist,
+    "syslin": _syslin,
+    "tf": _tf,
+    "Poly": _sympys_poly,
+    "PurePoly": _sympys_poly,
     **dict.fromkeys(["array", "float64", "float32", "int64", "int32", "complex128"], _same),
+}
+MOST_ARGUMENTS = {
+    "poly": 3,
+    "varn": 2,
+    "rlist": 3,
+    "syslin": 6,
+    "tf": 3,
+    "Poly": 27,
+    "PurePoly": 27,
 }

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from ..core import limits
 from ..core.errors import LimitError, ParseError, excerpt
-from .positions import locate
+from .positions import Source, locate
 from .tokens import Token, tokenize
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
@@ -16,12 +16,11 @@ CLOSER = {"(": ")", "[": "]", "{": "}"}
 class Cursor:
     """It sees the previous token, the current one and the one that follows."""
 
-    def __init__(self, text: str, variable: str | None, is_respelled: bool = False) -> None:
-        self.text = text
-        self.is_respelled = is_respelled  # then a place in it is none in what the user wrote
+    def __init__(self, source: Source, variable: str | None) -> None:
+        self.source, self.text = source, source.plain
         self.variable = variable
         self.doubts: list[str] = []  # what was read in one of two possible ways
-        self.tokens = tokenize(text, variable, self.doubts, self._fail_at)
+        self.tokens = tokenize(self.text, variable, self.doubts, self._fail_at)
         self.previous = Token("start", "", 0, False)
         self.token, self.following = next(self.tokens), next(self.tokens)
         self.open: list[str] = []  # the brackets around the current token
@@ -30,13 +29,21 @@ class Cursor:
         self._fail_at(reason, token.offset)
 
     def _fail_at(self, reason: str, offset: int) -> NoReturn:
-        if self.is_respelled:
-            near = self.text[max(offset - 15, 0) : offset + 15].strip()
-            raise ParseError(f"{reason}, near what was read as {excerpt(near)}", 1, 1)
-        raise ParseError(reason, *locate(self.text, offset))
+        own, start = self.source.own, self.source.origin(offset)
+        if self.source.places or self.source.is_display:
+            before, after = own[max(start - 18, 0) : start], own[start : start + 18]
+            near = before.rpartition("\n")[2] + after.partition("\n")[0]
+            reason += f", in {excerpt(near.strip())}"
+        raise ParseError(reason, *locate(own, start))
+
+    def quoted(self, token: Token) -> str:
+        """Name a token for a message, as the user wrote it."""
+        if token.kind == "end" or not self.source.places:
+            return str(token)
+        return excerpt(self.source.spelling(token.offset, len(token.text)))
 
     def _expected(self, what: str) -> NoReturn:
-        self.fail(f"expected {what}, found {self.token}", self.token)
+        self.fail(f"expected {what}, found {self.quoted(self.token)}", self.token)
 
     def _advance(self) -> Token:
         self.previous, self.token, self.following = self.token, self.following, next(self.tokens)
@@ -51,7 +58,7 @@ class Cursor:
         try:
             return operation(*operands)
         except (LimitError, ZeroDivisionError) as error:
-            line, column = locate(self.text, token.offset)
+            line, column = locate(self.source.own, self.source.origin(token.offset))
             raise type(error)(f"line {line}, column {column}: {error}") from None
         except (ValueError, TypeError, ArithmeticError) as error:
             reason = str(error).strip().partition("\n")[0]

@@ -1,6 +1,6 @@
 """The grammar, by recursive descent. It reads data and not programs, and evaluates no text.
 
-text       = expression ["=" expression]
+text       = expression {"=" expression}
 expression = sum [":" sum [":" sum]]
 sum        = product {("+" | "-") product}
 product    = factor {("*" | "/" | "//" | "\\" | ".*" | "./" | nothing) factor}
@@ -22,6 +22,7 @@ from ..core.errors import LimitError
 from . import operations
 from .named_values import NameReader
 from .operations import CALLS, Value, entrywise
+from .positions import TIMES
 from .tokens import Token
 
 _SIGNS = ("+", "-")
@@ -31,13 +32,13 @@ _DIVISIONS = ("/", "//", "./")
 
 
 class Grammar(NameReader):
-    def read(self, finish: Callable[[Expr], Expr]) -> Value:
+    def read(self, finish: Callable[[Expr], Expr], is_labelled: bool = False) -> Value:
         """``finish`` is for entries that hold an ``rlist``."""
         self._skip("newline")
         try:
             value = self._expression()
             if self.token.kind == "=":
-                value = self._equation(value)
+                value = self._chain(value, is_labelled)
         except RecursionError:
             raise LimitError("the text is nested too deeply for SymPy") from None
         self._skip(";", "newline")
@@ -49,10 +50,37 @@ class Grammar(NameReader):
                 self.refuse_unknown_function(token)
         return self._at(self.token, entrywise, finish, value) if self.has_fractions else value
 
-    def _equation(self, left: Value) -> Value:
+    def _chain(self, first: Value, is_labelled: bool) -> Value:
+        """Equal sides are one value after a label, or if there are more than two of them."""
+        sides = []
+        while self.token.kind == "=":
+            sign = self._advance()
+            self._skip("newline")
+            sides.append((sign, self._expression()))
+            if self.token.kind == "newline" and self.following.kind == "=":
+                self._advance()
+        is_chain = is_labelled or len(sides) > 1
+        for sign, side in sides:
+            if self._at(sign, operations.are_equal, first, side):
+                continue
+            is_last = sign is sides[-1][0]
+            if is_last and not isinstance(first, list) and side == 0:
+                return self._equation(first, sign, side)
+            if not is_labelled and len(sides) > 1:
+                self.fail("expected equal sides in a chain, but this one differs", sign)
+            if is_labelled:
+                self.doubts.append(
+                    "the sides after the label differ, so read the first minus the one that "
+                    "differs: keep only the side that you mean"
+                )
+            return self._equation(first, sign, side)
+        if is_chain:
+            return first
+        self.doubts.append("the two sides are equal, so read 0: keep one side for its value")
+        return self._equation(first, *sides[0])
+
+    def _equation(self, left: Value, sign: Token, right: Value) -> Value:
         """An equation is its left side minus its right side."""
-        sign = self._advance()
-        right = self._expression()
         if isinstance(left, list) or isinstance(right, list):
             self.fail("expected no matrix in an equation", sign)
         names = {symbol.name for symbol in left.free_symbols | right.free_symbols}
@@ -73,6 +101,7 @@ class Grammar(NameReader):
             parts.append(
                 self._at(sign, entrywise, operations.add, *terms) if terms[1:] else terms[0]
             )
+        self.was_sum = len(parts) == 1 and len(terms) > 1
         return self._at(start, operations.colon_range, *parts) if parts[1:] else parts[0]
 
     def _sign_starts_entry(self) -> bool:
@@ -89,10 +118,14 @@ class Grammar(NameReader):
                     self.fail("expected brackets: Julia works '//' out before '/'", self.token)
                 operator = self._advance()
                 self._include(factors, operator, self._factor())
-            elif self._is_juxtaposed():
+            elif self.token.kind == TIMES or self._is_juxtaposed():
                 if operator.kind in _DIVISIONS:
-                    self.fail("expected '*' or brackets: 1/2x could mean two things", self.token)
-                operator = self.token._replace(kind="*")
+                    self.fail(
+                        f"expected {self.product_sign} or brackets: 1/2x could mean two things",
+                        self.token,
+                    )
+                operator = self._advance() if self.token.kind == TIMES else self.token
+                operator = operator._replace(kind="*")
                 self._include(factors, operator, self._factor())
             else:
                 return self._multiplied(factors, operator)
@@ -125,7 +158,8 @@ class Grammar(NameReader):
         if token.after_space and self._in_matrix:
             return False
         if before.kind == "name":  # k s, or x√2. A longer name may be an unknown function.
-            return len(before.text) == 1 and token.kind in ("name", "√")
+            is_subscripted = "₀" <= self.text[before.offset + len(before.text) - 1] <= "₉"
+            return (len(before.text) == 1 or is_subscripted) and token.kind in ("name", "√")
         if before.kind not in ("number", "unit", ")", "superscript", "factor"):
             return False
         if token.kind != "name":
@@ -186,7 +220,7 @@ class Grammar(NameReader):
         """Read a number, a name, a radical, or something in brackets."""
         if self._kind() not in _STARTS_OPERAND:
             self._expected("a number, a name or a bracket")
-        token = self._advance()
+        before, token = self.previous, self._advance()
         if token.kind == "unit":
             return I
         if token.kind == "number":
@@ -206,6 +240,8 @@ class Grammar(NameReader):
         self._enter(token)
         value = self._expression() if token.kind == "(" else self._matrix(token)
         self._leave()
+        if before.kind == "factor":
+            self._check_factor(before)
         return value
 
     def _radical(self, sign: Token) -> Value:

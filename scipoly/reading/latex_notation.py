@@ -1,6 +1,9 @@
 r"""LaTeX, spelled again in the plain notation.
 
->>> notation_of(r"$\frac{s + 1}{2 \omega_n}$", None)
+Each piece remembers where it came from, so that errors point into the user's text. A product
+without a sign gets Unicode's invisible one, and the grammar judges whether it is ambiguous.
+
+>>> notation_of(r"\frac{s + 1}{2 \cdot \omega_n}", None, [])[0]
 '((s+1)/(2*omega_n))'
 """
 
@@ -8,18 +11,25 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import accumulate
 
 from ..core import limits
 from ..core.errors import LimitError, excerpt
 from ..core.names import FUNCTIONS, GREEK, is_name, means_something
-from .positions import Unclear
+from .positions import GLUE, TIMES, Unclear, blanked
+from .surroundings import ROW_END, without_closing
 
-_FUNCTIONS = {**{name: name for name in FUNCTIONS}, "ln": "log", "CRootOf": "CRootOf"}
+_CONSTRUCTORS = ("CRootOf", "Poly", "PurePoly")
+_FUNCTIONS = {name: name for name in (*FUNCTIONS, *_CONSTRUCTORS)} | {"ln": "log"}
 _FUNCTIONS |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
-_COMMANDS = "[dt]?frac|cdot|times|left|right|begin|math(?:rm|it)|operatorname|text|pi|infty"
+_COMMANDS = (
+    "[dt]?frac|over|cdot|times|left|right|begin|math(?:rm|it)|operatorname|text|pi|infty"
+    "|(?:display|text)style|label|tag|q?quad|det|prime"
+)
 # A backslash is also Scilab's left division, so only a known command shows that a text is LaTeX.
 _MARK = re.compile(
-    rf"\\(?:{_COMMANDS}|{GREEK}|{'|'.join(_FUNCTIONS)})(?![A-Za-z])|\\sqrt(?! *\()|\A\s*\\[\[(]"
+    rf"\\(?:{_COMMANDS}|{GREEK}|{'|'.join(_FUNCTIONS)})(?![A-Za-z])|\\sqrt(?! *\()"
+    r"|\A\s*\\[\[(]|\\[,;]"
 )
 _SCRIPT = re.compile(r"[\^_]\{")
 _IN_DOLLARS = re.compile(r"\s*(\$\$?)((?:[^$]|\\\$)*[^$\s+*/^-])\s*\1\s*")
@@ -29,34 +39,36 @@ MATRIX = re.compile(
     re.DOTALL,
 )
 # What may stand around a matrix. Anything more, such as a factor, would change its value.
-_FRAME = re.compile(
-    r"\\(?:left|right)\\?\W|\\[\[\]()]|\\displaystyle|\\(?:begin|end)\{[\w*]+\}|[\s$\[\]().,]"
-)
+_FRAME = re.compile(r"\\(?:left|right)\\?\W|\\(?:begin|end)\{[\w*]+\}|\\\\|[\s\[\]().,]")
 _LABEL = re.compile(r"[\\\w{}]+=|")
 _LAYOUT = re.compile(
-    r"\\(?:q?quad|left|right|[bB]igg?[lr]?|displaystyle|hline|(?:top|mid|bottom)rule)(?![A-Za-z])"
-    r"|\\[,;:! \[\]()]|(?<!\\)[~$]|\\phantom\{-\}|\\(?:begin|end)\{equation\*?\}"
+    r"\\(?:q?quad|left|right|[bB]igg?[lr]?|hline|(?:top|mid|bottom)rule)(?![A-Za-z])"
+    r"|\\[,;:! ]|(?<!\\)~|\\phantom\{-\}"
 )
-_AFTER_FUNCTION = re.compile(
-    rf"(\\(?:{'|'.join(_FUNCTIONS)})(?:\^\S+)?|\\cdot|\\times|\\left) \\cdot"
-)
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\?\S")
-_OPERATORS = {"\\cdot": "*", "\\times": "*", "−": "-", "[": "(", "]": ")", "\\{": "(", "\\}": ")"}
+_SPACED_BRACKET = re.compile(r"(?<=[\w}])(?:\s|\\[,;: ])+(?:\\left)?\(")
+_MARKED_NUMBER = re.compile(r"(?<![\d.])\d+(?:(?:\{,\}|\\,)\d+)+(\.\d)?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(\{,\}|\\,)\d{3}(?:\1\d{3})*(?:\.\d|(?<!\}\d{3})\{,\}\d+)?")
+_UPRIGHT = ("\\mathrm", "\\text", "\\operatorname")
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\?[^\s\0]")
+_OPERATORS = {"−": "-", "[": "(", "]": ")", "\\{": "(", "\\}": ")"}
+_OPERATORS |= dict.fromkeys(["\\cdot", "\\times", *"·⋅∙×"], "*")
 _CONSTANTS = {"\\pi": "%pi", "\\infty": "%inf", "e": "%e", "i": "%i", "j": "%i"}
 _UNCLEAR = [
     (
         r"[\d.]\s+\d|\d\s*\\[dt]?frac\s*(?:\{\d+\}|\d)\s*(?:\{\d+\}|\d)",
         "it may be a product or one number",
     ),
-    (r"[\^_]\d\d|\d[eE][-+]?\d", "an exponent or index of several characters needs braces"),
+    (r"[\^_]\d[.\0]*\d|\d[eE][-+]?\d", "an exponent or index of several characters needs braces"),
 ]
+
+Piece = tuple[str, int]  # of the plain notation, with the offset of its origin
 
 
 def is_latex(text: str, variable: str | None) -> bool:
     """Say whether the text has a mark that the plain notation cannot have."""
-    if "\\" in text and _MARK.search(text):
+    if ("\\" in text and _MARK.search(text)) or "{,}" in text or "</math>" in text:
         return True
-    if variable != "$" and "$" in text and (inside := _IN_DOLLARS.fullmatch(text)):
+    if variable != "$" and "$" in text and (inside := _IN_DOLLARS.fullmatch(without_closing(text))):
         return bool(re.search(r"^\s*[\d(]|[A-Za-z]", inside[2]))  # and not Scilab's $ - 2$
     # The plain notation reads x^{2} too, and there a word is one name.
     return (
@@ -66,52 +78,108 @@ def is_latex(text: str, variable: str | None) -> bool:
     )
 
 
-def notation_of(text: str, variable: str | None) -> str:
-    """Return the plain notation for a formula or a matrix."""
-    text = re.sub(r"(?<!\\)%.*", lambda comment: " " * len(comment[0]), text)
-    if not re.search(r"\\begin\{(?!equation)", text):
-        return _Formula(text, variable, text).spelled(0)
+def notation_of(
+    text: str, variable: str | None, doubts: list[str]
+) -> tuple[str, tuple[tuple[int, int], ...]]:
+    """Return the plain notation for a bare formula or matrix, and the places of its pieces."""
+    if GLUE in text:
+        raise Unclear(f"{excerpt(GLUE)} is not known here", text.index(GLUE))
+    whole = _Whole(text, variable, doubts)
+    pieces = _matrix(whole) if "\\begin{" in text else _Formula(whole, 0, len(text)).spelled()
+    starts = accumulate((len(piece) for piece, _ in pieces), initial=0)
+    origins = [*(origin for _, origin in pieces), len(text.rstrip())]
+    return "".join(piece for piece, _ in pieces), tuple(zip(starts, origins, strict=True))
+
+
+class _Whole:
+    """What holds for all cells of a text: its numbers, and how it spells its letters."""
+
+    def __init__(self, source: str, variable: str | None, doubts: list[str]) -> None:
+        self.source, self.variable, self.doubts = source, variable, doubts
+        numbers = [found[0] for found in _MARKED_NUMBER.finditer(source)]
+        self.has_decimal_comma = any("{,}" in n and not _THOUSANDS.fullmatch(n) for n in numbers)
+        text = _MARKED_NUMBER.sub(self._plain_number, source)
+        self.text = _LAYOUT.sub(lambda mark: blanked(mark[0]), text)
+        # A space before a bracket shows a product, where f(x) may be a function.
+        self.spaced_brackets = {found.end() - 1 for found in _SPACED_BRACKET.finditer(source)}
+        self.has_italic_variable = rf"\mathit{{{variable}}}" in source
+        self.is_always_braced: dict[str, bool] = {}
+
+    def _plain_number(self, found: re.Match[str]) -> str:
+        """Return the number without marks between its thousands, and as long as it was."""
+        number, grouped = found[0], _THOUSANDS.fullmatch(found[0])
+        if grouped and number.count("{,}") == 1 and grouped[1] == "{,}" and not found[1]:
+            decimal, whole = number.replace("{,}", "."), number.replace("{,}", "")
+            meant, other = (decimal, whole) if self.has_decimal_comma else (whole, decimal)
+            self.doubts.append(
+                f"read {excerpt(number)} as {meant}: write {meant} or {other} to be clear"
+            )
+            grouped = None if self.has_decimal_comma else grouped
+        if grouped:
+            number = number.replace(grouped[1], GLUE * len(grouped[1]))
+        if number.count("{,}") + number.count(".") > 1:
+            reason = f"the marks in {excerpt(found[0])} part neither thousands nor decimals"
+            raise Unclear(reason, found.start())
+        return number.replace("{,}", "." + 2 * GLUE)
+
+
+def _matrix(whole: _Whole) -> list[Piece]:
+    """Return the pieces of a matrix that stands alone, or after its name."""
+    text = whole.source
     if not (found := MATRIX.search(text)):
         raise Unclear(r"the matrix has no \end that fits its \begin", len(text.rstrip()))
     before, after = (_FRAME.sub("", part) for part in (text[: found.start()], text[found.end() :]))
     if after or not _LABEL.fullmatch(before):
-        reason = f"{excerpt(after or before)} stands beside the matrix: keep only the matrix"
+        beside = text[found.end() :] if after else text[: found.start()]
+        reason = f"{excerpt(beside.strip())} stands beside the matrix: keep only the matrix"
         raise Unclear(reason, found.end() if after else found.start())
-    rows: list[list[str]] = []
-    offset = found.start(2)
-    for index, part in enumerate(re.split(r"(\\\\(?:\[[\d.]+[a-z]{2}\])?)", found[2])):
-        start = offset + len(part) - len(part.lstrip())
-        if index % 2 == 0 and _LAYOUT.sub("", part).strip():
-            cells = re.split(r"(?<!\\)&", part)
-            rows.append([_Formula(cell, variable, text).spelled(start) for cell in cells])
-            if len(cells) != len(rows[0]):
-                raise Unclear(
-                    f"has {len(cells)} cells, but the first row has {len(rows[0])}", start
-                )
-        offset += len(part)
-    return "[" + "; ".join(", ".join(f"({cell})" for cell in row) for row in rows) + "]"
+    pieces, offset, width = [("[", found.start())], found.start(2), 0
+    for index, row in enumerate(re.split(f"({ROW_END})", found[2])):
+        if index % 2 == 0 and _LAYOUT.sub("", row).strip():
+            cells, start = re.split(r"(?<!\\)&", row), offset
+            if len(cells) != (width := width or len(cells)):
+                reason = f"has {len(cells)} cells, but the first row has {width}"
+                raise Unclear(reason, offset + len(row) - len(row.lstrip()))
+            for cell in cells:
+                end = start + len(cell)
+                pieces += [("(", start), *_Formula(whole, start, end).spelled(), ("),", end)]
+                start = end + 1
+            pieces[-1] = (");", end)
+        offset += len(row)
+    return [*pieces, ("]", found.end())]
 
 
 class _Formula:
-    """It takes its tokens from the end of a list. ``whole`` is the text that it is a part of."""
+    """It takes its tokens from the end of a list, and adds pieces in the order of reading."""
 
-    def __init__(self, source: str, variable: str | None, whole: str) -> None:
-        self.source, self.variable, self.whole = source.strip(), variable, whole
-        # A space before a bracket shows a product, where f(x) may be a function.
-        spaced = re.sub(r"(?<=[\w}])\s+(?=(?:\\left)?\()", r" \\cdot ", source)
-        self.text = _LAYOUT.sub(" ", _AFTER_FUNCTION.sub(r"\1", spaced)).replace("{,}", ".")
-        self.tokens = _TOKEN.findall(self.text)[::-1]
+    def __init__(self, whole: _Whole, start: int, end: int) -> None:
+        self.whole, self.variable, self.span = whole, whole.variable, (start, end)
+        found = list(_TOKEN.finditer(whole.text, start, end))[::-1]
+        self.tokens = [token[0] for token in found]
+        self.offsets = [end, *(token.start() for token in found)]
+        self.pieces: list[Piece] = []
         self.depth = 0
 
-    def spelled(self, offset: int) -> str:
-        """Return the formula in the plain notation. An error is placed at ``offset``."""
+    @property
+    def _offset(self) -> int:
+        """The place of the next token."""
+        return self.offsets[len(self.tokens)]
+
+    def _add(self, text: str) -> None:
+        """Add a piece, which comes from the token that was taken last."""
+        self.pieces.append((text, self.offsets[min(len(self.tokens) + 1, len(self.offsets) - 1)]))
+
+    def spelled(self) -> list[Piece]:
+        """Return the formula in the plain notation."""
+        shown = excerpt(self.whole.source[slice(*self.span)].strip())
+        for pattern, reason in _UNCLEAR:
+            if found := re.compile(pattern).search(self.whole.text, *self.span):
+                raise Unclear(f"cannot read {shown}: {reason}", found.start())
         try:
-            for pattern, reason in _UNCLEAR:
-                if re.search(pattern, self.text):
-                    raise ValueError(reason)
-            text = self._sequence()
-            if text and not self.tokens and text.count("(") == text.count(")"):
-                return text
+            self._sequence()
+            texts = [text for text, _ in self.pieces]
+            if texts and not self.tokens and texts.count("(") == texts.count(")"):
+                return self.pieces
             reason = "it is incomplete"
         except IndexError:
             reason = "it is incomplete"
@@ -119,91 +187,139 @@ class _Formula:
             raise
         except ValueError as error:
             reason = str(error)
-        raise Unclear(f"cannot read {excerpt(self.source)}: {reason}", offset)
+        last = self.offsets[min(len(self.tokens) + 1, len(self.offsets) - 1)]
+        raise Unclear(f"cannot read {shown}: {reason}", last)
 
-    def _sequence(self) -> str:
-        """Read up to a closing brace, and write out the products that LaTeX leaves implied."""
-        parts: list[str] = []
-        is_divisor = in_number = False
+    def _sequence(self) -> None:
+        """Read up to a closing brace, and mark the products that LaTeX leaves implied."""
+        first, brackets, has_bar = len(self.pieces), 0, False
+        before = ""  # the last piece of the part before
         while self.tokens and self.tokens[-1] != "}":
-            is_bracket = self.tokens[-1] in ("(", "{")
-            is_function_call = self.tokens[-1] == "{" and self.tokens[-2:-1] == ["("]
-            part = self._next()
-            is_digit = part in "0123456789."
-            if parts and re.match(r'[\w).$#!?"]', parts[-1][-1]) and re.match(r"[\w(%.$#!?]", part):
-                # The grammar judges whether s(s + 1) is a product, and refuses f(x).
-                is_call = is_name(parts[-1]) and parts[-1][0] != "%" and is_bracket
-                if is_divisor and not (in_number and is_digit):
-                    raise ValueError(r"a product after / could mean two things: use \frac")
-                if not (in_number and is_digit) and not (
-                    is_call and (part == "(" or is_function_call)
-                ):
-                    parts.append("*")
-            is_divisor = part == "/" or (is_divisor and part not in "+-*(),=")
-            in_number = is_digit
-            parts.append(part)
-        return "".join(parts)
+            token, offset, place = self.tokens[-1], self._offset, len(self.pieces)
+            if token == "\\over" and self.tokens.pop():
+                if brackets or has_bar:
+                    raise ValueError(r"put braces around each fraction with \over")
+                self.pieces.insert(first, ("(", offset))
+                self.pieces += [(")", offset), ("/", offset), ("(", offset)]
+                before, has_bar = "", True
+                continue
+            is_bracket = token == "(" or self.tokens[-2:] == ["(", "{"]
+            self._next()
+            part = self.pieces[place][0]
+            brackets += {"(": 1, ")": -1}.get(_OPERATORS.get(token, token), 0)
+            in_number = token in "0123456789." and before != "" and before in "0123456789."
+            # The grammar judges whether s(s + 1) is a product, and refuses f(x).
+            is_call = is_bracket and is_name(before) and before[0] != "%"
+            is_call = is_call and offset not in self.whole.spaced_brackets
+            is_product = re.match(r'[\w).$#!?"]', before[-1:]) and re.match(r"[\w(%.$#!?]", part)
+            if is_product and not (in_number or is_call):
+                self.pieces.insert(place, (TIMES, offset))
+            before = self.pieces[-1][0]
+        if has_bar:
+            self._add(")")
 
-    def _next(self) -> str:
+    def _next(self) -> None:
         self.depth += 1
         limits.NESTING.check(self.depth, "the LaTeX")
-        text = self._spelled(self.tokens.pop())
+        self._spell(self._offset, self.tokens.pop())
         self.depth -= 1
-        return text
 
-    def _spelled(self, token: str) -> str:
-        """Return the plain notation of what starts with this token."""
+    def _spell(self, offset: int, token: str) -> None:
+        """Add the plain notation of what starts with this token."""
         if token == "{" and (letter := self._greek_letter_in_braces()):
-            return self._name(letter)
-        if token == "{":
-            return self._group()
-        if token in ("\\frac", "\\dfrac", "\\tfrac"):
-            return f"({self._argument()}/{self._argument()})"
-        if token == "\\sqrt":
-            index = self._up_to("]")[1:] if self.tokens[-1] == "[" else ""
-            if index and not index.isdecimal():
-                raise ValueError("the index of a root must be a whole number")
-            return f"({self._argument()}^(1/{index}))" if index else f"sqrt({self._argument()})"
-        if token == "^":
-            return f"^({self._argument()})"
-        if token in ("\\mathrm", "\\mathit", "\\text", "\\operatorname"):
-            word = self._word()
-            if word in _FUNCTIONS and token != "\\mathit":
-                return self._function(word)
-            is_constant = word in _CONSTANTS and token != "\\mathit"
-            return _CONSTANTS[word] if is_constant else self._name(word)
-        if token[1:] in _FUNCTIONS:
-            return self._function(token[1:])
-        is_variable = (
-            token in _CONSTANTS
-            and token == self.variable
-            and rf"\mathit{{{token}}}" not in self.whole
-        )
+            self.pieces.append((self._name(letter), offset))
+        elif token == "{":
+            self._group()
+        elif token in ("\\frac", "\\dfrac", "\\tfrac"):
+            self._add("(")
+            self._argument()
+            self._add("/")
+            self._argument()
+            self._add(")")
+        elif token == "\\sqrt":
+            self._root()
+        elif token == "^":
+            self._add("^")
+            self._argument()
+        elif token in (*_UPRIGHT, "\\mathit"):
+            self._spell_word(offset, is_upright=token in _UPRIGHT)
+        elif token[1:] in _FUNCTIONS:
+            self._function(token[1:], offset)
+        else:
+            self.pieces.append((self._letter_or_sign(token), offset))
+
+    def _letter_or_sign(self, token: str) -> str:
+        is_variable = token == self.variable and not self.whole.has_italic_variable
         if token in _CONSTANTS and not is_variable and self.tokens[-1:] != ["_"]:
             return _CONSTANTS[token]
         if token.isalpha() or re.fullmatch(rf"\\(?:{GREEK})", token):
+            if token in ("\\Omega", "Ω") and not self.tokens and self._follows_gap():
+                self._doubt_unit(token)
             return self._name(token.lstrip("\\"))
         if token in _OPERATORS or token in "0123456789.+-*/(),=":
             return _OPERATORS.get(token, token)
         raise ValueError(f"{excerpt(token)} is not known here")
 
-    def _group(self) -> str:
-        inner = self._sequence()
-        self.tokens.pop()
-        return f"({inner})"
+    def _spell_word(self, offset: int, is_upright: bool) -> None:
+        """An upright word is a function, a constant, or a name that may be meant as a unit."""
+        is_apart = self._follows_gap()
+        word = self._word()
+        written = self.whole.source[offset : self._offset].strip()
+        if is_upright and word in _FUNCTIONS:
+            self._function(word, offset)
+        elif is_upright and word in _CONSTANTS:
+            self.pieces.append((_CONSTANTS[word], offset))
+        else:
+            is_last = self.pieces and not self.tokens and self.pieces[-1][0] not in "+-*="
+            may_be_unit = is_upright and (word.isalpha() or "/" in word)
+            if may_be_unit and (
+                is_apart or is_last or re.search(r"\{(?:\\?[ ~]|\\[,;])|/", written)
+            ):
+                self._doubt_unit(written)
+            self.pieces.append((self._name(word), offset))
 
-    def _argument(self) -> str:
-        """Read a group in braces, or else one token, as TeX does."""
+    def _follows_gap(self) -> bool:
+        """Say whether a space that LaTeX shows stands before the token that was taken last."""
+        offset = self.offsets[len(self.tokens) + 1]
+        before = self.whole.source[max(offset - 12, 0) : offset]
+        return bool(re.search(r"(?:\\[,;: ]|~|quad)\s*\Z", before))
+
+    def _doubt_unit(self, written: str) -> None:
+        self.whole.doubts.append(
+            f"read {excerpt(written)} as a factor: remove it if it is a unit, or write it with "
+            r"\mathit for a symbol"
+        )
+
+    def _group(self) -> None:
+        self._add("(")
+        self._sequence()
+        self.tokens.pop()
+        self._add(")")
+
+    def _argument(self) -> None:
+        """Read a group in braces, or else one token, as TeX does. Either gets brackets."""
         if self.tokens[-1] == "{":
             self.tokens.pop()
             self.depth += 1
             limits.NESTING.check(self.depth, "the LaTeX")
-            group = self._group()
+            self._group()
             self.depth -= 1
-            return group
+            return
         if self.tokens[-1] in "+-*/(),=^":
             raise ValueError("an argument of several characters needs braces")
-        return self._next()
+        self._add("(")
+        self._next()
+        self._add(")")
+
+    def _root(self) -> None:
+        index = self._up_to("]")[1:] if self.tokens[-1] == "[" else ""
+        if index and not index.isdecimal():
+            raise ValueError("the index of a root must be a whole number")
+        self._add("(" if index else "sqrt")
+        self._argument()
+        if index:
+            self._add(f"^(1/{index})")
+            self._add(")")
 
     def _up_to(self, closer: str) -> str:
         taken = []
@@ -236,11 +352,12 @@ class _Formula:
         r"""scipoly writes the letter λ as {\lambda}, and the name lambda without the braces."""
         if self.tokens[-2:-1] != ["}"] or not re.fullmatch(rf"\\(?:{GREEK})", self.tokens[-1]):
             return None
-        command = re.escape(self.tokens[-1]) + "(?![A-Za-z])"
-        alone = re.findall(rf"(?<![\^_}}\]a-z])\{{{command}\}}", self.whole)
-        if len(alone) != len(re.findall(command, self.whole)):
-            return None
-        return _greek_letter(self._up_to("}")[1:])
+        letter, known, source = self.tokens[-1], self.whole.is_always_braced, self.whole.source
+        if letter not in known:
+            command = re.escape(letter) + "(?![A-Za-z])"
+            alone = re.findall(rf"(?<![\^_}}\]a-z])\{{{command}\}}", source)
+            known[letter] = len(alone) == len(re.findall(command, source))
+        return _greek_letter(self._up_to("}")[1:]) if known[letter] else None
 
     def _name(self, name: str) -> str:
         """Digits join the name, as in a11, and any other index follows an underscore."""
@@ -256,31 +373,33 @@ class _Formula:
             return name
         return 'Symbol("{}")'.format(name.replace('"', '""'))
 
-    def _function(self, name: str) -> str:
+    def _function(self, name: str, offset: int) -> None:
         """Read a function's argument, and a power that stands before it."""
-        power = ""
-        if self.tokens[-1] == "^" and self.tokens.pop():
-            power = self._argument()
-            if not power.strip("()").isdecimal():
-                raise ValueError("only a whole, positive power may follow a function's name")
-        if self.tokens[-1] == "{":
-            argument = self._argument()
-        elif self.tokens[-1] == "(":
-            argument = self._in_brackets()
-        else:
+        power = self._word() if self.tokens[-1] == "^" and self.tokens.pop() else None
+        if power is not None and not power.isdecimal():
+            raise ValueError("only a whole, positive power may follow a function's name")
+        if self.tokens[-1] not in ("{", "("):
             raise ValueError(f"the argument of {name} needs brackets")
-        if name == "CRootOf":
-            argument = argument[1:-1]
-        return f"({_FUNCTIONS[name]}{argument}^{power})" if power else _FUNCTIONS[name] + argument
+        self.pieces += [("(", offset), (_FUNCTIONS[name], offset)]
+        place = len(self.pieces)
+        if self.tokens[-1] == "(":
+            self._brackets_as_braces()
+        has_both = self.tokens[-2] == "("
+        self._argument()
+        if name in _CONSTRUCTORS and has_both:  # several arguments cannot stand in two brackets
+            del self.pieces[-1], self.pieces[place]
+        if power:
+            self._add(f"^{power}")
+        self._add(")")
 
-    def _in_brackets(self) -> str:
+    def _brackets_as_braces(self) -> None:
         """Turn the brackets into braces, so that what is between them is read as one group."""
         depth = 0
         for place in range(len(self.tokens) - 1, -1, -1):
             depth += {"(": 1, ")": -1}.get(self.tokens[place], 0)
             if not depth:
                 self.tokens[-1], self.tokens[place] = "{", "}"
-                return self._argument()
+                return
         raise IndexError
 
 

@@ -2,25 +2,33 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..core.names import CONSTANTS, PREDEFINED_VARIABLES
+from ..core.names import CONSTANTS, GREEK, PREDEFINED_VARIABLES
 from . import constructors, operations
 from .brackets import MatrixReader
 from .constructors import CONSTRUCTORS
 from .cursor import CLOSER
 from .operations import CALLS, Value
+from .positions import Source
 from .tokens import Token
 
 # These are plain names where no bracket follows.
 _SYNONYMS = {"ln": "log"}
+_LETTER = re.compile(rf"(?:[^\W\d_]|{GREEK})(?:\d*|_\w+|[ₐ-ₜ]+)|%?pi|%[ei]")  # with its index
+# In a course on transforms these are functions more often than factors.
+_LIKE_FUNCTIONS = ("f", "u", "δ", "delta", "Γ", "Gamma")
 
 
 class NameReader(MatrixReader):
-    def __init__(self, text: str, variable: str | None, is_respelled: bool = False) -> None:
-        super().__init__(text, variable, is_respelled)
+    def __init__(self, source: Source, variable: str | None) -> None:
+        super().__init__(source, variable)
+        self.product_sign = "'\\cdot'" if source.places else "'*'"
+        self.constants: list[Token] = []
+        self.was_sum = False  # whether the last expression had several terms
         self.names: dict[str, Token] = {}  # each with its first use
         self.before_bracket: dict[str, Token] = {}  # those that are a factor only as the variable
         self.not_rational_in: dict[str, Token] = {}
@@ -34,10 +42,11 @@ class NameReader(MatrixReader):
         if self.token.kind in ("(", "[") and not (self.token.after_space and self._in_matrix):
             if name in CALLS or name in CONSTRUCTORS or name in _SYNONYMS or name == "Symbol":
                 return self._call(token._replace(text=_SYNONYMS.get(name, name)))
-            return self._factor_before_bracket(token)
+            self._note_factor(token)
         if name == self.variable:
             return Symbol(name)
         if name in CONSTANTS:
+            self.constants.append(token)
             if not operations.is_finite(CONSTANTS[name]):
                 self.not_finite = self.not_finite or token
             return CONSTANTS[name]
@@ -45,21 +54,38 @@ class NameReader(MatrixReader):
             self._expected(f"'(' straight after {name}")
         return self._symbol(PREDEFINED_VARIABLES.get(name, name), token)
 
-    def _factor_before_bracket(self, token: Token) -> Expr:
-        """Read the s of s(s + 1). If the variable is not known yet, the reader asks again later."""
-        name = PREDEFINED_VARIABLES.get(token.text, token.text)
-        may_be_variable = self.variable == name or (
-            self.variable is None and (name in self.before_bracket or self.text.count(name) > 1)
-        )
-        if self.token.kind != "(" or not may_be_variable:
+    def _note_factor(self, token: Token) -> None:
+        """Mark the s of s(s + 1), which is judged when its bracket has been read."""
+        may_be_factor = _LETTER.fullmatch(token.text) or self._may_be_variable(token)
+        if self.token.kind != "(" or not may_be_factor:
             self.refuse_unknown_function(token)
-        if self.variable is None:
-            self.before_bracket.setdefault(name, token)
         self.previous = token._replace(kind="factor")
-        return Symbol(name)
+
+    def _may_be_variable(self, token: Token) -> bool:
+        name = PREDEFINED_VARIABLES.get(token.text, token.text)
+        if self.variable is not None or name in CONSTANTS:
+            return self.variable == name
+        return name in self.before_bracket or self.text.count(name) > 1
+
+    def _check_factor(self, token: Token) -> None:
+        """A letter is a factor before a sum, and the variable is one before anything."""
+        name = PREDEFINED_VARIABLES.get(token.text, token.text)
+        if name == self.variable:
+            return
+        if self.was_sum and _LETTER.fullmatch(name):
+            if name in _LIKE_FUNCTIONS:
+                self.doubts.append(
+                    f"read {self.quoted(token)} as a factor, and not as a function: write "
+                    f"{self.product_sign} after it for a product"
+                )
+        elif self._may_be_variable(token):  # the reader asks again when it has seen all names
+            self.before_bracket.setdefault(name, token)
+        else:
+            self.refuse_unknown_function(token)
 
     def refuse_unknown_function(self, token: Token) -> None:
-        self.fail(f"{token} is no known function: for a product, write '*' after it", token)
+        advice = f"for a product, write {self.product_sign} after it"
+        self.fail(f"{self.quoted(token)} is no known function: {advice}", token)
 
     def _note_not_rational(self, token: Token, *values: Value) -> None:
         for value in values:
@@ -109,12 +135,18 @@ class NameReader(MatrixReader):
 
     def _constructed(self, token: Token, arguments: list[Any]) -> Value:
         """Apply one of Scilab's constructors, and note the variable that it declares."""
-        most = {"poly": 3, "rlist": 3, "varn": 2}.get(token.text, 1)
+        most = constructors.MOST_ARGUMENTS.get(token.text, 1)
         if not 1 <= len(arguments) <= most:
             self.fail(f"expected at least one argument, and at most {most}", token)
         value = self._at(token, CONSTRUCTORS[token.text], *arguments)
         if token.text in ("poly", "varn"):
             self._symbol(arguments[1], token)
             self.declared = arguments[1]
-        self.has_fractions |= token.text == "rlist"
+        if token.text in ("Poly", "PurePoly") and len(arguments) == 2:
+            self.declared = arguments[1].name
+        if token.text == "tf":
+            for symbol in value.free_symbols & {Symbol("s"), Symbol("z")}:
+                self._symbol(symbol.name, token)
+                self.declared = symbol.name
+        self.has_fractions |= token.text in ("rlist", "tf", "syslin")
         return value

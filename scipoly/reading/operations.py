@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cmp_to_key, partial
+from itertools import chain
 from typing import TypeAlias
 
 from sympy import Add, Basic, CRootOf, Expr, I, Mul, Poly, Pow, Rational, S, Symbol, nan, oo, zoo
@@ -119,6 +120,22 @@ def _check_exponent(exponent: Expr, base_bits: float) -> None:
         scale = number.as_coeff_Mul()[0]
         inside = [n for f in number.atoms(FUNCTIONS["log"]) for n in f.atoms(Rational)]
         limits.check_bits(min(abs(scale), 1e30) * sum(size_of(n).bits for n in inside), "the power")
+
+
+def are_equal(first: Value, second: Value) -> bool:
+    """Say whether the two are the same once they are multiplied out over one denominator."""
+    rows, others = as_rows(first), as_rows(second)
+    if _shape(rows) != _shape(others):
+        return False
+    for pair in zip(chain(*rows), chain(*others), strict=True):
+        a, b = (e.replace(WrittenFraction, lambda num, den, _: num / den) for e in pair)
+        if a == b:
+            continue
+        numerator = (a - b).as_numer_denom()[0]
+        check_expansion(size_of(numerator), "the equation")
+        if numerator.expand() != 0:
+            return False
+    return True
 
 
 def entrywise(operation: Callable[..., Expr], *operands: Value) -> Value:

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from .positions import GLUE, Unclear
+from .positions import GLUE, Unclear, blanked
 
 _FULL, _WIDEST, _LONG = 72, 80, 50  # NumPy wraps at 75 columns, and Maxima at 79
 
@@ -26,6 +26,10 @@ _NUMPYS_WORDS = re.compile(
 )
 _INNERMOST = re.compile(r"\[([^\[\];]*\n[^\[\];]*)\]")
 _BREAK = re.compile(r"(?:(?<![^\S\n])[^\S\n]+)?\n[^\S\n]*")
+_BRACKETED_ROW = re.compile(r"\s*[\[⎡⎢⎣][^\[\],;⎡⎢⎣]*[\]⎤⎥⎦]\s*")
+_SYMPYS_DOMAIN = re.compile(
+    r",\s*(?:modulus=|domain=(?P<name>'[^']{1,999}'|\\(?:mathbb|mathtt).{1,999}?(?=\s*\\right\)\})|\w+))"
+)
 _LEFT_OUT = re.compile(
     rf"[\]\d.j],?[^\S\n]*\n[^\S\n]*(\.\.\.),?[^\S\n]*\n|[\s,](\.\.\.),?[^\S\n]+[-\d\[]"
     rf"|\[(?:\s*{_NUMPYS_ENTRY.pattern}(?:,|(?=\s))){{3}}\s+(\.\.\.),?(?:\s+[-+.\dej]+,?){{3}}\s*\]"
@@ -49,11 +53,52 @@ def without_layout(text: str) -> str:
         _check_for_left_out_entries(text)
     if "\n" not in text:
         return text
+    if are_bracketed_rows(text):
+        return _as_one_matrix(text)
     if planes := re.match(r"\s*\[\[\[[^,;]*?\]\](\s*\n\s*\n\s*)\[\[", text):
         raise Unclear("expected a row: a matrix has only two dimensions", planes.end(1))
     characters = list(text)
     for gap, filling in [*_breaks_in_lists(text), *_breaks_in_a_sum(text)]:
         characters[gap.start : gap.end] = filling * (gap.end - gap.start)
+    return "".join(characters)
+
+
+def without_domains(text: str) -> str:
+    """SymPy's ``Poly`` shows its domain, which says nothing new unless the field is finite."""
+
+    def left_out(keyword: re.Match[str]) -> str:
+        if not keyword["name"] or re.search(r"GF|FF|mathbb\{F\}", keyword["name"]):
+            reason = "expected coefficients without a modulus: remove it to read them as integers"
+            raise Unclear(reason, keyword.start())
+        return blanked(keyword[0])
+
+    return _SYMPYS_DOMAIN.sub(left_out, text) if "Poly" in text else text
+
+
+def are_bracketed_rows(text: str) -> bool:
+    """Sage, PARI/GP, Maxima and SymPy put each row of a matrix in brackets of its own."""
+    lines = list(filter(str.strip, text.split("\n")))
+    return len(lines) > 1 and all(map(_BRACKETED_ROW.fullmatch, lines))
+
+
+def _as_one_matrix(text: str) -> str:
+    """Keep the first and the last bracket, and end each row with a semicolon."""
+    rows = list(re.finditer(r"[\[⎡⎢⎣](.*)[\]⎤⎥⎦]", text))
+    # Those who pad on the right also raise exponents and stack fractions, on lines of their own.
+    if any(row[1].endswith(" ") or row[0][0] != "[" for row in rows):
+        for above, below in pairwise(rows):
+            both = above[1] + below[1]
+            if (
+                above[1].strip()
+                and below[1].strip()
+                and re.search(r"[^-+.\deij\s]|- ?-|- *$", both)
+            ):
+                reason = "expected each entry on one line: print the matrix as a list of rows"
+                raise Unclear(reason, below.start())
+    # Maxima leaves two spaces between entries, and one after a minus sign.
+    text = re.sub(r"(?<=  )- (?=\S)", " -", text)
+    characters = list(text.translate(str.maketrans("[⎡⎢⎣]⎤⎥⎦", "    ;;;;")))
+    characters[rows[0].start()], characters[rows[-1].end() - 1] = "[", "]"
     return "".join(characters)
 
 

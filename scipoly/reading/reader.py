@@ -1,7 +1,7 @@
 """The one reader of text, whether it was typed, pasted or found in a file.
 
-A label is taken off, and LaTeX or a display on several lines is spelled again in the plain
-notation. The grammar then reads that.
+What surrounds the value is taken off, and LaTeX or a display on several lines is spelled again in
+the plain notation. The grammar then reads that.
 
 >>> read("p = 2x(x - 1)", "x"), read(r"\\frac12 s^{2}")
 (2*x*(x - 1), s**2/2)
@@ -11,25 +11,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from sympy import Expr, Symbol
 
 from ..core import limits
-from ..core.callers import warn
 from ..core.errors import ParseError, excerpt
 from ..core.names import is_name
 from ..core.values import WrittenFraction
 from . import constructors, operations
+from .doubts import lost_power, warn_of_doubts
 from .grammar import Grammar
 from .operations import Value, entrywise
-from .positions import Unclear, locate
+from .positions import Source, Unclear, locate
 
 
 def read(text: str, variable: str | None = None, keep_fractions: bool = False) -> Value:
     """Return the value of a text. ``variable`` is a name even where a constant is spelled so."""
     finish = constructors.as_one_fraction if keep_fractions else constructors.as_quotient
     value, grammar = _read(text, variable, finish)
-    _warn_of_doubts(grammar, may_hold_variable=keep_fractions and not isinstance(value, list))
+    may_hold_variable = keep_fractions and not isinstance(value, list)
+    warn_of_doubts(grammar, grammar.variable if may_hold_variable else None)
     is_own = isinstance(value, WrittenFraction) and (
         variable is None or Symbol(variable) in value.free_symbols
     )
@@ -37,30 +39,28 @@ def read(text: str, variable: str | None = None, keep_fractions: bool = False) -
 
 
 def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tuple[Value, Grammar]:
-    """Respell LaTeX or a display, and read that. The grammar is returned for its doubts."""
+    """Read the text in the plain notation. The grammar is returned for its names and doubts."""
     # Their patterns are slow to compile, and importing scipoly should not wait for that.
-    from . import displays, labels, latex_notation
+    from . import displays, latex_notation
 
     limits.TEXT.check(len(text), "the text")
+    is_latex = latex_notation.is_latex(text, variable)
     try:
-        is_latex = latex_notation.is_latex(text, variable)
-        if is_latex:
-            plain = latex_notation.notation_of(text, variable)
-        else:
-            plain = labels.without_comments(text)
-        plain, is_labelled, declared = labels.without_label(plain, variable)
-        shown = None if is_latex else displays.notation_of(plain, is_labelled)
+        formula = _from_latex(text, variable) if is_latex else _from_plain(text, variable)
     except Unclear as error:
         raise ParseError(str(error), *locate(text, error.offset)) from None
-    grammar = Grammar(shown or plain, variable or declared, is_respelled=is_latex or bool(shown))
+    source = formula.source
+    is_as_written = not (is_latex or source.is_display)
+    grammar = Grammar(source, variable or formula.declared)
+    grammar.doubts += formula.doubts
     try:
-        value = grammar.read(finish)
+        value = grammar.read(finish, formula.is_labelled)
     except ParseError:
-        if grammar.is_respelled or not (rows := displays.notation_of_indented(plain)):
+        if not (is_as_written and (rows := displays.notation_of_indented(source.plain))):
             raise
-        grammar = Grammar(rows, variable, is_respelled=True)
+        grammar = Grammar(Source(rows, text, is_display=True), variable)
         return grammar.read(finish), grammar
-    if not grammar.is_respelled and displays.may_be_a_row(plain):
+    if is_as_written and displays.may_be_a_row(source.plain):
         grammar.doubts.append(
             "read this line as one value, though its gaps look like those between the columns of a "
             "matrix: put it in [ ] with commas for a matrix, or close the gaps for one value"
@@ -68,16 +68,41 @@ def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tu
     return value, grammar
 
 
-def _warn_of_doubts(grammar: Grammar, may_hold_variable: bool) -> None:
-    for doubt in dict.fromkeys(grammar.doubts):
-        warn(doubt)
-    variable = grammar.variable
-    for name, token in grammar.names.items() if may_hold_variable and variable else ():
-        if token.text == name and name[0].isalpha() and name[1:] == variable:
-            warn(
-                f"read {name} as one symbol: write {name[0]}*{variable} for a product, or "
-                f'Symbol("{name}") for the symbol'
-            )
+class _Formula(NamedTuple):
+    """A text without its surroundings, and what they said about it."""
+
+    source: Source
+    is_labelled: bool
+    declared: str | None  # the variable in a label such as H(s)
+    doubts: list[str]
+
+
+def _from_latex(text: str, variable: str | None) -> _Formula:
+    from . import latex_notation, printouts, surroundings
+
+    framed = surroundings.without_frame(printouts.without_domains(text))
+    bare, declared = surroundings.without_functions(framed, variable)
+    doubts = surroundings.doubt_about_number(bare)
+    plain, places = latex_notation.notation_of(bare, variable or declared, doubts)
+    # Only now is it known where a name ends.
+    plain, is_named = surroundings.without_name(plain, variable)
+    if is_named:
+        plain, _, declared_later = surroundings.without_label(plain, variable)
+        declared = declared or declared_later
+    return _Formula(Source(plain, text, places), is_named or bare != framed, declared, doubts)
+
+
+def _from_plain(text: str, variable: str | None) -> _Formula:
+    from . import displays, printouts, surroundings
+
+    plain = surroundings.without_comments(printouts.without_domains(text))
+    plain = surroundings.without_closing_comment(plain, variable)
+    plain, is_labelled, declared = surroundings.without_label(plain, variable)
+    if shown := displays.notation_of(plain, is_labelled):
+        return _Formula(Source(shown, text, is_display=True), is_labelled, declared, [])
+    plain = surroundings.without_closing(plain)
+    doubts = surroundings.doubt_about_number(plain)
+    return _Formula(Source(plain, text), is_labelled, declared, doubts)
 
 
 def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None]:
@@ -92,9 +117,11 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
             return read_polynomials(text, shortest)
         variable = reader.declared or names[0]
         names.sort(key=variable.__ne__)
-        if len(names) > 1:
+        if len(names) > 1 and not reader.declared:
             reason = f"found the names {excerpt(variable)} and {excerpt(names[1])}"
-            reader.fail(f"{reason}: say with vname which is the variable", reader.names[names[1]])
+            powers = (lost_power(reader, name, shortest) for name in names)
+            advice = next(filter(None, powers), "say with vname which is the variable")
+            reader.fail(f"{reason}: {advice}", reader.names[names[1]])
         is_unclear = len(variable) == 2 and variable[0] == "i" and is_name(variable[1])
         is_marked = reader.declared or reader.names[variable].text != variable
         if not is_name(variable) or (is_unclear and not is_marked):
@@ -110,7 +137,7 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
         has_variable = any(s.name == variable for entry in entries for s in entry.free_symbols)
         if has_variable and not all(map(operations.is_finite, entries)):
             reader.fail("expected a finite number in a matrix of polynomials", reader.not_finite)
-    _warn_of_doubts(reader, may_hold_variable=True)
+    warn_of_doubts(reader, variable)
     return value, variable
 
 

@@ -9,10 +9,11 @@ from typing import NamedTuple, NoReturn
 
 from ..core.errors import excerpt
 from ..core.names import CONSTANTS, SUPERSCRIPTS, is_name
-from .positions import GLUE, LINE_END, Unclear
+from .positions import GLUE, LINE_END, TIMES, Unclear
 
-_LOOKALIKES = str.maketrans("−–×·⋅’" + SUPERSCRIPTS + "⁻", "--***'0123456789-")
-_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅’√{SUPERSCRIPTS}⁻\ufeff\u200b]"
+_LOOKALIKES = str.maketrans("−–×·⋅∙•∗’" + SUPERSCRIPTS + "⁻", "--******'0123456789-")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅∙•∗’√{SUPERSCRIPTS}₀-₉{TIMES}⁻\ufeff\u200b]"
 _DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"  # Maxima breaks long numbers with a backslash
 # Other systems' exponents, each with the variables beside which it would be a product.
 _EXPONENTS = {
@@ -29,12 +30,13 @@ _PATTERN = rf"""(?P<rational> (?<=[0-9]) // (?=-?[0-9]) )
       | (?P<number> {{spellings}}
                   | (?: {_DIGITS} (?:\.(?![.*^']|/(?![/*]))[0-9]*)? | \.[0-9]+ )
                     (?:[eEdD][-+−]?[0-9]+)? )
-      | (?P<name> (?:%|{_LETTER}) (?:[0-9]|{_LETTER})* )
+      | (?P<name> (?:%|{_LETTER}) (?:[0-9]|{_LETTER})* [₀-₉]* )
       | (?P<superscript> ⁻?[{SUPERSCRIPTS}]+ )
       | (?P<string> "(?:[^"]|"")*" | (?<![^\s(,]) '[^'\s,;()]+'(?=[ ]*[,)]) )
       | (?P<quoted> (?<![^\s\0(\[,;*/^+-]) ' (?:[A-Za-z_]|\\.) (?:\w|\\.)* )
       | (?P<glue> \0+ )
-      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | ==? | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅’√] )
+      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | ==?
+                    | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅∙•∗’√{TIMES}] )
       | (?P<stray> (?s:.) )"""
 
 
@@ -88,6 +90,10 @@ def tokenize(
         if kind == "space":
             after_space = True
             continue
+        if kind == "name" and "₀" <= word[-1] <= "₉":
+            yield from _subscripted(word, match.start(), after_space, variable, fail)
+            after_space = False
+            continue
         if kind == "stray" or (kind == "name" and not is_name(word) and word not in CONSTANTS):
             good = next(
                 n for n in range(len(word)) if kind == "stray" or not is_name(word[: n + 1])
@@ -109,3 +115,17 @@ def tokenize(
         after_space = False
     while True:
         yield Token("end", "", len(text), after_space)
+
+
+def _subscripted(
+    word: str, offset: int, after_space: bool, variable: str | None, fail: Callable[..., NoReturn]
+) -> Iterator[Token]:
+    """ω₀ is the name ω0, as in LaTeX. A Greek letter stands alone, so ζω₀ is a product."""
+    stem = word.rstrip("₀₁₂₃₄₅₆₇₈₉")
+    if not is_name(stem):
+        fail(f"expected a name before the subscript, found {excerpt(stem)}", offset)
+    letters = list(stem) if re.search("[Α-ω]", stem) and stem.isalpha() else [stem]
+    index = word[len(stem) :].translate(_SUBSCRIPTS)
+    letters[-1] += f"_{index}" if f"{letters[-1]}_{index}" == variable else index
+    for place, name in enumerate(letters):
+        yield Token("name", name, offset + place, after_space and not place)

@@ -278,4 +278,6 @@ TARGET_NAMES = (*_TARGETS, "latex")
 
 
 def export_text(value: Cell | Grid, target: str, dt: str | Expr | None = None) -> str:
-    return to_latex(value) if target == "latex" else _TARGETS[target](dt).value(value)
+    return (
+        to_latex(value, is_export=True) if target == "latex" else _TARGETS[target](dt).value(value)
+    )

@@ -62,9 +62,11 @@ def typewriter(text: str) -> str:
 
 
 class _Printer(PrintsInOurOrder, LatexPrinter):
-    def __init__(self, names: set[str]) -> None:
+    def __init__(self, names: set[str], is_upright: bool) -> None:
         super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
         self.euler = r"\mathrm{e}" if "e" in names else "e"
+        # Alone among other letters, a slanted e would be read as one of them.
+        self.lone_euler = r"\mathrm{e}" if is_upright and len(names) > 1 else self.euler
 
     def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
         return name_latex(symbol.name)
@@ -95,7 +97,7 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         return rf"\operatorname{{CRootOf}} {{\left({minimal}, {root.index}\right)}}"
 
     def _print_Exp1(self, number: Expr, exp: Any = None) -> str:
-        return self.euler
+        return self.lone_euler
 
     def _print_ExpBase(self, power: Expr, exp: Any = None) -> str:
         text = f"{self.euler}^{{{self.doprint(power.exp)}}}"
@@ -134,10 +136,12 @@ def rows_latex(rows: list[list[str]]) -> str:
     return "".join(line + gap for line, gap in zip(lines, [*gaps, ""], strict=False))
 
 
-def to_latex(value: Cell | Grid, names: Iterable[str] = ()) -> str:
+def to_latex(value: Cell | Grid, names: Iterable[str] = (), is_export: bool = False) -> str:
     """``names`` are those of further symbols in the text around it."""
     grid = value if isinstance(value, list) else [[value]]
-    printer = _Printer({*names, *(s.name for row in grid for c in row for s in symbols_in(c))})
+    printer = _Printer(
+        {*names, *(s.name for row in grid for c in row for s in symbols_in(c))}, is_export
+    )
     if not isinstance(value, list):
         return printer.cell(value)
     # amsmath's matrix stops at ten columns; array does not.

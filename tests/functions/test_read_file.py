@@ -1,5 +1,6 @@
 """``read_file``, and the formats that it shares with the command line."""
 
+import datetime
 import gzip
 import io
 import sys
@@ -69,13 +70,17 @@ def workbook(**sheets):
         (written(np.save, np.array(B)), OF_B, None),
         (written(np.save, np.float32([0.1, 2])), poly([0.1, 2], "x"), None),
         (written(np.savez_compressed, A=np.array(B)), OF_B, None),
-        (written(scipy.io.savemat, {"A": B, "title": "text"}), OF_B, None),
+        (written(scipy.io.savemat, {"A": B, "title": "text"}), OF_B, "'title' is text"),
         (
             written(scipy.io.savemat, {"A": scipy.sparse.csc_array(B)}, do_compression=True),
             OF_B,
             None,
         ),
         (workbook(A=B), OF_B, None),
+        (workbook(A=[[1.125, "2,5"], [3, 4]]), x**2 - 5.125 * x - 3, None),
+        (workbook(A=[[1], [None], [3], [4]]), poly([1, 3, 4], "x"), "row 2, which is empty"),
+        (written(scipy.io.savemat, {"A": B}, format="4"), OF_B, None),
+        (written(scipy.io.savemat, {"model": {"plant": {"A": B}}}), OF_B, None),
         (
             workbook(A=[["a", "b"], [1 / 3, 0], [None, None], [0, 1e-7]]),
             poly([1 / 3, 1e-7], "x"),
@@ -174,8 +179,17 @@ class Explosive:
         (written(scipy.io.savemat, {"A": B})[:-9], "damaged"),
         (gzip.compress(b"1,2")[:-5], "damaged"),
         (b"MATLAB 7.3 MAT-file", "-v7"),
-        (workbook(A=[[1, "=1+1"], [2, "=2+2"]]), "line 1: a formula has no stored result"),
-        (workbook(A=[[1, None], [2, 3]]), "line 1"),
+        (workbook(A=[[1, "=1+1"], [2, "=2+2"]]), "cell B1: a formula has no stored result"),
+        (workbook(A=[[1, None], [2, 3]]), "cell B1 is empty: write 0 in it$"),
+        (workbook(A=[[1, None, 3]]), "cell B1 is empty: write 0 in it$"),
+        (workbook(A=[[1, "#DIV/0!"], [2, 3]]), "cell B1: its formula failed"),
+        (workbook(A=[["a"], [1], [datetime.date(2024, 1, 2)]]), "cell A3 is '2024-01-02'"),
+        (workbook(A=[[1, 2], [3, True]]), "cell B2 is 'True'"),
+        (workbook(A=[[1.5, 2], [3, "1,500"]]), "cell B2 is '1,500', which can be read in two"),
+        (workbook(A=[[0] * 27 + [1], [0] * 27 + ["?"]]), "cell AB2"),
+        (written(scipy.io.savemat, {"sys": {"A": B}, "dt": 0.1}), "'sys.A', 'dt': choose"),
+        (written(scipy.io.savemat, {"c": np.array([[1, "a"]], object)}), "'c' is a cell array"),
+        (written(scipy.io.savemat, {"A": B}, format="4")[:-9], "damaged"),
         (workbook(), "no sheet"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "bytes",
@@ -201,3 +215,10 @@ def test_a_missing_package_is_named(saved, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with pytest.raises(ImportError, match="pip install openpyxl"):
         read_file(path)
+
+
+def test_a_field_of_a_struct_is_selected_by_its_path(saved):
+    path = saved(written(scipy.io.savemat, {"sys": {"A": B, "name": "plant"}, "dt": 0.1}))
+    assert poly(read_file(path, select="sys.A"), "x") == OF_B
+    with pytest.raises(ValueError, match=r"'sys\.name' is text"):
+        read_file(path, select="sys.name")

@@ -62,6 +62,35 @@ def test_exported_coefficients_are_read_back(given, found):
         assert close(number(poly(falling[::-1], "s", "coeff")), with_roots(given.values))
 
 
+PLAIN_DRESSES = ["@,", "@.", "f'(s) = @", "G(s) = @ = @", "@   (3)", "p = @  # a comment"]
+LATEX_DRESSES = [
+    r"{\displaystyle @}",
+    r"$@$.",
+    r"\[ @, \qquad (3.1) \]",
+    r"G(s) = \frac{Y(s)}{U(s)} = {@ \over 1}",
+    r"\begin{equation} @ \label{eq:a} \tag{2} \end{equation}",
+    r"\begin{align} p &= @ \\ &= @. \end{align}",
+]
+
+
+def read_in_dresses(given):
+    def read(value):
+        ways = [(str(value), PLAIN_DRESSES), (export(value, "latex"), LATEX_DRESSES)]
+        return [parse(dress.replace("@", text), "s") for text, dresses in ways for dress in dresses]
+
+    return list(map(read, objects(given)[:2]))
+
+
+# The dresses call the value p, which a signed symbol is called too.
+@law(
+    value_lists({k: v for k, v in ALPHABETS.items() if k != "signed symbol"}, most=2),
+    read_in_dresses,
+)
+def test_a_value_in_any_dress_is_read_as_itself(given, found):
+    for value, readings in zip(objects(given), found, strict=False):
+        assert readings == [value] * len(PLAIN_DRESSES + LATEX_DRESSES)
+
+
 def stored_and_opened(given):
     values = [*objects(given), *roots(poly(given.values, "s"))]
     return values, pickle.loads(pickle.dumps(values))

@@ -221,3 +221,26 @@ def test_sympys_loops_are_closed_without_spurious_poles():
     assert nested.den.degree() == 2
     assert nested == feedback(5 / (s - 1)) * 5 / (s - 1) + 1
     assert isinstance(nested, RationalFunction)
+
+
+def test_a_delayed_response_in_digits_keeps_its_shift():
+    t = sympy.Symbol("t")
+    response = ilaplace(sympy.exp(-8 * s) / (s * (s + 100)), t, digits=15)
+    values = sympy.lambdify(t, response)(np.array([4, 8.01, 10]))
+    assert np.allclose(values, [0, (1 - np.exp(-1)) / 100, 0.01])
+    slow = ilaplace(sympy.exp(-10 * s) / (s * (3 * s + 1)), t, digits=6).subs(t, 13)
+    assert abs(slow - (1 - np.exp(-1))) < 2e-6
+
+
+def test_delays_in_symbols_and_in_lists():
+    t, early, late, y = sympy.symbols("t T1 T2 y")
+    for delay in (late - early, early - late, 1 - early):
+        assert ilaplace(sympy.exp(-delay * s.gen) / s, t) == sympy.Heaviside(t - delay)
+    assert list(ilaplace([sympy.exp(-s) / s, 1 / s], t)) == [sympy.Heaviside(t - 1), 1]
+    with pytest.raises(ValueError, match="call its variable s"):
+        ilaplace(sympy.exp(-late * y) / (y + 1), t)
+
+
+def test_roots_on_the_edge_of_a_rectangle_with_any_two_corners():
+    assert (s * (s - 1) ** 2).count_roots(-sympy.I, 1) == 3
+    assert (s**2 + 2).count_roots(-2 + 2 * sympy.I, 2 - 2 * sympy.I) == 2

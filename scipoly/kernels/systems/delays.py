@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import product
 
-from sympy import Add, DiracDelta, Expr, Heaviside, I, S, Symbol, exp, sift
+from sympy import Add, DiracDelta, Expr, Function, Heaviside, I, Rational, S, Symbol, exp, sift
 
 from ...core import limits
 from ...core.powers import by_squaring
@@ -32,11 +32,11 @@ def by_delay(value: Expr, variable: Symbol) -> Delayed:
     """Return the fractions by their delays, none of which may be negative."""
     found = _split(value, variable)
     for delay in found:
-        if (
-            delay.has(I)
-            or delay.is_negative
-            or (delay.is_negative is None and looks_negative(delay))
-        ):
+        is_signed = delay.is_negative is not None
+        is_negative = (
+            delay.is_negative if is_signed else all(map(looks_negative, Add.make_args(delay)))
+        )
+        if delay.has(I) or is_negative:
             raise ValueError(f"h has the delay {delay}, but a delay must be real, and 0 or more")
     return found
 
@@ -82,6 +82,10 @@ def delayed(response: Expr, t: Symbol, delay: Expr) -> Expr:
     """Return the response that starts later. An impulse needs no step."""
     if not delay:
         return response
-    terms = Add.make_args(response.xreplace({t: t - delay}))
+    # With a float for its rate, SymPy would turn exp(-100.0*(t - 8)) into a huge rounded factor
+    # times exp(-100.0*t). So a rate is written as the fraction that its digits spell.
+    rates = {call.args[0] for call in response.atoms(Function) if (call.args[0] / t).is_Float}
+    shifts = {rate: Rational(str(rate / t)) * (t - delay) for rate in rates}
+    terms = Add.make_args(response.xreplace({t: t - delay} | shifts))
     impulses, others = sift(terms, lambda term: term.has(DiracDelta), binary=True)
     return Add(*impulses, Add(*others) * Heaviside(t - delay))

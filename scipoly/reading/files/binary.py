@@ -9,6 +9,8 @@ from __future__ import annotations
 import gzip
 import io
 import math
+import re
+import struct
 import warnings
 import zipfile
 import zlib
@@ -17,14 +19,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from ...core import limits
-from ...core.digits import integer_text, read_decimal
 from ...core.errors import LimitError, excerpt
-from ...core.floats import from_double
 from ...core.optional import optional
-from . import tables
-from .lines import Line, Misfit, Options
+from . import sheets
+from .lines import Misfit, Options, Reading
 
 _NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
+_KINDS = {"char": "text", "cell": "a cell array", "function": "a function handle"}
 _REFUSED = {
     b"MATLAB 7.3": "MATLAB's format 7.3 cannot be read: save it with the option -v7",
     b"Octave-1-": "Octave's binary format cannot be read: save it with the option -v7 or -text",
@@ -67,8 +68,9 @@ def read(data: bytes, options: Options) -> tuple[Any, list[str]] | None:
         if options.select is not None:
             raise ValueError("this file holds a single array: leave --select out")
         return _cut(_from_npy(data), options), []
-    if data.startswith(b"MATLAB 5.0"):
-        return _cut(_from_mat(data, options), options), []
+    if data.startswith(b"MATLAB 5.0") or _is_version_4(data):
+        array, notes = _from_mat(data, options)
+        return _cut(array, options), notes
     if not data.startswith(b"PK\x03\x04"):
         return None
     if not zipfile.is_zipfile(io.BytesIO(data)):
@@ -83,7 +85,7 @@ def read(data: bytes, options: Options) -> tuple[Any, list[str]] | None:
         raise ValueError(
             "this archive is not an .xlsx or .npz file: save the table as .xlsx or as CSV"
         )
-    return tables.read(_from_xlsx(data, options), options._replace(delimiter="tab"))
+    return _from_xlsx(data, options)
 
 
 def _chosen(names: Sequence[str], kind: str, options: Options) -> str:
@@ -128,16 +130,67 @@ def _from_npy(data: bytes) -> Any:
     return array.astype(int) if dtype.kind == "b" else array
 
 
-def _from_mat(data: bytes, options: Options) -> Any:
+def _is_version_4(data: bytes) -> bool:
+    """MATLAB's format 4 has no mark, but five small integers and then a name that ends in 0."""
+    for order in "<>" if len(data) > 21 else "":
+        kind, _, _, is_complex, length = struct.unpack(f"{order}5I", data[:20])
+        is_kind = kind // 100 == (0 if order == "<" else 10) and kind % 100 <= 52 and kind % 10 <= 2
+        if is_kind and is_complex <= 1 and re.fullmatch(rb"\w+\0", data[20 : 20 + length]):
+            return True
+    return False
+
+
+def _from_mat(data: bytes, options: Options) -> tuple[Any, list[str]]:
+    """Return the chosen array, and a note on what else the file holds if none was chosen."""
     matlab = optional("scipy.io", "a .mat file")
     with _reading(".mat file"):
-        _check_unpacked_size(data)
-        listed = matlab.whosmat(io.BytesIO(data))
+        if not _is_version_4(data):
+            _check_unpacked_size(data)
+        listed = [entry for entry in matlab.whosmat(io.BytesIO(data)) if entry[0][:2] != "__"]
         shapes = {name: shape for name, shape, kind in listed if kind.startswith(_NUMERIC_CLASSES)}
-        name = _chosen(list(shapes), "array", options)
-        _check_shape(shapes[name])
-        array = matlab.loadmat(io.BytesIO(data), variable_names=[name])[name]
-        return array.toarray() if hasattr(array, "toarray") else array
+        others = {
+            name: _KINDS.get(kind, "an object") for name, _, kind in listed if name not in shapes
+        }
+        fields: dict[str, Any] = {}
+        for name, shape, kind in listed:
+            if kind == "struct":
+                _check_shape(shape)
+                del others[name]
+                value = matlab.loadmat(io.BytesIO(data), variable_names=[name])[name]
+                _sort_fields(name, value, fields, others)
+        if options.select in others or (others and not shapes and not fields):
+            names = [n for n in others if n == options.select] or list(others)
+            raise _Refusal(f"{_described(names, others)}: save the numbers as a matrix")
+        name = _chosen([*fields, *shapes], "array", options)
+        _check_shape(shapes[name] if name in shapes else fields[name].shape)
+        array = fields.get(name)
+        if array is None:
+            array = matlab.loadmat(io.BytesIO(data), variable_names=[name])[name]
+        array = array.toarray() if hasattr(array, "toarray") else array
+    if options.select is None and others:
+        return array, [f"read {excerpt(name)}, since {_described(list(others), others)}"]
+    return array, []
+
+
+def _sort_fields(path: str, value: Any, arrays: dict[str, Any], others: dict[str, str]) -> None:
+    """Put the arrays of numbers in a struct, and what else it holds, under names such as sys.A."""
+    limits.NESTING.check(path.count("."), "the struct")
+    if value.dtype.kind in "biufc":
+        arrays[path] = value
+    elif value.dtype.names and type(value).__name__ == "ndarray":
+        for index, record in enumerate(value.flatten(order="F"), 1):
+            owner = path if value.size == 1 else f"{path}({index})"
+            for field in value.dtype.names:
+                _sort_fields(f"{owner}.{field}", record[field], arrays, others)
+    else:
+        kind = {"U": "char", "O": "cell"}.get(value.dtype.kind, "")
+        others[path] = _KINDS.get(kind, "an object")
+
+
+def _described(names: list[str], kinds: dict[str, str]) -> str:
+    # SciPy has no name for an object of MATLAB's own classes, such as tf, string or table.
+    shown = {"None": "one variable"}
+    return ", and ".join(f"{shown.get(n) or excerpt(n)} is {kinds[n]}" for n in names[:5])
 
 
 def _check_unpacked_size(data: bytes) -> None:
@@ -153,41 +206,14 @@ def _check_unpacked_size(data: bytes) -> None:
             limits.TEXT.check(total, "the unpacked file")
 
 
-def _from_xlsx(data: bytes, options: Options) -> list[Line]:
-    """Return the chosen sheet as lines of text with tabs, which are read as any other table."""
+def _from_xlsx(data: bytes, options: Options) -> Reading:
     openpyxl = optional("openpyxl", "an .xlsx file")
     with _reading(".xlsx file"):
         values, formulas = (
             openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
             for data_only in (True, False)
         )
-        filled = [sheet.title for sheet in formulas.worksheets if next(_rows(sheet), None)]
+        filled = [sheet.title for sheet in formulas.worksheets if sheets.rows_of(sheet)]
         name = _chosen(filled, "sheet", options)
-        results, lines = dict(_rows(values[name])), []
-        for number, cells in _rows(formulas[name]):
-            row = results.get(number, [None] * len(cells))
-            if any(c is not None and v is None for c, v in zip(cells, row, strict=True)):
-                raise Misfit(number, "a formula has no stored result: open the file and save it")
-            if number > (options.skip or 0):
-                lines.append(Line(number, "\t".join(map(_cell_text, row))))
-    return lines
-
-
-def _rows(sheet: Any) -> Iterator[tuple[int, Sequence[Any]]]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    count = 0
-    for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
-        count += max(len(row), 1)
-        limits.ENTRIES.check(count, "the sheet")
-        if any(cell is not None for cell in row):
-            yield number, row
-
-
-def _cell_text(value: Any) -> str:
-    if isinstance(value, float) and math.isfinite(value):
-        meant = from_double(value)
-        value = repr(value) if meant == read_decimal(repr(value)) else meant
-    if value is None:
-        return ""
-    text = integer_text(value) if type(value) is int else str(value)
-    return " ".join(text.split())
+        results, written = sheets.rows_of(values[name]), sheets.rows_of(formulas[name])
+    return sheets.read(results, written, options)

@@ -27,8 +27,22 @@ _THOUSANDS = r"[-+]?[1-9][0-9]{0,2}([%s '’\u00a0\u202f])[0-9]{3}(?:\1[0-9]{3})
 _GROUPED = {".": re.compile(_THOUSANDS % (",", ".")), ",": re.compile(_THOUSANDS % (".", ","))}
 
 
+class Stored(str):
+    """A cell that its file holds as a number. The text is only for messages."""
+
+    __slots__ = ("value",)
+    value: Exact
+
+    def __new__(cls, value: Exact, text: str) -> Stored:
+        cell = super().__new__(cls, text)
+        cell.value = value
+        return cell
+
+
 def read_cell(cell: str, mark: str, grouping: bool) -> Exact | None:
     """None if it is no number. ``mark`` is "." or ","; ``grouping`` allows thousands separators."""
+    if isinstance(cell, Stored):
+        return cell.value
     cell = cell if cell.isascii() else cell.translate(_AS_ASCII)
     if grouping and (grouped := _GROUPED[mark].fullmatch(cell)):
         cell = cell.replace(grouped[1], "")

@@ -8,8 +8,9 @@ from typing import Any
 from ...core import limits
 from ...core.numbers import Gaussian
 from ..operations import as_rows
+from ..printouts import are_bracketed_rows
 from ..reader import read as read_text
-from .lines import Line, Misfit, Options, Reading, Rows, number, real_number, rectangular
+from .lines import Line, Misfit, Options, Reading, Rows, as_text, number, real_number, rectangular
 
 _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _COMPLEX = re.compile(rf"(?<![\w.])(-?{_DECIMAL}) +([-+]) +({_DECIMAL})?([ij])\b")
@@ -20,13 +21,12 @@ _KIND = re.compile(
 )
 _SPARSE = re.compile(r"\s*(?:Compressed Column Sparse|\( *\d+, *\d+ *\) +(?:->|sparse matrix))")
 _SCIPYS_SPARSE = re.compile(r"\s*(?:<[\w ]+ sparse (?:array|matrix) of |\(\d+, \d+\)\s+\S+\s*$)")
-_BRACKETED = re.compile(r"\s*[\[⎡⎢⎣]([^\[\],;]*)[\]⎤⎥⎦]\s*")
 
 
 def recognises(lines: list[Line]) -> bool:
     """Say whether the lines look like a matrix as a program's console shows it."""
     texts = [line.text for line in lines]
-    if len(texts) > 1 and all(map(_BRACKETED.fullmatch, texts)):
+    if are_bracketed_rows("\n".join(texts)):
         return True
     marks = (
         _GROUP.fullmatch,
@@ -47,8 +47,8 @@ def read(lines: list[Line], options: Options) -> Reading:
         raise Misfit(shown.number, reason)
     if _SPARSE.match(lines[0].text):
         raise Misfit(lines[0].number, "a sparse matrix cannot be read as shown: show it full")
-    if _BRACKETED.fullmatch(lines[0].text):
-        return rectangular([(line, row) for line in lines if (row := _in_brackets(line))]), []
+    if are_bracketed_rows(text := as_text(lines)):
+        return as_rows(read_text(text)), []
     lines = lines[1:] if _KIND.fullmatch(lines[0].text) else lines
     scale: Any = 1
     if lines and (factor := _SCALE.fullmatch(lines[0].text)):
@@ -84,17 +84,3 @@ def _scaled(value: Any, scale: Any) -> Any:
     if isinstance(value, Gaussian):
         return Gaussian(value.real * scale, value.imag * scale)
     return value * scale
-
-
-def _in_brackets(line: Line) -> list[Any]:
-    """Return the entries of a row that has a bracket at each end."""
-    inner = line.text.strip()[1:-1]
-    if line.text.strip()[0] == "[" and inner[-1:] != " ":  # PARI's, which is Scilab's notation
-        return [
-            entry
-            for row in as_rows(read_text("\n" * (line.number - 1) + line.text))
-            for entry in row
-        ]
-    # These leave two spaces between entries, and Maxima one after a minus sign.
-    cells = re.split(r" {2,}", inner.strip()) if inner.strip() else []
-    return [number(re.sub(r"^- ", "-", cell), line) for cell in cells]

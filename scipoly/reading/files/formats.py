@@ -14,11 +14,11 @@ from sympy import Expr
 from ...core import limits
 from ...core.errors import ParseError
 from .. import displays
-from ..labels import without_comments, without_label
 from ..latex_notation import is_latex
 from ..operations import as_rows
 from ..positions import Unclear
 from ..reader import read
+from ..surroundings import without_comments, without_label
 from . import (
     binary,
     consoles,
@@ -42,7 +42,7 @@ _MARKED = [
 ]
 _COMMENTS = re.compile(r"(?:\s+|//[^\r\n]*|/\*.*?\*/)*", re.DOTALL)
 _LITERAL = re.compile(
-    r"[\[{][^A-Za-z]|[\[{][\w.]+[\s,;(\[*/^+-]|(zeros|ones|eye|diag|[Mm]atrix|Mat|poly|varn|rlist|(np\.)?array)\("
+    r"[\[{][^A-Za-z]|[\[{][\w.]+[\s,;(\[*/^+-]|(zeros|ones|eye|diag|[Mm]atrix|Mat|poly|varn|rlist|syslin|tf|(Pure)?Poly|(np\.)?array)\("
     r"|[-+.\d]+(:[-+.\d]+){1,2}'?\s*\Z"
 )
 # A spreadsheet's #N/A or #DIV/0! is a damaged cell, and no comment.

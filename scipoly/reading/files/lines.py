@@ -35,6 +35,16 @@ class Misfit(ValueError):
     def __init__(self, line: int, reason: str, cells_read: int = 0) -> None:
         super().__init__(f"line {line}: {reason}")
         self.progress = line, cells_read
+        self.reason = reason
+
+
+def cell_name(row: int, column: int) -> str:
+    """Return a spreadsheet's name for a cell, such as B1. Both are counted from 1."""
+    letters = ""
+    while column:
+        column, place = divmod(column - 1, 26)
+        letters = chr(ord("A") + place) + letters
+    return f"{letters}{row}"
 
 
 def number(cell: str, line: Line) -> Exact:

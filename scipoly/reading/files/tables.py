@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import csv
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from sympy import I
@@ -16,8 +17,8 @@ from ...core import limits
 from ...core.errors import LimitError, excerpt
 from ...core.names import is_name
 from ...core.numbers import Exact, from_sympy, to_sympy
-from .cells import is_number, read_cell
-from .lines import LABELS_NOTE, Line, Misfit, Options, Reading
+from .cells import Stored, is_number, read_cell
+from .lines import LABELS_NOTE, Line, Misfit, Options, Reading, cell_name
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -29,6 +30,16 @@ _PART_NAME = re.compile(
     r"(?i)(?:(?P<real>re|real)|(?P<imaginary>im|imag|imaginary))(?:[ _]part|\(\w+\))?"
 )
 _INDEX_NAME = re.compile(r"(?i)index|id|idx|i|n|no\.?|nr\.?|row|Unnamed: 0")
+
+
+class BadCell(Misfit):
+    """One cell is at fault. ``aside`` is advice that only a text file can use."""
+
+    def __init__(
+        self, line: int, column: int, fault: str, cells_read: int, aside: str = ""
+    ) -> None:
+        super().__init__(line, f"cell {column} {fault}{aside}", cells_read)
+        self.place, self.fault = (line, column), fault
 
 
 class _Reading(NamedTuple):
@@ -62,22 +73,28 @@ def read(every_line: list[Line], options: Options) -> Reading:
     empty = next((line for line in every_line if line.text.strip() == '""'), None)
     if empty and len(rows[0]) == 1 and (reading.skipped or empty is not every_line[0]):
         raise Misfit(empty.number, "the cell is empty: write 0 in it, or remove the line")
-    # pandas writes 0,1,2 above its columns. A square table is a matrix all the same.
-    width = len(rows[0])
-    is_numbered = 1 < len(rows) != width > 1 and rows[0] == list(range(width))
-    if is_numbered and options.skip is None and not reading.skipped:
-        reason = "may be column numbers: use --skip {} to leave it out, or --skip 0 to keep it"
-        raise Misfit(min(reading.rows), reason.format(min(reading.rows)))
-    notes = [*map(heading_note, reading.skipped), *_notes_on_labels(reading, options)]
-    may_be_numbered = len(rows) > 1 and width != 2 and rows[0] == list(range(width))
-    if may_be_numbered and options.skip is None and not reading.skipped:
-        first = next(line for line in lines if line.number == min(reading.rows))
-        if re.fullmatch(r'[\d\s,;"]+', first.text):
-            notes.append(
-                f"read line {first.number} as numbers: if it is the header that pandas writes, "
-                f"use --skip {first.number}, and otherwise --skip 0"
-            )
+    notes = [*map(heading_note, reading.skipped)]
+    first = next(line for line in lines if line.number == min(reading.rows))
+    is_unnamed = options.skip is None and not reading.skipped
+    on_first_row = _notes_on_first_row(rows, first) if is_unnamed else []
+    notes += _notes_on_labels(reading, options) + on_first_row
     return _with_complex_numbers(rows, reading.names, notes)
+
+
+def _notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
+    """pandas writes 0,1,2 above its columns. A square table is a matrix all the same."""
+    width = len(rows[0])
+    if len(rows) < 2 or rows[0] != list(range(width)):
+        return []
+    if len(rows) != width > 1:
+        ways = f"use --skip {first.number} to leave it out, or --skip 0 to keep it"
+        raise Misfit(first.number, f"may be column numbers: {ways}")
+    if width == 2 or not re.fullmatch(r'[\d\s,;"]+', first.text):
+        return []
+    return [
+        f"read line {first.number} as numbers: if it is the header that pandas writes, "
+        f"use --skip {first.number}, and otherwise --skip 0"
+    ]
 
 
 def _with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
@@ -101,6 +118,68 @@ def from_cells(table: dict[int, list[str]], names: list[str], options: Options) 
     )
     rows = list(reading.rows.values())
     return _with_complex_numbers(rows, reading.names, _notes_on_labels(reading, options))
+
+
+def from_sheet(table: dict[int, list[str]], options: Options) -> Reading:
+    """Read the cells of a sheet by their row numbers. Messages name them as a spreadsheet does."""
+    if not table:
+        raise ValueError("the sheet holds no numbers")
+    width = max(map(len, table.values()))
+    table = {number: cells + [""] * (width - len(cells)) for number, cells in table.items()}
+    lines = [Line(number, "\t".join(cells)) for number, cells in table.items()]
+    headings = _headings(lines, "tab") if options.skip is None else []
+    body = {line.number: table[line.number] for line in lines[len(headings) :]}
+    if not body:
+        raise ValueError("the sheet holds no row of numbers")
+    names = table[headings[-1].number] if headings else []
+    first, *others = body.values()
+    if not options.skip and others and _names_columns_by_number(first, others):
+        names, headings = body.pop(min(body)), lines[: len(headings) + 1]
+    try:
+        reading = _only_reading_of_text(body, names, options)
+        notes = [
+            f"skipped row {line.number} as a heading: {excerpt(line.text)}" for line in headings
+        ]
+        notes += _notes_on_labels(reading, options)
+        rows = list(reading.rows.values())
+        if not headings and options.skip is None:
+            notes += _notes_on_first_row(rows, lines[0])
+    except BadCell as fault:
+        raise ValueError(f"cell {cell_name(*fault.place)} {fault.fault}") from None
+    except Misfit as misfit:
+        raise ValueError(f"row {misfit.progress[0]}: {misfit.reason}") from None
+    if gap := next((a + 1 for a, b in pairwise(body) if b > a + 1), None):
+        notes.append(
+            f"left out row {gap}, which is empty: write 0 in it if it belongs to the values"
+        )
+    notes = [note.replace("read line", "read row") for note in notes]
+    return _with_complex_numbers(rows, reading.names, notes)
+
+
+def _only_reading_of_text(
+    table: dict[int, list[str]], names: list[str], options: Options
+) -> _Reading:
+    """Numbers that a sheet holds as text may have either decimal mark, but all the same one."""
+    texts = [cell for cells in table.values() for cell in cells if not isinstance(cell, Stored)]
+    possible = ["point", "comma"] if any("," in text for text in texts) else ["point"]
+    readings, misfits = [], []
+    for decimal in [options.decimal] if options.decimal else possible:
+        try:
+            readings.append(_numbers(table, names, decimal, options, grouping=True))
+        except Misfit as misfit:
+            misfits.append(misfit)
+    if not readings:
+        raise max(misfits, key=lambda misfit: misfit.progress)
+    if readings[0].rows == readings[-1].rows:
+        return readings[0]
+    number, column, cell = next(
+        (number, column, cell)
+        for number, cells in table.items()
+        for column, cell in enumerate(cells, 1)
+        if read_cell(cell, ".", grouping=True) != read_cell(cell, ",", grouping=True)
+    )
+    ways = "use --decimal point or --decimal comma"
+    raise BadCell(number, column, f"is {excerpt(cell)}, which can be read in two ways: {ways}", 0)
 
 
 def heading_note(line: Line) -> str:
@@ -287,7 +366,8 @@ def _numbers(
                 raise LimitError(f"line {number}, cell {position}: {error}") from None
             if value is None:
                 advice = _advice(table, number, position) if cell and not names else ""
-                raise Misfit(number, f"cell {position} {_fault(cell)}{advice}", len(row))
+                aside = "" if cell else ", or use --delimiter space for aligned columns"
+                raise BadCell(number, position, _fault(cell) + advice, len(row), aside)
             row.append(value)
         if len(row) != len(rows[first]):
             reason = f"has {len(row)} cells, but line {first} has {len(rows[first])}"
@@ -321,7 +401,7 @@ def _margins(rows: list[list[str]]) -> tuple[int, int]:
 
 def _fault(cell: str) -> str:
     if not cell:
-        return "is empty: write 0 in it, or use --delimiter space for aligned columns"
+        return "is empty: write 0 in it"
     if cell in ("...", "..", "…"):
         return "stands for entries that were left out: save all as CSV"
     if is_number(cell):

@@ -1,0 +1,204 @@
+r"""What stands around a value and is no part of it.
+
+That is a label before it, comments, an equation's number, closing punctuation, and the frame of a
+formula in LaTeX. All are replaced by spaces, so that errors keep their places.
+
+>>> without_label("H(s) = 1/s", None)
+('       1/s', True, 's')
+>>> without_frame(r"\begin{align} 1 &= 1, \tag{2} \end{align}").split()
+['1', '=', '1']
+"""
+
+from __future__ import annotations
+
+import re
+
+from ..core.names import CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES
+from .positions import Unclear, blanked
+
+_NAME = r"(?:[^\W\d]|%)[^\W⁰¹²³⁴-⁹]*"
+# Maxima's (%o3), Mathematica's Out[3]=, and PARI's %3 =.
+_PROMPT = re.compile(r"\s*(?:\(%o\d+\)|Out\[\d+\][:=]|%\d+ =)")
+_NAME_LABEL = re.compile(rf"\s*(?P<name>{_NAME})\s*:?=(?!=)")
+
+_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_HEAD = rf"\\?{_NAME}(?:{_BRACED}|(?<=_)\\[a-zA-Z]+)?(?:_(?:\w|{_BRACED}))?"
+_PRIMES = r"(?:['’′″‴]+|\^\{?(?:\\prime ?)+\}?|\^\{\(\d+\)\})"
+_OF = rf" *(?:\\left *)?\( *\\?(?P<of>{_NAME}) *(?:\\right *)?\)"
+_OF_THE_SAME = _OF.replace(f"(?P<of>{_NAME})", "(?P=of)")
+_FUNCTION_LABELS = [
+    re.compile(rf"\s*{label}\s*:?=(?!=)")
+    for label in (
+        rf"(?P<name>{_HEAD}){_PRIMES}?{_OF}(?: */ *{_HEAD}{_OF_THE_SAME})?",  # f'(x), Y(s)/U(s)
+        rf"\\[dt]?frac\{{ *(?P<name>{_HEAD}){_OF} *\}} *\{{ *{_HEAD}{_OF_THE_SAME} *\}}",
+        r"\\?det *(?:\\left *)?\([^()=]*\)",
+        rf"{_HEAD}{_PRIMES}",
+    )
+]
+
+_COMMENT = re.compile(r"(?:^|(?<=[\s;,\]]))(?P<first>[%#][^\W\d]*)[^\r\n]*", re.MULTILINE)
+# After a whole value, where no name could follow.
+_CLOSING_COMMENT = re.compile(r"[\w)\]};.][^\S\r\n]+([#%]+[^\S\r\n]+\w|#[^\W\d]{2})")
+
+_ENVIRONMENTS = r"(?:equation|align|aligned|eqnarray|gather|multline|split|displaymath|math)\*?"
+_FRAME = re.compile(
+    rf"(?<!\\)%.*|\\(?:label|tag\*?) *{_BRACED}|\\(?:begin|end)\{{{_ENVIRONMENTS}\}}"
+    r"|\\(?:nonumber|notag|displaystyle|textstyle)(?![A-Za-z])|:*<math[^<>]*>|</math>"
+    r"|(?<!\\)(?:\\[\[\]()]|\$)"
+)
+_WIKI_BRACES = re.compile(r"\s*(\{)\s*\\(?:display|text)style")
+_MATRIX = re.compile(r"\\begin\{(?:\w*matrix|array|tabular)")
+ROW_END = r"\\\\(?:\[[\d.]+[a-z]{2}\])?"
+_GAP = r"\\(?:q?quad|hfill|eqno)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}|\\[,;:! ]|~"
+_GOES_ON = re.compile(rf"(?:[\s&]|{_GAP}|\{{\}})*(?:=|(?:[-+]|\\cdot|\\times)[^=]*\Z|\Z)")
+_NUMBER = r"\(\d+(?:[.-]\d+)*[a-z]?\)"
+_CLOSING_NUMBER = re.compile(rf"(?:\\(?:text|mathrm)\{{ *{_NUMBER} *\}}|{_NUMBER})\Z")
+_CLOSING_GAP = re.compile(rf"(?:{_GAP}|\s)+\Z")
+_LONGEST_CLOSING = 80  # so that no search from the end has to cross a long text
+
+
+def without_label(text: str, variable: str | None) -> tuple[str, bool, str | None]:
+    """Return the text, whether it had a label, and the variable that a label such as H(s) names."""
+    text, is_named = without_name(text, variable)
+    rest, declared = without_functions(text, variable)
+    return rest, is_named or rest != text, declared
+
+
+def without_name(text: str, variable: str | None) -> tuple[str, bool]:
+    """A name before = is a label unless it is the variable, or stands on the right too."""
+    if prompt := _PROMPT.match(text):
+        text = _without(text, *prompt.span())
+    label = _NAME_LABEL.match(text) if "=" in text else None
+    if not label:
+        return text, False
+    name, rest = label["name"], text[label.end() :]
+    is_on_the_right = re.search(rf"(?<![^\W\d]){re.escape(name)}(?![^\W⁰¹²³⁴-⁹])", rest)
+    if name == variable or (is_on_the_right and "[" not in rest):
+        return text, False
+    return _without(text, *label.span()), True
+
+
+def without_functions(text: str, variable: str | None) -> tuple[str, str | None]:
+    """Take off labels such as f'(x) and Y(s)/U(s), and return the variable that they name."""
+    end, declared = 0, None
+    while label := next(filter(None, (form.match(text, end) for form in _FUNCTION_LABELS)), None):
+        name, of = (label.groupdict().get(part) or "" for part in ("name", "of"))
+        if name and name.lstrip("\\") in (variable, of, "sqrt", "ln", *FUNCTIONS):
+            break
+        end, declared = label.end(), of or declared
+    return _without(text, 0, end), declared if declared and declared in text[end:] else None
+
+
+def without_frame(latex: str) -> str:
+    """Return one formula, without the marks that make it a display, a line or an equation."""
+    closed = without_closing(latex)  # after a closing dollar sign
+    text = _FRAME.sub(lambda mark: blanked(mark[0]), closed)
+    if (braces := _WIKI_BRACES.match(closed)) and text.rstrip().endswith("}"):
+        last = len(text.rstrip()) - 1
+        if _is_one_group(text[braces.start(1) : last + 1]):
+            text = _without(_without(text, *braces.span(1)), last, last + 1)
+    if matrix := _MATRIX.search(text):
+        return text[: matrix.start()].replace("&", " ") + without_closing(text[matrix.start() :])
+    return without_closing(_as_one_line(text))
+
+
+def _is_one_group(text: str) -> bool:
+    depth = 0
+    for brace in re.finditer(r"(?<!\\)[{}]", text[:-1]):
+        depth += 1 if brace[0] == "{" else -1
+        if depth == 0:
+            return False
+    return True
+
+
+def _as_one_line(text: str) -> str:
+    """Join the rows of an alignment, each of which must go on from the one above."""
+    first, *others = re.split(f"({ROW_END})", text)
+    rows, offset = [first], len(first)
+    for mark, row in zip(others[::2], others[1::2], strict=True):
+        offset += len(mark)
+        if not (_GOES_ON.match(row) or rows[-1].rstrip().endswith(("=", "+", "-"))):
+            reason = "expected one chain of equal sides, found a second formula: give one at a time"
+            raise Unclear(reason, offset + len(row) - len(row.lstrip()))
+        rows[-1:] = [without_closing(rows[-1]), blanked(mark), row]
+        offset += len(row)
+    return re.sub(r"(?<!\\)&|(?<![\w}^])\{\}", lambda mark: blanked(mark[0]), "".join(rows))
+
+
+def without_closing(text: str) -> str:
+    """Take off a comma or a full stop at the end, and an equation's number that stands apart."""
+    end = _end_of_sentence(text, len(text))
+    number = _CLOSING_NUMBER.search(text, max(end - _LONGEST_CLOSING, 0), end)
+    if number:
+        last = _end_of_sentence(text, number.start())
+        gap = text[last : number.start()]
+        is_apart = len(gap.replace("\\,", "").expandtabs()) > 1 or text[:last].endswith(
+            ("$", r"\]")
+        )
+        if is_apart and re.fullmatch(r"[\w)\]}$]", text[last - 1 : last]):
+            is_operator = re.search(r"\\(?:cdot|times|over)\Z", text[max(last - 6, 0) : last])
+            end = end if is_operator else last
+    return _without(text, end, len(text))
+
+
+def _end_of_sentence(text: str, end: int) -> int:
+    """Go back over spaces and one mark of punctuation. Two dots, or one after right, are none."""
+    end = _before_gap(text, end)
+    is_other_mark = text[max(end - 8, 0) : end].endswith(("..", "\\right."))
+    return (
+        _before_gap(text, end - 1)
+        if text[end - 1 : end] in (",", ".") and not is_other_mark
+        else end
+    )
+
+
+def _before_gap(text: str, end: int) -> int:
+    end = min(len(text[:end].rstrip()) + 1, end)  # LaTeX's "\ " needs its space
+    gap = _CLOSING_GAP.search(text, max(end - _LONGEST_CLOSING, 0), end)
+    # PARI/GP's closing ~ transposes.
+    return gap.start() if gap and "\\" in text else len(text[:end].rstrip())
+
+
+def doubt_about_number(text: str) -> list[str]:
+    """After a single space, (3) may be a factor or the equation's number."""
+    found = re.search(r"[\w)}](?: |\\,)+(\(\d+(?:\.\d+)*\))\Z", text.rstrip()[-_LONGEST_CLOSING:])
+    if not found or re.search(r"\\[a-z]+ *\(\S+\Z", text.rstrip()[-_LONGEST_CLOSING:]):
+        return []
+    return [
+        f"read {found[1]} as a factor: remove it if it numbers the equation, or write a * or \\cdot"
+    ]
+
+
+def _without(text: str, start: int, end: int) -> str:
+    return text[:start] + blanked(text[start:end]) + text[end:]
+
+
+def without_closing_comment(line: str, variable: str | None) -> str:
+    """Take off a comment after a value on one line, outside its brackets."""
+    found = _CLOSING_COMMENT.search(line) if "#" in line or "%" in line else None
+    if not found or (variable or "x")[0] in "#%" or "\n" in line[found.end() :].rstrip():
+        return line
+    before = line[: found.start(1)]
+    is_inside = before.count("[") != before.count("]") or before.count('"') % 2
+    return line if is_inside else _without(line, found.start(1), len(line))
+
+
+def without_comments(text: str) -> str:
+    """Take out the comments of MATLAB and Octave, where % and # cannot be a name or an operator."""
+    if "\n" not in text.strip() and not re.search(r"[\];]\s*[%#]\s", text):
+        return text
+    first_bracket = text.find("[")
+    pieces, position = [], 0
+    while match := _COMMENT.search(text, position):
+        start, word = match.start(), match["first"]
+        is_first = not text[text.rfind("\n", 0, start) + 1 : start].strip()
+        is_name = word in CONSTANTS or word in PREDEFINED_VARIABLES or _PROMPT.match(match[0])
+        is_bare = re.match(r"[%#]+(\s|$)", match[0])
+        is_words = word[0] == "%" and re.fullmatch(r"%[^\W\d_]{2,}[\w\s.:]*", match[0])
+        if not is_name and (is_bare or is_words) and (is_first or 0 <= first_bracket < start):
+            pieces += [text[position:start], blanked(match[0])]
+            position = match.end()
+        else:
+            pieces.append(text[position : start + 1])
+            position = start + 1
+    return "".join(pieces) + text[position:]
