@@ -31,6 +31,7 @@ if _typing.TYPE_CHECKING:
     from .functions.text import disp, export, from_sympy, parse, render
     from .teaching.explanation import explain
     from .teaching.plots import plot_roots
+    from .teaching.worksheets import worksheet
 
 __version__ = "0.4.0"
 
@@ -97,6 +98,7 @@ __all__ = [
     "sylm",
     "syslin",
     "varn",
+    "worksheet",
     "z",
 ]
 
@@ -118,6 +120,7 @@ _MODULES = {
     "functions.text": "disp export from_sympy parse render",
     "teaching.document": "_open_passage",  # which pickles name
     "teaching.explanation": "explain",
+    "teaching.worksheets": "worksheet",
     "teaching.plots": "plot_roots",
 }
 _LATER = {name: module for module, names in _MODULES.items() for name in names.split()}

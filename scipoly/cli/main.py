@@ -55,6 +55,7 @@ _EXAMPLES = """examples:
 _NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
 _SHIELD = "\0"
 _SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity", "⁻": "^-", "λ": "lambda"}
+_SIGNS |= {"←": "<-", "↔": "<->", "≈": "~"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -91,12 +92,12 @@ def _parser() -> _Parser:
     add("--eigenvectors", action="store_true", help="print a matrix's eigenvalues and eigenvectors")
     add("--jordan", action="store_true", help="print P and Jordan's form J, with A*P = P*J")
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
-    add("--to", choices=TARGET_NAMES, help="write the result for another system")
+    add("--to", choices=[*TARGET_NAMES, "markdown"], help="write the result for another system")
     add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
     add(
         "--explain",
         action="store_true",
-        help="print the worked solution (also with --roots, --jordan, --to latex)",
+        help="print the worked solution (also with --roots, --jordan, --to latex or markdown)",
     )
     add("--plot", type=_unshielded, metavar="FILE", help="draw the roots as .png, .svg or .pdf")
     add("--delimiter", choices=DELIMITERS, help="what parts a table's cells, if that is unclear")
@@ -134,8 +135,8 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
             parser.error(f"--{first} and --{second} do not go together")
-    if options.explain and options.to not in (None, "latex"):
-        parser.error("--explain goes only with --to latex")
+    if options.explain and options.to not in (None, "latex", "markdown"):
+        parser.error("--explain goes only with --to latex or --to markdown")
     if (options.eigenvectors or options.jordan) and options.flag in ("coeff", "c"):
         parser.error("a matrix takes no flag coeff")
     if options.file is None and (stray := given & set(Options._fields)):
@@ -264,6 +265,8 @@ def _answer(options: argparse.Namespace) -> str:
     with progress.stage("reading VEC" if options.file is None else "reading the file"):
         vec = _vec(options)
     is_ascii = not _can_write(SUPERSCRIPTS)
+    is_formula_in_markdown = options.to == "markdown" and not options.explain
+    options.to = "latex" if is_formula_in_markdown else options.to
     options.style = "classic" if options.style and is_ascii else options.style
     if options.eigenvectors or options.jordan:
         with progress.stage("finding the eigenvectors"):
@@ -274,11 +277,15 @@ def _answer(options: argparse.Namespace) -> str:
         way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
         way = "--digits 10 in place of --to" if options.to else way
         _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
+    if is_formula_in_markdown:
+        text = "\n\n".join(f"$$\n{line}\n$$" for line in text.splitlines())
     text = _in_plain_signs(text) if options.explain else text
     return with_carets(text) if is_ascii else text
 
 
 def _solution(worked: Explanation, options: argparse.Namespace) -> str:
+    if options.to == "markdown":
+        return worked.markdown()
     return worked.latex() if options.to else str(worked)
 
 

@@ -93,8 +93,11 @@ def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) 
 def _vieta(write: Notation, roots: list[Expr], result: Poly) -> list[Step]:
     """Return the checks of the sum and the product of the roots."""
     terms = list(map(write.number, roots))
-    total = [formulas.signed_sum((1, term) for term in terms), write.number(Add(*roots))]
-    product = [formulas.product(terms), write.number(Mul(*roots))]
+    total = [
+        formulas.signed_sum((1, term) for term in terms if term.value),
+        write.number(Add(*roots)),
+    ]
+    product = [formulas.product(terms) if all(roots) else formulas.ZERO, write.number(Mul(*roots))]
     return [
         checking_step(
             write, "Check by Vieta's formulas: the sum of the roots", total, result, len(roots) - 1

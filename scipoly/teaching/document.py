@@ -219,8 +219,8 @@ class Explanation(Passage):
         return _open_passage, (self._texts(), (self.result, self.problem, self.answer))
 
 
-class _StoredPassage(Passage):
-    """What a pickle opens as. It has the texts that it was stored with, and no steps."""
+class StoredPassage(Passage):
+    """A sheet, or what a pickle opens as. It has its finished texts, and no steps."""
 
     def __init__(self, texts: dict[str, str]) -> None:
         self._stored = texts
@@ -237,7 +237,7 @@ class _StoredPassage(Passage):
         return self._stored["markdown"]
 
 
-class _StoredExplanation(_StoredPassage, Explanation):
+class _StoredExplanation(StoredPassage, Explanation):
     def __init__(self, texts: dict[str, str], result: Any, *parts: Passage) -> None:
         super().__init__(texts)
         self.result, self._parts = result, parts
@@ -256,7 +256,7 @@ def _open_passage(texts: dict[str, str], solution: tuple[Any, ...] = ()) -> Pass
 
     Pickles name this function as ``scipoly._open_passage``, so that name and these parameters stay.
     """
-    return _StoredExplanation(texts, *solution) if solution else _StoredPassage(texts)
+    return _StoredExplanation(texts, *solution) if solution else StoredPassage(texts)
 
 
 _open_passage.__module__ = "scipoly"

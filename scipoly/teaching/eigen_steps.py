@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from sympy import Expr, Matrix, Poly, S
 
+from ..functions.spectra import eigenvectors
 from ..kernels.matrices.echelon import Reduction
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.factoring import square_free_parts
 from ..objects.polynomial import wrap_polynomial
 from . import formulas
 from .document import Sentence, Step, counted
+from .elimination_steps import row_operations
 from .formulas import ZERO, Formula, equation, literal
 from .matrix_steps import determinant_name, matrix_name, shifted_name
-from .notation import Notation, is_short
+from .notation import DIGITS, Notation, is_short
 from .solving_steps import Solution
+
+_MOST_ROWS = 4  # for which each row operation is shown
 
 
 def other_convention(write: Notation, order: int) -> Step:
@@ -24,7 +28,7 @@ def other_convention(write: Notation, order: int) -> Step:
 
 
 class Eigenspaces:
-    """``steps`` find a basis for each exact eigenvalue, and ``bases`` only state them.
+    """``steps`` find a basis for each eigenvalue, and ``bases`` only state them.
 
     ``lacks`` has a reason for each eigenvalue that has too few eigenvectors.
     """
@@ -35,8 +39,39 @@ class Eigenspaces:
         self.bases: list[Step] = []
         self.lacks: list[Sentence] = []
         self.pairs: list[tuple[Expr, list[Expr]]] = []  # each eigenvector with its eigenvalue
+        self.solved: list[Expr] = []
         for root, count in solution.exact.items():
             self._solve(root, count)
+        if solution.rounded or solution.unsolved or len(self.solved) < len(solution.exact):
+            self._approximate()
+
+    def _approximate(self) -> None:
+        """Add the eigenvectors that have no short form, as decimals."""
+        write, count = self.write, len(self.pairs)
+        if not all(entry.is_number for row in self.entries for entry in row):
+            others = "other " if self.solved else ""
+            self.bases.append(Step([f"The {others}eigenvectors are too long to set out."]))
+            self.steps.append(self.bases[-1])
+            return
+        spaces = eigenvectors(Matrix(self.entries), DIGITS)
+        for root in self.solved:
+            spaces.remove(min(spaces, key=lambda space: abs((space[0] - root).evalf())))
+        for value, _, basis in spaces:
+            vectors = []
+            for vector in basis:
+                count += 1
+                shown = formulas.vector([_rounded(write, entry) for entry in vector])
+                vectors.append(_about(vector_name(write, count), shown)._replace(value=shown.value))
+            eigenvalue, row = _about(write.x, write.rounded(value)), side_by_side(vectors)
+            system = equation(
+                matrix_times(shifted_name(write, write.x, reverse=True), vector_name(write)), ZERO
+            )
+            self.steps.append(
+                Step(["For ", eigenvalue, ", solving ", system, " numerically gives"], None, [row])
+            )
+            self.bases.append(
+                Step(["The eigenspace of ", eigenvalue, " has the basis"], None, [row])
+            )
 
     def _solve(self, root: Expr, count: int) -> None:
         """Add the steps that find a basis for an eigenvalue of multiplicity ``count``."""
@@ -46,10 +81,8 @@ class Eigenspaces:
             found = counted(len(basis), "independent eigenvector")
             self.lacks.append([eigenvalue, f" has multiplicity {count}, but only {found}"])
         if not steps:
-            self.steps.append(
-                Step(["The eigenvectors for ", eigenvalue, " are too long to set out."])
-            )
             return
+        self.solved.append(root)
         row = side_by_side([self._named(root, vector) for vector in basis])
         self.steps += [*steps, Step(["A basis of the eigenspace is"], None, [row])]
         self.bases.append(Step(["The eigenspace of ", eigenvalue, " has the basis"], None, [row]))
@@ -74,6 +107,15 @@ class Eigenspaces:
         ]
 
 
+def _about(name: Formula, value: Formula) -> Formula:
+    return formulas.joined(name, " ≈ ", r"\approx", value)
+
+
+def _rounded(write: Notation, entry: Expr) -> Formula:
+    """The entry that scales a vector is exactly 1."""
+    return formulas.ONE if (entry - 1).is_zero else write.rounded(entry)
+
+
 def shifted_rows(entries: list[list[Expr]], root: Expr) -> list[list[Expr]]:
     return [[e - root if i == j else e for j, e in enumerate(row)] for i, row in enumerate(entries)]
 
@@ -91,7 +133,10 @@ def eigenvector_equations(
     system = equation(matrix_times(name, vector_name(write)), ZERO)
     before, after = write.matrix(shifted), write.matrix(reduced)
     steps = [Step(["For ", eigenvalue, ", solve ", system, ", where"], name, [before])]
-    if after.text != before.text:
+    operations = row_operations(write, reduction) if len(entries) <= _MOST_ROWS else None
+    if operations is not None:
+        steps += operations
+    elif after.text != before.text:
         steps.append(Step(["Row reduction gives"], None, [after]))
     return steps, basis
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import CRootOf, Expr, Float, Poly, Symbol
 
@@ -20,17 +20,26 @@ from ..kernels.polynomials.coefficients import normalised
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.rational import Scalar
 from ..objects.wrapping import unwrap, variable_in, wrap_scalar
-from . import building_steps, eigen_steps, formulas, fraction_steps, matrix_steps
+from . import building_steps, eigen_steps, fraction_steps, matrix_steps
 from .document import Explanation, Step, Worked, counted
 from .notation import Notation, NotDecimal, is_short
 from .solving_steps import Solution
 
 _HIGHEST_DEGREE = {"roots": 8, "coefficients": 11, "matrix": 8, "equation": 10, "fraction": 8}
 _MOST_TERMS = 49
-_LONGEST_SOLUTION = 9000  # characters
+_LONGEST_SOLUTION = 15_000  # characters
 TOO_LONG = "The steps are too long to set out."
 
 Writer = Callable[[Notation], Worked]
+
+
+class Exercise(NamedTuple):
+    """A result, and how to write the way to it: ``in_full`` is None if the problem is too large."""
+
+    result: Any
+    write: Notation
+    in_full: Writer | None
+    in_short: Writer
 
 
 def _has_decimals(vec: Any) -> bool:
@@ -63,10 +72,11 @@ def _are_plain(values: list[Expr]) -> bool:
     return is_short(values) and not any(value.has(CRootOf) for value in values)
 
 
-def explanation_that_fits(
-    result: Any, write: Notation, in_full: Writer | None, in_short: Writer
-) -> Explanation:
-    """Write in decimals if the problem does and every number has one, or else in fractions."""
+def explanation_that_fits(exercise: Exercise, decimals: bool | None) -> Explanation:
+    """Unless a style is chosen, use decimals if the problem does and every number has one."""
+    result, write, in_full, in_short = exercise
+    if decimals is not None:
+        write.decimals, write.may_mix = decimals, True
     for writer in filter(None, (in_full, in_short)):
         try:
             steps = writer(write)
@@ -79,7 +89,7 @@ def explanation_that_fits(
     return explanation
 
 
-def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: bool) -> Explanation:
+def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: bool) -> Exercise:
     """Explain a call of ``poly``."""
     problem = pose(vec, vname, flag)
     mode, table, values, variable = problem
@@ -127,7 +137,7 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
         solved = [_only_the_roots(write, poly, noun)] if solve and mode != "roots" else []
         return Worked(steps + solved, [shown(write), *solved])
 
-    return explanation_that_fits(
+    return Exercise(
         result,
         Notation(variable, symbols, is_in_decimals(vec, table, entries)),
         in_full if is_small else None,
@@ -149,8 +159,9 @@ def _matrix_steps(
     eigenvalues = solution.conclusion("eigenvalue")
     steps += [eigen_steps.other_convention(write, len(rows)), *solution.steps, eigenvalues]
     spaces = eigen_steps.Eigenspaces(write, rows, solution)
-    steps += [*spaces.steps, eigen_steps.diagonalisation(write, rows, poly, solution, spaces.lacks)]
-    return [*steps, *spaces.diagonal_form()], [eigenvalues, *spaces.bases, *spaces.diagonal_form()]
+    verdict = eigen_steps.diagonalisation(write, rows, poly, solution, spaces.lacks)
+    ending = [verdict, *spaces.diagonal_form()]
+    return [*steps, *spaces.steps, *ending], [eigenvalues, *spaces.bases, *ending]
 
 
 def _solving_steps(write: Notation, poly: Poly) -> list[Step]:
@@ -175,7 +186,7 @@ def _only_the_roots(write: Notation, poly: Poly, noun: str) -> Step:
     return Step([f"The list of {noun}s is too long to show."])
 
 
-def equation(poly: Poly, result: Any = None) -> Explanation:
+def equation(poly: Poly, result: Any = None) -> Exercise:
     """``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded."""
     if result is None:
         try:
@@ -201,11 +212,11 @@ def equation(poly: Poly, result: Any = None) -> Explanation:
 
     is_small = poly.degree() <= _HIGHEST_DEGREE["equation"] and fits(poly)
     write = Notation(poly.gen, symbols_in(poly))
-    return explanation_that_fits(result, write, in_full if is_small else None, in_short)
+    return Exercise(result, write, in_full if is_small else None, in_short)
 
 
-def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
-    """``result`` is what ``pfss`` gave. Without it, each power of a factor has its own fraction."""
+def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
+    """``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction."""
     given, dt = as_ratio(value, variable_in(value)), shared_dt([value])
     parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
     ratios = [Ratio(num, power(factor, n)) for num, factor, n in parts if not num.is_zero]
@@ -217,15 +228,10 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
 
     def in_full(write: Notation) -> Worked:
         label = write.function("h", "g", "f")
-        shown = formulas.quotient(*map(write.polynomial, given))
+        shown = fraction_steps.as_set(write, given)
         steps = [Step(["Write as a sum of partial fractions:"], label, [shown])]
         steps += fraction_steps.splitting(write, given, label, is_the_task=True)
         answer = Step([], label, [fraction_steps.sum_of(write, parts, whole)])
-        if result is not None and len(result) != len(ratios):
-            terms = [as_ratio(term, variable_in(value)) for term in result]
-            total = formulas.total([formulas.quotient(*map(write.polynomial, t)) for t in terms])
-            steps.append(Step(["With one fraction for each factor, that is"], label, [total]))
-            answer = answer._replace(chain=[*answer.chain, total])
         return Worked(steps, [answer])
 
     def in_short(write: Notation) -> Worked:
@@ -233,7 +239,7 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Explanation:
         answer = Step([f"{TOO_LONG} The sum has {counted(len(ratios), 'term')}."])
         return Worked([Step([problem]), answer], [answer])
 
-    return explanation_that_fits(
+    return Exercise(
         [wrap_scalar(ratio, dt) for ratio in ratios] if result is None else result,
         Notation(given.num.gen, symbols_in(given)),
         in_full if is_small else None,

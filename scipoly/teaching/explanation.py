@@ -19,6 +19,7 @@ from ..objects.rational import RationalFunction
 from ..objects.wrapping import entry_if_single, unwrap
 from . import exercises
 from .document import Explanation
+from .exercises import Exercise
 from .worked_calls import WORKED
 
 
@@ -26,6 +27,7 @@ def explain(
     vec: PolynomialLike | Callable[..., object],
     *arguments: Any,
     solve: bool = False,
+    decimals: bool | None = None,
     **keywords: Any,
 ) -> Explanation:
     """Write out the worked solution of a call, as a teacher would.
@@ -44,6 +46,9 @@ def explain(
         The arguments of the function, or ``vname`` and ``flag``.
     solve : bool, default False
         After ``poly``, go on to the roots, and for a matrix to its eigenvectors.
+    decimals : bool, optional
+        True writes each number that has a short decimal as one, and False writes fractions. By
+        default, roots, coefficients and matrices keep the style that they were typed in.
 
     Returns
     -------
@@ -72,6 +77,15 @@ def explain(
     """
     if not isinstance(solve, bool):
         raise TypeError(f"solve must be True or False, not {type(solve).__name__}")
+    if not isinstance(decimals, bool | None):
+        raise TypeError(f"decimals must be True or False, not {type(decimals).__name__}")
+    return exercises.explanation_that_fits(_exercise(vec, arguments, keywords, solve), decimals)
+
+
+def _exercise(
+    vec: Any, arguments: tuple[Any, ...], keywords: dict[str, Any], solve: bool
+) -> Exercise:
+    """Check the call, and hand it to the one who works it."""
     if not _is_function(vec):
         return _short_form(entry_if_single(vec), *arguments, solve=solve, **keywords)
     if vec not in WORKED:
@@ -96,7 +110,7 @@ def _is_function(value: Any) -> bool:
 
 def _short_form(
     vec: Any, vname: str | Symbol | None = None, flag: str = "roots", *, solve: bool
-) -> Explanation:
+) -> Exercise:
     """Choose the function that a call of ``explain`` without one stands for."""
     own = None if is_container(vec) else own_variable(vec)
     if vname is not None and not (own and own.name == checked.variable(vname).name):

@@ -19,11 +19,13 @@ from ..kernels.polynomials.lifting import lift, poly_of_element
 from ..kernels.polynomials.partial_fractions import partial_fractions
 from . import formulas
 from .document import Sentence, Step, listed
+from .elimination_steps import by_substitution
 from .formulas import Formula, equation, product, quotient
 from .notation import Factors, Notation
 from .solving_steps import primitive
 
 _LETTERS = "ABCDEFGHJKLMNPQRTUVW"
+_FACTORED_DEGREE = 3
 
 
 class Part(NamedTuple):
@@ -39,16 +41,37 @@ def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
     found, whole = partial_fractions(ratio)
     parts = []
     for num, monic, count in found:
-        factor = monic
-        if not ratio.den.is_monic:  # then the problem has factors such as 2s + 1 or a·s + 1
-            field, [element] = lift([monic])
-            factor = poly_of_element(field, Element(field, element.num), monic.gen)
+        factor = _as_written(monic, ratio.den)
         num, own = multiply(num, constant(factor.LC() ** count, num.gen)), []
         for power in range(count, 0, -1):
             num, digit = divide(num, factor)
             own.append(Part(digit, factor, power))
         parts += reversed(own)
     return parts, whole
+
+
+def _as_written(monic: Poly, den: Poly) -> Poly:
+    """If the denominator is not monic, the problem has factors such as 2s + 1 or a·s + 1."""
+    if den.is_monic:
+        return monic
+    field, [element] = lift([monic])
+    return poly_of_element(field, Element(field, element.num), monic.gen)
+
+
+def _in_factors(write: Notation, den: Poly, factors: Factors) -> tuple[Formula, Expr]:
+    """Return the denominator as a product, and the constant in front of it."""
+    scale = normal(den.LC() / Mul(*(factor.LC() ** power for factor, power in factors)))
+    return write.factored(factors, scale), scale
+
+
+def as_set(write: Notation, ratio: Ratio) -> Formula:
+    """Write a fraction as a textbook sets it: from degree 3 on, with its denominator in factors."""
+    num, den = ratio
+    if den.degree() < _FACTORED_DEGREE:
+        return quotient(write.polynomial(num), write.polynomial(den))
+    parts, _ = parts_of(Ratio(constant(S.One, den.gen), den))
+    factors = list({part.factor: part.power for part in parts}.items())
+    return quotient(write.polynomial(num), _in_factors(write, den, factors)[0])
 
 
 def sum_of(write: Notation, parts: list[Part], whole: Poly) -> Formula:
@@ -62,34 +85,32 @@ def splitting(
     """Return the steps to the partial fractions. If those are the task, a check ends them."""
     num, den = ratio = fractions.reduced(*given)
     parts, whole = parts_of(ratio)
-
-    def fraction(above: Poly, below: Poly) -> Formula:
-        return quotient(write.polynomial(above), write.polynomial(below))
-
     steps = []
     if den.degree() < given.den.degree():
         common = write.polynomial(primitive(arithmetic.monic(divide(given.den, den)[0]))[1])
-        steps.append(Step(["Cancel the common factor ", common, "."], label, [fraction(num, den)]))
+        steps.append(
+            Step(["Cancel the common factor ", common, "."], label, [as_set(write, ratio)])
+        )
     if not parts:
         return [*steps, Step(["This is a polynomial, so there is nothing to split."])]
     rest = divide(num, den)[1]
     if not whole.is_zero:
-        mixed = formulas.total([write.polynomial(whole), fraction(rest, den)])
+        mixed = formulas.total([write.polynomial(whole), as_set(write, Ratio(rest, den))])
+        expanded = quotient(write.polynomial(num), write.polynomial(den))
         steps.append(
             Step(
                 ["The numerator's degree is not below the denominator's, so divide first."],
                 label,
-                [mixed],
+                [mixed] if expanded.text == as_set(write, ratio).text else [expanded, mixed],
             )
         )
     factors = list({part.factor: part.power for part in parts}.items())
-    scale = normal(den.LC() / Mul(*(factor.LC() ** power for factor, power in factors)))
-    factored = write.factored(factors, scale)
+    factored, scale = _in_factors(write, den, factors)
     reasons = [word for factor, _ in factors for word in _why_it_stays_whole(write, factor)]
     if len(parts) == 1:
         end = "this is the answer" if is_the_task else "there is only one fraction"
         return [*steps, Step([*reasons, f"The denominator does not split further, so {end}."])]
-    if write.polynomial(den).text != factored.text:
+    if den.degree() < _FACTORED_DEGREE and write.polynomial(den).text != factored.text:
         steps.append(Step(["Factor the denominator."], None, [write.polynomial(den), factored]))
     if reasons:
         steps.append(Step([*reasons[:-1], str(reasons[-1]).rstrip()]))
@@ -126,9 +147,10 @@ def _why_it_stays_whole(write: Notation, factor: Poly) -> Sentence:
 def _term(write: Notation, part: Part) -> Formula:
     """Write a part as 1/(2(s + 1)), and not as (1/2)/(s + 1)."""
     num, below = part.num, S.One
-    if is_rational(num):
+    is_decimal = write.decimals and all(c.is_Integer or write.decimal(c) for c in num.coeffs())
+    if is_rational(num) and not is_decimal:
         below, num = num.clear_denoms(convert=True)
-    elif num.is_ground:
+    elif num.is_ground and not is_decimal:
         above, below = normal(num.LC()).as_numer_denom()
         num = constant(above, num.gen)
     is_negative = write.polynomial(num).text[0] == "-"
@@ -226,4 +248,6 @@ def _unknowns(
         for k in reversed(range(den.degree()))
     ]
     steps.append(Step(sentence, None, [formulas.system(system)], values))
+    equations = [normal(total.nth(k) - rest.nth(k)) for k in reversed(range(den.degree()))]
+    steps += by_substitution(write, equations, values)
     return [*steps, Step(["The solution is ", *listed(found), "."])]

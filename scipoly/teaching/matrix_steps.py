@@ -62,7 +62,7 @@ def from_matrix(write: Notation, entries: list[list[Expr]], result: Poly) -> lis
         steps.append(Step([sentence], label, [write.polynomial(result)]))
     diagonal, name = [row[k] for k, row in enumerate(entries)], matrix_name(write).text
     trace = [
-        signed_sum((1, write.number(entry)) for entry in diagonal),
+        signed_sum((1, write.number(entry)) for entry in diagonal if entry),
         write.number(Add(*diagonal)),
     ]
     tr = literal(f"tr {name}", rf"\operatorname{{tr}} {name}")
@@ -107,7 +107,8 @@ def _determinant_steps(
             formulas.power(p, 2) if p.text == q.text != "1" else product([p, q])
             for p, q in ((a, d), (b, c))
         ]
-        chain = [signed_sum(zip((1, -1), diagonals, strict=True)), write.polynomial(value)]
+        terms = [(sign, term) for sign, term in zip((1, -1), diagonals, strict=True) if term.value]
+        chain = [signed_sum(terms), write.polynomial(value)]
         return [Step(["Multiply along each diagonal, and subtract."], label, chain)], value
     return _by_cofactors(write, rows, label, start)
 

@@ -22,9 +22,11 @@ from sympy import (
     Symbol,
     UnevaluatedExpr,
     acos,
+    cos,
     count_ops,
     exp,
     pi,
+    sin,
 )
 
 from ..core.digits import integer_text, round_to_digits, terminating_decimal
@@ -61,11 +63,14 @@ class Notation(TermStyle[Formula]):
 
     def __init__(self, variable: Symbol, symbols: Iterable[Symbol], decimals: bool = False) -> None:
         self.variable, self.decimals = variable, decimals
+        self.may_mix = False  # whether a number without a short decimal may stay a fraction
         self.names = {variable.name, *(symbol.name for symbol in symbols)}
         self.x = self.number(variable)
 
     def in_variable(self, variable: Symbol) -> Notation:
-        return Notation(variable, map(Symbol, self.names), self.decimals)
+        other = Notation(variable, map(Symbol, self.names), self.decimals)
+        other.may_mix = self.may_mix
+        return other
 
     def unused(self, *names: str) -> str:
         """The first that is no symbol's name."""
@@ -119,12 +124,9 @@ class Notation(TermStyle[Formula]):
         if scale.is_Rational:
             size, divisor = integer_text(scale.p), integer_text(scale.q)
         latex = self._latex(scale * rest)
-        if self.decimals and scale.is_Rational and scale.q > 1:
-            decimal = terminating_decimal(scale.p, scale.q, _MOST_PLACES)
-            if decimal is None or decimal.adjusted() < -_MOST_PLACES:
-                raise NotDecimal
-            size, divisor = f"{decimal:f}", "1"
-            latex = size if rest == 1 else f"{size} {to_latex(rest, self.names)}"
+        if decimal := self.decimal(scale):
+            size, divisor = decimal, "1"
+            latex = size if rest == 1 else f"{size} {self._latex(rest)}"
         above, below = [], []
         for factor in sorted(
             Mul.make_args(rest), key=lambda f: (not f.is_number, f is I, sort_key(f))
@@ -139,8 +141,23 @@ class Notation(TermStyle[Formula]):
             text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
         return literal(sign + text, sign + latex, term)
 
+    def decimal(self, number: Expr) -> str | None:
+        """Return the decimal in which this style writes a number that is not whole, if any."""
+        if not (self.decimals and number.is_Rational and number.q > 1):
+            return None
+        decimal = terminating_decimal(number.p, number.q, _MOST_PLACES)
+        if decimal is not None and decimal.adjusted() >= -_MOST_PLACES:
+            return f"{decimal:f}"
+        if self.may_mix:
+            return None
+        raise NotDecimal
+
     def _latex(self, term: Expr) -> str:
         """A unit impulse is written as a function, in discrete time too."""
+        for call in term.atoms(exp, cos, sin) if self.decimals else ():
+            rate, time = call.args[0].as_coeff_Mul()
+            if time.is_Symbol and (decimal := self.decimal(rate)):  # as in exp(-0.2t)
+                term = term.xreplace({call: call.func(Float(decimal) * time)})
         for impulse in term.atoms(KroneckerDelta):
             delay, time = sorted(impulse.args, key=lambda arg: not arg.is_number)
             term = term.xreplace({impulse: DiracDelta(time - delay, evaluate=False)})

@@ -8,11 +8,15 @@ from ..core.values import Ratio
 from ..kernels.fields.normal_form import normal
 from ..kernels.fields.signs import is_positive
 from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.fractions import from_expression
+from ..kernels.roots.exact import exact_roots
 from ..kernels.systems.gains import stable_gains
 from .document import Sentence, Step, Worked, listed
+from .exercises import fits
 from .formulas import ZERO, Formula, equation, joined
 from .notation import Notation
 from .routh_steps import Table, prepare, problem
+from .solving_steps import primitive, quadratic
 
 
 def gain_range(
@@ -23,7 +27,8 @@ def gain_range(
     steps = [
         problem(write, ["Find the real ", name, " for which"], " is stable", given, is_discrete)
     ]
-    write, real = prepare(write, steps, given, poly, is_discrete)
+    write, mapped, lost = prepare(write, steps, given, poly, is_discrete)
+    real = None if lost else mapped
     found: Set = S.EmptySet
     if real is not None and real.degree() > 0:
         table = Table(write, real)
@@ -76,9 +81,20 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
                 relation = (" > ", ">") if sign > 0 else (" < ", "<")
                 sentence: Sentence = ["The row of ", table.name(index), " needs "]
                 sentence.append(joined(write.ratio(entry), *relation, ZERO))
-                if allowed[-1] is not None and sign * entry != gain:
-                    sentence += [", which holds for ", *_described(write, allowed[-1], gain)]
-                steps.append(Step([*sentence, "."]))
+                holds = allowed[-1]
+                if holds is None or sign * entry == gain:
+                    steps.append(Step([*sentence, "."]))
+                elif reasons := _roots_and_signs(write, entry, gain):
+                    steps += [Step([*sentence, "."]), *reasons]
+                    steps.append(
+                        Step(["So the inequality holds for ", *_described(write, holds, gain), "."])
+                    )
+                else:
+                    steps.append(
+                        Step(
+                            [*sentence, ", which holds for ", *_described(write, holds, gain), "."]
+                        )
+                    )
         solved = [each for each in allowed if each is not None]
         common = Intersection(S.Reals, *solved)
         if len(solved) < len(allowed) or common.has(Intersection):
@@ -89,6 +105,33 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
             steps.append(Step(["All of these hold for ", *_described(write, common, gain), "."]))
         cases.append(common)
     return Union(*cases)
+
+
+def _roots_and_signs(write: Notation, entry: Expr, gain: Symbol) -> list[Step]:
+    """Return the steps that find where an entry changes its sign, unless it is linear."""
+    if not entry.is_rational_function(gain):
+        return []
+    parts = [part for part in from_expression(entry, gain) if not part.is_ground]
+    if not parts or (entry.is_polynomial(gain) and parts[0].degree() == 1):
+        return []
+    steps = []
+    for part in parts:
+        part = primitive(part)[1]
+        shown = write.in_variable(gain).polynomial(part)
+        sides = [_where_positive(sign * part.as_expr(), gain) for sign in (1, -1)]
+        if sides[0] is None or sides[1] is None:
+            return []
+        if part.degree() == 2 and fits(part):
+            steps.append(quadratic(write.in_variable(gain), part, exact_roots(part)))
+        if part.as_expr() != gain:
+            pairs = zip(("positive", "negative"), sides, strict=True)
+            signs = [
+                [f"{word} for ", *_described(write, side, gain)]
+                for word, side in pairs
+                if side is not S.EmptySet
+            ]
+            steps.append(Step(["The factor ", shown, " is ", *listed(signs, ", and "), "."]))
+    return steps
 
 
 def _where_positive(value: Expr, gain: Symbol) -> Set | None:

@@ -181,7 +181,7 @@ class Solution:
                 continue
             roots = exact_roots(piece)
             if piece.degree() == 2:
-                self.steps.append(_quadratic(write, piece, roots))
+                self.steps.append(quadratic(write, piece, roots))
             self.exact.update(roots * count)
             is_split = all(root.is_Rational for root in roots) and piece.degree() == 2
             factors.update(
@@ -258,7 +258,7 @@ def _binomial(write: Notation, poly: Poly, centre: Expr, value: Expr) -> Step:
     )
 
 
-def _quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
+def quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
     """Return the step that applies the quadratic formula."""
     a, b, c = map(normal, poly.all_coeffs())
     both, problem = FiniteSet(*roots), equation(write.polynomial(poly), ZERO)

@@ -56,7 +56,7 @@ class Inversion:
         write, x = self.write, Poly(self.write.variable)
         label = write.function(*self.letters)
         kind = "z-transform" if self.is_discrete else "Laplace transform"
-        shown = quotient(*map(write.polynomial, given))
+        shown = fraction_steps.as_set(write, given)
         self.steps.append(Step([f"Find the inverse {kind} of"], label, [shown]))
         if self.is_discrete:
             given = fractions.reduced(given.num, multiply(given.den, x))
@@ -65,7 +65,7 @@ class Inversion:
             )
             sentence: Sentence = ["Each fraction in the table has a factor ", write.x, " above."]
             sentence += [" So divide by ", write.x, " first, and put it back into each term later."]
-            self.steps.append(Step(sentence, label, [quotient(*map(write.polynomial, given))]))
+            self.steps.append(Step(sentence, label, [fraction_steps.as_set(write, given)]))
         self.steps += fraction_steps.splitting(write, given, label)
         parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
         for (order,), coefficient in whole.terms() if whole else ():
@@ -80,8 +80,9 @@ class Inversion:
         relation = (" ≥ ", r"\ge") if self.is_discrete or has_impulse else (" > ", ">")
         times = joined(write.number(self.time), *relation, formulas.ZERO)
         rounded = f", with decimals rounded to {DIGITS} digits" if self.is_rounded else ""
-        self.steps.append(Step(["For ", times, f", the terms add up to{rounded}"], name, [total]))
-        return Worked(self.steps, [Step(["For ", times, f"{rounded},"], name, [total])])
+        answer = Step(["For ", times, f"{rounded},"], name, [total])
+        adding = answer._replace(sentence=["For ", times, f", the terms add up to{rounded}"])
+        return Worked([*self.steps, adding if self.terms[1:] else answer], [answer])
 
     def _invert(self, part: Part) -> None:
         """Add the steps for one partial fraction, by the kind of its poles."""
@@ -211,7 +212,7 @@ def with_delays(write: Notation, time: Symbol, fractions_by_delay: dict[Expr, Ra
     given, steps, terms = [], list[Step](), []
     for delay, ratio in fractions_by_delay.items():
         factor = write.expression(exp(-delay * write.variable))
-        shown = quotient(*map(write.polynomial, ratio))
+        shown = fraction_steps.as_set(write, ratio)
         given.append(product([shown, factor], signed=True, in_order=True))
         inversion = Inversion(write, time, is_discrete=False, letters="FKL")
         first, *rest = inversion.worked(ratio).steps

@@ -23,8 +23,8 @@ from ..writing.expressions import as_sympy_writes
 from ..writing.latex import typewriter
 from . import exercises, range_steps, routh_steps
 from .division_steps import long_division
-from .document import Explanation, Step, Worked
-from .exercises import TOO_LONG, explanation_that_fits, fits
+from .document import Step, Worked
+from .exercises import TOO_LONG, Exercise, fits
 from .formulas import literal
 from .jordan_steps import MatrixFunction, expression_matrix, is_short_matrix, jordan_form
 from .notation import Notation, is_short
@@ -38,12 +38,12 @@ _HIGHEST_DEGREE_WITH_SYMBOLS = 6
 
 def _in_full_or_short(
     result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
-) -> Explanation:
-    """Return the explanation by ``steps`` if the problem is small, and otherwise a summary."""
+) -> Exercise:
+    """Return the exercise with ``steps`` if the problem is small, and otherwise a summary."""
     is_small = all(p.degree() <= _HIGHEST_DEGREE and fits(p) for p in polys)
     write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
     summary = _summary(result, f"{problem} The degree is {max(p.degree() for p in polys):,}.")
-    return explanation_that_fits(result, write, steps if is_small else None, summary)
+    return Exercise(result, write, steps if is_small else None, summary)
 
 
 def _summary(result: Any, problem: str) -> Callable[[Notation], Worked]:
@@ -57,7 +57,7 @@ def _summary(result: Any, problem: str) -> Callable[[Notation], Worked]:
     return worked
 
 
-def _division(p: Any, q: Any) -> Explanation:
+def _division(p: Any, q: Any) -> Exercise:
     values = zip(adopt_together(p=p, q=q), "pq", strict=True)
     dividend, divisor = (only_polynomial(*pair) for pair in values)
     polys = [unwrap(dividend), unwrap(divisor)]
@@ -82,7 +82,7 @@ def _is_short_table(characteristic: Poly) -> bool:
     return bool(characteristic.degree() <= _HIGHEST_DEGREE_WITH_SYMBOLS or not has_symbols)
 
 
-def _stability(v: Any, dt: Any = None) -> Explanation:
+def _stability(v: Any, dt: Any = None) -> Exercise:
     result = stability.is_stable(v, dt)
     given, polys, is_discrete = _system(v, dt)
 
@@ -93,7 +93,7 @@ def _stability(v: Any, dt: Any = None) -> Explanation:
     return _in_full_or_short(result, polys, problem, steps if _is_short_table(polys[0]) else None)
 
 
-def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
+def _range(v: Any, k: Any, dt: Any = None) -> Exercise:
     """Explain a call of ``stable_range``."""
     result = stability.stable_range(v, k, dt)
     given, polys, is_discrete = _system(v, dt)
@@ -109,7 +109,7 @@ def _range(v: Any, k: Any, dt: Any = None) -> Explanation:
     return _in_full_or_short(result, polys, problem, steps if _is_short_table(real) else None)
 
 
-def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Explanation:
+def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Exercise:
     """Explain a call of ``ilaplace`` or of ``iztrans``."""
     value = only_scalar(adopt(h, "h"), "h")
     ratio, symbol = (
@@ -135,7 +135,7 @@ def _has_workable_poles(ratio: Ratio) -> bool:
     )
 
 
-def _laplace(h: Any, t: Any, digits: int | None = None) -> Explanation:
+def _laplace(h: Any, t: Any, digits: int | None = None) -> Exercise:
     result, parts = responses.ilaplace(h, t, digits), responses.delayed_fractions(h)
     if not parts:
         return _inversion(result, h, t, is_discrete=False)
@@ -153,26 +153,24 @@ def _laplace(h: Any, t: Any, digits: int | None = None) -> Explanation:
     return _in_full_or_short(result, polys, problem, steps if is_workable else None)
 
 
-def _z_transform(h: Any, n: Any, digits: int | None = None) -> Explanation:
+def _z_transform(h: Any, n: Any, digits: int | None = None) -> Exercise:
     return _inversion(responses.iztrans(h, n, digits), h, n, is_discrete=True)
 
 
-def _roots(p: Any, *arguments: Any, **keywords: Any) -> Explanation:
+def _roots(p: Any, *arguments: Any, **keywords: Any) -> Exercise:
     plain = polynomial_of(p)
     return exercises.equation(plain, roots(plain, *arguments, **keywords))
 
 
-def _partial_fractions(h: Any) -> Explanation:
+def _partial_fractions(h: Any) -> Exercise:
     return exercises.fraction(only_scalar(adopt(h, "h"), "h"), rational_functions.pfss(h))
 
 
-def _eigenvectors(A: Any, digits: int | None = None) -> Explanation:
+def _eigenvectors(A: Any, digits: int | None = None) -> Exercise:
     result, given = spectra.eigenvectors(A, digits), spectra.square(A, None)
     if given.order < 2:  # ``poly`` would take its entry for a root
         return _of_a_matrix(A, result, "Find the eigenvalues and eigenvectors", None)
-    worked = exercises.construction(A, _eigenvalue_symbol(given), solve=True)
-    worked.result = result
-    return worked
+    return exercises.construction(A, _eigenvalue_symbol(given), solve=True)._replace(result=result)
 
 
 def _eigenvalue_symbol(given: spectra.Square, time: Expr = S.One) -> Symbol:
@@ -186,8 +184,8 @@ def _of_a_matrix(
     task: str,
     steps: Callable[..., Worked] | None,
     time: Expr = S.One,
-) -> Explanation:
-    """Return the explanation by ``steps`` if the matrix is small, and otherwise a summary."""
+) -> Exercise:
+    """Return the exercise with ``steps`` if the matrix is small, and otherwise a summary."""
     given = spectra.square(A, None)
     matrix, variable = given.shaped(given.values), _eigenvalue_symbol(given, time)
     in_full = None
@@ -207,7 +205,7 @@ def _of_a_matrix(
         answer = _matrices_in(write, result) or [Step(["The result is too long to show."])]
         return Worked([problem, Step([reason]), *answer], answer)
 
-    return explanation_that_fits(result, write, in_full, summary)
+    return Exercise(result, write, in_full, summary)
 
 
 def _matrices_in(write: Notation, result: Any) -> list[Step]:
@@ -231,11 +229,11 @@ def _has_short_eigenvectors(matrix: Matrix, characteristic: Poly) -> bool:
     return all(map(exercises.is_plain, spectra.jordan(matrix)[0]))
 
 
-def _jordan(A: Any, digits: int | None = None) -> Explanation:
+def _jordan(A: Any, digits: int | None = None) -> Exercise:
     return _of_a_matrix(A, spectra.jordan(A, digits), "Find Jordan's form", jordan_form)
 
 
-def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) -> Explanation:
+def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) -> Exercise:
     time = spectra.time_beside(spectra.square(A, None), given_time)
 
     def steps(write: Notation, matrix: Matrix, poly: Poly) -> Worked:
@@ -246,15 +244,15 @@ def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) ->
     return _of_a_matrix(A, result, task, None if is_too_long else steps, time)
 
 
-def _exponential(A: Any, t: Any = 1, digits: int | None = None) -> Explanation:
+def _exponential(A: Any, t: Any = 1, digits: int | None = None) -> Exercise:
     return _matrix_function(A, spectra.expm(A, t, digits), t, is_power=False)
 
 
-def _power(A: Any, n: Any, digits: int | None = None) -> Explanation:
+def _power(A: Any, n: Any, digits: int | None = None) -> Exercise:
     return _matrix_function(A, spectra.powm(A, n, digits), n, is_power=True)
 
 
-WORKED: dict[Callable[..., Any], Callable[..., Explanation]] = {
+WORKED: dict[Callable[..., Any], Callable[..., Exercise]] = {
     poly: exercises.construction,
     roots: _roots,
     rational_functions.pfss: _partial_fractions,

@@ -27,6 +27,15 @@ _ESCAPES = {
     "<": "{<}",  # or Markdown could take it for a tag
 }
 
+_IN_TEXT = {sign: "\\" + sign for sign in "#$%&_{}"} | {
+    "-": "-{}",
+    "`": r"\`{}",
+    '"': r'\texttt{"}',
+}
+_IN_TEXT |= {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "|": r"\textbar{}"}
+_IN_TEXT |= {"<": r"\textless{}", ">": r"\textgreater{}", "−": "$-$", "∞": r"$\infty$"}
+_IN_TEXT |= {"≤": r"$\le$", "≥": r"$\ge$", "≠": r"$\ne$", "≈": r"$\approx$", "√": r"$\surd$"}
+
 
 def _letter(character: str) -> str:
     """Return the LaTeX of one character of a name."""
@@ -55,6 +64,20 @@ def name_latex(name: str) -> str:
         return text
     # The italic font has a pound sign where the dollar should be.
     return rf"\mathit{{{text}}}" if name.isalnum() else rf"\mathrm{{{text}}}"
+
+
+def text_latex(text: str) -> str:
+    """Return words for LaTeX's text mode, in which no character is a command or a ligature."""
+
+    def written(character: str) -> str:
+        if character in _IN_TEXT:
+            return _IN_TEXT[character]
+        letter = _letter(character)
+        if letter.startswith("{\\") and character.isalpha():  # Greek
+            return f"${letter}$"
+        return character if character.isprintable() else " "
+
+    return "".join(map(written, text))
 
 
 def typewriter(text: str) -> str:

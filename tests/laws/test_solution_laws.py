@@ -42,16 +42,26 @@ def is_scalar(value):
     return isinstance(value, Expr) and not value.is_Matrix and value is not S.NaN
 
 
+def whole(word):
+    return 0 if word == "no" else int(word)
+
+
 def assert_true_of(worked, chosen, dt):
     """Each kind of statement that the solution can make about the roots."""
     text, sides = prose(worked), margins(chosen, dt)
     assert worked.result is (min(sides) > 0)
     assert text.endswith(("is stable.", "True.") if worked.result else ("not stable.", "False."))
-    if signs := re.search(r"first column are ([-+0, and]+)\. There (?:is|are) (\w+) change", text):
-        marks = re.findall("[-+]", signs[1])
-        assert sum(a != b for a, b in pairwise(marks)) == int(signs[2].replace("no", "0"))
-    if count := re.search(r"so (\w+) roots? lies? (in the right half|outside the unit)", text):
-        assert int(count[1].replace("no", "0")) == sides.count(-1)
+    tables = re.findall(
+        r"column are ([-+0, and]+)\. There \w+ (\w+) changes? of sign, so (\w+)", text
+    )
+    for signs, changes, count in tables:
+        marks = re.findall("[-+]", signs)
+        assert sum(a != b for a, b in pairwise(marks)) == whole(changes) == whole(count)
+    if "too long" not in text:
+        copies = 2 if "real coefficients" in text else 1
+        assert sum(whole(count) for *_, count in tables) == copies * sides.count(-1)
+        key = re.match(r"There \w+ (\w+) roots? .*, and (\w+) roots? on", prose(worked.answer))
+        assert [whole(key[1]), whole(key[2])] == [sides.count(-1), sides.count(0)]
     if re.search(r"(root lies|give roots|is a root) on the", text):
         assert 0 in sides
 
@@ -69,6 +79,11 @@ def test_what_is_said_of_chosen_roots_is_true(given, found):
 # Small coefficients make zero pivots and zero rows common.
 TABLES = [
     Case("table", (1, *rest)) for size in (3, 4, 5) for rest in product((0, 1, 2), repeat=size)
+]
+# With roots on the axis too, a small number in place of a zero would move them off it.
+TABLES += [
+    Case("table times s² + 1", tuple(map(sum, zip((*low, 0, 0), (0, 0, *low), strict=True))))
+    for low in [given.parts for given in TABLES if len(given.parts) == 5]
 ]
 
 

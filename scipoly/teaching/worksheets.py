@@ -1,0 +1,81 @@
+"""``worksheet``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from ..inputs import arguments
+from ..writing.latex import text_latex
+from .document import Explanation, Passage, StoredPassage
+
+_PARTS = ("problems", "answers", "solutions")
+
+
+def worksheet(
+    exercises: Iterable[Explanation],
+    part: Literal["problems", "answers", "solutions"],
+    title: str | None = None,
+) -> Passage:
+    """Make a numbered sheet of problems, of their answers or of their full solutions.
+
+    Parameters
+    ----------
+    exercises : list of what ``explain`` returns
+        They are numbered from 1, alike in all three parts.
+    part : {"problems", "answers", "solutions"}
+        What the sheet shows of each.
+    title : str, optional
+        The heading, which is by default the name of the part. It stays text in every form.
+
+    Returns
+    -------
+    Passage
+        ``str()`` of it is plain text, ``.markdown()`` is Markdown, and ``.latex()`` is a whole
+        document for pdflatex.
+
+    Raises
+    ------
+    TypeError
+        If an exercise is not a result of ``explain``, or if the title is not a string.
+    ValueError
+        If there is no exercise, or if the part is none of the three.
+
+    Examples
+    --------
+    >>> from scipoly import explain, s, worksheet
+    >>> print(worksheet([explain(s**2 - 4)], "answers", "Week 1"))
+    Week 1
+    ======
+    <BLANKLINE>
+    Exercise 1
+    <BLANKLINE>
+    The roots are -2 and 2.
+    """
+    arguments.choice(part, "part", _PARTS)
+    if not isinstance(title, str | None):
+        raise TypeError(f"title must be a string, not {type(title).__name__}")
+    heading = part.capitalize() if title is None else " ".join(title.split())
+    text = [f"{heading}\n{'=' * len(heading)}"] if heading else []
+    markdown = ["# " + re.sub(r"[\\`*_\[\]<>#$&|~@:!{}^]", r"\\\g<0>", heading)] if heading else []
+    latex = ["\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}"]
+    latex += [f"\\section*{{{text_latex(heading)}}}"] if heading else []
+    for number, worked in enumerate(_checked(exercises), 1):
+        passage = {"problems": worked.problem, "answers": worked.answer, "solutions": worked}[part]
+        text += [f"Exercise {number}", str(passage)]
+        markdown += [f"## Exercise {number}", passage.markdown()]
+        latex += [f"\\subsection*{{Exercise {number}}}", passage.latex()]
+    forms = {"text": text, "markdown": markdown, "latex": [*latex, "\\end{document}\n"]}
+    return StoredPassage({form: "\n\n".join(parts) for form, parts in forms.items()})
+
+
+def _checked(exercises: Iterable[Explanation]) -> list[Explanation]:
+    given = list(exercises) if isinstance(exercises, Iterable) else [exercises]
+    if not given:
+        raise ValueError("exercises is empty: give at least one result of explain")
+    for number, worked in enumerate(given, 1):
+        if not isinstance(worked, Explanation):
+            kind = type(worked).__name__
+            raise TypeError(f"exercise {number} must be a whole result of explain, not {kind}")
+    return given
