@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
-from sympy import Expr, Mul, Poly, Pow, Rational, Symbol, UnevaluatedExpr, exp
+from sympy import E, Expr, Mul, Poly, Pow, Rational, Symbol, UnevaluatedExpr, exp
 from sympy.printing.latex import LatexPrinter
 
 from ..core.digits import integer_text
@@ -27,7 +27,7 @@ _ESCAPES = {
     "<": "{<}",  # or Markdown could take it for a tag
 }
 
-_IN_TEXT = {sign: "\\" + sign for sign in "#$%&_{}"} | {
+_IN_TEXT = {sign: "\\" + sign for sign in "#%&_{}"} | {
     "-": "-{}",
     "`": r"\`{}",
     '"': r'\texttt{"}',
@@ -35,6 +35,7 @@ _IN_TEXT = {sign: "\\" + sign for sign in "#$%&_{}"} | {
 _IN_TEXT |= {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "|": r"\textbar{}"}
 _IN_TEXT |= {"<": r"\textless{}", ">": r"\textgreater{}", "−": "$-$", "∞": r"$\infty$"}
 _IN_TEXT |= {"≤": r"$\le$", "≥": r"$\ge$", "≠": r"$\ne$", "≈": r"$\approx$", "√": r"$\surd$"}
+_IN_TEXT["$"] = r"$\mathdollar$"  # the one of text mode needs a font that a small TeX lacks
 
 
 def _letter(character: str) -> str:
@@ -89,7 +90,7 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
         self.euler = r"\mathrm{e}" if "e" in names else "e"
         # Alone among other letters, a slanted e would be read as one of them.
-        self.lone_euler = r"\mathrm{e}" if is_upright and len(names) > 1 else self.euler
+        self.lone_euler = r"\mathrm{e}" if is_upright and len(names) > 1 else "e"
 
     def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
         return name_latex(symbol.name)
@@ -119,8 +120,9 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         minimal = self.doprint(root.poly.as_expr(Symbol("x")))
         return rf"\operatorname{{CRootOf}} {{\left({minimal}, {root.index}\right)}}"
 
-    def _print_Exp1(self, number: Expr, exp: Any = None) -> str:
-        return self.lone_euler
+    def _print(self, value: Any, **settings: Any) -> str:
+        """SymPy lets Euler's number print itself, without asking a method of ours."""
+        return self.lone_euler if value is E else str(super()._print(value, **settings))
 
     def _print_ExpBase(self, power: Expr, exp: Any = None) -> str:
         text = f"{self.euler}^{{{self.doprint(power.exp)}}}"

@@ -62,7 +62,7 @@ def assert_true_of(worked, chosen, dt):
         assert sum(whole(count) for *_, count in tables) == copies * sides.count(-1)
         key = re.match(r"There \w+ (\w+) roots? .*, and (\w+) roots? on", prose(worked.answer))
         assert [whole(key[1]), whole(key[2])] == [sides.count(-1), sides.count(0)]
-    if re.search(r"(root lies|give roots|is a root) on the", text):
+    if re.search(r"((?<!no )root lies|roots lie|is a root) on the", text):
         assert 0 in sides
 
 

@@ -112,6 +112,13 @@ def assert_each_line_follows(worked):
     assert "too long" not in str(worked)
     for step in worked._steps:
         for first, second in pairwise(step.chain):
+            if isinstance(first.value, sympy.FiniteSet):  # the two roots of a quadratic
+                both = [
+                    sorted(map(complex, f.value), key=lambda r: (r.real, r.imag))
+                    for f in (first, second)
+                ]
+                assert both[0] == pytest.approx(both[1])
+                continue
             assert value_of(first, step.where) == pytest.approx(value_of(second, step.where))
 
 
