@@ -8,11 +8,11 @@ from typing import Any
 from mpmath.libmp import prec_to_dps
 from sympy import Add, Expr, Float, I, MatrixBase, Poly, Symbol, cancel, eye, nan, zoo
 
-from ..core.errors import how_to_give_values
+from ..core.errors import LimitError, how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import float_precision
-from ..core.values import numbers_by_symbols
+from ..core.values import in_rows, numbers_by_symbols
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.scalars import exact, finite
@@ -115,10 +115,33 @@ def _over_arrays(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> 
     found = numpy.full((points.size, *axes), numpy.inf, dtype=complex)
     groups = numpy.argsort(labels, axis=None).reshape(choices.size, -1) if points.size else []
     for numbers, places in zip(choices, groups, strict=False):
-        with suppress(ZeroDivisionError):  # every point is a pole then
-            found[places] = _at_array(chosen(numbers), points.flat[places])
+        try:
+            with suppress(ZeroDivisionError):  # every point is a pole then
+                found[places] = _at_array(chosen(numbers), points.flat[places])
+        except LimitError:  # 10**(k/20) at a double is a radical of a huge index
+            named = values | dict(zip(arrays, numbers, strict=True))
+            found[places] = [_in_balls(value, named, point) for point in points.flat[places]]
     is_complex = any(array.dtype.kind == "c" for array in (points, *arrays.values()))
     return as_array(found, is_complex).reshape(*points.shape, *axes)
+
+
+def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
+    """Return the nearest doubles at one point, without simplifying the exact value first."""
+    named = values | {variable_in(value).name: point}
+    numbers = {
+        s: to_sympy(finite(named[s.name], s.name))
+        for s in _symbols(value) | {variable_in(value)}
+        if s.name in named
+    }
+
+    def double(entry: Any) -> complex:
+        return nearest_double(entry.as_expr().xreplace(numbers), "a value", may_vanish=True)
+
+    return (
+        in_rows(list(map(double, entries_of(value))), *value.shape)
+        if is_matrix(value)
+        else double(value)
+    )
 
 
 def _float_bits(x: Any) -> int:

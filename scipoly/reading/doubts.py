@@ -6,6 +6,7 @@ The value stays as the rules give it, and a warning says how to write each meani
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from ..core.callers import warn
@@ -33,8 +34,14 @@ def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:
         return "write 1j for the imaginary unit"
     if re.fullmatch(r"[ij][0-9]+", name):
         return f"write {name[1:]}j for the imaginary number"
+    if re.fullmatch(r"j[^\W\d_]", name) and name[1] != variable:
+        return f"write 1j*{name[1]} for the imaginary number"
+    if name == variable and re.fullmatch(r"[xsz][2-9]", name):
+        return f"write {name[0]}^{name[1]} for a power"
     if variable is None or name == variable:
         return None
+    if (usual := unicodedata.normalize("NFKC", name[0])) == variable != name[0]:
+        return f"write the plain letter {usual} for the variable"
     factor = name.removesuffix(variable)
     if factor != name and re.fullmatch(r"[^\W\d_][0-9]*|[Α-ωₐ-ₜ]+", factor):
         return f"write {'*'.join(re.findall('.[0-9ₐ-ₜ]*', factor))}*{variable} for a product"

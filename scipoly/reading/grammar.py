@@ -86,6 +86,12 @@ class Grammar(NameReader):
         names = {symbol.name for symbol in left.free_symbols | right.free_symbols}
         if not names or self.variable not in (None, *names):
             self.fail(f"expected {self.variable or 'a variable'} in this equation", sign)
+        is_ratio_of_names = all(part.is_Symbol for part in left.as_numer_denom())  # as Vo/Vi
+        if is_ratio_of_names and right.free_symbols and not left.has(*right.free_symbols):
+            self.doubts.append(
+                "read this as an equation, left side minus right side: if the left side is a "
+                "label, keep only the right one"
+            )
         return self._at(sign, operations.add, left, -right)
 
     def _expression(self) -> Value:

@@ -24,7 +24,7 @@ _FUNCTIONS = {name: name for name in (*FUNCTIONS, *_CONSTRUCTORS)} | {"ln": "log
 _FUNCTIONS |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
 _COMMANDS = (
     "[dt]?frac|over|cdot|times|left|right|begin|math(?:rm|it)|operatorname|text|pi|infty"
-    "|(?:display|text)style|label|tag|q?quad|det|prime"
+    "|(?:display|text)style|label|tag|q?quad|det|prime|boxed|triangleq|equiv"
 )
 # A backslash is also Scilab's left division, so only a known command shows that a text is LaTeX.
 _MARK = re.compile(
@@ -39,12 +39,13 @@ MATRIX = re.compile(
     re.DOTALL,
 )
 # What may stand around a matrix. Anything more, such as a factor, would change its value.
-_FRAME = re.compile(r"\\(?:left|right)\\?\W|\\(?:begin|end)\{[\w*]+\}|\\\\|[\s\[\]().,]")
-_LABEL = re.compile(r"[\\\w{}]+=|")
+_FRAME = re.compile(r"\\(?:left|right)\\?\W|\\(?:begin|end)\{[\w*]+\}|\\\\|[\s\[\](){}.,]")
+_LABEL = re.compile(r"[\\\w]+=|")
 _LAYOUT = re.compile(
     r"\\(?:q?quad|left|right|[bB]igg?[lr]?|hline|(?:top|mid|bottom)rule)(?![A-Za-z])"
     r"|\\[,;:! ]|(?<!\\)~|\\phantom\{-\}"
 )
+_SIZED_BRACKET = re.compile(r"\{\\[bB]igg?[lr]? ?([()\[\]])\}")  # as a wiki writes it
 _SPACED_BRACKET = re.compile(r"(?<=[\w}])(?:\s|\\[,;: ])+(?:\\left)?\(")
 _MARKED_NUMBER = re.compile(r"(?<![\d.])\d+(?:(?:\{,\}|\\,)\d+)+(\.\d)?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(\{,\}|\\,)\d{3}(?:\1\d{3})*(?:\.\d|(?<!\}\d{3})\{,\}\d+)?")
@@ -55,7 +56,7 @@ _OPERATORS |= dict.fromkeys(["\\cdot", "\\times", *"·⋅∙×"], "*")
 _CONSTANTS = {"\\pi": "%pi", "\\infty": "%inf", "e": "%e", "i": "%i", "j": "%i"}
 _UNCLEAR = [
     (
-        r"[\d.]\s+\d|\d\s*\\[dt]?frac\s*(?:\{\d+\}|\d)\s*(?:\{\d+\}|\d)",
+        r"[\d.]\s+\d|\d\s*\{?\\[dt]?frac\s*(?:\{\d+\}|\d)\s*(?:\{\d+\}|\d)",
         "it may be a product or one number",
     ),
     (r"[\^_]\d[.\0]*\d|\d[eE][-+]?\d", "an exponent or index of several characters needs braces"),
@@ -99,6 +100,7 @@ class _Whole:
         numbers = [found[0] for found in _MARKED_NUMBER.finditer(source)]
         self.has_decimal_comma = any("{,}" in n and not _THOUSANDS.fullmatch(n) for n in numbers)
         text = _MARKED_NUMBER.sub(self._plain_number, source)
+        text = _SIZED_BRACKET.sub(lambda found: found[1].rjust(len(found[0])), text)
         self.text = _LAYOUT.sub(lambda mark: blanked(mark[0]), text)
         # A space before a bracket shows a product, where f(x) may be a function.
         self.spaced_brackets = {found.end() - 1 for found in _SPACED_BRACKET.finditer(source)}
@@ -214,6 +216,11 @@ class _Formula:
             is_product = re.match(r'[\w).$#!?"]', before[-1:]) and re.match(r"[\w(%.$#!?]", part)
             if is_product and not (in_number or is_call):
                 self.pieces.insert(place, (TIMES, offset))
+                if re.search(r"quad\s*\Z", self.whole.source[max(offset - 20, 0) : offset]):
+                    self.whole.doubts.append(
+                        r"read what stands on both sides of \quad as one product: keep one "
+                        r"formula, or write \cdot"
+                    )
             before = self.pieces[-1][0]
         if has_bar:
             self._add(")")
@@ -262,20 +269,21 @@ class _Formula:
 
     def _spell_word(self, offset: int, is_upright: bool) -> None:
         """An upright word is a function, a constant, or a name that may be meant as a unit."""
-        is_apart = self._follows_gap()
         word = self._word()
-        written = self.whole.source[offset : self._offset].strip()
         if is_upright and word in _FUNCTIONS:
             self._function(word, offset)
         elif is_upright and word in _CONSTANTS:
             self.pieces.append((_CONSTANTS[word], offset))
         else:
-            is_last = self.pieces and not self.tokens and self.pieces[-1][0] not in "+-*="
-            may_be_unit = is_upright and (word.isalpha() or "/" in word)
-            if may_be_unit and (
-                is_apart or is_last or re.search(r"\{(?:\\?[ ~]|\\[,;])|/", written)
+            before = next(
+                (text for text, _ in self.pieces[-3:][::-1] if text not in ("(", TIMES)), "+"
+            )
+            if (
+                is_upright
+                and before not in "+-*/="
+                and re.fullmatch(r"[^\W\d_][^\W_]*(?:[,/^-]+\w+)*", word)
             ):
-                self._doubt_unit(written)
+                self._doubt_unit(self.whole.source[offset : self._offset].strip())
             self.pieces.append((self._name(word), offset))
 
     def _follows_gap(self) -> bool:

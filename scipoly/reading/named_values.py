@@ -73,7 +73,12 @@ class NameReader(MatrixReader):
         if name == self.variable:
             return
         if self.was_sum and _LETTER.fullmatch(name):
-            if name in _LIKE_FUNCTIONS:
+            is_like_a_label = (
+                self.token.kind == "="
+                and self.following.text != "0"
+                and not self.text[: token.offset].strip()
+            )
+            if name in _LIKE_FUNCTIONS or (is_like_a_label and self.text.count(name) == 1):
                 self.doubts.append(
                     f"read {self.quoted(token)} as a factor, and not as a function: write "
                     f"{self.product_sign} after it for a product"
@@ -84,7 +89,7 @@ class NameReader(MatrixReader):
             self.refuse_unknown_function(token)
 
     def refuse_unknown_function(self, token: Token) -> None:
-        advice = f"for a product, write {self.product_sign} after it"
+        advice = f"write out its value, or put {self.product_sign} after it for a product"
         self.fail(f"{self.quoted(token)} is no known function: {advice}", token)
 
     def _note_not_rational(self, token: Token, *values: Value) -> None:

@@ -13,7 +13,7 @@ from __future__ import annotations
 
 import re
 
-from ..core.names import CONSTANTS, FUNCTIONS, PREDEFINED_VARIABLES
+from ..core.names import CONSTANTS, FUNCTIONS, GREEK, PREDEFINED_VARIABLES
 from .positions import Unclear, blanked
 
 _NAME = r"(?:[^\W\d]|%)[^\W⁰¹²³⁴-⁹]*"
@@ -22,37 +22,58 @@ _PROMPT = re.compile(r"\s*(?:\(%o\d+\)|Out\[\d+\][:=]|%\d+ =)")
 _NAME_LABEL = re.compile(rf"\s*(?P<name>{_NAME})\s*:?=(?!=)")
 
 _BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
-_HEAD = rf"\\?{_NAME}(?:{_BRACED}|(?<=_)\\[a-zA-Z]+)?(?:_(?:\w|{_BRACED}))?"
+_SPACING = r"\\[,;:! ]|~"
+_WIDE_GAP = r"\\(?:q?quad|hfill|eqno)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}"
+_GAP = f"{_WIDE_GAP}|{_SPACING}"
+
+_HEAD = rf"\\?{_NAME}(?:{_BRACED}|(?<=_)\\[a-zA-Z]+)?(?: ?_(?:\w|{_BRACED}))?"
 _PRIMES = r"(?:['’′″‴]+|\^\{?(?:\\prime ?)+\}?|\^\{\(\d+\)\})"
-_OF = rf" *(?:\\left *)?\( *\\?(?P<of>{_NAME}) *(?:\\right *)?\)"
+_OF = rf" *(?:\\left *)?[(\[] *\\?(?P<of>{_NAME})(?:\^[{{(]?-1[}})]?)? *(?:\\right *)?[)\]]"
 _OF_THE_SAME = _OF.replace(f"(?P<of>{_NAME})", "(?P=of)")
+_FRACTION = r"\\[dt]?frac *"
 _FUNCTION_LABELS = [
-    re.compile(rf"\s*{label}\s*:?=(?!=)")
+    re.compile(rf"(?:\s|{_SPACING})*{label}\s*(?::?=(?!=)|\\(?:triangleq|coloneqq|equiv)\b|[≜≡])")
     for label in (
-        rf"(?P<name>{_HEAD}){_PRIMES}?{_OF}(?: */ *{_HEAD}{_OF_THE_SAME})?",  # f'(x), Y(s)/U(s)
-        rf"\\[dt]?frac\{{ *(?P<name>{_HEAD}){_OF} *\}} *\{{ *{_HEAD}{_OF_THE_SAME} *\}}",
-        r"\\?det *(?:\\left *)?\([^()=]*\)",
+        # f'(x), Y(s)/U(s) and G(s)H(s)
+        rf"(?P<name>{_HEAD}){_PRIMES}?{_OF}(?: *[/*]? *{_HEAD}{_OF_THE_SAME})?",
+        rf"{_FRACTION}\{{ *(?P<name>{_HEAD}){_OF} *\}} *\{{ *{_HEAD}{_OF_THE_SAME} *\}}",
+        rf"{_FRACTION}\{{{_HEAD}\}} *\{{{_HEAD}\}}{_OF}",
+        rf"{_FRACTION}\{{d ?\w\}} *\{{d ?(?P<of>\w)\}}",
+        r"d[^\W\d]/d(?P<of>[^\W\d])",
+        r"(?:\\?det *(?:\\left *)?\([^()=]*\)|(?:\\left)?\|[^|=]* ?I *(?:- *\w *)?(?:\\right)?\|)",
         rf"{_HEAD}{_PRIMES}",
     )
 ]
 
 _COMMENT = re.compile(r"(?:^|(?<=[\s;,\]]))(?P<first>[%#][^\W\d]*)[^\r\n]*", re.MULTILINE)
 # After a whole value, where no name could follow.
-_CLOSING_COMMENT = re.compile(r"[\w)\]};.][^\S\r\n]+([#%]+[^\S\r\n]+\w|#[^\W\d]{2})")
+_CLOSING_COMMENT = re.compile(
+    r"[\w)\]};.][^\S\r\n]+(#+[^\S\r\n]+[\w(]|#(?:\d|\w\w)|%+[^\S\r\n]+[^\W\d]{3})"
+)
 
 _ENVIRONMENTS = r"(?:equation|align|aligned|eqnarray|gather|multline|split|displaymath|math)\*?"
 _FRAME = re.compile(
     rf"(?<!\\)%.*|\\(?:label|tag\*?) *{_BRACED}|\\(?:begin|end)\{{{_ENVIRONMENTS}\}}"
-    r"|\\(?:nonumber|notag|displaystyle|textstyle)(?![A-Za-z])|:*<math[^<>]*>|</math>"
+    r"|\\(?:nonumber|notag|displaystyle|textstyle|boxed)(?![A-Za-z])|:*<math[^<>]*>|</math>"
     r"|(?<!\\)(?:\\[\[\]()]|\$)"
 )
-_WIKI_BRACES = re.compile(r"\s*(\{)\s*\\(?:display|text)style")
+_NEXT_FORMULA = re.compile(
+    r"(?<!\\)(?:\\[\])]|\$|\\end\{\w+\*?\})[\s,.]*(?:\\[\[(]|\$|\\begin\{(?:equation|align))"
+)
+_STYLED_GROUP = re.compile(r"\{\s*\\(?:display|text)style|\\boxed")
 _MATRIX = re.compile(r"\\begin\{(?:\w*matrix|array|tabular)")
 ROW_END = r"\\\\(?:\[[\d.]+[a-z]{2}\])?"
-_GAP = r"\\(?:q?quad|hfill|eqno)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}|\\[,;:! ]|~"
-_GOES_ON = re.compile(rf"(?:[\s&]|{_GAP}|\{{\}})*(?:=|(?:[-+]|\\cdot|\\times)[^=]*\Z|\Z)")
-_NUMBER = r"\(\d+(?:[.-]\d+)*[a-z]?\)"
-_CLOSING_NUMBER = re.compile(rf"(?:\\(?:text|mathrm)\{{ *{_NUMBER} *\}}|{_NUMBER})\Z")
+_GOES_ON = re.compile(rf"(?:[\s&]|{_GAP}|\{{\}})*(?:=|(?P<sign>[-+]|\\cdot|\\times)[^=]*\Z|\Z)")
+_ONE_AT_A_TIME = "expected one chain of equal sides, found a second formula: give one at a time"
+
+_NUMBER = r"[1-9]\d*(?:\.\d+)*"
+# After a gap that only layout explains, the number may have any of the usual forms.
+_ANY_NUMBER = r"(?:(?:[A-Z]\.?)?\d+(?:\.\d+|-\d+\b(?!\.))*[a-f]?|[a-f]|[iv]{1,4}|\*)"
+_CLOSING_NUMBER = re.compile(
+    rf"(?P<brace>(?:\\text|\\mathrm)?\{{ *)?(?:\\left)?[(\[] *(?P<number>{_ANY_NUMBER}) *"
+    r"(?:\\right)?[)\]](?(brace) *\})\Z"
+)
+_OPENING_NUMBER = re.compile(rf"\s*\({_NUMBER}\)(?:\s*(?:{_WIDE_GAP})\s*| {{3,}}|\t+)(?=[\w(\\])")
 _CLOSING_GAP = re.compile(rf"(?:{_GAP}|\s)+\Z")
 _LONGEST_CLOSING = 80  # so that no search from the end has to cross a long text
 
@@ -93,13 +114,31 @@ def without_frame(latex: str) -> str:
     """Return one formula, without the marks that make it a display, a line or an equation."""
     closed = without_closing(latex)  # after a closing dollar sign
     text = _FRAME.sub(lambda mark: blanked(mark[0]), closed)
-    if (braces := _WIKI_BRACES.match(closed)) and text.rstrip().endswith("}"):
-        last = len(text.rstrip()) - 1
-        if _is_one_group(text[braces.start(1) : last + 1]):
-            text = _without(_without(text, *braces.span(1)), last, last + 1)
+    first, end = len(text) - len(text.lstrip()), len(text.rstrip())
+    for joint in _NEXT_FORMULA.finditer(closed, first, end):
+        if joint.start() > first and text[first : joint.start()].rstrip()[-1] != "=":
+            raise Unclear(_ONE_AT_A_TIME, joint.end())
+    if styled := _STYLED_GROUP.search(closed):
+        before = text[: styled.start()]
+        if re.fullmatch(r"[^\\{]*[\w)]\s+", before) and text[end - 1 : end] == "}":
+            reason = "a wiki's formula is copied twice, as text and as LaTeX: keep only the braces"
+            raise Unclear(reason, styled.start())
+        for _ in range(2):  # a wiki puts an environment in a second pair
+            text = _without_outer_braces(text)
     if matrix := _MATRIX.search(text):
         return text[: matrix.start()].replace("&", " ") + without_closing(text[matrix.start() :])
-    return without_closing(_as_one_line(text))
+    return without_closing(_as_one_line(text, is_broken_sum="multline" in closed))
+
+
+def _without_outer_braces(text: str) -> str:
+    first, last = len(text) - len(text.lstrip()), len(text.rstrip()) - 1
+    if (
+        text[first : first + 1] != "{"
+        or text[last] != "}"
+        or not _is_one_group(text[first : last + 1])
+    ):
+        return text
+    return _without(_without(text, first, first + 1), last, last + 1)
 
 
 def _is_one_group(text: str) -> bool:
@@ -111,15 +150,16 @@ def _is_one_group(text: str) -> bool:
     return True
 
 
-def _as_one_line(text: str) -> str:
+def _as_one_line(text: str, is_broken_sum: bool) -> str:
     """Join the rows of an alignment, each of which must go on from the one above."""
     first, *others = re.split(f"({ROW_END})", text)
     rows, offset = [first], len(first)
     for mark, row in zip(others[::2], others[1::2], strict=True):
         offset += len(mark)
-        if not (_GOES_ON.match(row) or rows[-1].rstrip().endswith(("=", "+", "-"))):
-            reason = "expected one chain of equal sides, found a second formula: give one at a time"
-            raise Unclear(reason, offset + len(row) - len(row.lstrip()))
+        start = _GOES_ON.match(row)
+        goes_on = start and (not start["sign"] or is_broken_sum or "=" in first)
+        if not (goes_on or rows[-1].rstrip().endswith(("=", "+", "-"))):
+            raise Unclear(_ONE_AT_A_TIME, offset + len(row) - len(row.lstrip()))
         rows[-1:] = [without_closing(rows[-1]), blanked(mark), row]
         offset += len(row)
     return re.sub(r"(?<!\\)&|(?<![\w}^])\{\}", lambda mark: blanked(mark[0]), "".join(rows))
@@ -127,17 +167,22 @@ def _as_one_line(text: str) -> str:
 
 def without_closing(text: str) -> str:
     """Take off a comma or a full stop at the end, and an equation's number that stands apart."""
+    if opening := _OPENING_NUMBER.match(text):
+        text = _without(text, *opening.span())
     end = _end_of_sentence(text, len(text))
-    number = _CLOSING_NUMBER.search(text, max(end - _LONGEST_CLOSING, 0), end)
-    if number:
+    if number := _CLOSING_NUMBER.search(text, max(end - _LONGEST_CLOSING, 0), end):
         last = _end_of_sentence(text, number.start())
-        gap = text[last : number.start()]
-        is_apart = len(gap.replace("\\,", "").expandtabs()) > 1 or text[:last].endswith(
-            ("$", r"\]")
+        before, gap = text[max(last - 8, 0) : last], text[last : number.start()]
+        is_closed = (
+            before.endswith((r"\]", "$")) and ("$" in text[: last - 1] or before[-1] == "]") and gap
         )
-        if is_apart and re.fullmatch(r"[\w)\]}$]", text[last - 1 : last]):
-            is_operator = re.search(r"\\(?:cdot|times|over)\Z", text[max(last - 6, 0) : last])
-            end = end if is_operator else last
+        is_layout = is_closed or re.search(_WIDE_GAP, gap) or len(re.findall(_SPACING, gap)) > 1
+        is_wide = re.search(r"   |\t", gap) and re.fullmatch(rf"\({_NUMBER}\)", number[0])
+        is_whole = re.search(r"[\w)\]}$]\Z", before) and not re.search(r"[a-z]{3}\Z", before)
+        if (is_layout and (is_whole or re.search(rf"\\(?:{GREEK}|pi)\Z", before))) or (
+            is_wide and is_whole
+        ):
+            end = last
     return _without(text, end, len(text))
 
 
@@ -160,9 +205,11 @@ def _before_gap(text: str, end: int) -> int:
 
 
 def doubt_about_number(text: str) -> list[str]:
-    """After a single space, (3) may be a factor or the equation's number."""
-    found = re.search(r"[\w)}](?: |\\,)+(\(\d+(?:\.\d+)*\))\Z", text.rstrip()[-_LONGEST_CLOSING:])
-    if not found or re.search(r"\\[a-z]+ *\(\S+\Z", text.rstrip()[-_LONGEST_CLOSING:]):
+    """After a small space, (3) may be a factor or the equation's number."""
+    found = re.search(
+        r"[\w)}](?: |\\[,;: ]|~)+(\(\d+(?:\.\d+)*\))\Z", text.rstrip()[-_LONGEST_CLOSING:]
+    )
+    if not found or re.search(r"(?:\\[a-z]+|[a-z]{3}) *\(\S+\Z", text.rstrip()[-_LONGEST_CLOSING:]):
         return []
     return [
         f"read {found[1]} as a factor: remove it if it numbers the equation, or write a * or \\cdot"

@@ -40,6 +40,7 @@ _PATTERN = rf"""(?P<rational> (?<=[0-9]) // (?=-?[0-9]) )
       | (?P<stray> (?s:.) )"""
 
 
+_J_FIRST = re.compile(r"j(\d+\.\d+)")
 _GLUED_COMMENT = re.compile(r"[\w)]//[\w(]")  # Nemo prints a quotient so
 
 
@@ -90,6 +91,8 @@ def tokenize(
         if kind == "space":
             after_space = True
             continue
+        if kind == "name" and word[0] == "j" and (size := _J_FIRST.match(whole, match.start())):
+            fail(f"expected the number before j, as in {size[1]}j", match.start())
         if kind == "name" and "₀" <= word[-1] <= "₉":
             yield from _subscripted(word, match.start(), after_space, variable, fail)
             after_space = False

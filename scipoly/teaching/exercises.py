@@ -228,10 +228,12 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
 
     def in_full(write: Notation) -> Worked:
         label = write.function("h", "g", "f")
-        shown = fraction_steps.as_set(write, given)
+        scaled = fraction_steps.rescaled(write, given)
+        shown = fraction_steps.as_set(write, scaled)
         steps = [Step(["Write as a sum of partial fractions:"], label, [shown])]
-        steps += fraction_steps.splitting(write, given, label, is_the_task=True)
-        answer = Step([], label, [fraction_steps.sum_of(write, parts, whole)])
+        steps += fraction_steps.splitting(write, scaled, label, is_the_task=True)
+        terms = fraction_steps.parts_of(fractions.reduced(*scaled))
+        answer = Step([], label, [fraction_steps.sum_of(write, *terms)])
         return Worked(steps, [answer])
 
     def in_short(write: Notation) -> Worked:

@@ -69,9 +69,23 @@ def as_set(write: Notation, ratio: Ratio) -> Formula:
     num, den = ratio
     if den.degree() < _FACTORED_DEGREE:
         return quotient(write.polynomial(num), write.polynomial(den))
+    return quotient(write.polynomial(num), _in_factors(write, den, _factors_of(den))[0])
+
+
+def _factors_of(den: Poly) -> Factors:
     parts, _ = parts_of(Ratio(constant(S.One, den.gen), den))
-    factors = list({part.factor: part.power for part in parts}.items())
-    return quotient(write.polynomial(num), _in_factors(write, den, factors)[0])
+    return list({part.factor: part.power for part in parts}.items())
+
+
+def rescaled(write: Notation, ratio: Ratio) -> Ratio:
+    """Move a sign or a fraction that would stand before the factors to the numerator."""
+    if ratio.den.degree() < _FACTORED_DEGREE or not is_rational(ratio.den):
+        return ratio
+    scale = _in_factors(Notation(write.variable, []), ratio.den, _factors_of(ratio.den))[1]
+    if scale.is_Integer and scale > 0:
+        return ratio
+    divisor = constant(ratio.den.LC() if write.decimals else scale, write.variable)
+    return Ratio(*(arithmetic.divided_by_constant(part, divisor) for part in ratio))
 
 
 def sum_of(write: Notation, parts: list[Part], whole: Poly) -> Formula:
@@ -110,6 +124,8 @@ def splitting(
     if len(parts) == 1:
         end = "this is the answer" if is_the_task else "there is only one fraction"
         return [*steps, Step([*reasons, f"The denominator does not split further, so {end}."])]
+    if sum(not part.num.is_zero for part in parts) == 1:
+        return [*steps, Step(["The fraction is a single partial fraction already."])]
     if den.degree() < _FACTORED_DEGREE and write.polynomial(den).text != factored.text:
         steps.append(Step(["Factor the denominator."], None, [write.polynomial(den), factored]))
     if reasons:

@@ -76,7 +76,8 @@ class JordanForm:
             sentence: Sentence = ["Take a vector in the kernel of ", _power(name, len(lower) + 1)]
             if lower:
                 sentence += [" that is not in the kernel of ", _power(name, len(lower))]
-            sentence.append(", and is independent of the vectors so far." if index else ".")
+            joint = ", and" if lower else " that"
+            sentence.append(f"{joint} is independent of the vectors so far." if index else ".")
             self.steps.append(Step(sentence, None, [self._vector(top)]))
             for column in reversed(lower):
                 image = matrix_times(name, vector_name(self.write, column + 2))
@@ -118,9 +119,17 @@ class JordanForm:
     def conclusion(self, opening: str) -> list[Step]:
         claim = equation(self.a, self.product_with(self.j))
         rounded = f", to {DIGITS} digits," if self.is_rounded else ""
-        return [
+        steps = [
             Step([opening, claim, f", where{rounded}"], self.p, [self.shown(self.basis)]),
             Step([], self.j, [self.shown(self.form)]),
+        ]
+        return steps + self.caveat()
+
+    def caveat(self) -> list[Step]:
+        if not self.matrix.free_symbols:
+            return []
+        return [
+            Step(["Special values of the symbols, as where two eigenvalues meet, may change this."])
         ]
 
 
@@ -165,34 +174,43 @@ class MatrixFunction:
         steps = [
             Step(["Find ", wanted, " for the matrix"], found.a, [write.matrix(matrix.tolist())])
         ]
-        steps += [*found.steps, *found.conclusion("With these vectors as columns, ")]
-        of_form = self._name(found.j, self.time)
-        rule: Sentence = ["Then ", equation(name, found.product_with(of_form)), "."]
-        if found.is_rounded:
-            steps.append(Step(rule))
-        else:
-            inverse = PolyMatrix(found.basis, write.variable).inv().as_expr()
-            label = literal(f"{found.p.text}⁻¹", f"{found.p.latex}^{{-1}}")
-            by_blocks = expression_matrix(self.write, self.function(found.form, self.time))
-            steps.append(Step([*rule, *self._rule_for_a_block(found.form)], of_form, [by_blocks]))
-            steps.append(Step(["The inverse of ", found.p, " is"], label, [found.shown(inverse)]))
         product = self._value(matrix, self.time, name, found.is_rounded)
-        steps += _opened(self._multiplying_out(matrix, found), product)
+        if found.form == matrix:  # then P is the identity, and there is nothing to multiply
+            rule = self._rule_for_a_block(matrix, "result")
+            steps += _opened(["The matrix is in Jordan's form already.", *rule], product)
+        else:
+            steps += self._by_the_form(found, name)
+            steps += _opened(self._multiplying_out(matrix, found), product)
+        caveat = found.caveat() if found.form != matrix else []
         if self.time == self.given_time:
-            return Worked(steps, _opened(["Rounded,"] * found.is_rounded, product))
+            return Worked(steps, _opened(["Rounded,"] * found.is_rounded, product) + caveat)
         is_rounded = found.is_rounded and not self.is_power
         value = self._value(matrix, self.given_time, wanted, is_rounded)
         at = equation(write.number(self.time), write.number(self.given_time))
         exactly = " Without rounding," * (found.is_rounded and not is_rounded)
         steps += _opened(["Put in ", at, "." + exactly], value)
-        return Worked(steps, _opened(["Rounded,"] * is_rounded, value))
+        return Worked(steps, _opened(["Rounded,"] * is_rounded, value) + caveat)
 
-    def _rule_for_a_block(self, form: Matrix) -> Sentence:
+    def _by_the_form(self, found: JordanForm, name: Formula) -> list[Step]:
+        """Return the steps to the three factors: P, the function of J, and P⁻¹."""
+        steps = [*found.steps, *found.conclusion("With these vectors as columns, ")]
+        of_form = self._name(found.j, self.time)
+        rule: Sentence = ["Then ", equation(name, found.product_with(of_form)), "."]
+        if found.is_rounded:
+            return [*steps, Step(rule)]
+        inverse = PolyMatrix(found.basis, self.write.variable).inv().as_expr()
+        label = literal(f"{found.p.text}⁻¹", f"{found.p.latex}^{{-1}}")
+        by_blocks = expression_matrix(self.write, self.function(found.form, self.time))
+        rule += self._rule_for_a_block(found.form, "middle factor")
+        steps.append(Step(rule, of_form, [by_blocks]))
+        return [*steps, Step(["The inverse of ", found.p, " is"], label, [found.shown(inverse)])]
+
+    def _rule_for_a_block(self, form: Matrix, noun: str) -> Sentence:
         if form.is_diagonal():
-            return [" The middle factor is found entry by entry on the diagonal."]
+            return [f" The {noun} is found entry by entry on the diagonal."]
         write, x = self.write, self.write.variable
         block = self.function([[x, 1], [0, x]], self.time)
-        sentence: Sentence = [" In the middle factor, a block for ", write.x, " has "]
+        sentence: Sentence = [f" In the {noun}, a block for ", write.x, " has "]
         sentence += [
             write.expression(block[0, 0]),
             " on its diagonal. The k-th diagonal above has ",

@@ -97,8 +97,16 @@ class Notation(TermStyle[Formula]):
 
     def expression(self, value: Expr) -> Formula:
         """Write a function of time as it stands. Its normal form would multiply sin(2t) out."""
-        terms = ordered_terms(value.replace(_is_power_of_a_fraction, _with_a_fixed_base))
+        shown = value.replace(_is_power_of_a_fraction, _with_a_fixed_base)
+        terms = ordered_terms(shown.replace(self._is_power_of_a_decimal, _with_a_fixed_base))
         return formulas.total(list(map(self._term, terms)))._replace(value=value) if value else ZERO
+
+    def _is_power_of_a_decimal(self, value: Expr) -> bool:
+        """SymPy has 2**-n for 0.5**n."""
+        if not (self.decimals and value.is_Pow and value.base.is_Integer and value.base > 1):
+            return False
+        is_falling = not value.exp.is_number and value.exp.could_extract_minus_sign()
+        return bool(is_falling and terminating_decimal(1, value.base.p, _MOST_PLACES))
 
     def ratio(self, value: Expr) -> Formula:
         """Write a value with symbols over one bar, as (6 - k)/3."""
@@ -158,6 +166,9 @@ class Notation(TermStyle[Formula]):
             rate, time = call.args[0].as_coeff_Mul()
             if time.is_Symbol and (decimal := self.decimal(rate)):  # as in exp(-0.2t)
                 term = term.xreplace({call: call.func(Float(decimal) * time)})
+        for base in term.atoms(UnevaluatedExpr):
+            if decimal := self.decimal(base.args[0]):  # as in 0.8^n
+                term = term.xreplace({base: UnevaluatedExpr(Float(decimal))})
         for impulse in term.atoms(KroneckerDelta):
             delay, time = sorted(impulse.args, key=lambda arg: not arg.is_number)
             term = term.xreplace({impulse: DiracDelta(time - delay, evaluate=False)})

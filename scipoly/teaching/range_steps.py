@@ -34,7 +34,9 @@ def gain_range(
         table = Table(write, real)
         steps += table.steps
         if table.has_epsilon or table.has_zero_row:
-            steps.append(Step(["The first column holds a zero for every ", name, "."]))
+            steps.append(
+                Step(["A row starts with zero for every ", name, ", which rules out stability."])
+            )
         else:
             found = _by_rows(write, steps, table, gain, result)
     else:
@@ -82,10 +84,10 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
                 sentence: Sentence = ["The row of ", table.name(index), " needs "]
                 sentence.append(joined(write.ratio(entry), *relation, ZERO))
                 holds = allowed[-1]
-                if holds is None or sign * entry == gain:
+                if holds is None or entry == gain:
                     steps.append(Step([*sentence, "."]))
                 elif reasons := _roots_and_signs(write, entry, gain):
-                    steps += [Step([*sentence, "."]), *reasons]
+                    steps += [Step([*sentence, "."]), *(new for new in reasons if new not in steps)]
                     steps.append(
                         Step(["So the inequality holds for ", *_described(write, holds, gain), "."])
                     )

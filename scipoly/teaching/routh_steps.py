@@ -60,7 +60,9 @@ def stability(write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: boo
         return Worked([*steps, answer], [answer])
     copies = real.degree() // (poly.degree() - lost) if real.degree() else 1
     if copies > 1 and any(count):
-        steps.append(Step(["The product has each real part twice, so halve these numbers."]))
+        steps.append(
+            Step(["The table has counted the roots of the product, which are twice as many."])
+        )
     beyond, on_the_edge = count.beyond // copies, count.on_the_edge // copies + lost
     region, edge = _REGIONS[is_discrete]
     found = [_some(n, noun) for n in (beyond, on_the_edge)]
@@ -169,6 +171,8 @@ def _mapped_terms(write: Notation, poly: Poly) -> list[Formula]:
         products.append(product([write.number(coefficient), *factors], signed=True, in_order=True))
         term = product([write.number(coefficient), whole], signed=True, in_order=True)
         expanded.append(formulas.bracketed(term) if term.pieces[1:] and poly.length() > 1 else term)
+    if poly.degree() == 1:  # there is nothing to multiply out
+        return [formulas.total(expanded)]
     return [formulas.total(products), formulas.total(expanded)]
 
 

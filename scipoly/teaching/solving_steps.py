@@ -70,7 +70,10 @@ class Solution:
 
     @property
     def has_complex(self) -> bool:
-        return any(root.is_number and not root.is_real for root in self.exact + self.rounded)
+        return any(
+            not root.is_real if root.is_number else root.is_real is False
+            for root in self.exact + self.rounded
+        )
 
     def _factored(self, rest: Factors | None = None) -> Formula:
         factors = rest or []

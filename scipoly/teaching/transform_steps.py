@@ -56,10 +56,13 @@ class Inversion:
         write, x = self.write, Poly(self.write.variable)
         label = write.function(*self.letters)
         kind = "z-transform" if self.is_discrete else "Laplace transform"
+        given = fraction_steps.rescaled(write, given)
         shown = fraction_steps.as_set(write, given)
         self.steps.append(Step([f"Find the inverse {kind} of"], label, [shown]))
         if self.is_discrete:
-            given = fractions.reduced(given.num, multiply(given.den, x))
+            given = fraction_steps.rescaled(
+                write, fractions.reduced(given.num, multiply(given.den, x))
+            )
             label = literal(
                 f"{label.text}/{write.x.text}", rf"\frac{{{label.latex}}}{{{write.x.latex}}}"
             )
@@ -212,7 +215,7 @@ def with_delays(write: Notation, time: Symbol, fractions_by_delay: dict[Expr, Ra
     given, steps, terms = [], list[Step](), []
     for delay, ratio in fractions_by_delay.items():
         factor = write.expression(exp(-delay * write.variable))
-        shown = fraction_steps.as_set(write, ratio)
+        shown = fraction_steps.as_set(write, fraction_steps.rescaled(write, ratio))
         given.append(product([shown, factor], signed=True, in_order=True))
         inversion = Inversion(write, time, is_discrete=False, letters="FKL")
         first, *rest = inversion.worked(ratio).steps

@@ -59,7 +59,9 @@ def worksheet(
     heading = part.capitalize() if title is None else " ".join(title.split())
     text = [f"{heading}\n{'=' * len(heading)}"] if heading else []
     markdown = ["# " + re.sub(r"[\\`*_\[\]<>#$&|~@:!{}^]", r"\\\g<0>", heading)] if heading else []
-    latex = ["\\documentclass{article}\n\\usepackage{amsmath}\n\\begin{document}"]
+    # TeX's default fonts lack these letters.
+    fonts = "\\usepackage[T1]{fontenc}\n" if re.search("(?i)[«»‹›„ðþđąęįų]", heading) else ""
+    latex = ["\\documentclass{article}\n" + fonts + "\\usepackage{amsmath}\n\\begin{document}"]
     latex += [f"\\section*{{{text_latex(heading)}}}"] if heading else []
     for number, worked in enumerate(_checked(exercises), 1):
         passage = {"problems": worked.problem, "answers": worked.answer, "solutions": worked}[part]

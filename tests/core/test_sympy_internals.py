@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from sympy import ZZ, Add, CRootOf, Float, Matrix, Poly, PurePoly
+from sympy import ZZ, Add, CRootOf, Float, I, Lambda, Matrix, Mul, Poly, PurePoly, RootSum, S
 from sympy.polys.matrices import DomainMatrix
 from sympy.printing.pretty.pretty import PrettyPrinter
 
@@ -44,6 +44,22 @@ def test_prepared_matrix_is_a_true_matrix():
     assert isinstance(prepared, Matrix)
     assert prepared.tolist() == [[1, 2], [3, -4]]
     assert Poly(prepared.charpoly(X)).all_coeffs() == [1, 3, -10]
+
+
+def test_complex_float():
+    parts = [Float(value, precision=70) for value in ("0.1", "-2.5")]
+    assert internals.complex_float(*(part._mpf_ for part in parts), 70) == parts[0] + parts[1] * I
+    assert internals.complex_float(parts[0]._mpf_, Float(0)._mpf_, 70) == parts[0]
+
+
+def test_product_of_kind():
+    assert internals.product_of_kind(Mul, S(2), X) == 2 * X
+
+
+def test_unevaluated_root_sum():
+    reducible = PurePoly((X**2 - 2) * (X - 1))
+    total = internals.unevaluated_root_sum(RootSum, reducible, Lambda(X, X**2))
+    assert (total.poly, total.doit()) == (reducible, 5)
 
 
 def test_no_other_module_touches_a_private_name():

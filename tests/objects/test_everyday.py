@@ -244,3 +244,9 @@ def test_delays_in_symbols_and_in_lists():
 def test_roots_on_the_edge_of_a_rectangle_with_any_two_corners():
     assert (s * (s - 1) ** 2).count_roots(-sympy.I, 1) == 3
     assert (s**2 + 2).count_roots(-2 + 2 * sympy.I, 2 - 2 * sympy.I) == 2
+
+
+def test_an_array_for_a_symbol_in_an_exponent_or_under_a_root():
+    gains = np.linspace(0.1, 40, 7)
+    assert np.allclose((10 ** (k / 20) / (s + 1))(1j, k=gains), 10 ** (gains / 20) / (1 + 1j))
+    assert np.allclose((1 / (s + sympy.cbrt(k)))(2, k=gains), 1 / (2 + np.cbrt(gains)))

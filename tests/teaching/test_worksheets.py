@@ -85,6 +85,11 @@ def test_the_problem_as_it_would_be_set():
     assert "0.5/(s + 0.2)" in prose(worked.problem)
     assert "frac" not in worked.answer.latex()
     assert "1/2" in prose(explain([0.5], "x", decimals=False).problem)
+    h = 1 / ((s + 0.3) * (s + 0.6) * (2 * s + 1))
+    assert "0.5/((s + 0.3)(s + 0.5)(s + 0.6))" in prose(explain(h, decimals=True).problem)
+    assert "-1/((s - 1)(s + 2)(s + 3))" in prose(explain(1 / ((1 - s) * (s + 2) * (s + 3))).problem)
+    key = explain(iztrans, z / (z - 0.2) + z / (z - 0.8), n, decimals=True).answer
+    assert all(base in form for base in ("0.2", "0.8") for form in (str(key), key.latex()))
     with pytest.raises(TypeError, match="decimals"):
         explain(s, decimals=2)
 
@@ -158,3 +163,9 @@ def test_no_line_of_a_sheet_runs_over(part):
     log = pdflatex(document.partition(r"\begin{document}")[2].partition(r"\end{document}")[0])
     assert "Output written" in log
     assert "Overfull \\hbox" not in log
+
+
+def test_a_key_in_symbols_says_that_it_is_generic():
+    for call in [(jordan, [[k, 1], [0, 2]]), (expm, [[k, 1], [0, 2]], t)]:
+        assert "Special values of the symbols" in prose(explain(*call).answer)
+    assert "inverse" not in prose(explain(expm, [[2, 0], [0, 3]], t))

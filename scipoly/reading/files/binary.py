@@ -28,6 +28,7 @@ _NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
 _KINDS = {"char": "text", "cell": "a cell array", "function": "a function handle"}
 _REFUSED = {
     b"MATLAB 7.3": "MATLAB's format 7.3 cannot be read: save it with the option -v7",
+    b"\x89HDF": "HDF5 cannot be read: save the matrix as a .mat file, with the option -v7",
     b"Octave-1-": "Octave's binary format cannot be read: save it with the option -v7 or -text",
     b"\xd0\xcf\x11\xe0": "Excel's old format cannot be read: save it as .xlsx or as CSV",
 }
