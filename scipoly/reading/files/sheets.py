@@ -42,8 +42,6 @@ def rows_of(sheet: Any) -> Sheet:
 
 def read(results: Sheet, formulas: Sheet, options: Options) -> Reading:
     """Return the numbers in a sheet, which is given with its results and with its formulas."""
-    if options.delimiter:
-        raise ValueError("the cells of a sheet are apart already: leave --delimiter out")
     table = {}
     for number, written in formulas.items():
         if number <= (options.skip or 0):
