@@ -222,20 +222,24 @@ def _trigonometric_generators(
 ) -> list[Generator]:
     """exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ).
 
-    A tangent that stands alone stays one, and needs no relation. Among many angles, so does any
-    other function, since each relation would double the length of a quotient.
+    A tangent that stands alone stays one, and needs no relation. If many angles all have one
+    function each, so do those, since each relation would double the length of a quotient. Beside
+    other relations they keep theirs, by which sin(a + b) is found among the sines of a and b.
     """
     by_angle: dict[tuple[bool, Expr], set[tuple[Any, Fraction]]] = defaultdict(set)
     for function, unit, amounts in functions:
         by_angle[function in (sinh, cosh), unit] |= {(function, amount) for amount in amounts}
+    amounts_of = {
+        (is_hyperbolic, unit): {amount for _, amount in uses}
+        | powers.get((E, unit if is_hyperbolic else I * unit), set())
+        for (is_hyperbolic, unit), uses in by_angle.items()
+    }
+    lone = {angle for angle, uses in by_angle.items() if len(uses) == len(amounts_of[angle]) == 1}
+    are_all_free = len(lone) == len(by_angle) >= _MANY_ANGLES
     found = []
     for (is_hyperbolic, unit), uses in sorted(by_angle.items(), key=lambda item: _key(item[0])):
-        amounts = {amount for _, amount in uses} | powers.get(
-            (E, unit if is_hyperbolic else I * unit), set()
-        )
-        function = min(uses, key=str)[0]
-        may_stand_alone = function is tan or len(by_angle) >= _MANY_ANGLES
-        if len(uses) == len(amounts) == 1 and may_stand_alone:
+        amounts, function = amounts_of[is_hyperbolic, unit], min(uses, key=str)[0]
+        if (is_hyperbolic, unit) in lone and (function is tan or are_all_free):
             found.append(Generator("trigonometric", min(amounts), function, unit, is_alone=True))
             continue
         step = common_part(amounts)
