@@ -30,6 +30,10 @@ def blanked(text: str) -> str:
     return re.sub(r"[^\r\n]", " ", text)
 
 
+def without(text: str, start: int, end: int) -> str:
+    return text[:start] + blanked(text[start:end]) + text[end:]
+
+
 class Source(NamedTuple):
     """A text in the plain notation, and the user's own text that it stands for.
 

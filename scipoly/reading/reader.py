@@ -78,26 +78,26 @@ class _Formula(NamedTuple):
 
 
 def _from_latex(text: str, variable: str | None) -> _Formula:
-    from . import latex_notation, printouts, surroundings
+    from . import labels, latex_notation, printouts, surroundings
 
     framed = surroundings.without_frame(printouts.without_domains(text))
-    bare, declared = surroundings.without_functions(framed, variable)
+    bare, declared = labels.without_functions(framed, variable)
     doubts = surroundings.doubt_about_number(bare)
     plain, places = latex_notation.notation_of(bare, variable or declared, doubts)
     # Only now is it known where a name ends.
-    plain, is_named = surroundings.without_name(plain, variable)
+    plain, is_named = labels.without_name(plain, variable)
     if is_named:
-        plain, _, declared_later = surroundings.without_label(plain, variable)
+        plain, _, declared_later = labels.without_label(plain, variable)
         declared = declared or declared_later
     return _Formula(Source(plain, text, places), is_named or bare != framed, declared, doubts)
 
 
 def _from_plain(text: str, variable: str | None) -> _Formula:
-    from . import displays, printouts, surroundings
+    from . import displays, labels, printouts, surroundings
 
     plain = surroundings.without_comments(printouts.without_domains(text))
     plain = surroundings.without_closing_comment(plain, variable)
-    plain, is_labelled, declared = surroundings.without_label(plain, variable)
+    plain, is_labelled, declared = labels.without_label(plain, variable)
     if shown := displays.notation_of(plain, is_labelled):
         return _Formula(Source(shown, text, is_display=True), is_labelled, declared, [])
     plain = surroundings.without_closing(plain)

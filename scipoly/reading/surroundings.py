@@ -1,10 +1,8 @@
 r"""What stands around a value and is no part of it.
 
-That is a label before it, comments, an equation's number, closing punctuation, and the frame of a
-formula in LaTeX. All are replaced by spaces, so that errors keep their places.
+That is comments, an equation's number, closing punctuation, and the frame of a formula in LaTeX.
+All are replaced by spaces, so that errors keep their places.
 
->>> without_label("H(s) = 1/s", None)
-('       1/s', True, 's')
 >>> without_frame(r"\begin{align} 1 &= 1, \tag{2} \end{align}").split()
 ['1', '=', '1']
 """
@@ -13,37 +11,13 @@ from __future__ import annotations
 
 import re
 
-from ..core.names import CONSTANTS, FUNCTIONS, GREEK, PREDEFINED_VARIABLES
-from .positions import Unclear, blanked
+from ..core.names import CONSTANTS, GREEK, PREDEFINED_VARIABLES
+from .positions import Unclear, blanked, without
 
-_NAME = r"(?:[^\W\d]|%)[^\W⁰¹²³⁴-⁹]*"
-# Maxima's (%o3), Mathematica's Out[3]=, and PARI's %3 =.
-_PROMPT = re.compile(r"\s*(?:\(%o\d+\)|Out\[\d+\][:=]|%\d+ =)")
-_NAME_LABEL = re.compile(rf"\s*(?P<name>{_NAME})\s*:?=(?!=)")
-
-_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
-_SPACING = r"\\[,;:! ]|~"
+BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+SPACING = r"\\[,;:! ]|~"
 _WIDE_GAP = r"\\(?:q?quad|hfill|eqno)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}"
-_GAP = f"{_WIDE_GAP}|{_SPACING}"
-
-_HEAD = rf"\\?{_NAME}(?:{_BRACED}|(?<=_)\\[a-zA-Z]+)?(?: ?_(?:\w|{_BRACED}))?"
-_PRIMES = r"(?:['’′″‴]+|\^\{?(?:\\prime ?)+\}?|\^\{\(\d+\)\})"
-_OF = rf" *(?:\\left *)?[(\[] *\\?(?P<of>{_NAME})(?:\^[{{(]?-1[}})]?)? *(?:\\right *)?[)\]]"
-_OF_THE_SAME = _OF.replace(f"(?P<of>{_NAME})", "(?P=of)")
-_FRACTION = r"\\[dt]?frac *"
-_FUNCTION_LABELS = [
-    re.compile(rf"(?:\s|{_SPACING})*{label}\s*(?::?=(?!=)|\\(?:triangleq|coloneqq|equiv)\b|[≜≡])")
-    for label in (
-        # f'(x), Y(s)/U(s) and G(s)H(s)
-        rf"(?P<name>{_HEAD}){_PRIMES}?{_OF}(?: *[/*]? *{_HEAD}{_OF_THE_SAME})?",
-        rf"{_FRACTION}\{{ *(?P<name>{_HEAD}){_OF} *\}} *\{{ *{_HEAD}{_OF_THE_SAME} *\}}",
-        rf"{_FRACTION}\{{{_HEAD}\}} *\{{{_HEAD}\}}{_OF}",
-        rf"{_FRACTION}\{{d ?\w\}} *\{{d ?(?P<of>\w)\}}",
-        r"d[^\W\d]/d(?P<of>[^\W\d])",
-        r"(?:\\?det *(?:\\left *)?\([^()=]*\)|(?:\\left)?\|[^|=]* ?I *(?:- *\w *)?(?:\\right)?\|)",
-        rf"{_HEAD}{_PRIMES}",
-    )
-]
+_GAP = f"{_WIDE_GAP}|{SPACING}"
 
 _COMMENT = re.compile(r"(?:^|(?<=[\s;,\]]))(?P<first>[%#][^\W\d]*)[^\r\n]*", re.MULTILINE)
 # After a whole value, where no name could follow.
@@ -53,7 +27,7 @@ _CLOSING_COMMENT = re.compile(
 
 _ENVIRONMENTS = r"(?:equation|align|aligned|eqnarray|gather|multline|split|displaymath|math)\*?"
 _FRAME = re.compile(
-    rf"(?<!\\)%.*|\\(?:label|tag\*?) *{_BRACED}|\\(?:begin|end)\{{{_ENVIRONMENTS}\}}"
+    rf"(?<!\\)%.*|\\(?:label|tag\*?) *{BRACED}|\\(?:begin|end)\{{{_ENVIRONMENTS}\}}"
     r"|\\(?:nonumber|notag|displaystyle|textstyle|boxed)(?![A-Za-z])|:*<math[^<>]*>|</math>"
     r"|(?<!\\)(?:\\[\[\]()]|\$)"
 )
@@ -76,38 +50,6 @@ _CLOSING_NUMBER = re.compile(
 _OPENING_NUMBER = re.compile(rf"\s*\({_NUMBER}\)(?:\s*(?:{_WIDE_GAP})\s*| {{3,}}|\t+)(?=[\w(\\])")
 _CLOSING_GAP = re.compile(rf"(?:{_GAP}|\s)+\Z")
 _LONGEST_CLOSING = 80  # so that no search from the end has to cross a long text
-
-
-def without_label(text: str, variable: str | None) -> tuple[str, bool, str | None]:
-    """Return the text, whether it had a label, and the variable that a label such as H(s) names."""
-    text, is_named = without_name(text, variable)
-    rest, declared = without_functions(text, variable)
-    return rest, is_named or rest != text, declared
-
-
-def without_name(text: str, variable: str | None) -> tuple[str, bool]:
-    """A name before = is a label unless it is the variable, or stands on the right too."""
-    if prompt := _PROMPT.match(text):
-        text = _without(text, *prompt.span())
-    label = _NAME_LABEL.match(text) if "=" in text else None
-    if not label:
-        return text, False
-    name, rest = label["name"], text[label.end() :]
-    is_on_the_right = re.search(rf"(?<![^\W\d]){re.escape(name)}(?![^\W⁰¹²³⁴-⁹])", rest)
-    if name == variable or (is_on_the_right and "[" not in rest):
-        return text, False
-    return _without(text, *label.span()), True
-
-
-def without_functions(text: str, variable: str | None) -> tuple[str, str | None]:
-    """Take off labels such as f'(x) and Y(s)/U(s), and return the variable that they name."""
-    end, declared = 0, None
-    while label := next(filter(None, (form.match(text, end) for form in _FUNCTION_LABELS)), None):
-        name, of = (label.groupdict().get(part) or "" for part in ("name", "of"))
-        if name and name.lstrip("\\") in (variable, of, "sqrt", "ln", *FUNCTIONS):
-            break
-        end, declared = label.end(), of or declared
-    return _without(text, 0, end), declared if declared and declared in text[end:] else None
 
 
 def without_frame(latex: str) -> str:
@@ -138,7 +80,7 @@ def _without_outer_braces(text: str) -> str:
         or not _is_one_group(text[first : last + 1])
     ):
         return text
-    return _without(_without(text, first, first + 1), last, last + 1)
+    return without(without(text, first, first + 1), last, last + 1)
 
 
 def _is_one_group(text: str) -> bool:
@@ -168,22 +110,22 @@ def _as_one_line(text: str, is_broken_sum: bool) -> str:
 def without_closing(text: str) -> str:
     """Take off a comma or a full stop at the end, and an equation's number that stands apart."""
     if opening := _OPENING_NUMBER.match(text):
-        text = _without(text, *opening.span())
+        text = without(text, *opening.span())
     end = _end_of_sentence(text, len(text))
     if number := _CLOSING_NUMBER.search(text, max(end - _LONGEST_CLOSING, 0), end):
         last = _end_of_sentence(text, number.start())
         before, gap = text[max(last - 8, 0) : last], text[last : number.start()]
-        is_closed = (
-            before.endswith((r"\]", "$")) and ("$" in text[: last - 1] or before[-1] == "]") and gap
+        is_closed = before.endswith(r"\]") or (before.endswith("$") and "$" in text[: last - 1])
+        is_layout = (
+            (is_closed and gap) or re.search(_WIDE_GAP, gap) or len(re.findall(SPACING, gap)) > 1
         )
-        is_layout = is_closed or re.search(_WIDE_GAP, gap) or len(re.findall(_SPACING, gap)) > 1
         is_wide = re.search(r"   |\t", gap) and re.fullmatch(rf"\({_NUMBER}\)", number[0])
         is_whole = re.search(r"[\w)\]}$]\Z", before) and not re.search(r"[a-z]{3}\Z", before)
         if (is_layout and (is_whole or re.search(rf"\\(?:{GREEK}|pi)\Z", before))) or (
             is_wide and is_whole
         ):
             end = last
-    return _without(text, end, len(text))
+    return without(text, end, len(text))
 
 
 def _end_of_sentence(text: str, end: int) -> int:
@@ -216,10 +158,6 @@ def doubt_about_number(text: str) -> list[str]:
     ]
 
 
-def _without(text: str, start: int, end: int) -> str:
-    return text[:start] + blanked(text[start:end]) + text[end:]
-
-
 def without_closing_comment(line: str, variable: str | None) -> str:
     """Take off a comment after a value on one line, outside its brackets."""
     found = _CLOSING_COMMENT.search(line) if "#" in line or "%" in line else None
@@ -227,7 +165,7 @@ def without_closing_comment(line: str, variable: str | None) -> str:
         return line
     before = line[: found.start(1)]
     is_inside = before.count("[") != before.count("]") or before.count('"') % 2
-    return line if is_inside else _without(line, found.start(1), len(line))
+    return line if is_inside else without(line, found.start(1), len(line))
 
 
 def without_comments(text: str) -> str:

@@ -15,7 +15,8 @@ from .document import Sentence, Step, Worked, listed
 from .exercises import fits
 from .formulas import ZERO, Formula, equation, joined
 from .notation import Notation
-from .routh_steps import Table, prepare, problem
+from .routh_steps import prepare, problem
+from .routh_table import Table
 from .solving_steps import primitive, quadratic
 
 

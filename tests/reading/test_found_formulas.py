@@ -52,6 +52,7 @@ READ = [
     ('syslin("d", 1/%z)', None, rlist(1, z, "d")),
     (r"\frac{1}{2} \, (2x) + (x+1)  (1-0.25)", None, x + 3 * (x + 1) / 4),
     (r"(x+1) \; (3x)", None, 3 * x * (x + 1)),
+    (r"\sqrt{2}(x) = 1", None, sympy.sqrt(2) * x - 1),
     ("sqrt   (2)", None, sympy.sqrt(2)),
     (r"\frac{1}{s} \quad \left(A.1\right)", None, 1 / s),
     (r"(3) \quad \frac{1}{s} \qquad (ii)", None, 1 / s),

@@ -14,11 +14,12 @@ from sympy import Expr
 from ...core import limits
 from ...core.errors import ParseError
 from .. import displays
+from ..labels import without_label
 from ..latex_notation import is_latex
 from ..operations import as_rows
 from ..positions import Unclear
 from ..reader import read
-from ..surroundings import without_comments, without_label
+from ..surroundings import without_comments
 from . import (
     binary,
     consoles,

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import csv
 import re
-from itertools import pairwise
 from typing import NamedTuple
 
 from sympy import I
@@ -17,8 +16,8 @@ from ...core import limits
 from ...core.errors import LimitError, excerpt
 from ...core.names import is_name
 from ...core.numbers import Exact, from_sympy, to_sympy
-from .cells import Stored, is_number, read_cell
-from .lines import LABELS_NOTE, Line, Misfit, Options, Reading, cell_name
+from .cells import is_number, read_cell
+from .lines import LABELS_NOTE, Line, Misfit, Options, Reading
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -42,7 +41,7 @@ class BadCell(Misfit):
         self.place, self.fault = (line, column), fault
 
 
-class _Reading(NamedTuple):
+class TableReading(NamedTuple):
     delimiter: str
     decimal: str
     skipped: list[Line]
@@ -76,12 +75,12 @@ def read(every_line: list[Line], options: Options) -> Reading:
     notes = [*map(heading_note, reading.skipped)]
     first = next(line for line in lines if line.number == min(reading.rows))
     is_unnamed = options.skip is None and not reading.skipped
-    on_first_row = _notes_on_first_row(rows, first) if is_unnamed else []
-    notes += _notes_on_labels(reading, options) + on_first_row
-    return _with_complex_numbers(rows, reading.names, notes)
+    on_first_row = notes_on_first_row(rows, first) if is_unnamed else []
+    notes += notes_on_labels(reading, options) + on_first_row
+    return with_complex_numbers(rows, reading.names, notes)
 
 
-def _notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
+def notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
     """pandas writes 0,1,2 above its columns. A square table is a matrix all the same."""
     width = len(rows[0])
     if len(rows) < 2 or rows[0] != list(range(width)):
@@ -97,7 +96,7 @@ def _notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
     ]
 
 
-def _with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
+def with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
     """Two columns that are named as a real and an imaginary part are one column of numbers."""
     kinds = [match and match.lastgroup for match in map(_PART_NAME.fullmatch, filter(None, names))]
     if sorted(map(str, kinds)) != ["imaginary", "real"] or len(rows[0]) != 2:
@@ -109,7 +108,7 @@ def _with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list
 
 def from_cells(table: dict[int, list[str]], names: list[str], options: Options) -> Reading:
     """Read a table whose format has already given its cells by line number, and their names."""
-    reading = _numbers(
+    reading = as_numbers(
         table,
         names,
         "comma" if options.decimal == "comma" else "point",
@@ -117,76 +116,14 @@ def from_cells(table: dict[int, list[str]], names: list[str], options: Options) 
         options.decimal is not None,
     )
     rows = list(reading.rows.values())
-    return _with_complex_numbers(rows, reading.names, _notes_on_labels(reading, options))
-
-
-def from_sheet(table: dict[int, list[str]], options: Options) -> Reading:
-    """Read the cells of a sheet by their row numbers. Messages name them as a spreadsheet does."""
-    if not table:
-        raise ValueError("the sheet holds no numbers")
-    width = max(map(len, table.values()))
-    table = {number: cells + [""] * (width - len(cells)) for number, cells in table.items()}
-    lines = [Line(number, "\t".join(cells)) for number, cells in table.items()]
-    headings = _headings(lines, "tab") if options.skip is None else []
-    body = {line.number: table[line.number] for line in lines[len(headings) :]}
-    if not body:
-        raise ValueError("the sheet holds no row of numbers")
-    names = table[headings[-1].number] if headings else []
-    first, *others = body.values()
-    if not options.skip and others and _names_columns_by_number(first, others):
-        names, headings = body.pop(min(body)), lines[: len(headings) + 1]
-    try:
-        reading = _only_reading_of_text(body, names, options)
-        notes = [
-            f"skipped row {line.number} as a heading: {excerpt(line.text)}" for line in headings
-        ]
-        notes += _notes_on_labels(reading, options)
-        rows = list(reading.rows.values())
-        if not headings and options.skip is None:
-            notes += _notes_on_first_row(rows, lines[0])
-    except BadCell as fault:
-        raise ValueError(f"cell {cell_name(*fault.place)} {fault.fault}") from None
-    except Misfit as misfit:
-        raise ValueError(f"row {misfit.progress[0]}: {misfit.reason}") from None
-    if gap := next((a + 1 for a, b in pairwise(body) if b > a + 1), None):
-        notes.append(
-            f"left out row {gap}, which is empty: write 0 in it if it belongs to the values"
-        )
-    notes = [note.replace("read line", "read row") for note in notes]
-    return _with_complex_numbers(rows, reading.names, notes)
-
-
-def _only_reading_of_text(
-    table: dict[int, list[str]], names: list[str], options: Options
-) -> _Reading:
-    """Numbers that a sheet holds as text may have either decimal mark, but all the same one."""
-    texts = [cell for cells in table.values() for cell in cells if not isinstance(cell, Stored)]
-    possible = ["point", "comma"] if any("," in text for text in texts) else ["point"]
-    readings, misfits = [], []
-    for decimal in [options.decimal] if options.decimal else possible:
-        try:
-            readings.append(_numbers(table, names, decimal, options, grouping=True))
-        except Misfit as misfit:
-            misfits.append(misfit)
-    if not readings:
-        raise max(misfits, key=lambda misfit: misfit.progress)
-    if readings[0].rows == readings[-1].rows:
-        return readings[0]
-    number, column, cell = next(
-        (number, column, cell)
-        for number, cells in table.items()
-        for column, cell in enumerate(cells, 1)
-        if read_cell(cell, ".", grouping=True) != read_cell(cell, ",", grouping=True)
-    )
-    ways = "use --decimal point or --decimal comma"
-    raise BadCell(number, column, f"is {excerpt(cell)}, which can be read in two ways: {ways}", 0)
+    return with_complex_numbers(rows, reading.names, notes_on_labels(reading, options))
 
 
 def heading_note(line: Line) -> str:
     return f"skipped line {line.number} as a heading: {excerpt(line.text)}"
 
 
-def _notes_on_labels(reading: _Reading, options: Options) -> list[str]:
+def notes_on_labels(reading: TableReading, options: Options) -> list[str]:
     """Return the note on a column of labels, and refuse a first column that may be an index."""
     rows = list(reading.rows.values())
     height, width = len(rows), len(rows[0])
@@ -245,7 +182,7 @@ def _is_data(cell: str) -> bool:
     return bool(_LIKE_DATA.fullmatch(cell)) or (is_number(cell) and cell not in ("i", "j", "I"))
 
 
-def _headings(lines: list[Line], delimiter: str) -> list[Line]:
+def heading_lines(lines: list[Line], delimiter: str) -> list[Line]:
     """A line that may be a title or a damaged row is a title if a sure heading follows it."""
     count = 0
     for index, line in enumerate(lines):
@@ -284,15 +221,15 @@ def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
     return filled[0] not in data and len(data) < width != len(filled)
 
 
-def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> _Reading:
+def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> TableReading:
     """Read the table under one convention, or raise ``Misfit``."""
-    headings = _headings(lines, delimiter) if options.skip is None else []
+    headings = heading_lines(lines, delimiter) if options.skip is None else []
     table = {line.number: _cells(line, delimiter) for line in lines[len(headings) :]}
     if not table:
         raise _why_no_rows(lines)
     names = _cells(headings[-1], delimiter) if headings else []
     first, *others = table.values()
-    if not options.skip and others and _names_columns_by_number(first, others):
+    if not options.skip and others and names_columns_by_number(first, others):
         names, headings = table.pop(min(table)), lines[: len(headings) + 1]
     elif (
         names
@@ -304,7 +241,7 @@ def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> 
         names = ["", *names]  # R's write.table has no cell above its quoted labels
     # Unasked, 100,200,300 alone on a line is three cells, and not one grouped number.
     grouping = delimiter != "space" or options.decimal == "comma" or options.delimiter == "space"
-    reading = _numbers(table, names, decimal, options, grouping)
+    reading = as_numbers(table, names, decimal, options, grouping)
     return reading._replace(delimiter=delimiter, skipped=headings)
 
 
@@ -316,7 +253,7 @@ def _why_no_rows(lines: list[Line]) -> Misfit:
     return Misfit(line.number, f"{excerpt(line.text)} {reason}: save the numbers as CSV", -1)
 
 
-def _names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
+def names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
     """A row whose first cell is missing looks the same, unless something counts or is a word."""
     labels = [row[0] for row in others]
     if first[0] or not (all(labels) and first[1:] and all(first[1:])):
@@ -330,9 +267,9 @@ def _names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
     return counts(first[1:]) or first[1:] == labels or are_words or is_index
 
 
-def _numbers(
+def as_numbers(
     table: dict[int, list[str]], names: list[str], decimal: str, options: Options, grouping: bool
-) -> _Reading:
+) -> TableReading:
     """Convert the cells to numbers, leaving out empty margins and a column of labels."""
     limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
     first = min(table)
@@ -377,7 +314,7 @@ def _numbers(
         kept = [" ".join(cells[left - 1 : right]) for cells in table.values()]
         shown = "; ".join(kept if len(kept) <= 4 else [*kept[:2], "..."])
         note += f": if they are symbols, the notation [{shown}] keeps them"
-    return _Reading("", decimal, [], rows, names[left:], note)
+    return TableReading("", decimal, [], rows, names[left:], note)
 
 
 def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
@@ -409,7 +346,7 @@ def _fault(cell: str) -> str:
     return f"is {excerpt(cell)}, which is no number: correct or remove it"
 
 
-def _only(readings: list[_Reading], lines: list[Line]) -> _Reading:
+def _only(readings: list[TableReading], lines: list[Line]) -> TableReading:
     """Return the reading that all conventions agree on, or say which option would decide."""
     first = readings[0]
     # Two names over "1,5", with no space after their comma, are two columns.
