@@ -10,11 +10,9 @@ import re
 
 from ..core.names import FUNCTIONS
 from .positions import without
-from .surroundings import BRACED, SPACING
+from .surroundings import BRACED, PROMPT, SPACING
 
 _NAME = r"(?:[^\W\d]|%)[^\W⁰¹²³⁴-⁹]*"
-# Maxima's (%o3), Mathematica's Out[3]=, and PARI's %3 =.
-_PROMPT = re.compile(r"\s*(?:\(%o\d+\)|Out\[\d+\][:=]|%\d+ =)")
 _NAME_LABEL = re.compile(rf"\s*(?P<name>{_NAME})\s*:?=(?!=)")
 
 _HEAD = rf"\\?{_NAME}(?:{BRACED}|(?<=_)\\[a-zA-Z]+)?(?: ?_(?:\w|{BRACED}))?"
@@ -46,7 +44,7 @@ def without_label(text: str, variable: str | None) -> tuple[str, bool, str | Non
 
 def without_name(text: str, variable: str | None) -> tuple[str, bool]:
     """A name before = is a label unless it is the variable, or stands on the right too."""
-    if prompt := _PROMPT.match(text):
+    if prompt := PROMPT.match(text):
         text = without(text, *prompt.span())
     label = _NAME_LABEL.match(text) if "=" in text else None
     if not label:

@@ -14,6 +14,8 @@ import re
 from ..core.names import CONSTANTS, GREEK, PREDEFINED_VARIABLES
 from .positions import Unclear, blanked, without
 
+# Maxima's (%o3), Mathematica's Out[3]=, and PARI's %3 =.
+PROMPT = re.compile(r"\s*(?:\(%o\d+\)|Out\[\d+\][:=]|%\d+ =)")
 BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 SPACING = r"\\[,;:! ]|~"
 _WIDE_GAP = r"\\(?:q?quad|hfill|eqno)(?![A-Za-z])|\\hspace\*?\{[^{}]*\}"
@@ -177,7 +179,7 @@ def without_comments(text: str) -> str:
     while match := _COMMENT.search(text, position):
         start, word = match.start(), match["first"]
         is_first = not text[text.rfind("\n", 0, start) + 1 : start].strip()
-        is_name = word in CONSTANTS or word in PREDEFINED_VARIABLES or _PROMPT.match(match[0])
+        is_name = word in CONSTANTS or word in PREDEFINED_VARIABLES or PROMPT.match(match[0])
         is_bare = re.match(r"[%#]+(\s|$)", match[0])
         is_words = word[0] == "%" and re.fullmatch(r"%[^\W\d_]{2,}[\w\s.:]*", match[0])
         if not is_name and (is_bare or is_words) and (is_first or 0 <= first_bracket < start):
