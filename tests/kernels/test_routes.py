@@ -103,7 +103,7 @@ def test_minors_by_each_route(route, atoms, seed, monkeypatch):
     }
     for task, values in expected.items():
         for ours, theirs in zip(by_route(task, rows, route, monkeypatch), values, strict=True):
-            assert abs((near(ours) - theirs).expand()) < 1e-45
+            assert is_tiny(near(ours) - theirs)
 
 
 def test_a_large_gaussian_matrix():
@@ -144,9 +144,14 @@ def near(value):
     return Rational(real) + Rational(imaginary) * I
 
 
+def is_tiny(difference):
+    """By its parts, since SymPy would try to factor the long radicand of its modulus."""
+    return all(abs(part) < 1e-45 for part in difference.expand().as_real_imag())
+
+
 def assert_near(ours, theirs):
     for a, b in zip(ours.all_coeffs(), theirs, strict=True):
-        assert abs((near(a) - b).expand()) < 1e-45
+        assert is_tiny(near(a) - b)
 
 
 @seeds(12)
