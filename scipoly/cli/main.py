@@ -302,6 +302,7 @@ def _about_the_matrix(vec: Any, options: argparse.Namespace) -> str:
 def _about_the_polynomial(
     vec: Any, options: argparse.Namespace, figure: Any, progress: Progress
 ) -> str:
+    """Return what the command prints for any task but eigenvectors and Jordan's form."""
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
             result = adopt(vec, "VEC", options.vname)

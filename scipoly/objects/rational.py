@@ -165,7 +165,7 @@ class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: i
         >>> (1 / (s + 2)).to_scipy().den.tolist()
         [1.0, 2.0]
         """
-        num, den = self._falling_doubles()
+        num, den = _falling_doubles(self.num), _falling_doubles(self.den)
         if self.dt is None and self._variable.name == "z":
             warn(
                 "this fraction is in z but has no dt, so it became a continuous system: write "
@@ -175,9 +175,6 @@ class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: i
         system = optional("scipy.signal", "to_scipy").TransferFunction(1, 1, **options)
         system.num, system.den = num, den  # its constructor would drop small leading coefficients
         return system
-
-    def _falling_doubles(self) -> tuple[Any, Any]:
-        return self.num.to_numpy().coef[::-1], self.den.to_numpy().coef[::-1]
 
     def _period(self) -> float | bool:
         """Return a discrete ``dt`` as the other libraries have it, for which "d" is True."""
@@ -202,16 +199,20 @@ Scalar: TypeAlias = Polynomial | RationalFunction
 
 def control_system(rows: list[list[RationalFunction]]) -> Any:
     """Return python-control's transfer function of fractions that have one time domain."""
-    parts = [[entry._falling_doubles() for entry in row] for row in rows]
-    if any(part.dtype.kind == "c" for row in parts for pair in row for part in pair):
+    nums = [[_falling_doubles(entry.num) for entry in row] for row in rows]
+    dens = [[_falling_doubles(entry.den) for entry in row] for row in rows]
+    if any(part.dtype.kind == "c" for row in nums + dens for part in row):
         raise ValueError("python-control has no complex coefficients: use to_scipy of a fraction")
     first = rows[0][0]
     if first.dt is None:  # python-control has None too, but simulates it in discrete time
         dt: float | bool = True if first._variable.name == "z" else 0
     else:
         dt = 0 if first.dt == "c" else first._period()
-    nums, dens = ([[pair[side] for pair in row] for row in parts] for side in (0, 1))
     return optional("control", "to_control").tf(nums, dens, dt)
+
+
+def _falling_doubles(polynomial: Polynomial) -> Any:
+    return polynomial.to_numpy().coef[::-1]
 
 
 def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:

@@ -78,9 +78,12 @@ def _syslin(dt: Argument, *parts: Argument) -> Value:
 
 def _tf(num: Argument, den: Argument = "", period: Argument = S.Zero) -> Value:
     """Return the value of MATLAB's ``tf(num, den, Ts)``, whose coefficients are falling."""
-    is_discrete = period != 0
-    variable = Symbol("z" if is_discrete else "s")
-    dt = "d" if period in (-1, Symbol("True")) else period if is_discrete else "c"
+    dt: Argument = period
+    if period == 0:
+        dt = "c"
+    elif period in (-1, Symbol("True")):
+        dt = "d"
+    variable = Symbol("s" if dt == "c" else "z")
     return _rlist(_falling(num, variable), _falling(den, variable), dt)
 
 

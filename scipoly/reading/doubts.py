@@ -28,6 +28,7 @@ def warn_of_doubts(reader: NameReader, variable: str | None) -> None:
 
 
 def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:
+    """Return the spelling that a name is probably a slip for, or None if it looks meant."""
     if name == variable and (reader.declared or re.search(r"[\^²³⁴-⁹]|\*\*", reader.text)):
         return None
     if name == "j":

@@ -53,6 +53,7 @@ class _Node(NamedTuple):
 
 
 def _parsed(latex: str) -> list[_Node]:
+    """Return the formula as a tree of groups, brackets, environments and commands."""
     tokens = _TOKEN.findall(latex)[::-1]
 
     def up_to(closer: str) -> list[_Node]:
@@ -99,6 +100,7 @@ def _width(nodes: Sequence[_Node]) -> float:
 
 
 def _width_of_one(node: _Node) -> float:
+    """Estimate in points how wide one token or construct is set."""
     kind = node.kind
     if kind.startswith(r"\begin"):
         widths = _column_widths(_table(node)[1])

@@ -50,6 +50,7 @@ class Reduction:
             self._clear(column)
 
     def _clear(self, column: int) -> None:
+        """Make a pivot of 1 in the column, if it has one, with zeros above and below it."""
         rows, place = list(self.rows), len(self.pivots)
         nonzero = [
             i for i in range(place, len(rows)) if not self.field.vanishes(rows[i][column].num)

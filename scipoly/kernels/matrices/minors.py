@@ -7,6 +7,9 @@ Three routes give the same results, and this module only chooses among them.
 2. Without FLINT, ``packing`` puts each entry into one long integer, if that is not too long.
 3. Otherwise, and always below order 4, Berkowitz's algorithm runs in the ring itself.
 
+See Berkowitz, On computing the determinant in small parallel time using a small number of
+processors, Information Processing Letters 18 (1984).
+
 >>> from sympy import sqrt
 >>> from ..fields.normal_form import field_of
 >>> field = field_of([sqrt(2)])

@@ -4,6 +4,8 @@ A long calculation stays in the field of its coefficients, and only its results 
 polynomials again, because writing a coefficient out takes far longer than computing it. Inverses
 come from the extended Euclidean algorithm.
 
+See von zur Gathen and Gerhard, Modern Computer Algebra, section 4.2.
+
 >>> from sympy import Poly, sqrt
 >>> from sympy.abc import x
 >>> ring = quotient_ring(Poly(x**2 - sqrt(2), x), [])

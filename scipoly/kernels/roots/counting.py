@@ -67,6 +67,7 @@ def count_in_rectangle(poly: Poly, low: Parts, high: Parts) -> int:
 
 
 def _in_rectangle(poly: Poly, low: Parts, high: Parts) -> int:
+    """Count the roots of a square-free polynomial in the closed rectangle."""
     on_line = cache(partial(roots_on_line, poly))
 
     def count(boxes: list[Box]) -> int | None:

@@ -154,7 +154,10 @@ def _check_modulo(entries: Sequence[Exact], order: int, factor: Poly, chains: li
 
 
 class _ChainSides:
-    """The sides of A*v = r*v + (the vector before v), multiplied by one row (Freivalds' check)."""
+    """The sides of A*v = r*v + (the vector before v), multiplied by one row.
+
+    That is Freivalds' check; see Motwani and Raghavan, Randomized Algorithms, section 7.1.
+    """
 
     def __init__(self, at: Point, entries: Sequence[Exact], order: int) -> None:
         columns = [list(map(to_sympy, entries[j::order])) for j in range(order)]

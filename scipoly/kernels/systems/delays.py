@@ -42,6 +42,7 @@ def by_delay(value: Expr, variable: Symbol) -> Delayed:
 
 
 def _split(value: Expr, variable: Symbol) -> Delayed:
+    """Return the fractions by their delays, of any sign, by recursion on the expression."""
     if not has_delay(value, variable):
         return {S.Zero: value}
     if value.is_Add:

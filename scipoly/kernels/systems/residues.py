@@ -5,6 +5,8 @@ of 1/(x - r)**m, ..., 1/(x - r) in N/D are the first m coefficients of the Taylo
 that of D/(x - r)**m. Each Taylor coefficient is a polynomial in r, so the series division is done
 modulo f, and no root is needed until the end.
 
+See Henrici, Applied and Computational Complex Analysis, volume 1, chapter 7.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> [block] = principal_parts(Poly(1, x), Poly(x**2 + 1, x), [(Poly(x**2 + 1, x), 1)])

@@ -5,6 +5,8 @@ degree 6 on. Here the sum of g(r)/f'(r) is the coefficient of the highest power 
 Lagrange's interpolation formula. A numerical value comes from ball arithmetic, so that terms may
 cancel.
 
+For the formula, see von zur Gathen and Gerhard, Modern Computer Algebra, section 5.2.
+
 >>> from sympy import Poly, exp
 >>> from sympy.abc import t, x
 >>> total = root_sum(Poly(x**5 - x - 1), ROOT**4 * exp(ROOT * t))
