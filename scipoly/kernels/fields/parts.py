@@ -56,6 +56,7 @@ from ..numerics.rounding import (
     to_bits,
     to_digits,
 )
+from .heights import is_zero_by_its_height
 from .normal_form import check_not_zero, normal
 
 T = TypeVar("T")
@@ -283,6 +284,8 @@ def _is_at_least(first: Expr, second: Expr) -> bool | None:
     difference = first - second
     if not difference.is_number or difference.has(Float) or difference.is_finite is False:
         return None
+    if is_zero_by_its_height(difference):
+        return True
     with suppress(ValueError):
         if not approximate_part(difference, IMAGINARY, 1):
             return real_sign(difference) >= 0

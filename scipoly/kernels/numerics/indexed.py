@@ -35,6 +35,7 @@ from sympy import (
     integer_nthroot,
     multiplicity,
 )
+from sympy.core.relational import is_ge
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots, product_of_kind
@@ -65,6 +66,14 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
 
     def _eval_evalf(self, precision: int, **options: Any) -> Expr:
         return part_of_root(self, 0, precision) + part_of_root(self, 1, precision) * I
+
+    def _eval_Eq(self, other: Any) -> Any:
+        """SymPy takes any number for the root whose difference from it cancels in 100 digits."""
+        if isinstance(other, Expr) and other.is_number and other.is_real and self.is_real:
+            sides = [is_ge(self, other), is_ge(other, self)] if not other.has(Float) else [None]
+            if None not in sides:
+                return S.true if all(sides) else S.false
+        return super()._eval_Eq(other)
 
     def _eval_is_real(self) -> bool:
         return self._box()[1] == EXACT_ZERO
