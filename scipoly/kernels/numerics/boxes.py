@@ -43,11 +43,11 @@ class Interval(NamedTuple):
     radius: Fraction
 
     def ends(self) -> tuple[Fraction, Fraction]:
-        places = [part.denominator.bit_length() - 1 for part in self]
-        middle, radius = (
-            p.numerator << (max(places) - k) for p, k in zip(self, places, strict=True)
-        )
-        return dyadic(middle - radius, -max(places)), dyadic(middle + radius, -max(places))
+        (middle, below_middle), (radius, below_radius) = map(Fraction.as_integer_ratio, self)
+        length = max(below_middle, below_radius).bit_length()
+        middle <<= length - below_middle.bit_length()
+        radius <<= length - below_radius.bit_length()
+        return dyadic(middle - radius, 1 - length), dyadic(middle + radius, 1 - length)
 
     def holds(self, value: Fraction) -> bool:
         low, high = self.ends()

@@ -15,12 +15,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from math import isqrt
 from operator import mul
 from typing import Any, NamedTuple
 
 from mpmath.libmp import from_man_exp
 
 from .balls import Ball
+from .boxes import EXACT_ZERO, Box, Interval, dyadic
+
+# In units. Cutting off the low bits of both parts, and of the radius, loses less than this.
+_TRUNCATION = 3
 
 
 class BallVector(NamedTuple):
@@ -54,6 +59,29 @@ class BallVector(NamedTuple):
         imaginaries = [] if all(ball.is_real for ball in balls) else imaginaries
         return cls(balls[0].middle.context, exponent, reals, imaginaries, radii, reaches)
 
+    @classmethod
+    def of_powers(cls, ball: Ball, count: int) -> BallVector:
+        """Return the powers from 0 on, in a unit that leaves the smallest its full precision."""
+        base = cls.of([ball])
+        up, down = max(base.exponent, 0), max(-base.exponent, 0)
+        a, b, own_radius = (
+            part[0] << up for part in (base.reals, base.imaginaries or [0], base.radii)
+        )
+        own_reach = isqrt(a * a + b * b) + 1 + own_radius
+        places = base.context.prec + (count - 1) * max(down + 1 - own_reach.bit_length(), 0)
+        x, y, radius = 1 << places, 0, 0
+        reals, imaginaries, radii, reaches = [], [], [], []
+        for _ in range(count):
+            reals.append(x)
+            imaginaries.append(y)
+            radii.append(radius)
+            reaches.append(abs(x) + abs(y) + radius)
+            x, y = (x * a - y * b) >> down, (x * b + y * a) >> down
+            radius = ((reaches[-1] * own_radius + radius * own_reach) >> down) + _TRUNCATION
+        return cls(
+            base.context, -places, reals, [] if ball.is_real else imaginaries, radii, reaches
+        )
+
     def times(self, factor: Ball) -> BallVector:
         """Return the vector of the products with one ball."""
         by = BallVector.of([factor])
@@ -72,16 +100,34 @@ class BallVector(NamedTuple):
     def dot(self, other: BallVector) -> Ball:
         """Return the sum of the products, as far as the shorter vector goes."""
         context, exponent = self.context, self.exponent + other.exponent
-
-        def number(scaled: int) -> Any:
-            return from_man_exp(scaled, exponent, context.prec, "u")
-
-        radius = _dot(self.reaches, other.radii) + _dot(self.radii, other.reaches)
-        real = number(_dot(self.reals, other.reals) - _dot(self.imaginaries, other.imaginaries))
+        real, imaginary, radius = (
+            from_man_exp(scaled, exponent, context.prec, "u") for scaled in self._sums(other)
+        )
         if not (self.imaginaries or other.imaginaries):
-            return Ball(context.make_mpf(real), context.make_mpf(number(radius)))
-        imaginary = _dot(self.reals, other.imaginaries) + _dot(self.imaginaries, other.reals)
-        return Ball(context.make_mpc((real, number(imaginary))), context.make_mpf(number(radius)))
+            return Ball(context.make_mpf(real), context.make_mpf(radius))
+        return Ball(context.make_mpc((real, imaginary)), context.make_mpf(radius))
+
+    def box_of_dot(self, other: BallVector, digits: int) -> Box | None:
+        """Return a box around that sum, or None if its modulus is not known to that many digits."""
+        real, imaginary, radius = self._sums(other)
+        size = max(abs(real), abs(imaginary))
+        if radius * 10**digits > size:
+            return None
+        cut = max(size.bit_length() - self.context.prec, 0)
+        exponent = self.exponent + other.exponent + cut
+        width = dyadic((radius >> cut) + _TRUNCATION if cut else radius, exponent)
+        real_part = Interval(dyadic(real >> cut, exponent), width)
+        if not (self.imaginaries or other.imaginaries):
+            return real_part, EXACT_ZERO
+        return real_part, Interval(dyadic(imaginary >> cut, exponent), width)
+
+    def _sums(self, other: BallVector) -> tuple[int, int, int]:
+        """Return both parts and the radius of the dot product, in the product of the units."""
+        return (
+            _dot(self.reals, other.reals) - _dot(self.imaginaries, other.imaginaries),
+            _dot(self.reals, other.imaginaries) + _dot(self.imaginaries, other.reals),
+            _dot(self.reaches, other.radii) + _dot(self.radii, other.reaches),
+        )
 
 
 def _in_units(raw: Any, exponent: int) -> int:

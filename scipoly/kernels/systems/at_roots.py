@@ -15,8 +15,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
-from itertools import accumulate
-from operator import mul
 from typing import NamedTuple
 
 from sympy import Expr, I, Poly, Rational, cos, sin
@@ -26,7 +24,7 @@ from ...core.numbers import from_sympy
 from ...core.values import Ratio
 from ..matrices.charpoly import charpoly
 from ..numerics.balls import Ball, Evaluator
-from ..numerics.boxes import REAL, mirror_image
+from ..numerics.boxes import REAL, Box, mirror_image
 from ..numerics.dot_products import BallVector
 from ..numerics.precision import settled
 from ..numerics.rounding import Parts, as_float, floats_of_boxes, rounded_boxes, to_digits
@@ -85,10 +83,8 @@ def at_rounded_roots(
     def rounded_values(ratio: Ratio, points: _Points) -> list[Expr] | None:
         if ratio.num is ratio.den or ratio.num.is_zero:
             return [as_float(int(not ratio.num.is_zero), 0, digits)] * factor.degree()
-        balls = points.values(ratio)
-        if balls is None or not all(ball.is_accurate(digits) for ball in balls):
+        if (boxes := points.boxes_of_values(ratio, digits)) is None:
             return None
-        boxes = [ball.box() for ball in balls]
         images = [mirror_image(boxes[place]) for place in points.mirrored]
         found = rounded_boxes(boxes, to_digits(digits), partial(count_values, ratio), images)
         if found is None:
@@ -130,10 +126,7 @@ class _Points:
         self.mirrored = [k for k, pair in enumerate(self.roots) if pair[0][1] and is_mirrored]
         for rough, finer in [self.roots[place] for place in self.mirrored]:
             self.roots.append(((rough[0], -rough[1]), (finer[0], -finer[1])))
-        self._plain_powers = [
-            BallVector.of(list(accumulate([ball] * (len(roots) - 1), mul, initial=ball**0)))
-            for ball in self.balls
-        ]
+        self._plain_powers = [BallVector.of_powers(ball, len(roots)) for ball in self.balls]
         self._powers: dict[Poly, list[BallVector]] = {}  # over each divisor
 
     def _ball_around(self, root: Parts) -> Ball:
@@ -142,24 +135,31 @@ class _Points:
         middle = (real + imaginary * self.value_of(I) if root[1] else real).middle
         return Ball(middle, abs(middle) / 10 ** (self.value_of.digits - 2))
 
-    def values(self, ratio: Ratio) -> list[Ball] | None:
-        """Return None if a divisor cannot be told from zero at this precision."""
-        if ratio.den not in self._powers:
-            divisors = self._values(ratio.den, self._plain_powers)
-            inverses = [value**-1 for value in divisors or ()]
-            if not (inverses and all(inverse.has_value for inverse in inverses)):
-                return None
-            self._powers[ratio.den] = list(map(BallVector.times, self._plain_powers, inverses))
-        return self._values(ratio.num, self._powers[ratio.den])
+    def boxes_of_values(self, ratio: Ratio, digits: int) -> list[Box] | None:
+        """Return None if this precision does not give that many digits of every value."""
+        powers, rising = self._powers_over(ratio.den), self._coefficients(ratio.num)
+        if powers is None or rising is None:
+            return None
+        boxes = [rising.box_of_dot(vector, digits) for vector in powers]
+        return None if None in boxes else list(filter(None, boxes))
 
-    def _values(self, poly: Poly, powers: list[BallVector]) -> list[Ball] | None:
+    def _powers_over(self, divisor: Poly) -> list[BallVector] | None:
+        """Return None if the divisor cannot be told from zero at this precision."""
+        if divisor not in self._powers:
+            if (rising := self._coefficients(divisor)) is None:
+                return None
+            inverses = [rising.dot(powers) ** -1 for powers in self._plain_powers]
+            if not all(inverse.has_value for inverse in inverses):
+                return None
+            self._powers[divisor] = list(map(BallVector.times, self._plain_powers, inverses))
+        return self._powers[divisor]
+
+    def _coefficients(self, poly: Poly) -> BallVector | None:
         if poly.domain.is_ZZ:
             integers = list(map(int, reversed(poly.rep.to_list())))
-            return list(map(BallVector.of_integers(self.value_of.context, integers).dot, powers))
+            return BallVector.of_integers(self.value_of.context, integers)
         rising = list(map(self.value_of, reversed(poly.all_coeffs())))
-        if not all(ball.has_value for ball in rising):
-            return None
-        return list(map(BallVector.of(rising).dot, powers))
+        return BallVector.of(rising) if all(ball.has_value for ball in rising) else None
 
 
 def _polynomial_of_values(poly: Poly, factor: Poly) -> Poly:
