@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Float, Matrix, Rational, diag
+from sympy import Float, Matrix, diag
 
 from ..functions.text import export, render
 from ..writing.console import one_line
+from ..writing.exporters import export_text
 
 
 def eigenvectors_as_text(found: list[Any], to: str | None, style: str | None) -> str:
@@ -31,16 +32,13 @@ def named_matrices(matrices: dict[str, Matrix], to: str | None, style: str | Non
     """Return the matrices under their names, as assignments for another system."""
     if style:
         return "\n\n".join(render(matrix, name, style=style) for name, matrix in matrices.items())
-    if to:
-        matrices = {name: _as_printed(matrix) for name, matrix in matrices.items()}
-    if to == "maxima":
-        return "\n".join(f"{name}: {export(matrix, to)};" for name, matrix in matrices.items())
-    return "\n".join(
-        f"{name} = {export(matrix, to) if to else one_line(matrix.tolist())}"
-        for name, matrix in matrices.items()
-    )
+    lines = []
+    for name, matrix in matrices.items():
+        text = _for_system(matrix, to) if to else one_line(matrix.tolist())
+        lines.append(f"{name}: {text};" if to == "maxima" else f"{name} = {text}")
+    return "\n".join(lines)
 
 
-def _as_printed(matrix: Matrix) -> Matrix:
-    """Exports are exact, so each float becomes the decimal that it shows."""
-    return matrix.xreplace({number: Rational(str(number)) for number in matrix.atoms(Float)})
+def _for_system(matrix: Matrix, to: str) -> str:
+    """``export`` would make each rounded number an exact fraction."""
+    return export_text(matrix.tolist(), to) if matrix.has(Float) else export(matrix, to)

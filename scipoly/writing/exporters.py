@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from decimal import Decimal
 from functools import cache
 
 from sympy import (
     CRootOf,
     E,
     Expr,
+    Float,
     Function,
     I,
     Poly,
@@ -78,6 +80,16 @@ class _Target(Spelling):
     def fraction(self, num: str, den: str) -> str:
         return f"({num})/({den})"
 
+    def number(self, value: Rational | Float) -> str:
+        if not value.is_Float:
+            return super().number(value)
+        # A rounded number stays a decimal, because a fraction would pass for an exact one.
+        figures, _, exponent = f"{Decimal(str(value)):g}".partition("e")
+        return self.decimal(figures, int(exponent or 0))
+
+    def decimal(self, figures: str, exponent: int) -> str:
+        return f"{figures}e{exponent}" if exponent else figures
+
     def polynomial(self, poly: Poly) -> str:
         terms = _CodeStyle(self, poly.gen.name).terms(poly)
         starts = range(0, len(terms), _LONGEST_SUM)
@@ -119,7 +131,9 @@ class _Numeric(_Target):
     def symbol(self, name: str) -> str:
         raise ValueError(f"{self.title} has no symbolic coefficients: {how_to_give_values([name])}")
 
-    def number(self, value: Rational) -> str:
+    def number(self, value: Rational | Float) -> str:
+        if value.is_Float:
+            return super().number(value)
         above, below = integer_text(value.p), integer_text(value.q)
         shift = min(len(above), len(below)) - 1
         if max(len(above), len(below)) <= _DOUBLE_DIGITS or shift == 0:
@@ -171,6 +185,9 @@ class _Maxima(_Target):
     constants = ("%i", "%pi", "%e", "inf")
     matrix_marks = ("matrix([", "], [", "])")
     empty = "matrix()"
+
+    def decimal(self, figures: str, exponent: int) -> str:
+        return f"{figures}b{exponent}"  # a bigfloat, of as many digits as fpprec allows
 
     def symbol(self, name: str) -> str:
         if not re.fullmatch(r"[A-Za-z_#!?$][A-Za-z0-9_#!?$]*", name) or name in _reserved("maxima"):
@@ -240,6 +257,9 @@ class _Mathematica(_Target):
     constants = ("I", "Pi", "E", "Infinity")
     matrix_marks = ("{{", "}, {", "}}")
     empty = "{}"
+
+    def decimal(self, figures: str, exponent: int) -> str:
+        return f"{figures}*^{exponent}" if exponent else figures
 
     def symbol(self, name: str) -> str:
         # Built-in names start with a capital or a dollar sign.

@@ -138,7 +138,21 @@ def test_eigenvectors_and_jordans_form(scipoly):
         "J: matrix([2, 1], [0, 2]);\n"
     )
     assert scipoly("[3 1; -1 1]", "--jordan", "--explain")[1].startswith("Find Jordan's form")
-    assert "141/100" in scipoly("[0 2; 1 0]", "--jordan", "--to", "octave", "--digits", 3)[1]
     assert "a value in VEC" in scipoly("[a 2; 1 0]", "--jordan", "--digits", 3)[2]
     assert "square" in scipoly("[1 2 3]", "--jordan")[2]
     assert scipoly("[2 1; 0 2]", "--jordan", "--roots")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("system", "small", "large"),
+    [
+        ("octave", "1.41e-20", "-1.41*1i"),
+        ("pari", "1.41e-20", "-1.41*I"),
+        ("maxima", "1.41b-20", "-1.41b0*%i"),
+        ("mathematica", "1.41*^-20", "-1.41*I"),
+        ("latex", r"1.41 \cdot 10^{-20}", "-1.41 i"),
+    ],
+)
+def test_rounded_eigenvalues_stay_decimals_in_another_system(scipoly, system, small, large):
+    assert small in scipoly("[0 2e-40; 1 0]", "--jordan", "--to", system, "--digits", 3)[1]
+    assert large in scipoly("[0 -2; 1 0]", "--eigenvectors", "--to", system, "--digits", 3)[1]
