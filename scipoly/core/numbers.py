@@ -33,6 +33,8 @@ def from_rational(value: Any) -> Real:
     if denominator == 1 and numerator.bit_length() <= MOST_BITS:
         return numerator
     limits.check_bits(max(numerator.bit_length(), denominator.bit_length()) - 1, "a number")
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value  # a new one would take a gcd
     return Fraction(numerator, denominator)
 
 

@@ -70,10 +70,14 @@ class Table:
 
 def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
     """The entries as exact numbers. In a string, ``variable`` is a name and never a constant."""
-    if set(map(type, table.entries)) == {int}:
+    kinds = set(map(type, table.entries))
+    if kinds == {int}:
         exact(max(table.entries))  # the two that could be past the limit
         exact(min(table.entries))
         return table.entries
+    if kinds == {float}:  # the weights in a table often repeat
+        values = {entry: exact(entry) for entry in set(table.entries)}
+        return list(map(values.__getitem__, table.entries))
     return table.converted(lambda entry: exact(read_scalar(entry, variable)))
 
 

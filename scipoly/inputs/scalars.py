@@ -6,6 +6,7 @@ import math
 import numbers
 import sys
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from mpmath.libmp import finf, fnan, fninf
@@ -33,6 +34,8 @@ def exact(value: Any) -> Exact:
         if value.bit_length() > MOST_BITS:
             limits.check_bits(value.bit_length() - 1, "an integer")
         return value
+    if kind is Fraction:
+        return from_rational(value)
     if isinstance(value, float):
         if math.isfinite(value):
             return floats.from_double(value)

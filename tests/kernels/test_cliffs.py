@@ -148,3 +148,8 @@ def test_the_ends_of_a_count():
     for end in (a, sympy.nan, sqrt(2) + I):
         with pytest.raises(ValueError, match=r"must be|rational parts"):
             p.count_roots(end, 3)
+
+
+def test_fractions_of_numpy_integers_do_not_overflow():
+    large = Fraction(np.int64(2**40 + 1), np.int64(3))
+    assert poly([[large, 0], [0, large]], "x").TC() == Rational(2**40 + 1, 3) ** 2

@@ -24,7 +24,6 @@ from itertools import combinations_with_replacement, product
 
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
-from sympy.polys.rings import PolyRing
 
 from .elements import Element
 from .field import Field
@@ -84,12 +83,6 @@ def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:
 def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:
     """Solve q*num = 0 modulo den for monic q, in the lowest degree that has a solution."""
     ring = field.ring
-    rational = PolyRing([f"g{index}" for index in range(ring.size)], QQ)
-
-    def over_rationals(p: Multi) -> Multi:
-        return rational.from_dict({m: QQ(int(c)) for m, c in ring.terms(p).items()})
-
-    modulus = over_rationals(den)
     unknowns: list[Multi] = []
     is_monic: list[bool] = []
     images = []
@@ -102,7 +95,7 @@ def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:
         for monomial, number in product(monomials, numbers):
             unknowns.append(monomial * number)
             is_monic.append(number == 1)
-            images.append(over_rationals(field.reduced(unknowns[-1] * num)).rem(modulus))
+            images.append(ring.remainder(field.reduced(unknowns[-1] * num), den))
         if degree < least_degree:
             continue
         rows: dict[object, dict[int, object]] = {}

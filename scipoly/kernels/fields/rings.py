@@ -18,7 +18,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from sympy import ZZ
+from sympy import QQ, ZZ
 from sympy.polys.galoistools import gf_gcd
 from sympy.polys.rings import PolyRing
 
@@ -105,6 +105,12 @@ class Ring:
                     place = top - degree + power
                     rest[place] = rest.get(place, self.zero) - step * part
         return self.joined(quotient, index), self.joined(rest, index)
+
+    def remainder(self, p: Multi, q: Multi) -> Terms:
+        """Return the terms of p modulo q over the rationals, which are linear in p."""
+        rational = self.context.clone(domain=QQ)
+        terms: Terms = p.set_ring(rational).rem(q.set_ring(rational))
+        return terms
 
     def gcd(self, p: Multi, q: Multi) -> Multi:
         """Return the gcd whose leading number is positive."""
@@ -199,14 +205,20 @@ class _FlintRing(Ring):
         return p.compose(*(images.get(k, gen) for k, gen in enumerate(self.context.gens())))
 
     def factors(self, p: Multi) -> list[tuple[Multi, int]]:
-        import flint
-
         # Over the integers, python-flint 0.9 overflows when it sorts factors with long numbers.
-        rational = flint.fmpq_mpoly_ctx.get(("g", self.size), "lex").from_dict(p.to_dict())
         return [
             (self.from_terms({m: c.numer() for m, c in factor.terms()}), int(count))
-            for factor, count in rational.factor()[1]  # each has whole coefficients
+            for factor, count in self._over_rationals(p).factor()[1]  # each has whole coefficients
         ]
+
+    def _over_rationals(self, p: Multi) -> Multi:
+        import flint
+
+        return flint.fmpq_mpoly_ctx.get(("g", self.size), "lex").from_dict(p.to_dict())
+
+    def remainder(self, p: Multi, q: Multi) -> Terms:
+        rest = self._over_rationals(p) % self._over_rationals(q)
+        return {monomial: QQ(c.numer(), c.denom()) for monomial, c in rest.terms()}
 
     def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
         degree = self.degree(p, index)

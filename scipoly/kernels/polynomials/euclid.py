@@ -80,11 +80,16 @@ def diophantine(p: Poly, q: Poly, b: Poly) -> tuple[Poly, Poly] | None:
     times, rest = divide(b, common)
     if not rest.is_zero:
         return None
-    x, y = multiply(u, times), multiply(v, times)
-    steps = (
-        divide(part, along)[0] for part, along in ((x, along_x), (y, along_y)) if not along.is_zero
-    )
-    pairs = [(subtract(x, multiply(t, along_x)), subtract(y, multiply(t, along_y))) for t in steps]
+    x, y = (u, v) if times.is_one else (multiply(u, times), multiply(v, times))
+
+    def with_remainder(part: Poly, along: Poly) -> tuple[Poly, Poly]:
+        """Return the solution in which that part has a lower degree than its step."""
+        if part.degree() < along.degree():
+            return x, y
+        steps = divide(part, along)[0]
+        return subtract(x, multiply(steps, along_x)), subtract(y, multiply(steps, along_y))
+
+    pairs = [with_remainder(*pair) for pair in ((x, along_x), (y, along_y)) if not pair[1].is_zero]
     return min(pairs, key=lambda pair: sorted((part.degree() for part in pair), reverse=True))
 
 
