@@ -201,6 +201,9 @@ def _of_a_matrix(
 
     def summary(write: Notation) -> Worked:
         problem = Step([f"{task} of a matrix of order {given.order}."])
+        if not given.order:
+            empty = Step(["The matrix has no entries, so the result is empty."])
+            return Worked([problem, empty], [empty])
         reason = TOO_LONG if given.order > 1 else "A matrix of order 1 acts as its one entry does."
         answer = _matrices_in(write, result) or [Step(["The result is too long to show."])]
         return Worked([problem, Step([reason]), *answer], answer)
@@ -210,8 +213,10 @@ def _of_a_matrix(
 
 def _matrices_in(write: Notation, result: Any) -> list[Step]:
     """Return steps that state the result of a function of a matrix, if it is short."""
-    if isinstance(result, list):  # the eigenvector of a matrix of order 1
-        result = tuple(part for value, _, vectors in result for part in (*vectors, Matrix([value])))
+    if isinstance(result, list):  # the eigenvectors of a matrix of order 1
+        values = [write.number(value) for value, _, _ in result]
+        ending = ", and every vector other than zero is an eigenvector."
+        return [Step(["The eigenvalue is ", value, ending]) for value in values]
     named = dict(zip("PJ", result, strict=False)) if isinstance(result, tuple) else {"": result}
     if not named or not all(map(is_short_matrix, named.values())):
         return []

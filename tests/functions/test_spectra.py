@@ -254,3 +254,9 @@ def test_summaries_state_short_results():
     assert "too long" in str(explain(powm, [[1, 1], [1, 0]], 30_000))
     assert "too long" not in str(explain(expm, [[3]], t))
     assert str((CUBIC**10)[0]) in str(explain(powm, CUBIC, 10).answer)
+
+
+def test_the_series_of_a_sum_over_roots_holds_the_powers():
+    matrix = Matrix([[1, 2, 3], [2, 1, 4], [3, 5, 1]])
+    expected = sum(((matrix * t) ** j / sympy.factorial(j) for j in range(4)), sympy.zeros(3))
+    assert expm(matrix, t).applyfunc(lambda e: e.series(t, 0, 4).removeO()) == expected

@@ -31,12 +31,14 @@ from sympy import (
     I,
     Lambda,
     Mul,
+    Order,
     Poly,
     Pow,
     PurePoly,
     Rational,
     S,
     exp,
+    factorial,
     sift,
 )
 
@@ -96,6 +98,17 @@ class RootSum(BindsItsVariable, sympy.RootSum, metaclass=comparable_with(sympy.R
             derivative += term.diff(root) * motion.xreplace({self.poly.gen: root})
         return RootSum(self.expr, Lambda(root, derivative), self.poly.gen)
 
+    def _eval_nseries(self, x: Expr, n: int, logx: Expr | None, cdir: int = 0) -> Expr:
+        """Return Taylor's series where the term is analytic at every root, as exp(r*t) is."""
+        [root], term = self.fun.variables, self.fun.expr
+        if x in self.expr.free_symbols or not _is_entire(term, x):
+            raise NotImplementedError(f"a sum over roots has no known series in {x}")
+        terms = []
+        for power in range(max(int(n), 1)):
+            at_zero = Lambda(root, term.diff(x, power).subs(x, 0) / factorial(power))
+            terms.append(RootSum(self.expr, at_zero, self.poly.gen) * x**power)
+        return Add(*terms) + Order(x ** len(terms), x)
+
     def _eval_evalf(self, precision: int) -> Expr | None:
         if self.free_symbols:
             return None
@@ -152,6 +165,15 @@ def _expression(poly: Poly, variable: Expr) -> Expr:
 @lru_cache(maxsize=64)
 def _pure_poly(expression: Expr, variable: Expr) -> Poly:
     return PurePoly(expression, variable)
+
+
+def _is_entire(term: Expr, x: Expr) -> bool:
+    """Say whether the term is made of x by sums, products, whole powers and exponentials."""
+    if term == x or x not in term.free_symbols:
+        return True
+    is_power = term.is_Pow and term.exp.is_Integer and term.exp > 0
+    is_allowed = term.is_Add or term.is_Mul or is_power or isinstance(term, exp)
+    return is_allowed and all(_is_entire(part, x) for part in term.args)
 
 
 def _exact(value: Expr) -> Expr:
