@@ -15,6 +15,7 @@ from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, euclid, gcds
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.aliases import Number, PolynomialLike
+from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
@@ -148,7 +149,7 @@ def _combined(
     return wrap_polynomial(arithmetic.monic(reduce(combine, polys)))
 
 
-def polfact(p: PolynomialLike) -> list[Polynomial]:
+def polfact(p: PolynomialLike) -> Numbers:
     """Factor a polynomial over the field of its coefficients.
 
     Parameters
@@ -178,7 +179,7 @@ def polfact(p: PolynomialLike) -> list[Polynomial]:
     plain = unwrap(only_polynomial(adopt(p, "p"), "p"))
     found = sorted(irreducible_factors(plain), key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
-    return list(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))
+    return Numbers(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))
 
 
 def _plain_polynomials(**values: Any) -> list[Poly]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import math
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
@@ -12,7 +12,7 @@ from ..core.errors import LimitError, how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import float_precision
-from ..core.values import in_rows, numbers_by_symbols
+from ..core.values import Ratio, in_rows, numbers_by_symbols
 from ..inputs.containers import Table, is_container, read_scalar
 from ..inputs.foreign import is_foreign
 from ..inputs.scalars import exact, finite
@@ -112,13 +112,13 @@ def _over_arrays(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> 
         numpy.arange(choices.size).reshape(choices.shape), _as_array(x, "x")
     )
     axes = value.shape if is_matrix(value) else ()
-    found = numpy.full((points.size, *axes), numpy.inf, dtype=complex)
+    found = numpy.empty((points.size, *axes), dtype=complex)
     groups = numpy.argsort(labels, axis=None).reshape(choices.size, -1) if points.size else []
     for numbers, places in zip(choices, groups, strict=False):
         try:
-            with suppress(ZeroDivisionError):  # every point is a pole then
-                found[places] = _at_array(chosen(numbers), points.flat[places])
-        except LimitError:  # 10**(k/20) at a double is a radical of a huge index
+            found[places] = _at_array(chosen(numbers), points.flat[places])
+        except (ZeroDivisionError, LimitError):
+            # Some entry has no value, or has one such as 10**(k/20), a radical of a huge index.
             named = values | dict(zip(arrays, numbers, strict=True))
             found[places] = [_in_balls(value, named, point) for point in points.flat[places]]
     is_complex = any(array.dtype.kind == "c" for array in (points, *arrays.values()))
@@ -126,7 +126,10 @@ def _over_arrays(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> 
 
 
 def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
-    """Return the nearest doubles at one point, without simplifying the exact value first."""
+    """Return the nearest doubles at one point, without simplifying the exact value first.
+
+    A value that is infinite is ``inf``, and one such as 0/0 is ``nan``.
+    """
     named = values | {variable_in(value).name: point}
     numbers = {
         s: to_sympy(finite(named[s.name], s.name))
@@ -135,7 +138,13 @@ def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
     }
 
     def double(entry: Any) -> complex:
-        return nearest_double(entry.as_expr().xreplace(numbers), "a value", may_vanish=True)
+        number = entry.as_expr().xreplace(numbers)
+        if number.has(zoo, nan):
+            num, den = cancel(entry.as_expr()).as_numer_denom()
+            number = num.xreplace(numbers) / den.xreplace(numbers)
+        if number.has(zoo, nan):
+            return math.inf if number is zoo else math.nan
+        return nearest_double(number, "a value", may_vanish=True)
 
     return (
         in_rows(list(map(double, entries_of(value))), *value.shape)
@@ -239,7 +248,9 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
     def replaced(entry: Any) -> Any:
         above, below = (with_numbers(poly, numbers) for poly in as_ratio(entry, variable))
         if above is not None and below:
-            parts = fractions.over(fractions.whole(above), fractions.whole(below))
+            parts = Ratio(above, below)
+            if not below.is_one:
+                parts = fractions.over(fractions.whole(above), fractions.whole(below))
             return wrap_scalar(parts, shared_dt([entry]))
         num, den = put_in(entry.num), put_in(entry.den)
         if num.has(zoo, nan) or den.has(zoo, nan):  # but 1/(1 + s/k) has a value at k = 0

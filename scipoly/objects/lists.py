@@ -1,4 +1,4 @@
-"""The lists that ``roots``, ``horner``, ``coeff`` and ``pfss`` return."""
+"""The lists that ``roots``, ``horner``, ``coeff``, ``polfact`` and ``pfss`` return."""
 
 from __future__ import annotations
 

@@ -149,6 +149,8 @@ def power(base: Any, exponent: Any) -> Any:
     factor = base.inv() if whole < 0 else base
     order = range(base.shape[0])
     identity = matrix_from([[int(i == j) for j in order] for i in order], variable_in(base), "")
+    if whole == 0 and (dt := shared_dt(entries_of(base))) is not None:
+        return entrywise(lambda entry: wrap(as_ratio(entry, variable_in(base)), dt), identity)
     return by_squaring(factor, abs(whole), identity, _product)
 
 

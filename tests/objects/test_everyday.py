@@ -32,6 +32,7 @@ from scipoly import (
     from_sympy,
     ilaplace,
     lcm,
+    polfact,
     poly,
     roots,
     s,
@@ -250,3 +251,21 @@ def test_an_array_for_a_symbol_in_an_exponent_or_under_a_root():
     gains = np.linspace(0.1, 40, 7)
     assert np.allclose((10 ** (k / 20) / (s + 1))(1j, k=gains), 10 ** (gains / 20) / (1 + 1j))
     assert np.allclose((1 / (s + sympy.cbrt(k)))(2, k=gains), 1 / (2 + np.cbrt(gains)))
+
+
+def test_an_array_for_a_symbol_where_there_is_no_value():
+    gains = np.array([0.0, 1.0])
+    assert np.isnan((s + sympy.sin(k) / k)(1, k=gains)).tolist() == [True, False]
+    assert (s / k + 1 / k**2)(1, k=gains).tolist() == [np.inf, 2]
+    assert PolyMatrix([[s / k, s + k]])(1, k=gains).tolist() == [[[np.inf, 1]], [[1, 2]]]
+
+
+@pytest.mark.parametrize("exponent", [-1, 0, 2])
+def test_a_power_of_a_matrix_keeps_its_dt(exponent):
+    system = syslin(0.5, PolyMatrix([[1 / s, 1], [0, 1 / (s + 1)]]))
+    assert (system**exponent).dt == Rational(1, 2)
+    assert system**exponent * system == system ** (exponent + 1)
+
+
+def test_factors_are_rounded():
+    assert round(polfact(3 * s - 1), 2) == [3, s - 0.33]
