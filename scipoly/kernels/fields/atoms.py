@@ -47,8 +47,10 @@ from sympy import (
     tan,
 )
 
+from ...core.errors import excerpt
 from ...core.integers import easy_factors
 from ...core.radicals import radical
+from ..numerics.balls import Evaluator, digits_in
 from .denesting import denested
 
 Normal: TypeAlias = Callable[[Expr], Expr]
@@ -59,6 +61,7 @@ Kind: TypeAlias = Literal[
 # A root of unity of prime power order n has a relation of degree up to n. Past this bound on the
 # effort, it is treated like any other exponential.
 _LARGEST_ORDER = 2048
+_DIGITS_OF_A_CALL = 300
 
 
 class Factor(NamedTuple):
@@ -110,11 +113,33 @@ def factors_of(atom: Expr, normal: Normal) -> Factors:
         yield from _radical(normal(atom.base), atom.exp, normal)
     elif atom.is_Pow:
         yield from _exponential(normal(atom.base), atom.exp, normal)
+    elif _is_mistaken_for_zero(atom):
+        yield _by_logarithms(atom)
     elif isinstance(atom, sin | cos | tan | cot | sec | csc | sinh | cosh):
         yield from _trigonometric(atom, normal(atom.args[0]))
     else:
         expanded = _with_plain_arguments(atom, normal).expand()
         yield Factor("free", one, atom) if expanded == atom else expanded
+
+
+def _is_mistaken_for_zero(atom: Expr) -> bool:
+    """SymPy judges atanh(1 - 10**-7) by two bits of its value, and would drop it as a zero."""
+    if not (atom.is_Function and atom.is_number):
+        return False
+    # Asking for the signs first settles ``is_zero``, which otherwise varies from run to run.
+    if atom.is_extended_positive or atom.is_extended_negative or not atom.is_zero:
+        return False
+    return Evaluator(_DIGITS_OF_A_CALL + 2 * digits_in(atom))(atom).is_nonzero
+
+
+def _by_logarithms(call: Expr) -> Expr:
+    """Return a form that SymPy does not take for zero, which the inverse functions have."""
+    if (rewritten := call.rewrite(log)).has(call.func):
+        raise ValueError(
+            f"SymPy takes {excerpt(str(call))} for zero, but it is not: put a symbol in its "
+            "place, or a decimal from evalf with many digits"
+        )
+    return rewritten
 
 
 def _with_plain_arguments(atom: Expr, normal: Normal) -> Expr:

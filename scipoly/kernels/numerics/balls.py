@@ -24,7 +24,7 @@ from typing import Any
 
 import mpmath
 from mpmath.libmp import mpc_nthroot, mpf_nthroot
-from sympy import Equality, Expr, Piecewise, Rational, S
+from sympy import Equality, Expr, Function, Piecewise, Rational, S
 from sympy.core.evalf import pure_complex
 
 from .boxes import EXACT_ZERO, Box, Interval, from_raw
@@ -209,8 +209,14 @@ class Evaluator:
 
 @lru_cache(maxsize=1024)
 def _by_sympy(number: Expr, digits: int) -> Ball:
-    """Evaluate a function that has no ball arithmetic here. Two precisions estimate the error."""
+    """Evaluate a function that has no ball arithmetic here. Two precisions estimate the error.
+
+    A value of 0 is not trusted, and so neither is that of a function of it.
+    """
     context = context_for(digits)
+    inner = (f for f in number.atoms(Function) if f != number and f.is_number)
+    if any(not _by_sympy(call, digits).middle for call in inner):
+        return Ball(context.nan)
     estimates = []
     for precision in (context.dps, context.dps + _GUARD_DIGITS):
         try:
@@ -224,6 +230,8 @@ def _by_sympy(number: Expr, digits: int) -> Ball:
         real, imaginary = map(context.convert, parts)
         estimates.append(context.mpc(real, imaginary) if imaginary else +real)
     rough, fine = estimates
+    if not fine:  # SymPy may have rounded the argument to a zero, as in acos(1 - 10**-80)
+        return Ball(context.mpc(0), context.mpf(10) ** -(digits // 2))
     return Ball(fine, 4 * abs(fine - rough))
 
 
