@@ -8,7 +8,7 @@ import pytest
 import sympy
 from sympy import I, Matrix, Poly, Rational, cos, diag, sin, sqrt
 
-from scipoly import gcd, ilaplace, pdiv, polfact, poly, roots, s
+from scipoly import eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.polynomials.lifting import element_of_poly
 from tests.laws.alphabets import a, b, k, t, u, value_lists
@@ -153,3 +153,10 @@ def test_the_ends_of_a_count():
 def test_fractions_of_numpy_integers_do_not_overflow():
     large = Fraction(np.int64(2**40 + 1), np.int64(3))
     assert poly([[large, 0], [0, large]], "x").TC() == Rational(2**40 + 1, 3) ** 2
+
+
+@pytest.mark.slow
+def test_eigenvectors_among_nine_square_roots():
+    matrix = Matrix(3, 3, lambda i, j: sqrt(sympy.prime(3 * i + j + 1)))
+    for value, _, [vector] in eigenvectors(matrix, digits=15):
+        assert (matrix * vector - value * vector).evalf().norm() < 1e-13

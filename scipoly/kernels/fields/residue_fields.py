@@ -21,7 +21,7 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import ZZ, primerange
+from sympy import ZZ, primerange, sqrt_mod
 from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_eval, gf_monic, gf_sqf_p
 
 from .rings import Multi, Ring, Terms
@@ -31,16 +31,18 @@ _PRIMES = range(100, 700)
 _MOST_PLACES = 10
 _HIGHEST_DEGREE = 16
 _LARGEST_FIELD = 48
+_FIELDS_OF_MANY_SQUARE_ROOTS = range(128, 4097)
 
 
 def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> bool:
     """``False`` does not mean that there is a factor."""
     degree, draw = ring.degree(f), random.Random(0)
-    if degree > _HIGHEST_DEGREE or math.prod(r.degree for r in relations) > _LARGEST_FIELD:
+    primes = _primes_to_try([relation.degree for relation in relations])
+    if degree > _HIGHEST_DEGREE or not primes:
         return False
     equations = [(relation.index, ring.terms(relation.polynomial)) for relation in relations]
     possible, places, terms = set(range(1, degree)), 0, ring.terms(f)
-    for prime in primerange(_PRIMES.start, _PRIMES.stop):
+    for prime in primerange(primes.start, primes.stop):
         values = _place(equations, [draw.randrange(prime) for _ in range(ring.size)], prime)
         image = _image(terms, 0, values, prime) if values else None
         if image is None:
@@ -54,15 +56,32 @@ def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> boo
     return not possible
 
 
+def _primes_to_try(degrees: list[int]) -> range:
+    """All of k square roots have a value at only one prime in 2**k, but that is quick to see.
+
+    So they get more primes, where a norm would take seconds.
+    """
+    size = math.prod(degrees)
+    if max(degrees, default=1) <= 2 and size in _FIELDS_OF_MANY_SQUARE_ROOTS:
+        return range(_PRIMES.start, _PRIMES.start * size)
+    return _PRIMES if size <= _LARGEST_FIELD else range(0)
+
+
 def _place(equations: list[tuple[int, Terms]], values: list[int], prime: int) -> list[int] | None:
     """Return the values with a root of each relation in its place, or None if one has none."""
     for index, terms in equations:
         image = _image(terms, index, values, prime)
-        root = next((v for v in range(prime) if image and not gf_eval(image, v, prime, ZZ)), None)
-        if root is None:
+        if image is None or (root := _root(image, prime)) is None:
             return None
         values[index] = root
     return values
+
+
+def _root(monic: list[Any], prime: int) -> int | None:
+    if len(monic) == 3 and not monic[1]:
+        root: int | None = sqrt_mod(int(-monic[2]), prime)
+        return root
+    return next((v for v in range(prime) if not gf_eval(monic, v, prime, ZZ)), None)
 
 
 def _image(terms: Terms, index: int, values: list[int], prime: int) -> list[Any] | None:
