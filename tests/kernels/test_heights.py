@@ -94,3 +94,18 @@ def test_the_bounds_are_above_the_true_degree_and_height(seed):
 )
 def test_a_tiny_number_is_not_taken_for_zero(value):
     assert not is_zero_by_its_height(value)
+
+
+@pytest.mark.parametrize("other", [x, 1.26, 0, I, sympy.oo, sympy.nan, sympy.true, LOWER], ids=str)
+def test_an_equation_with_anything_else_is_sympys(other):
+    for index, root in enumerate(roots(x**3 - 2)):
+        assert Eq(root, other) == Eq(sympy.CRootOf(x**3 - 2, index), other)
+        assert Eq(other, root) == Eq(other, sympy.CRootOf(x**3 - 2, index))
+
+
+def test_equations_of_scaled_and_of_complex_roots():
+    scaled, cubic = roots(x**3 + 2 * x**2 - 8 * x - 8), roots(x**3 - 2)
+    twin = 2 * exp(2 * I * pi / 7) + 2 * exp(-2 * I * pi / 7)
+    assert [Eq(root, twin) for root in scaled] == [False, False, True]
+    assert [Eq(root, cbrt(2) * exp(2 * I * pi / 3)) for root in cubic] == [False, False, True]
+    assert len(sympy.FiniteSet(*cubic) - sympy.FiniteSet(-cubic[1] - cubic[2])) == 2

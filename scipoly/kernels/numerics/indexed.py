@@ -39,14 +39,32 @@ from sympy.core.relational import is_ge
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots, product_of_kind
+from .balls import Evaluator
 from .boxes import EXACT_ZERO, IMAGINARY, Box, mirror_image
 from .enclosures import count_on_line, encloser
 from .precision import settled
 
 _FIRST_DIGITS, _GUARD_DIGITS = 24, 7
+_NOT_FINITE = S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN
 
 
-class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
+class _DecidesEquations:
+    __slots__ = ()
+
+    def _eval_Eq(self: Any, other: Any) -> Any:
+        """SymPy would take a number for the root if their difference cancels in 100 digits."""
+        if not (isinstance(other, Expr) and other.is_number) or other.has(Float, *_NOT_FINITE):
+            return None
+        value_of = Evaluator(_FIRST_DIGITS, with_quick_roots)
+        if (value_of(self) - value_of(other)).is_nonzero:
+            return S.false
+        sides = [is_ge(self, other), is_ge(other, self)]
+        if None in sides:
+            return None
+        return S.true if all(sides) else S.false
+
+
+class ComplexRootOf(_DecidesEquations, CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
     """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
 
     __slots__ = ()
@@ -67,14 +85,6 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
     def _eval_evalf(self, precision: int, **options: Any) -> Expr:
         return part_of_root(self, 0, precision) + part_of_root(self, 1, precision) * I
 
-    def _eval_Eq(self, other: Any) -> Any:
-        """SymPy takes any number for the root whose difference from it cancels in 100 digits."""
-        if isinstance(other, Expr) and other.is_number and other.is_real and self.is_real:
-            sides = [is_ge(self, other), is_ge(other, self)] if not other.has(Float) else [None]
-            if None not in sides:
-                return S.true if all(sides) else S.false
-        return super()._eval_Eq(other)
-
     def _eval_is_real(self) -> bool:
         return self._box()[1] == EXACT_ZERO
 
@@ -87,7 +97,7 @@ class ComplexRootOf(CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignor
         return all_roots(self.poly)[self.index + step]
 
 
-class Mul(sympy.Mul, metaclass=comparable_with(sympy.Mul)):  # type: ignore[metaclass]
+class Mul(_DecidesEquations, sympy.Mul, metaclass=comparable_with(sympy.Mul)):  # type: ignore[metaclass]
     """A multiple of an indexed root. Its class shows SymPy's inequalities that it is ours."""
 
     __slots__ = ()
