@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain, count
 from typing import Any
 
 from sympy import Float, Matrix, diag
@@ -22,14 +23,16 @@ def eigenvectors_as_text(found: list[Any], to: str | None, style: str | None) ->
         return named_matrices({"V": Matrix.hstack(*columns), "L": diag(*values)}, to, style)
     lines = []
     for value, multiplicity, vectors in found:
-        count = f" (multiplicity {multiplicity})" if multiplicity > 1 else ""
+        times = f" (multiplicity {multiplicity})" if multiplicity > 1 else ""
         basis = ", ".join(one_line(vector.tolist()) for vector in vectors)
-        lines.append(f"{one_line(value)}{count}: {basis}")
+        lines.append(f"{one_line(value)}{times}: {basis}")
     return "\n".join(lines)
 
 
 def named_matrices(matrices: dict[str, Matrix], to: str | None, style: str | None) -> str:
     """Return the matrices under their names, as assignments for another system."""
+    taken = {symbol.name for matrix in matrices.values() for symbol in matrix.free_symbols}
+    matrices = {_unused(name, taken): matrix for name, matrix in matrices.items()}
     if style:
         return "\n\n".join(render(matrix, name, style=style) for name, matrix in matrices.items())
     lines = []
@@ -37,6 +40,12 @@ def named_matrices(matrices: dict[str, Matrix], to: str | None, style: str | Non
         text = _for_system(matrix, to) if to else one_line(matrix.tolist())
         lines.append(f"{name}: {text};" if to == "maxima" else f"{name} = {text}")
     return "\n".join(lines)
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    """An assignment to the name of a symbol would change the entries that hold it."""
+    numbered = (f"{name}{number}" for number in count(1))
+    return next(free for free in chain([name], numbered) if free not in taken)
 
 
 def _for_system(matrix: Matrix, to: str) -> str:

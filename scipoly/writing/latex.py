@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
@@ -86,11 +87,12 @@ def typewriter(text: str) -> str:
 
 
 class _Printer(PrintsInOurOrder, LatexPrinter):
-    def __init__(self, names: set[str], is_upright: bool) -> None:
+    def __init__(self, names: set[str], is_export: bool) -> None:
         super().__init__({"imaginary_unit": "ri" if "i" in names else "i"})
+        self.is_export = is_export
         self.euler = r"\mathrm{e}" if "e" in names else "e"
         # Alone among other letters, a slanted e would be read as one of them.
-        self.lone_euler = r"\mathrm{e}" if is_upright and len(names) > 1 else "e"
+        self.lone_euler = r"\mathrm{e}" if is_export and len(names) > 1 else "e"
 
     def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
         return name_latex(symbol.name)
@@ -100,6 +102,13 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         if number.q != 1:
             size = rf"\frac{{{size}}}{{{integer_text(number.q)}}}"
         return "-" + size if number.p < 0 else size
+
+    def _print_Float(self, number: Expr) -> str:
+        """An export shows just the digits that were asked for, which SymPy would trim or pad."""
+        if not self.is_export:
+            return str(super()._print_Float(number))
+        figures, _, exponent = f"{Decimal(str(number)):g}".partition("e")
+        return rf"{figures} \cdot 10^{{{int(exponent)}}}" if exponent else figures
 
     def _print_Mul(self, product: Expr) -> str:
         """Only some versions of SymPy would take exp(-i*pi/5) below a fraction's bar."""

@@ -156,3 +156,13 @@ def test_eigenvectors_and_jordans_form(scipoly):
 def test_rounded_eigenvalues_stay_decimals_in_another_system(scipoly, system, small, large):
     assert small in scipoly("[0 2e-40; 1 0]", "--jordan", "--to", system, "--digits", 3)[1]
     assert large in scipoly("[0 -2; 1 0]", "--eigenvectors", "--to", system, "--digits", 3)[1]
+
+
+def test_an_assignment_takes_no_name_of_a_symbol(scipoly):
+    lines = scipoly("[L 1; 0 L1]", "--eigenvectors", "--to", "pari")[1].splitlines()
+    assert [line.split()[0] for line in lines] == ["V", "L2"]
+
+
+def test_latex_shows_the_digits_that_were_asked_for(scipoly):
+    assert "0.5000 & 0" in scipoly("[0.5 0; 0 50]", "--jordan", "--to", "latex", "--digits", 4)[1]
+    assert "& 50\\end" in scipoly("[0.5 0; 0 50]", "--jordan", "--to", "latex", "--digits", 2)[1]
