@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
 from sympy import Add, Expr, Float, I, MatrixBase, Poly, Symbol, cancel, eye, nan, zoo
 
-from ..core.errors import LimitError, how_to_give_values
+from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import float_precision
@@ -114,13 +116,16 @@ def _over_arrays(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> 
     axes = value.shape if is_matrix(value) else ()
     found = numpy.empty((points.size, *axes), dtype=complex)
     groups = numpy.argsort(labels, axis=None).reshape(choices.size, -1) if points.size else []
+    # At a double, 10**(k/20) is a radical of a huge index, by which it takes long to divide.
+    symbols = _symbols_named(value, values)
+    stays_rational = all(e.as_expr().is_rational_function(*symbols) for e in entries_of(value))
     for numbers, places in zip(choices, groups, strict=False):
-        try:
-            found[places] = _at_array(chosen(numbers), points.flat[places])
-        except (ZeroDivisionError, LimitError):
-            # Some entry has no value, or has one such as 10**(k/20), a radical of a huge index.
-            named = values | dict(zip(arrays, numbers, strict=True))
-            found[places] = [_in_balls(value, named, point) for point in points.flat[places]]
+        if stays_rational:
+            with suppress(ZeroDivisionError):  # other entries may still have a value
+                found[places] = _at_array(chosen(numbers), points.flat[places])
+                continue
+        named = values | dict(zip(arrays, numbers, strict=True))
+        found[places] = [_in_balls(value, named, point) for point in points.flat[places]]
     is_complex = any(array.dtype.kind == "c" for array in (points, *arrays.values()))
     return as_array(found, is_complex).reshape(*points.shape, *axes)
 
@@ -132,7 +137,7 @@ def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
     """
     named = values | {variable_in(value).name: point}
     numbers = {
-        s: to_sympy(finite(named[s.name], s.name))
+        s: to_sympy(finite(read_scalar(named[s.name], None), s.name))
         for s in _symbols(value) | {variable_in(value)}
         if s.name in named
     }
@@ -144,7 +149,10 @@ def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
             number = num.xreplace(numbers) / den.xreplace(numbers)
         if number.has(zoo, nan):
             return math.inf if number is zoo else math.nan
-        return nearest_double(number, "a value", may_vanish=True)
+        try:
+            return nearest_double(number, "a value", may_vanish=True)
+        except ZeroDivisionError:  # by a zero that SymPy does not see
+            return math.inf
 
     return (
         in_rows(list(map(double, entries_of(value))), *value.shape)
@@ -226,20 +234,27 @@ def _symbols(value: Any) -> set[Symbol]:
     return {variable_in(value)}.union(*map(symbols_in_coefficients, polys))
 
 
-def _with_values(value: Any, values: dict[str, Any]) -> Any:
-    """Return the value with others in place of the symbols that are named."""
+def _symbols_named(value: Any, wanted: Collection[str]) -> list[Symbol]:
+    """Return the symbols in the coefficients that have these names, each of which must be there."""
     variable = variable_in(value)
     symbols = _symbols(value) - {variable}
     names = sorted({symbol.name for symbol in symbols})
-    given = {}
-    for name, entry in values.items():
+    for name in wanted:
         if name not in names:
             has = f"the symbols are {', '.join(names)}" if names else "there are no symbols"
             raise ValueError(f"there is no symbol named {name}: {has} beside {variable.name}")
+    return [symbol for symbol in symbols if symbol.name in wanted]
+
+
+def _with_values(value: Any, values: dict[str, Any]) -> Any:
+    """Return the value with others in place of the symbols that are named."""
+    variable = variable_in(value)
+    symbols, given = _symbols_named(value, values), {}
+    for name, entry in values.items():
         [entry] = as_own_objects([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
         given[name] = finite(entry, name)
-    numbers = {s: given[s.name] for s in symbols if s.name in given}
+    numbers = {s: given[s.name] for s in symbols}
     replacements = {symbol: to_sympy(number) for symbol, number in numbers.items()}
 
     def put_in(poly: Poly) -> Expr:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from sympy import Add, Expr, Float, I, Poly, Rational, nan, oo, zoo
+from sympy import Add, Expr, Float, I, Poly, Rational, fraction, nan, oo, zoo
 
 from ..core import limits
 from ..core.numbers import to_sympy
+from ..core.term_order import ordered_terms
 from ..core.values import Ratio, numbers_by_symbols
 from ..inputs import arguments
 from ..kernels.fields.parts import rounded_parts
@@ -21,9 +22,7 @@ def with_rounded_coefficients(value: Any, places: int | None) -> Any:
     """The decimals are exact, as all coefficients are. A fraction is not cancelled."""
 
     def polynomial(poly: Poly) -> Poly:
-        rising = [
-            Add(*(n * rest for rest, n in _rounded(c, places))) for c in poly.all_coeffs()[::-1]
-        ]
+        rising = [_with_rounded_numbers(c, places) for c in reversed(poly.all_coeffs())]
         return from_coefficients(rising, poly.gen)
 
     def scalar(entry: Any) -> Any:
@@ -43,7 +42,22 @@ def rounded_entry(entry: Any, places: int | None) -> Any:
         return round(entry, places)
     if entry.has(oo, -oo, zoo, nan):
         return entry
-    return Add(*(round(number, places) * rest for rest, number in _rounded(entry, places)))
+    return _with_rounded_numbers(entry, places, as_floats=True)
+
+
+def _with_rounded_numbers(value: Expr, places: int | None, as_floats: bool = False) -> Expr:
+    """A quotient by a sum with symbols is first scaled, so that this sum starts with 1."""
+
+    def rounded_sum(total: Expr) -> Expr:
+        terms = _rounded(total, places)
+        return Add(*((round(n, places) if as_floats else n) * rest for rest, n in terms))
+
+    above, below = fraction(value)
+    if not (below.is_Add and below.free_symbols):
+        return rounded_sum(value)
+    scale = ordered_terms(below)[0].as_independent(*below.free_symbols, as_Add=False)[0]
+    above, below = (Add(*(term / scale for term in Add.make_args(p))) for p in (above, below))
+    return rounded_sum(above) / rounded_sum(below)
 
 
 def _rounded(value: Expr, places: int | None) -> list[tuple[Expr, Expr]]:

@@ -78,7 +78,7 @@ SAME_FORM = {
     ".evalf and .n": lambda v, x: (v.evalf(), v.n(5), v.evalf(subs={S: 2})),
     ".as_numer_denom": lambda v, x: v.as_numer_denom(),
     ".has": lambda v, x: (v.has(x), v.has(k), v.has(exp)),
-    ".free_symbols": lambda v, x: v.free_symbols,
+    ".free_symbols": lambda v, x: sorted(v.free_symbols, key=str),
     "a delay": lambda v, x: (v * exp(-x), exp(-2 * x) / v, v - E**-x),
 }
 # These may give one of our polynomials.
@@ -269,3 +269,17 @@ def test_a_power_of_a_matrix_keeps_its_dt(exponent):
 
 def test_factors_are_rounded():
     assert round(polfact(3 * s - 1), 2) == [3, s - 0.33]
+
+
+def test_a_coefficient_over_a_sum_of_symbols_is_rounded():
+    assert round(s + 0.123456 * k / (t + 1), 2) == s + 0.12 * k / (t + 1)
+    assert round(s + k / (t + Rational(1, 3)), 2) == s + k / (t + Rational(33, 100))
+
+
+def test_an_array_for_an_angle():
+    degrees = np.arange(0, 360, 7.5)
+    found = (1 / (s + sympy.sin(k * pi / 180)))(2, k=degrees)
+    assert np.allclose(found, 1 / (2 + np.sin(np.radians(degrees))), rtol=1e-14)
+    assert (1 / (s + cos(pi * k)))(1, k=np.arange(2)).tolist() == [0.5, np.inf]
+    with pytest.raises(ValueError, match="no symbol named t"):
+        (s + 2**k)(1, k=degrees, t=1)
