@@ -8,7 +8,7 @@ import pytest
 import sympy
 from sympy import I, Matrix, Poly, Rational, cos, diag, sin, sqrt
 
-from scipoly import eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
+from scipoly import diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.polynomials.lifting import element_of_poly
 from tests.laws.alphabets import a, b, k, t, u, value_lists
@@ -160,3 +160,10 @@ def test_eigenvectors_among_nine_square_roots():
     matrix = Matrix(3, 3, lambda i, j: sqrt(sympy.prime(3 * i + j + 1)))
     for value, _, [vector] in eigenvectors(matrix, digits=15):
         assert (matrix * vector - value * vector).evalf().norm() < 1e-13
+
+
+def test_a_gaussian_quotient_in_pi_is_cancelled():
+    p, q = poly([-1 / sympy.pi] * 2, "s"), poly([I * sympy.pi], "s")
+    for part in diophant([2 * p, 3 * q], s + 7):
+        for coefficient in part.all_coeffs():
+            assert sympy.gcd(*coefficient.as_numer_denom()).is_Rational

@@ -89,13 +89,14 @@ def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
 
 
 def _gaussian_quotients(values: list[Expr]) -> tuple[Any, list[Any]] | None:
-    """Return what ``construct_domain`` would for long quotients with I in their denominators.
+    """Return what ``construct_domain`` would for quotients by long sums with I and symbols.
 
     They are cancelled already, and SymPy's gcd over the Gaussian integers takes seconds to see it.
     """
     powers = (f for value in values for f in Mul.make_args(value) if f.is_Pow and f.base.is_Add)
     divisors = [power.base for power in powers if power.exp == -1]
-    if not any(len(divisor.args) >= _LONG_DIVISOR and divisor.has(I) for divisor in divisors):
+    long_ones = (divisor for divisor in divisors if len(divisor.args) >= _LONG_DIVISOR)
+    if not any(divisor.has(I) and divisor.free_symbols for divisor in long_ones):
         return None
     ring, parts = construct_domain([part for value in values for part in value.as_numer_denom()])
     if not (ring.is_PolynomialRing and ring.domain.is_ZZ_I):
