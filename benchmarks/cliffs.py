@@ -179,7 +179,7 @@ CALLS = {
     "read_file": (from_a_file, None),
     "render and disp": (lambda i: (sp.render(i.h), sp.disp(i.p)), lambda i: sympy.pretty(i.H)),
     "export": (lambda i: sp.export(i.h, "latex"), lambda i: sympy.latex(i.H)),
-    "explain": (lambda i: sp.explain(i.h), None),
+    "explain and worksheet": (lambda i: sp.worksheet([sp.explain(i.h)], "solutions").latex(), None),
     "plot_roots": (in_numbers(lambda i: sp.plot_roots(i.f).figure.clear()), None),
 }
 
