@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from sympy import Expr, I, Rational, nan, oo, zoo
+from sympy import Expr, I, Rational, S, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from . import limits
@@ -61,7 +61,7 @@ def to_sympy(value: Exact) -> Expr:
 
 
 def is_infinite(value: Exact) -> bool:
-    return isinstance(value, Expr) and value in (oo, -oo, zoo)
+    return value is oo or value is S.NegativeInfinity or value is zoo
 
 
 def is_finite(value: Exact) -> bool:

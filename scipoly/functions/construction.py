@@ -144,7 +144,7 @@ def solve(problem: Problem) -> Polynomial:
         result = from_roots(values, variable)
         parts = partial(_linear_factors, values, variable)
     # Among numbers, the form of a root must not depend on how the polynomial was made.
-    if is_over_numbers(result) or not any(getattr(v, "free_symbols", None) for v in values):
+    if is_over_numbers(result) or not any(getattr(v, "free_symbols", None) for v in set(values)):
         return wrap_polynomial(result)
     return wrap_product(result, parts)
 

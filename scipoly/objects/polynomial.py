@@ -113,12 +113,10 @@ class Polynomial(  # type: ignore[misc]
             theirs = other._small() if other.gens == self.gens else None
         else:
             theirs = _small_constant(other) if type(other) is int else None
-        if (
-            theirs
-            and symbol != "/"
-            and (ours := self._small())
-            and not is_sympys_arithmetic(left, right)
-        ):
+        if theirs and symbol != "/" and (ours := self._small()):
+            may_be_bare = ours[0].degree() == 1 or theirs[0].degree() == 1
+            if may_be_bare and is_sympys_arithmetic(left, right):
+                return super()._combined(symbol, left, right)
             found = small.step(symbol, *((ours, theirs) if left is self else (theirs, ours)))
             if found:
                 return _wrapped(found[0], self.gens, found)
