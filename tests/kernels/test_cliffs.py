@@ -10,6 +10,7 @@ from sympy import I, Matrix, Poly, Rational, cos, diag, sin, sqrt
 
 from scipoly import diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
+from scipoly.kernels.fields.residue_fields import _root
 from scipoly.kernels.polynomials.lifting import element_of_poly
 from tests.laws.alphabets import a, b, k, t, u, value_lists
 from tests.laws.oracle import X, close, mp, number, series, with_roots
@@ -167,3 +168,10 @@ def test_a_gaussian_quotient_in_pi_is_cancelled():
     for part in diophant([2 * p, 3 * q], s + 7):
         for coefficient in part.all_coeffs():
             assert sympy.gcd(*coefficient.as_numer_denom()).is_Rational
+
+
+@pytest.mark.parametrize("prime", [101, 103])
+def test_a_root_modulo_a_prime_is_found_if_there_is_one(prime):
+    for monic in [[1, 7], *([1, middle, last] for middle in (0, 1, 5) for last in range(1, 20))]:
+        zeros = [v for v in range(prime) if np.polyval(monic, v) % prime == 0]
+        assert _root(monic, prime) in (zeros or [None])

@@ -3,7 +3,8 @@
 A number other than zero, of degree at most d and of height at most h, has a modulus of at least
 10**(-d*h). Here the height is Weil's absolute logarithmic one, to base 10. It grows in a known way
 under sums, products and powers, so both bounds can be read off an expression. That needs no
-relation among its parts, and so it works where the field knows none.
+relation among its parts, and so it serves where no field holds them as algebraic numbers. Inside a
+field, ``CheckedTower.vanishes`` has the far smaller bound of an algebraic integer.
 
 See Waldschmidt, Diophantine Approximation on Linear Algebraic Groups, sections 3.2 and 3.5.
 

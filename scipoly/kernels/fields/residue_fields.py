@@ -78,9 +78,13 @@ def _place(equations: list[tuple[int, Terms]], values: list[int], prime: int) ->
 
 
 def _root(monic: list[Any], prime: int) -> int | None:
-    if len(monic) == 3 and not monic[1]:
-        root: int | None = sqrt_mod(int(-monic[2]), prime)
-        return root
+    """Return a root modulo an odd prime. Above the second degree, every residue is tried."""
+    if len(monic) == 2:
+        return int(-monic[1]) % prime
+    if len(monic) == 3:
+        half = int(monic[1]) * pow(2, -1, prime)
+        root = sqrt_mod((half**2 - int(monic[2])) % prime, prime)
+        return None if root is None else int(root - half) % prime
     return next((v for v in range(prime) if not gf_eval(monic, v, prime, ZZ)), None)
 
 
