@@ -172,6 +172,7 @@ def test_a_gaussian_quotient_in_pi_is_cancelled():
 
 @pytest.mark.parametrize("prime", [101, 103])
 def test_a_root_modulo_a_prime_is_found_if_there_is_one(prime):
-    for monic in [[1, 7], *([1, middle, last] for middle in (0, 1, 5) for last in range(1, 20))]:
+    starts = [[1], [1, 0], [1, 1], [1, 5], [1, 0, 0], [1, 0, 1], [1, 0, 0, 0]]
+    for monic in ([*start, last] for start in starts for last in range(1, 20)):
         zeros = [v for v in range(prime) if np.polyval(monic, v) % prime == 0]
         assert _root(monic, prime) in (zeros or [None])

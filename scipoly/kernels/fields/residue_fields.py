@@ -21,7 +21,7 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import ZZ, primerange, sqrt_mod
+from sympy import ZZ, nthroot_mod, primerange, sqrt_mod
 from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_eval, gf_monic, gf_sqf_p
 
 from .rings import Multi, Ring, Terms
@@ -31,13 +31,13 @@ _PRIMES = range(100, 700)
 _MOST_PLACES = 10
 _HIGHEST_DEGREE = 16
 _LARGEST_FIELD = 48
-_FIELDS_OF_MANY_SQUARE_ROOTS = range(128, 4097)
+_FIELDS_OF_MANY_RADICALS = range(128, 4097)
 
 
 def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> bool:
     """``False`` does not mean that there is a factor."""
     degree, draw = ring.degree(f), random.Random(0)
-    primes = _primes_to_try([relation.degree for relation in relations])
+    primes = _primes_to_try(ring, relations)
     if degree > _HIGHEST_DEGREE or not primes:
         return False
     equations = [(relation.index, ring.terms(relation.polynomial)) for relation in relations]
@@ -56,14 +56,16 @@ def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> boo
     return not possible
 
 
-def _primes_to_try(degrees: list[int]) -> range:
+def _primes_to_try(ring: Ring, relations: Sequence[Any]) -> range:
     """All of k square roots have a value at only one prime in 2**k, but that is quick to see.
 
-    So they get more primes, where a norm would take seconds.
+    So a field of many radicals gets more primes, where a norm would take seconds.
     """
-    size = math.prod(degrees)
-    if max(degrees, default=1) <= 2 and size in _FIELDS_OF_MANY_SQUARE_ROOTS:
-        return range(_PRIMES.start, _PRIMES.start * size)
+    size = math.prod(relation.degree for relation in relations)
+    if size in _FIELDS_OF_MANY_RADICALS and all(
+        r.degree <= 2 or len(ring.split(r.polynomial, r.index)) == 2 for r in relations
+    ):
+        return range(_PRIMES.start, _PRIMES.stop * size)
     return _PRIMES if size <= _LARGEST_FIELD else range(0)
 
 
@@ -78,9 +80,12 @@ def _place(equations: list[tuple[int, Terms]], values: list[int], prime: int) ->
 
 
 def _root(monic: list[Any], prime: int) -> int | None:
-    """Return a root modulo an odd prime. Above the second degree, every residue is tried."""
+    """Return a root modulo an odd prime. Where there is no formula, every residue is tried."""
     if len(monic) == 2:
         return int(-monic[1]) % prime
+    if len(monic) > 3 and not any(monic[1:-1]):
+        radical: int | None = nthroot_mod(int(-monic[-1]) % prime, len(monic) - 1, prime)
+        return radical
     if len(monic) == 3:
         half = int(monic[1]) * pow(2, -1, prime)
         root = sqrt_mod((half**2 - int(monic[2])) % prime, prime)
