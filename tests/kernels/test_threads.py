@@ -10,7 +10,7 @@ from contextlib import suppress
 
 import mpmath
 import pytest
-from sympy import Rational, pi, sqrt
+from sympy import Rational, pi, sin, sqrt
 from sympy.polys.matrices import DomainMatrix
 
 from scipoly import is_stable, poly, roots
@@ -159,3 +159,10 @@ def test_large_work_from_several_threads():
         found = set(pool.map(shifted, range(8)))
     expected = sys.modules["flint"].fmpz_mat(MATRIX).charpoly().coeffs()
     assert found == {(poly(expected, "x", "coeff"), math.factorial(1000))}
+
+
+def test_the_signs_of_new_functions_leave_mpmaths_precision():
+    precision, values = mpmath.mp.prec, [sin(angle) for angle in range(7001, 7121)]
+    found = in_switching_threads(lambda value: float(poly([value], "x", "coeff")), values)
+    assert mpmath.mp.prec == precision
+    assert found == pytest.approx(list(map(math.sin, range(7001, 7121))), rel=1e-15)

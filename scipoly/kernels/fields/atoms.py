@@ -50,7 +50,7 @@ from sympy import (
 from ...core.errors import excerpt
 from ...core.integers import easy_factors
 from ...core.radicals import radical
-from ..numerics.balls import Evaluator, digits_in
+from ..numerics.balls import MPMATH_PRECISION, Evaluator, digits_in
 from .denesting import denested
 
 Normal: TypeAlias = Callable[[Expr], Expr]
@@ -127,8 +127,9 @@ def _is_mistaken_for_zero(atom: Expr) -> bool:
     if not (atom.is_Function and atom.is_number):
         return False
     # Asking for the signs first settles ``is_zero``, which otherwise varies from run to run.
-    if atom.is_extended_positive or atom.is_extended_negative or not atom.is_zero:
-        return False
+    with MPMATH_PRECISION:
+        if atom.is_extended_positive or atom.is_extended_negative or not atom.is_zero:
+            return False
     return Evaluator(_DIGITS_OF_A_CALL + 2 * digits_in(atom))(atom).is_nonzero
 
 

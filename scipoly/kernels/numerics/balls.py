@@ -35,8 +35,9 @@ _GUARD_DIGITS = 10
 # A radicand that is this many more digits from the negative axis is still told from one on it.
 _DIGITS_AT_A_CUT = 300
 _ROOT_GUARD_BITS = 20
-# For some functions, SymPy's evalf sets the precision of ``mpmath.mp``, which all threads share.
-_EVALF = threading.RLock()
+# For the digits or the sign of a function, SymPy may set the precision of ``mpmath.mp``. All
+# threads share that, so they take turns.
+MPMATH_PRECISION = threading.RLock()
 
 
 class Context(mpmath.MPContext):
@@ -220,7 +221,7 @@ def _by_sympy(number: Expr, digits: int) -> Ball:
     estimates = []
     for precision in (context.dps, context.dps + _GUARD_DIGITS):
         try:
-            with _EVALF:
+            with MPMATH_PRECISION:
                 rounded = number.evalf(precision, maxn=10 * precision, strict=True)
         except (TypeError, ValueError, ArithmeticError):
             return Ball(context.nan)
