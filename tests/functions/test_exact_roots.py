@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 import sympy
-from sympy import CRootOf, I, Matrix, Piecewise, Poly, cbrt, sqrt, symbols
+from sympy import CRootOf, I, Matrix, Piecewise, Poly, Rational, cbrt, sqrt, symbols
 
 from scipoly import LimitError, clean, export, horner, is_stable, parse, poly, roots, stable_range
 from tests.support import X, k, seeds, x
@@ -156,3 +156,17 @@ def test_an_initial_value_is_symbolic_without_a_symbol():
 def test_roots_of_a_cosine_that_is_written_as_a_nested_radical(c, degree):
     found = [complex(root) for root in roots(x**degree - c)]
     assert np.allclose(np.poly(found), [1, *[0] * (degree - 1), -complex(c)])
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_an_indexed_root_beside_a_tie_gives_the_nearest_double(side):
+    tie = 1 + Rational(1, 2**53)
+    root = roots(x**3 - tie**3 - side * Rational(1, 10**60))[0]
+    assert float(root) == complex(root) == (1 + 2**-52 if side > 0 else 1)
+
+
+def test_a_part_of_an_indexed_root_that_is_a_tie_goes_to_the_even_double():
+    y = x - 1 - Rational(1, 2**53)
+    assert [complex(root).real for root in roots(y**4 + 3 * y**2 + 1)] == [1] * 4
+    with pytest.raises(TypeError, match="complex"):
+        float(roots(x**3 + x + 1)[1])

@@ -43,8 +43,8 @@ from ...core.sympy_internals import decide_inequalities
 from ...core.values import is_indexed_root
 from ..numerics import indexed
 from ..numerics.balls import Ball, Evaluator, digits_in
-from ..numerics.boxes import AXES, IMAGINARY, REAL, Interval
-from ..numerics.indexed import numbering, part_of_root, quick_root, with_quick_roots
+from ..numerics.boxes import AXES, IMAGINARY, REAL
+from ..numerics.indexed import box_of_multiple, part_of_root, quick_root, with_quick_roots
 from ..numerics.precision import settled
 from ..numerics.rounding import (
     CountOnLine,
@@ -190,9 +190,8 @@ def rounded_parts(
     scale, root = number.as_coeff_Mul()
     if isinstance(root, CRootOf) and scale.is_Integer:
         # Its box shows a part that is zero, which no ball can.
-        box = numbering(root.poly).box(root.index, dps_to_prec(digits + _GUARD_DIGITS))
-        parts = (Interval(part.middle * scale.p, part.radius * abs(scale.p)) for part in box)
-        if found := rounded_boxes([(next(parts), next(parts))], rounding, lambda *_: 0):
+        box = box_of_multiple(scale.p, root, digits + _GUARD_DIGITS)
+        if found := rounded_boxes([box], rounding, lambda *_: 0):
             return found[0]
 
     def answer(ball: Ball, lies_on: CountOnLine) -> list[tuple[Rounded, Rounded]] | None:

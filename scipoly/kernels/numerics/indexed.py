@@ -40,16 +40,37 @@ from sympy.core.relational import is_ge
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots, product_of_kind
 from .balls import Evaluator
-from .boxes import EXACT_ZERO, IMAGINARY, Box, mirror_image
+from .boxes import EXACT_ZERO, IMAGINARY, Box, Interval, mirror_image
 from .enclosures import count_on_line, encloser
 from .precision import settled
+from .rounding import rounded_boxes, to_double
 
 _FIRST_DIGITS, _GUARD_DIGITS = 24, 7
+# A part that agrees to this many digits with a tie between two doubles is rounded as that tie is.
+_DIGITS_OF_A_TIE = 1000
 _NOT_FINITE = S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN
 
 
-class _DecidesEquations:
+class _RootOrMultiple:
+    """What an indexed root and a whole multiple of one have in common."""
+
     __slots__ = ()
+
+    def __complex__(self: Any) -> complex:
+        """SymPy would round twice, first to four more bits, and miss the nearest double."""
+        scale, root = self.as_coeff_Mul()
+
+        def attempt(digits: int) -> complex | None:
+            box = box_of_multiple(scale.p, root, digits)
+            found = rounded_boxes([box], to_double, lambda *_: digits > _DIGITS_OF_A_TIE)
+            return None if found is None else complex(*map(_as_double, found[0]))
+
+        return settled(attempt, _FIRST_DIGITS, None)
+
+    def __float__(self) -> float:
+        if (number := complex(self)).imag:
+            raise TypeError("Cannot convert complex to float")
+        return number.real
 
     def _eval_Eq(self: Any, other: Any) -> Any:
         """SymPy would take a number for the root if their difference cancels in 100 digits."""
@@ -64,7 +85,7 @@ class _DecidesEquations:
         return S.true if all(sides) else S.false
 
 
-class ComplexRootOf(_DecidesEquations, CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
+class ComplexRootOf(_RootOrMultiple, CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
     """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
 
     __slots__ = ()
@@ -97,7 +118,7 @@ class ComplexRootOf(_DecidesEquations, CRootOf, metaclass=comparable_with(CRootO
         return all_roots(self.poly)[self.index + step]
 
 
-class Mul(_DecidesEquations, sympy.Mul, metaclass=comparable_with(sympy.Mul)):  # type: ignore[metaclass]
+class Mul(_RootOrMultiple, sympy.Mul, metaclass=comparable_with(sympy.Mul)):  # type: ignore[metaclass]
     """A multiple of an indexed root. Its class shows SymPy's inequalities that it is ours."""
 
     __slots__ = ()
@@ -133,6 +154,21 @@ def part_of_root(root: CRootOf, axis: int, bits: int) -> Expr:
     if not middle:
         return S.Zero
     return Float(from_rational(*middle.as_integer_ratio(), bits, "n"), precision=bits)
+
+
+def box_of_multiple(scale: int, root: CRootOf, digits: int) -> Box:
+    """Return a box around scale*root, each of whose parts is 0 or known to that many digits."""
+    box = numbering(root.poly).box(root.index, dps_to_prec(digits))
+    real, imaginary = (Interval(part.middle * scale, part.radius * abs(scale)) for part in box)
+    return real, imaginary
+
+
+def _as_double(part: Fraction) -> float:
+    """Past the range of doubles it is infinite, as SymPy's is."""
+    try:
+        return float(part)
+    except OverflowError:
+        return math.inf if part > 0 else -math.inf
 
 
 def with_quick_roots(value: Expr) -> Expr:
