@@ -35,6 +35,9 @@ if _typing.TYPE_CHECKING:
 
 __version__ = "0.4.0"
 
+# A pickle of a function holds the name of its module, and only the top level is sure to stay.
+poly.__module__ = chepol.__module__ = __name__
+
 s = poly(0, "s")
 z = poly(0, "z")
 dollar = poly(0, "$")
@@ -130,8 +133,10 @@ if not _typing.TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in _LATER:
             raise AttributeError(f"module 'scipoly' has no attribute {name!r}")
-        globals()[name] = getattr(_importlib.import_module(f"scipoly.{_LATER[name]}"), name)
-        return globals()[name]
+        function = getattr(_importlib.import_module(f"scipoly.{_LATER[name]}"), name)
+        function.__module__ = __name__
+        globals()[name] = function
+        return function
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *_LATER})

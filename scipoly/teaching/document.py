@@ -216,7 +216,24 @@ class Explanation(Passage):
         return Passage([Step(["The result is ", *(listed(shown) or ["empty"]), "."])])
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return _open_passage, (self._texts(), (self.result, self.problem, self.answer))
+        return _open_passage, (self._texts(), (_storable(self.result), self.problem, self.answer))
+
+
+class _OpensAsMatrix:
+    """A pickle of SymPy's matrix itself would hold the numbers of the back end."""
+
+    def __init__(self, matrix: sympy.MatrixBase) -> None:
+        self.matrix = matrix
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self.matrix), (*self.matrix.shape, list(self.matrix))
+
+
+def _storable(result: Any) -> Any:
+    """Return a stand-in for a result, whose pickle opens with or without python-flint."""
+    if type(result) in (list, tuple):
+        return type(result)(map(_storable, result))
+    return _OpensAsMatrix(result) if isinstance(result, sympy.MatrixBase) else result
 
 
 class StoredPassage(Passage):

@@ -10,6 +10,7 @@ import pytest
 import sympy
 from sympy import CRootOf, I, Rational, Symbol, sqrt
 
+import scipoly
 from scipoly import PolyMatrix, parse, poly, rlist, s
 from tests import stored
 from tests.laws.oracle import close, number
@@ -175,3 +176,17 @@ def test_a_solution_opens_in_a_process_that_has_explained_nothing():
     worked = stored.explanations_3()[0]
     script = "import pickle, sys; print(pickle.load(sys.stdin.buffer).answer)"
     assert python("-c", script, input=pickle.dumps(worked)).stdout.decode() == f"{worked.answer}\n"
+
+
+@pytest.mark.parametrize("name", scipoly.__all__)
+def test_a_public_name_is_pickled_by_the_top_level(name):
+    value = getattr(scipoly, name)
+    assert b"scipoly." not in pickle.dumps(value, 2)
+    assert pickle.loads(pickle.dumps(value)) == value
+
+
+@pytest.mark.parametrize("call", [("jordan",), ("eigenvectors",), ("powm", 3), ("expm", 0)])
+def test_a_solution_with_matrices_is_pickled_without_the_back_end(call):
+    worked = scipoly.explain(getattr(scipoly, call[0]), [[3, 1], [-1, 1]], *call[1:])
+    assert not re.search(rb"flint|gmpy|scipoly\.", pickle.dumps(worked, 2))
+    assert pickle.loads(pickle.dumps(worked)).result == worked.result
