@@ -126,10 +126,8 @@ class Grammar(NameReader):
                 self._include(factors, operator, self._factor())
             elif self.token.kind == TIMES or self._is_juxtaposed():
                 if operator.kind in _DIVISIONS:
-                    self.fail(
-                        f"expected {self.product_sign} or brackets: 1/2x could mean two things",
-                        self.token,
-                    )
+                    reason = "like 1/2x, this could mean two things"
+                    self.fail(f"expected {self.product_sign} or brackets: {reason}", self.token)
                 operator = self._advance() if self.token.kind == TIMES else self.token
                 operator = operator._replace(kind="*")
                 self._include(factors, operator, self._factor())

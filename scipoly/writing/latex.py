@@ -177,7 +177,11 @@ def to_latex(value: Cell | Grid, names: Iterable[str] = (), is_export: bool = Fa
         {*names, *(s.name for row in grid for c in row for s in symbols_in(c))}, is_export
     )
     if not isinstance(value, list):
-        return printer.cell(value)
+        text = printer.cell(value)
+        if is_export and not set(text) & set("\\{"):  # nothing would show that it is LaTeX
+            printer.lone_euler = r"\mathrm{e}"
+            text = printer.cell(value)
+        return text
     # amsmath's matrix stops at ten columns; array does not.
     columns = "c" * max(map(len, grid), default=1) or "c"
     rows = rows_latex([list(map(printer.cell, row)) for row in grid])

@@ -82,3 +82,8 @@ def test_names_that_mean_something_else_are_refused(target, names):
 def test_refusals(value, target, message):
     with pytest.raises(ValueError, match=message):
         export(value, target)
+
+
+@pytest.mark.parametrize("value", [x + E, E * x, -E - x, x**2 + E, 0 * x + E])
+def test_eulers_number_comes_back_from_latex(value):
+    assert parse(export(value, "latex"), "x") == value
