@@ -58,8 +58,8 @@ RULES = [
         "To them s is a divisor or an operand, and the result is to be a Polynomial.",
     ),
     Rule(
-        "limit, series, residue",
-        r"sympy\.series\.(limits|series|residues)",
+        "limit, series, residue, fps",
+        r"sympy\.series\.(limits|series|residues|formal)",
         ".*",
         Gets.EXPRESSION,
         "They fail on any Poly.",
@@ -72,9 +72,9 @@ RULES = [
         "They would put the Poly into an expression, where SymPy cannot look inside it.",
     ),
     Rule(
-        "Add, Mul, Pow, Eq, exp, Function",
+        "Add, Mul, Pow, Eq, exp, Function, nfloat",
         r"sympy\.core\.(function|operations|power|relational)",
-        "__new__|<listcomp>",
+        "__new__|<listcomp>|nfloat",
         Gets.EXPRESSION,
         "They would put the Poly into an expression, and through that into SymPy's cache.",
     ),

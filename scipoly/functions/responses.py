@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sympy import Expr, Matrix, MatrixBase, S, Symbol, default_sort_key, exp
+from sympy import Expr, Matrix, MatrixBase, Pow, S, Symbol, default_sort_key, exp
 
 from ..core import limits
 from ..core.errors import how_to_give_values
@@ -129,14 +129,15 @@ def delayed_fractions(h: Any) -> list[tuple[Expr, Value]]:
                 for e in table.entries
             ]
             h = Matrix(table.by_row(entries))
-    if not (isinstance(h, Expr | MatrixBase) and h.has(exp)):
+    if not (isinstance(h, Expr | MatrixBase) and h.has(exp, Pow)):
         return []
-    symbols = list(h.free_symbols)
+    symbols = sorted(h.free_symbols, key=default_sort_key)
     variables = symbols if len(symbols) == 1 else [s for s in symbols if s.name == "s"]
     if symbols and not variables and all(has_delay(h, symbol) for symbol in symbols):
         raise ValueError("h has a delay and several symbols: call its variable s")
-    if not (variables and has_delay(h, variables[0])):
+    if not any(has_delay(h, variable) for variable in variables):
         return []
+    h = h.xreplace(dict.fromkeys(variables, variables[0]))  # they differ only in their assumptions
     is_matrix = isinstance(h, MatrixBase)
     split = [by_delay(to_sympy(finite(e, "h")), variables[0]) for e in (h if is_matrix else [h])]
     found = []

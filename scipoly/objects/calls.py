@@ -251,6 +251,8 @@ def _with_values(value: Any, values: dict[str, Any]) -> Any:
     variable = variable_in(value)
     symbols, given = _symbols_named(value, values), {}
     for name, entry in values.items():
+        if isinstance(entry, list | tuple | range):
+            raise TypeError(f"{name} must be a number: for several, write {name}=numpy.array(...)")
         [entry] = as_own_objects([read_scalar(entry_if_single(entry), variable.name)], variable)
         shared_variable([variable, own_variable(entry)])
         given[name] = finite(entry, name)

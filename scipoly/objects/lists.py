@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import Expr
+from sympy import Expr, Float, sstr
 
 from ..core.callers import warn
 from ..kernels.fields.doubles import as_array, nearest_double
@@ -132,14 +132,14 @@ class Numbers(list[Any]):
         return formatted(self, spec) if spec else str(self)
 
     def __round__(self, places: int | None = None) -> Numbers:
-        return Numbers(rounded_entry(entry, places) for entry in self)
+        return _Rounded(rounded_entry(entry, places) for entry in self)
 
     def _repr_latex_(self) -> str | None:
         return typeset_list(self)
 
     def __getitem__(self, key: Any) -> Any:
         found = super().__getitem__(key)
-        return Numbers(found) if isinstance(key, slice) else found
+        return type(self)(found) if isinstance(key, slice) else found
 
     __add__ = _as_for_a_list(operator.add, "v + 1")
     __radd__ = _as_for_a_list(operator.add, "1 + v", is_reflected=True)
@@ -184,3 +184,13 @@ class Numbers(list[Any]):
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return list, (list(self),)  # a pickle names nothing internal
+
+
+class _Rounded(Numbers):
+    """Its floats are as precise as doubles, and are shown without the zeros that pad them."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        texts = (sstr(v, full_prec=False) if isinstance(v, Float) else repr(v) for v in self)
+        return f"[{', '.join(texts)}]"

@@ -14,8 +14,7 @@ from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
 from ..core.values import Grid, Ratio, in_rows
-from ..kernels.matrices import inverses
-from ..kernels.matrices.echelon import Reduction
+from ..kernels.matrices import inverses, null_spaces
 from .aliases import PolynomialLike, VariableLike
 from .base import Frozen
 from .matrix_operands import matrix_from, square_rows
@@ -260,7 +259,7 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         >>> PolyMatrix([[1, s], [1 / s, 1]]).rank()
         1
         """
-        return len(self._reduction().pivots) if self._entries else 0
+        return null_spaces.rank(self._ratios()) if self._entries else 0
 
     def nullspace(self) -> list[PolyMatrix]:
         """Find a basis of the solutions of ``m * v == 0``, over the fractions in the variable.
@@ -268,7 +267,7 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         Returns
         -------
         list of PolyMatrix
-            The columns of the basis, without denominators.
+            The columns of the basis, without denominators or common factors.
 
         Examples
         --------
@@ -276,11 +275,12 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         >>> PolyMatrix([[1, s], [1 / s, 1]]).nullspace()
         [[-s; 1]]
         """
-        basis = self._reduction().null_space() if self._entries else eye(self.shape[1]).tolist()
+        rows = self._ratios()
+        basis = null_spaces.null_space(rows) if self._entries else eye(self.shape[1]).tolist()
         return [self._like([[as_ratio(e, self._variable)] for e in vector]) for vector in basis]
 
-    def _reduction(self) -> Reduction:
-        return Reduction([[entry.as_expr() for entry in row] for row in self.tolist()])
+    def _ratios(self) -> list[list[Ratio]]:
+        return [[as_ratio(entry, self._variable) for entry in row] for row in self.tolist()]
 
     def _like(self, rows: list[list[Ratio]]) -> PolyMatrix:
         """Return the matrix of these rows, with this one's variable and time domain."""

@@ -58,6 +58,8 @@ SAME_FORM = {
     "factor_terms": lambda v, x: sympy.factor_terms(v),
     "expand": lambda v, x: sympy.expand(v),
     "N": lambda v, x: sympy.N(v, 5),
+    "nfloat": lambda v, x: sympy.nfloat(v),
+    "fps": lambda v, x: sympy.fps(v, x).truncate(3),
     "apart": lambda v, x: sympy.apart(v, x),
     "integrate with limits": lambda v, x: sympy.integrate(v, (x, 0, 1)),
     "integrate by another symbol": lambda v, x: sympy.integrate(v, t),
@@ -273,7 +275,55 @@ def test_factors_are_rounded():
 
 def test_a_coefficient_over_a_sum_of_symbols_is_rounded():
     assert round(s + 0.123456 * k / (t + 1), 2) == s + 0.12 * k / (t + 1)
-    assert round(s + k / (t + Rational(1, 3)), 2) == s + k / (t + Rational(33, 100))
+    assert round(s + k / (t + 0.123456), 2) == s + 8.1 * k / (8.1 * t + 1)
+
+
+@pytest.mark.parametrize("divisor", [300 * k + 1, k - 150, 3 * k + t, 1000 * k * t - t + 7])
+def test_rounding_keeps_a_quotient_of_whole_numbers(divisor):
+    assert round(s / divisor, 2) == s / divisor
+    assert round(1 / (s + 1 / divisor)) == 1 / (s + 1 / divisor)
+
+
+@pytest.mark.parametrize("p", [s**2 + 0.123 * s + k, s**2 + 0.01 * k * s + 1, s**3 + s / 700 + k])
+def test_rounding_keeps_a_root_of_a_sum_with_symbols(p):
+    found = [complex(root.subs(k, 1)) for root in round(roots(p), 2)]
+    assert np.allclose(np.poly(found), np.array(p(k=1).all_coeffs(), float), atol=0.02)
+
+
+def test_a_rounded_list_holds_the_nearest_doubles():
+    found = round(roots((s**2 - 99) * (s**2 + 2)), 2)
+    assert found.to_numpy().tolist() == [-9.95, 9.95, -1.41j, 1.41j]
+    assert (str(found[:2]), found[:2], float(found[1] + 1000)) == (
+        "[-9.95, 9.95]",
+        [-9.95, 9.95],
+        1009.95,
+    )
+    assert str(round(roots(s**2 - 2), 20)[1:]) == "[1.4142135623730950488]"
+
+
+@pytest.mark.parametrize("number", [3, sqrt(2), I, 1 + I, pi, k])
+def test_a_null_vector_has_no_common_factor(number):
+    assert PolyMatrix([[s + number, 1]]).nullspace() == [PolyMatrix([[-1], [s + number]])]
+    row = PolyMatrix([[s + number, t]]) * (s - number) * number / (s + 5)
+    assert PolyMatrix([[row], [s * row]]).nullspace() == [PolyMatrix([[-t], [s + number]])]
+
+
+def test_the_rank_where_it_drops_at_many_points():
+    many = poly(range(90, 120), "s")
+    assert PolyMatrix([[many, 0], [0, 1 / (s - 120)]]).rank() == 2
+    assert PolyMatrix([[many, 0, 0], [0, 0, 0]]).rank() == 1
+    assert PolyMatrix([[many, 0]]).nullspace() == [PolyMatrix([[0], [1]], "s")]
+
+
+def test_a_delay_in_another_spelling():
+    step = Heaviside(t - 2)
+    assert ilaplace(exp(-2 * Symbol("s", positive=True)) / (s + 1), t) == exp(2 - t) * step
+    assert ilaplace(2**-s / s, t) == Heaviside(t - sympy.log(2))
+
+
+def test_a_list_for_a_symbol_gets_advice():
+    with pytest.raises(TypeError, match=r"k=numpy\.array"):
+        (s + k)(2, k=[1, 2])
 
 
 def test_an_array_for_an_angle():

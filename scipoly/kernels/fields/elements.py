@@ -96,6 +96,13 @@ def over_common_denominator(elements: Sequence[Element]) -> tuple[list[Multi], M
     return (nums if tower.degree_in(den) == 1 else list(map(tower.reduced, nums))), den
 
 
+def primitive_multiple(elements: Sequence[Element]) -> list[Multi]:
+    """Return the vector's multiple without denominators, and with no common factor in the ring."""
+    ring, nums = elements[0].tower.ring, over_common_denominator(elements)[0]
+    common = ring.common_factor(filter(None, nums))
+    return [ring.quotient(num, common) if num else num for num in nums]
+
+
 def total(elements: Sequence[Element]) -> Element:
     nums, den = over_common_denominator(elements)
     tower = elements[0].tower

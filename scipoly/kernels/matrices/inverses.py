@@ -38,7 +38,7 @@ from .minors import ADJUGATE, CHARPOLY, DETERMINANT, minors_of
 _SMALL_EXPONENT = 100
 
 
-def _common_denominator(entries: list[Ratio]) -> Poly:
+def common_denominator(entries: list[Ratio]) -> Poly:
     dens = [entry.den for entry in entries if not entry.den.is_one]
     return reduce(lcm, dens, arithmetic.one(entries[0].den.gen))
 
@@ -62,7 +62,7 @@ class _Cleared:
 
     def __init__(self, rows: list[list[Ratio]]) -> None:
         self.variable = rows[0][0].num.gen
-        self.field, lifted, self.scales = _lifted(rows, list(map(_common_denominator, rows)))
+        self.field, lifted, self.scales = _lifted(rows, list(map(common_denominator, rows)))
         self.rows, self.constants = map(
             list, zip(*map(elements.over_common_denominator, lifted), strict=True)
         )
@@ -137,7 +137,7 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
     """
     if exponent <= _SMALL_EXPONENT or not rows:
         return
-    order, scale = len(rows), _common_denominator([entry for row in rows for entry in row])
+    order, scale = len(rows), common_denominator([entry for row in rows for entry in row])
     field, lifted, _ = _lifted(rows, [scale] * order)
     nums, den = elements.over_common_denominator([entry for row in lifted for entry in row])
     for k, value in enumerate(minors_of(CHARPOLY, field, in_rows(nums, order, order))[1:], start=1):

@@ -21,7 +21,7 @@ from sympy import Poly
 from sympy.polys.matrices import DomainMatrix
 
 from ...core.values import in_rows
-from ..fields.elements import Element, over_common_denominator
+from ..fields.elements import Element, primitive_multiple
 from ..fields.field import Field
 from ..fields.rings import Multi
 from ..matrices.subspaces import krylov_matrix
@@ -88,7 +88,7 @@ def shortest_multiple(chain: Chain, modulus: Poly) -> Chain:
         for inverse in (ring.inverse(nonzero[0]), ring.inverse(nonzero[-1])):
             candidates.insert(0, [ring.reduced(entry * inverse) for entry in entries])
     shortest = min(
-        (_primitive(field, candidate) for candidate in candidates),
+        map(primitive_multiple, candidates),
         key=lambda nums: sum(_length(field, num) for num in nums),
     )
     polys = [poly_of_element(field, Element(field, num), modulus.gen) for num in shortest]
@@ -103,12 +103,6 @@ def is_short(chain: Chain) -> bool:
 def _may_shorten_by_division(field: Field, degree: int) -> bool:
     highest = _HIGHEST_DEGREE_WITH_SYMBOLS if field.has_symbols else _HIGHEST_DEGREE_TO_DIVIDE
     return degree <= highest and degree * field.degree > 1
-
-
-def _primitive(field: Field, entries: list[Element]) -> list[Multi]:
-    nums = over_common_denominator(entries)[0]
-    common = field.ring.common_factor(filter(None, nums))
-    return [field.ring.quotient(num, common) if num else num for num in nums]
 
 
 def _length(field: Field, p: Multi) -> int:

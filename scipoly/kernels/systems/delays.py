@@ -14,7 +14,21 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import product
 
-from sympy import Add, DiracDelta, Expr, Function, Heaviside, I, Rational, S, Symbol, exp, sift
+from sympy import (
+    Add,
+    DiracDelta,
+    Expr,
+    Function,
+    Heaviside,
+    I,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    exp,
+    log,
+    sift,
+)
 
 from ...core import limits
 from ...core.powers import by_squaring
@@ -25,7 +39,7 @@ Delayed = dict[Expr, Expr]  # each delay, with the fraction that has it
 
 
 def has_delay(value: Expr, variable: Symbol) -> bool:
-    return any(variable in power.free_symbols for power in value.atoms(exp))
+    return any(variable in power.exp.free_symbols for power in value.atoms(exp, Pow))
 
 
 def by_delay(value: Expr, variable: Symbol) -> Delayed:
@@ -49,11 +63,10 @@ def _split(value: Expr, variable: Symbol) -> Delayed:
         return _collected(pair for term in value.args for pair in _split(term, variable).items())
     if value.is_Mul:
         return reduce(_product, (_split(factor, variable) for factor in value.args))
-    if (
-        isinstance(value, exp)
-        and variable not in (slope := normal(value.exp.diff(variable))).free_symbols
-    ):
-        return {normal(-slope): exp(value.exp.subs(variable, 0))}
+    if isinstance(value, exp | Pow) and variable not in value.base.free_symbols:
+        delay = normal(-value.exp.diff(variable) * log(value.base))
+        if variable not in delay.free_symbols:
+            return {delay: value.subs(variable, 0)}
     if value.is_Pow and value.exp.is_Integer:
         base = _split(value.base, variable)
         if len(base) == 1:
