@@ -275,7 +275,8 @@ def _answer(options: argparse.Namespace) -> str:
         text = _about_the_polynomial(vec, options, figure, progress)
     if "CRootOf" in text and not options.explain:
         way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
-        way = "--digits 10 in place of --to" if options.to else way
+        if options.to and not (options.eigenvectors or options.jordan):
+            way = "--digits 10 in place of --to"
         _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
     if is_formula_in_markdown:
         text = "\n\n".join(f"$$\n{line}\n$$" for line in text.splitlines())

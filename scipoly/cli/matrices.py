@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import chain, count
 from typing import Any
 
-from sympy import Float, Matrix, diag
+from sympy import CRootOf, Float, Matrix, diag
 
 from ..functions.text import export, render
 from ..writing.console import one_line
@@ -50,4 +50,11 @@ def _unused(name: str, taken: set[str]) -> str:
 
 def _for_system(matrix: Matrix, to: str) -> str:
     """``export`` would make each rounded number an exact fraction."""
-    return export_text(matrix.tolist(), to) if matrix.has(Float) else export(matrix, to)
+    if matrix.has(Float):
+        return export_text(matrix.tolist(), to)
+    try:
+        return export(matrix, to)
+    except ValueError as error:
+        if matrix.has(CRootOf) and not matrix.free_symbols:
+            raise ValueError(f"{error}: for decimals, add --digits 10") from None
+        raise

@@ -8,6 +8,7 @@ from sympy import Dummy, Expr, Matrix, S, Symbol, zeros
 from sympy.core.function import AppliedUndef
 
 from ..core import limits
+from ..core.errors import LimitError
 from ..core.numbers import Exact, to_sympy
 from ..core.values import in_rows
 from ..inputs import arguments
@@ -212,7 +213,14 @@ def powm(A: ArrayLike, n: int | VariableLike, digits: int | None = None) -> Matr
         found := rounded_power(list(base.as_expr()), given.order, count, given.digits)
     ):
         return given.shaped(found)
-    return given.shaped([rounded_float(entry, given.digits) for entry in (base**count).as_expr()])
+    try:
+        exact = (base**count).as_expr()
+    except LimitError as error:
+        raise LimitError(
+            f"an entry is too near to zero or to a tie to be rounded without the exact power, and "
+            f"{error}: take the formula, with a symbol for n"
+        ) from None
+    return given.shaped([rounded_float(entry, given.digits) for entry in exact])
 
 
 def similar(A: ArrayLike, seed: int = 0) -> Matrix:

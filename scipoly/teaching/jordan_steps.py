@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import groupby
 
-from sympy import Add, CRootOf, Expr, Matrix, Poly, RootSum, S, Symbol, zeros
+from sympy import Add, CRootOf, Expr, I, Matrix, Poly, RootSum, S, Symbol, zeros
 
 from ..functions.spectra import expm, jordan, powm
 from ..kernels.fields.normal_form import normal
@@ -219,7 +219,7 @@ class MatrixFunction:
 
     def _multiplying_out(self, matrix: Matrix, found: JordanForm) -> Sentence:
         sentence: Sentence = ["Multiply the three matrices"]
-        if all(e.is_real for e in matrix) and not all(e.is_real for e in found.form):
+        if all(e.is_real for e in matrix) and found.form.has(I):
             formula = "de Moivre's" if self.is_power else "Euler's"
             sentence.append(f", and join conjugate terms by {formula} formula")
         return [*sentence, f". To {DIGITS} digits," if found.is_rounded else "."]

@@ -27,6 +27,7 @@ from .document import Step, Worked
 from .exercises import TOO_LONG, Exercise, fits
 from .formulas import literal
 from .jordan_steps import MatrixFunction, expression_matrix, is_short_matrix, jordan_form
+from .matrix_steps import matrix_name
 from .notation import Notation, is_short
 from .transform_steps import Inversion, with_delays
 
@@ -201,6 +202,10 @@ def _of_a_matrix(
 
     def summary(write: Notation) -> Worked:
         problem = Step([f"{task} of a matrix of order {given.order}."])
+        if is_short_matrix(matrix):
+            problem = Step(
+                [f"{task} of the matrix"], matrix_name(write), [write.matrix(matrix.tolist())]
+            )
         if not given.order:
             empty = Step(["The matrix has no entries, so the result is empty."])
             return Worked([problem, empty], [empty])

@@ -166,3 +166,10 @@ def test_an_assignment_takes_no_name_of_a_symbol(scipoly):
 def test_latex_shows_the_digits_that_were_asked_for(scipoly):
     assert "0.5000 & 0" in scipoly("[0.5 0; 0 50]", "--jordan", "--to", "latex", "--digits", 4)[1]
     assert "& 50\\end" in scipoly("[0.5 0; 0 50]", "--jordan", "--to", "latex", "--digits", 2)[1]
+
+
+@pytest.mark.parametrize("system", ["maxima", "octave", "latex"])
+def test_the_advice_for_indexed_eigenvalues_can_be_followed(scipoly, system):
+    arguments = "[0 1 0; 0 0 1; -1 -1 0]", "--jordan", "--to", system
+    assert scipoly(*arguments)[2].rstrip().endswith("--digits 10")
+    assert "-0.6823278038" in scipoly(*arguments, "--digits", 10)[1]

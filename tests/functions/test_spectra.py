@@ -260,3 +260,34 @@ def test_the_series_of_a_sum_over_roots_holds_the_powers():
     matrix = Matrix([[1, 2, 3], [2, 1, 4], [3, 5, 1]])
     expected = sum(((matrix * t) ** j / sympy.factorial(j) for j in range(4)), sympy.zeros(3))
     assert expm(matrix, t).applyfunc(lambda e: e.series(t, 0, 4).removeO()) == expected
+
+
+@pytest.mark.parametrize(
+    "rows", [[[a, -1], [1, a]], [[1, -a], [a, 1]], [[0, 1], [-1 - a**2, 2 * a]]]
+)
+@pytest.mark.parametrize("value", [I, -I, 2])
+def test_a_power_holds_where_one_of_a_pair_of_eigenvalues_is_zero(rows, value):
+    general, special = powm(rows, n), Matrix(rows).subs(a, value)
+    for count in range(4):
+        assert general.subs(n, count).subs(a, value).expand() == (special**count).expand()
+
+
+def test_the_power_of_a_rotation_keeps_its_angle():
+    rotation = Matrix([[cos(a), -sin(a)], [sin(a), cos(a)]])
+    assert powm(b * rotation, n) == b**n * rotation.subs(a, a * n)
+
+
+def test_a_high_power_beside_a_tie_is_refused_with_its_cause():
+    with pytest.raises(LimitError, match=r"tie.*a symbol for n"):
+        powm([[0.3, 0.7], [0.1, 0.9]], 10**7, digits=2)
+
+
+def test_a_lesson_joins_only_conjugate_terms():
+    p, q = sympy.symbols("p q", positive=True)
+    assert "Euler" not in str(explain(expm, [[0, 1], [-p, -q]], t))
+    assert "Euler" in str(explain(expm, [[0, 1], [-p, 0]], t))
+
+
+def test_a_summary_states_a_small_matrix():
+    problem = str(explain(expm, [[0, 1, 0], [0, 0, 1], [a, 0, 0]], t).problem)
+    assert "[ a   0   0 ]" in problem

@@ -35,7 +35,7 @@ from ..roots.exact import roots_of_factor
 from ..systems.expansions import RootSums
 from ..systems.modes import Mode, frequency
 from ..systems.root_sums import ROOT, root_sum
-from ..systems.transforms import Inverse
+from ..systems.transforms import Inverse, polar_form
 from .primary import Component, components
 from .resolvent import Resolvent, suits_the_resolvent
 
@@ -79,6 +79,8 @@ class _Share:
             modes = _modes_in_factors(self.factor, all_amplitudes)
         else:
             modes = self.inverse.modes(self.factor, all_amplitudes) or []
+        if self.inverse.is_discrete and modes and _may_lose_its_angle(modes[0]):
+            modes = _as_two_poles(modes[0])
         count = len(component.kernels)
         return {
             place: [m._replace(weights=m.weights[k * count : (k + 1) * count]) for m in modes]
@@ -106,6 +108,26 @@ class _Share:
             sums = RootSums(at, self.factor, m, over_derivative=self.is_root_sum)
             for place, amplitudes in self.amplitudes.items():
                 yield place, inverse.from_amplitudes(at, sums, amplitudes, m)
+
+
+def _may_lose_its_angle(mode: Mode) -> bool:
+    """At a complex value of a symbol, a + iw can be 0 while a - iw is not. Then r = 0 in the polar
+    form, and the angle acos(a/r) has no value."""
+    if not (mode.imaginary and mode.real) or (mode.real.is_real and mode.imaginary.is_real):
+        return False
+    modulus, angle = polar_form(mode)
+    return bool(modulus.free_symbols & angle.free_symbols)
+
+
+def _as_two_poles(pair: Mode) -> list[Mode]:
+    return [
+        Mode(
+            pair.real + unit * pair.imaginary,
+            S.Zero,
+            [((cosine - unit * sine) / 2, S.Zero) for cosine, sine in pair.weights],
+        )
+        for unit in (I, -I)
+    ]
 
 
 def _modes_in_factors(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
