@@ -65,6 +65,7 @@ class Notation(TermStyle[Formula]):
         self.variable, self.decimals = variable, decimals
         self.may_mix = False  # whether a number without a short decimal may stay a fraction
         self.names = {variable.name, *(symbol.name for symbol in symbols)}
+        self._numbers: dict[tuple[object, ...], Formula] = {}  # a table writes each many times
         self.x = self.number(variable)
 
     def in_variable(self, variable: Symbol) -> Notation:
@@ -84,6 +85,12 @@ class Notation(TermStyle[Formula]):
         )
 
     def number(self, value: Expr) -> Formula:
+        key = value, self.decimals, self.may_mix, frozenset(self.names)
+        if key not in self._numbers:
+            self._numbers[key] = self._normal_form(value)
+        return self._numbers[key]
+
+    def _normal_form(self, value: Expr) -> Formula:
         value = normal(value)
         if value.is_number:
             terms = sorted(

@@ -20,7 +20,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement, permutations, product
 
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
@@ -72,12 +72,36 @@ def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:
     """
     if len(candidates) == 1:
         return candidates
-    powers = [Element(field, p) ** _HIGHEST_MULTIPLICITY for p in candidates]
-    scores = []
-    for q in candidates:
-        inverse = Element(field, q) ** -1
-        scores.append(sum(not holds_symbols(field, (power * inverse).den) for power in powers))
+    # The powers are long. But most pairs fail already on a line, where all is in one symbol.
+    on_lines = list(_on_lines(field, candidates))
+    scores = [0] * len(candidates)
+    for i, j in permutations(range(len(candidates)), 2):
+        versions = [*on_lines, candidates]
+        scores[i] += all(_divides_a_power(field, each[i], each[j]) for each in versions)
     return [q for q, score in zip(candidates, scores, strict=True) if score == max(scores)]
+
+
+def _on_lines(field: Field, polynomials: list[Multi]) -> Iterator[list[Multi]]:
+    """Yield the polynomials with numbers for all symbols but one, if no relation holds a symbol."""
+    ring, symbols = field.ring, [g for g in field.generators if not g.is_number]
+    if len(symbols) < 2 or not all(g.is_plain for g in symbols) or not field.is_certain:
+        return
+    for kept in symbols:
+        others = (g.index for g in symbols if g is not kept)
+        values = {index: ring.constant(index**2 + 1) for index in others}
+        images = [ring.substituted(p, values) for p in polynomials]
+        if all(images):
+            yield images
+
+
+def _divides_a_power(field: Field, q: Multi, p: Multi) -> bool:
+    """Say whether q divides a low power of p, up to a factor that is a number."""
+    quotient, factor = Element(field, q) ** -1, Element(field, p)
+    for _ in range(_HIGHEST_MULTIPLICITY):
+        quotient *= factor
+        if not holds_symbols(field, quotient.den):
+            return True
+    return False
 
 
 def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:

@@ -22,7 +22,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sympy import ZZ, nthroot_mod, primerange, sqrt_mod
-from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_eval, gf_monic, gf_sqf_p
+from sympy.polys.galoistools import gf_ddf_zassenhaus, gf_monic, gf_sqf_p
 
 from .rings import Multi, Ring, Terms
 
@@ -90,7 +90,10 @@ def _root(monic: list[Any], prime: int) -> int | None:
         half = int(monic[1]) * pow(2, -1, prime)
         root = sqrt_mod((half**2 - int(monic[2])) % prime, prime)
         return None if root is None else int(root - half) % prime
-    return next((v for v in range(prime) if not gf_eval(monic, v, prime, ZZ)), None)
+    values = [1] * prime  # by Horner's rule, at all residues at once
+    for coefficient in map(int, monic[1:]):
+        values = [(value * residue + coefficient) % prime for residue, value in enumerate(values)]
+    return values.index(0) if 0 in values else None
 
 
 def _image(terms: Terms, index: int, values: list[int], prime: int) -> list[Any] | None:

@@ -19,6 +19,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 from sympy import (
@@ -42,6 +43,7 @@ Sum: TypeAlias = dict[Fraction, Fraction]
 _QUARTER, _HALF = Fraction(1, 4), Fraction(1, 2)
 
 
+@lru_cache(maxsize=1024)
 def part_for(prime: int, angle: Fraction) -> Fraction:
     order = prime ** multiplicity(prime, angle.denominator)
     return Fraction(angle.numerator * pow(angle.denominator // order, -1, order) % order, order)
@@ -154,6 +156,7 @@ def _thinned(terms: Sum, prime: int) -> Sum:
     return thinned
 
 
+@lru_cache(maxsize=256)
 def cosine(angle: Fraction) -> Expr:
     """Write it as a sine if that has a simpler angle, and give nested roots whole radicands."""
     other = _QUARTER - angle

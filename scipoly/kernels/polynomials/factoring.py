@@ -18,6 +18,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -71,9 +72,15 @@ def square_free_parts(f: Poly) -> list[tuple[Poly, int]]:
 
 def irreducible_factors(f: Poly) -> list[tuple[Poly, int]]:
     """Return the monic irreducible factors over f's own field, with their multiplicities."""
-    coprime = coprime_factors(f, on_circles=False)
     if is_rational(f) or is_over_symbols(f):
-        return coprime
+        return coprime_factors(f, on_circles=False)
+    return list(_factors_over_a_field(Poly.new(f.rep, f.gen)))
+
+
+@lru_cache(maxsize=64)
+def _factors_over_a_field(f: Poly) -> list[tuple[Poly, int]]:
+    """These are kept, because a worked solution or a matrix of responses asks for them again."""
+    coprime = coprime_factors(f, on_circles=False)
     field, [whole, *elements] = lift([f, *(factor for factor, _ in coprime)])
     found = [
         (g, n)
