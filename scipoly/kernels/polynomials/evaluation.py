@@ -176,8 +176,11 @@ def with_numbers(poly: Poly, values: dict[Symbol, Exact]) -> Poly | None:
     kept = [k for k, symbol in enumerate(domain.symbols) if symbol not in values]
     if any(domain.symbols[k].free_symbols & values.keys() for k in kept):
         return None
-    is_real = domain.domain in (ZZ, QQ) and Gaussian not in map(type, values.values())
-    numbers = QQ if is_real else QQ_I
+    kinds = set(map(type, values.values()))
+    if domain.domain.is_ZZ and kinds == {int}:
+        numbers = ZZ
+    else:
+        numbers = QQ if domain.domain in (ZZ, QQ) and Gaussian not in kinds else QQ_I
     given = [
         (place, numbers.from_sympy(to_sympy(values[symbol])))
         for place, symbol in enumerate(domain.symbols)
@@ -188,7 +191,8 @@ def with_numbers(poly: Poly, values: dict[Symbol, Exact]) -> Poly | None:
         terms: dict[tuple[int, ...], Any] = defaultdict(lambda: numbers.zero)
         for monomial, number in coefficient.items():
             for place, value in given:
-                number = value ** monomial[place] * number
+                if monomial[place]:
+                    number = value ** monomial[place] * number
             terms[tuple([monomial[k] for k in kept])] += number
         falling.append(terms)
     if not kept:

@@ -38,6 +38,7 @@ from sympy import (
 
 from ..fields.normal_form import normal
 from ..numerics.aberth import Aberth
+from ..numerics.points import BallPoint
 from .arithmetic import divide, monic
 from .coefficients import from_coefficients, is_over_numbers
 from .gcds import gcd_with_derivative
@@ -47,6 +48,7 @@ from .lifting import element_of_poly, field_of_coefficients
 _LARGEST_BASIS = 16
 _CIRCLE_DIGITS = 60
 _DIGITS_PER_WEIGHT = 5
+_DIGITS_TO_REFUTE = 20
 _SMALL_FIELD = 16  # in degree
 _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working precision
 
@@ -73,10 +75,12 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
 
 
 def _divided_by(poly: Poly, guesses: list[Expr]) -> tuple[list[Expr], Poly]:
-    found = []
+    """Return the guesses that are roots, by multiplicity, and the quotient by their factors."""
+    found, at = [], BallPoint(0, _DIGITS_TO_REFUTE)
     for root in guesses:
         linear = from_coefficients([-root, 1], poly.gen)
-        while (division := divide(poly, linear))[1].is_zero:
+        # One value refutes a guess far sooner than a division does.
+        while not at(poly, at(root)).is_nonzero and (division := divide(poly, linear))[1].is_zero:
             poly = division[0]
             found.append(root)
     return found, poly
