@@ -13,14 +13,16 @@ from ..core.values import in_rows
 from ..inputs.containers import as_table
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, euclid, gcds
-from ..kernels.polynomials.factoring import factor_order, irreducible_factors
+from ..kernels.polynomials.coefficients import is_rational
+from ..kernels.polynomials.factoring import factor_order, irreducible_factors, made_coprime
+from ..kernels.polynomials.lifting import is_over_symbols
 from ..objects.aliases import Number, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
 from ..objects.own_objects import as_own_objects
-from ..objects.polynomial import Polynomial, wrap_polynomial
+from ..objects.polynomial import Polynomial, known_parts, wrap_polynomial
 from ..objects.rational import Scalar
 from ..objects.wrapping import entry_if_single, unwrap
 from .adoption import adopt, adopt_together, only_polynomial, polynomials_of
@@ -177,7 +179,12 @@ def polfact(p: PolynomialLike) -> Numbers:
     [2, -1 +s, 1 +s +s²]
     """
     plain = unwrap(only_polynomial(adopt(p, "p"), "p"))
-    found = sorted(irreducible_factors(plain), key=lambda pair: factor_order(pair[0]))
+    parts = known_parts(p)
+    if parts and all(is_rational(part) or is_over_symbols(part) for part in parts):
+        factors = made_coprime([pair for part in parts for pair in irreducible_factors(part)])
+    else:  # a part may split in a field that is larger than that of the whole
+        factors = irreducible_factors(plain)
+    found = sorted(factors, key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
     return Numbers(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
-from sympy import I, Matrix, Poly, Rational, cos, diag, sin, sqrt
+from sympy import I, Matrix, Poly, Rational, cos, diag, pi, sin, sqrt
 
 from scipoly import diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
@@ -176,3 +176,54 @@ def test_a_root_modulo_a_prime_is_found_if_there_is_one(prime):
     for monic in ([*start, last] for start in starts for last in range(1, 20)):
         zeros = [v for v in range(prime) if np.polyval(monic, v) % prime == 0]
         assert _root(monic, prime) in (zeros or [None])
+
+
+@pytest.mark.parametrize(
+    "divisor",
+    [
+        a + cos(pi / 180),
+        a * cos(pi / 9) + sin(pi / 7),
+        a * cos(pi / 36) + b,
+        a + sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7),
+    ],
+    ids=str,
+)
+def test_a_divisor_with_a_symbol_and_numbers_of_a_high_degree_stays_short(divisor):
+    p = s / divisor + 1
+    assert p.LC() == 1 / divisor
+    assert (p * divisor).all_coeffs() == [1, divisor]
+
+
+def test_the_real_roots_of_a_power_and_a_few_low_terms():
+    """Mignotte's polynomial has two roots very near 1/100, and one on each side past 1."""
+    p = s**100 - 2 * (100 * s - 1) ** 2
+    ends = [(None, None), (0, 1), (1, 0), (Rational(1, 100), None), (None, 0), (1, 1)]
+    assert [p.count_roots(*pair) for pair in ends] == [4, 2, 2, 2, 1, 0]
+    assert [(s**30 - s**2).count_roots(*pair) for pair in [(0, 1), (1, 1), (-1, None)]] == [2, 1, 3]
+
+
+@pytest.mark.parametrize("values", [(2, 3), (Rational(1, 2), I), (-1, 0), (I, 1)])
+def test_values_for_symbols_in_denominators(values):
+    matrix, named = (
+        Matrix([[0, 1 + I], [-b / a, -1 / (a + 2)]]),
+        dict(zip("ab", values, strict=True)),
+    )
+    for given in (matrix, matrix.subs(I, 2)):
+        assert poly(given, "x")(**named) == poly(given.subs(named), "x")
+        with pytest.raises(ZeroDivisionError, match="a = -2"):
+            poly(given, "x")(a=-2, b=1)
+
+
+@pytest.mark.parametrize(
+    "values", [[a + I * b, I * k, I * k, t], [a + I * b, a - I * b, k + I * t]]
+)
+def test_complex_roots_in_many_symbols(values):
+    assert sorted(roots(poly(values, "s") + 0), key=str) == sorted(values, key=str)
+
+
+def test_the_blocks_give_the_factors():
+    matrix = diag(a + b, Matrix([[0, a**2], [1, 0]]), a, 2, Matrix([[0, b], [1, 0]]))
+    expected = [s - a - b, s - a, s - a, s + a, s - 2, s**2 - b, 1]
+    assert sorted(polfact(poly(matrix, "s")), key=str) == sorted(expected, key=str)
+    assert polfact(poly(matrix, "s")) == polfact(poly(matrix, "s") + 0)
+    assert polfact(poly([sqrt(b), -sqrt(b)], "s")) == [1, s**2 - b]

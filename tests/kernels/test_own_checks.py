@@ -91,6 +91,7 @@ def test_a_lost_or_wrong_factor(u, function, spoil, monkeypatch):
         return spoil([u]), poly([u, 5], "s")._plain()
 
     function(p)
+    factoring._factors_over_a_field.cache_clear()
     monkeypatch.setattr(factoring, "split_off_roots", planted)
     wrong = [(poly([root], "s")._plain(), 1) for root in [*spoil([u]), u, 5]]
     monkeypatch.setattr(factoring, "_factors_over_symbols", lambda f: wrong)

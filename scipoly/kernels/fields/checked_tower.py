@@ -39,6 +39,9 @@ DIGITS = 40
 MOST_DIGITS = 50_000
 _LEAST_DEGREE_TO_STAY = 8
 _LONGEST_NORM = 300  # terms, which is as far as ``denominators`` would find the divisor again
+# In terms times the degree of their field. Comparing denominators inverts each, and without FLINT
+# the gcd with the norm of a larger one can take many minutes.
+LARGEST_TO_INVERT = 48
 _LONG_BITS = 120  # about DIGITS
 
 
@@ -61,6 +64,9 @@ class CheckedTower(Tower):
         has_symbols = any(degrees[g.index] > 0 and not g.is_number for g in self.generators)
         if not has_symbols or self.degree_in(p) < _LEAST_DEGREE_TO_STAY:
             return False
+        has_only_numbers = all(g.is_number for g in self.generators if g.is_algebraic)
+        if has_only_numbers and len(p) * self.degree_in(p) > LARGEST_TO_INVERT:
+            return True  # its norm may be short, but ``denominators`` would not find it again
         for relation in reversed(self.relations):
             if self.ring.degree(p, relation.index) > 0:
                 p = self.reduced(p * self.cofactor(p, relation))
@@ -193,7 +199,12 @@ class CheckedTower(Tower):
             return ring.one
         common = ring.gcd(f, g) if len(self.relations) < len(self.generators) else ring.one
         if ring.degree(common) < at_most:
-            common = self.euclid(f, g) if ring.degree(f) >= ring.degree(g) else self.euclid(g, f)
+            higher, lower = sorted((f, g), key=ring.degree, reverse=True)
+            if self.is_certain and self.has_symbols and self.degree * at_most < ring.degree(lower):
+                # Remainders in symbols grow with each step, and the norms let most be skipped.
+                multiple = ring.gcd_in_first(self.cofactors(f)[1], self.cofactors(g)[1])
+                lower = self.euclid(lower, multiple)
+            common = self.euclid(higher, lower)
         if self.is_certain or ring.degree(common) == at_most or ring.degree(common) in degrees:
             return common
         if ring.degree(common) == self.point(AROUND_ONE_POLE, DIGITS).gcd_degree(*dense):

@@ -25,6 +25,7 @@ from itertools import combinations_with_replacement, permutations, product
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
 
+from .checked_tower import LARGEST_TO_INVERT
 from .elements import Element
 from .field import Field
 from .rings import Multi
@@ -33,9 +34,6 @@ from .rings import Multi
 _MOST_UNKNOWNS = 400
 _MOST_TERMS = 300
 _HIGHEST_FIELD_DEGREE = 16
-# In terms times the degree of their field. Comparing candidates inverts each, and without FLINT the
-# gcd with the norm of a larger one can take many minutes.
-_LARGEST_TO_INVERT = 48
 # A zero of a denominator is sought among those of another up to this multiplicity.
 _HIGHEST_MULTIPLICITY = 4
 
@@ -62,7 +60,7 @@ def denominators(field: Field, element: Element) -> list[Multi]:
     found = [q * needed for q in _least_solutions(field, num, doubtful)]
     if len(field.ring.terms(norm)) <= _MOST_TERMS:
         found.append((element**-1).num)
-    return [den, *(q for q in found if len(q) * field.degree_in(q) <= _LARGEST_TO_INVERT)]
+    return [den, *(q for q in found if len(q) * field.degree_in(q) <= LARGEST_TO_INVERT)]
 
 
 def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:

@@ -66,7 +66,11 @@ class Element:
             den = self.den
         else:
             den = self.den * other.den
-        return Element(self.tower, self.tower.reduced(self.num * other.num), den)
+        tower, num = self.tower, self.num * other.num
+        if den is not one and tower.relations and tower.degree_in(den) > 1:
+            cancelled = Element(tower, num, den)  # reducing would hide a divisor that stayed below
+            num, den = cancelled.num, cancelled.den
+        return Element(tower, tower.reduced(num), den)
 
     def __truediv__(self, other: Element) -> Element:
         return self * other**-1

@@ -138,7 +138,9 @@ def _with_denominator(field: Field, element: Element, denominator: Multi) -> Exp
     if denominator is element.den:
         if len(denominator) == 1:
             return field.written(terms_of(element.num), terms_of(denominator))
-        return _over(field.written(terms_of(element.num)), field.written(terms_of(denominator)))
+        above, below = (field.written(terms_of(p)) for p in (element.num, denominator))
+        is_negated = field.degree_in(denominator) > 1 and looks_negative(below)
+        return _over(-above, -below) if is_negated else _over(above, below)
     numerator = element * Element(field, denominator)
     above, below = (
         field.written(terms_of(p)) for p in (numerator.num, denominator * numerator.den)

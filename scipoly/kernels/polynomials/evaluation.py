@@ -26,7 +26,7 @@ from ...core.values import Ratio
 from ..fields.doubles import nearest_double, quotient
 from ..fields.elements import Element
 from ..fields.normal_form import to_expression
-from .arithmetic import check_power
+from .arithmetic import check_power, divided_by_constant
 from .coefficients import (
     coefficients_of,
     dense,
@@ -166,11 +166,19 @@ def as_sympy(a: int, b: int, q: int) -> Expr:
 def with_numbers(poly: Poly, values: dict[Symbol, Exact]) -> Poly | None:
     """Return the polynomial with Gaussian rationals for symbols, without making an expression.
 
-    Return None unless its coefficients are polynomials in those symbols.
+    Return None unless its coefficients are polynomials in those symbols, or quotients of such
+    polynomials that all become numbers.
     """
     domain = poly.domain
     if is_over_numbers(poly):
         return poly
+    if domain.is_FractionField and values.keys() >= set(domain.symbols):
+        divisor, cleared = poly.rep.clear_denoms()
+        ring, cleared = domain.get_ring(), Poly.new(cleared.convert(domain.get_ring()), poly.gen)
+        above, below = (
+            with_numbers(p, values) for p in (cleared, dense([divisor], ring, poly.gen))
+        )
+        return divided_by_constant(above, below) if above is not None and below else None
     if not (domain.is_PolynomialRing and is_numeric(list(values.values()))):
         return None
     kept = [k for k, symbol in enumerate(domain.symbols) if symbol not in values]

@@ -49,6 +49,7 @@ _LARGEST_BASIS = 16
 _CIRCLE_DIGITS = 60
 _DIGITS_PER_WEIGHT = 5
 _DIGITS_TO_REFUTE = 20
+_MANY_SYMBOLS = 4
 _SMALL_FIELD = 16  # in degree
 _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working precision
 
@@ -69,7 +70,10 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     if is_cheap and not (repeated := gcd_with_derivative(poly)).is_ground:
         simple = divide(poly, repeated)[0]
     guesses = _on_circles(simple) if on_circles else []
-    if len(guesses) < simple.degree():
+    # Each symbol slows the search for a relation, while a norm of degree 2 stays quick to factor.
+    symbol_count = sum(not generator.is_number for generator in field.generators)
+    suits_the_norm = field.is_certain and field.degree == 2 and symbol_count >= _MANY_SYMBOLS
+    if len(guesses) < simple.degree() and not suits_the_norm:
         guesses += _guesses(poly, simple, 1 if is_cheap else _HIGHEST_MULTIPLICITY)
     return _divided_by(poly, guesses)
 

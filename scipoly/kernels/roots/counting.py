@@ -1,6 +1,7 @@
 """The number of roots in an interval or a rectangle, read off their enclosures.
 
-Sturm's sequence, which SymPy takes, has coefficients of thousands of digits at degree 100.
+Sturm's sequence, which SymPy takes, has coefficients of thousands of digits at degree 100. It
+serves only where all terms but the first have a low degree.
 
 >>> from sympy import Poly, S, oo, sqrt
 >>> from sympy.abc import x
@@ -24,14 +25,20 @@ from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
 from ..numerics.rounding import Parts
 from ..polynomials.arithmetic import divide
-from ..polynomials.coefficients import conjugate, from_coefficients, is_real
+from ..polynomials.coefficients import conjugate, from_coefficients, is_rational, is_real
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.gcds import gcd, gcd_with_derivative
 from .numeric import from_root_boxes, root_boxes, roots_on_line
 
+_LOW_DEGREE = 8
+
 
 def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
     """Count each once. The ends belong to the interval, may be infinite, and come in any order."""
+    if _has_a_short_sturm_sequence(poly) and all(
+        e.is_Rational or e.is_infinite for e in (low, high)
+    ):
+        return int(poly.count_roots(*sorted((low, high)))) if low != high or low.is_finite else 0
     if not is_real(poly):  # a real root is one of the conjugate too
         poly = gcd(poly, conjugate(poly))
     simple = divide(poly, gcd_with_derivative(poly))[0]
@@ -59,6 +66,12 @@ def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
         return sum(a * b <= 0 for a, b in zip(first, second, strict=True))
 
     return settled(count, ISOLATING_DIGITS, undecided("whether an end is a root"))
+
+
+def _has_a_short_sturm_sequence(poly: Poly) -> bool:
+    """The remainder of xⁿ + q by its derivative has no higher a degree than q, for any n."""
+    powers = [power for (power,) in poly.monoms()[:2]]
+    return is_rational(poly) and powers[0] > 2 * _LOW_DEGREE and powers[-1] <= _LOW_DEGREE
 
 
 def count_in_rectangle(poly: Poly, low: Parts, high: Parts) -> int:
