@@ -147,12 +147,6 @@ class DisplaySpelling(Spelling):
         return as_sympy_writes(value)
 
 
-class FractionSpelling(DisplaySpelling):
-    """The same, but never with a decimal point."""
-
-    number = Spelling.number
-
-
 def _decimal_text(value: Decimal, keep_zeros: bool = False) -> str:
     """Plain from 0.0000001 up, and otherwise with Scilab's exponent: ``1.000D-08``."""
     negative, figures, exponent = value.as_tuple()
