@@ -148,6 +148,7 @@ def quick_root(root: CRootOf) -> Expr:
     return all_roots(root.poly)[root.index]
 
 
+@lru_cache(maxsize=1024)
 def part_of_root(root: CRootOf, axis: int, bits: int) -> Expr:
     """Return the real (0) or imaginary (1) part as a float of that precision, or an exact zero."""
     middle = numbering(root.poly).box(root.index, bits + 20)[axis].middle
