@@ -18,10 +18,10 @@ from ..inputs.containers import (
     exact_entries,
     from_multiplicities,
     is_unordered,
-    small_square_of_integers,
 )
 from ..inputs.foreign import is_foreign
-from ..kernels.matrices.charpoly import block_polynomials, charpoly, of_integers
+from ..inputs.small_squares import small_rational_square
+from ..kernels.matrices.charpoly import block_polynomials, charpoly
 from ..kernels.polynomials.coefficients import (
     coefficients_of,
     from_coefficients,
@@ -76,11 +76,9 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
     >>> poly([[1, 2], [3, -4]], "x")
     -10 +3x +x²
     """
-    # In a sweep over small matrices, the general checks would take as long as the work.
-    if type(flag) is str and flag == "roots" and (entries := small_square_of_integers(vec)):
-        return wrap_polynomial(
-            of_integers(entries, math.isqrt(len(entries)), arguments.variable(vname))
-        )
+    if type(flag) is str and flag == "roots" and (entries := small_rational_square(vec)):
+        order = math.isqrt(len(entries))
+        return wrap_polynomial(charpoly(entries, order, arguments.variable(vname)))
     return solve(pose(vec, vname, flag))
 
 

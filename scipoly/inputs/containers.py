@@ -21,8 +21,6 @@ from . import arguments
 from .foreign import is_foreign, lineage
 from .scalars import NotANumber, exact
 
-_SMALL_ORDER = 50
-
 
 @dataclass
 class Table:
@@ -75,9 +73,14 @@ def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
         exact(max(table.entries))  # the two that could be past the limit
         exact(min(table.entries))
         return table.entries
-    if kinds == {float}:  # the weights in a table often repeat
+    numpy = sys.modules.get("numpy")
+    if numpy and kinds == {numpy.int64}:
+        return list(map(int, table.entries))
+    if kinds == {float} or (numpy and kinds == {numpy.float64}):  # weights often repeat
         values = {entry: exact(entry) for entry in set(table.entries)}
         return list(map(values.__getitem__, table.entries))
+    if not any(issubclass(kind, str) for kind in kinds):
+        return table.converted(exact)
     return table.converted(lambda entry: exact(read_scalar(entry, variable)))
 
 
@@ -120,24 +123,6 @@ def as_table(
     head.extend(islice(items, flat_limit.most))
     flat_limit.check(len(head), argument)
     return _checked_for_depth(Table(head, 1, len(head), 1, argument))
-
-
-def small_square_of_integers(value: Any) -> list[int] | None:
-    """Return the entries, row by row, of a small matrix of integers in lists or a plain array."""
-    if type(value) is not list:
-        is_array = type(value) is getattr(sys.modules.get("numpy"), "ndarray", None)
-        if not (is_array and value.ndim == 2 and value.dtype.kind in "iu"):
-            return None
-        is_small = 2 <= len(value) == value.shape[1] <= _SMALL_ORDER
-        return value.ravel().tolist() if is_small else None
-    order, entries = len(value), []
-    if not 2 <= order <= _SMALL_ORDER:
-        return None
-    for row in value:
-        if type(row) is not list or len(row) != order:
-            return None
-        entries += row
-    return entries if set(map(type, entries)) == {int} else None
 
 
 def refuse_graph(value: Any, argument: str) -> None:

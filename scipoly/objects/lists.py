@@ -175,12 +175,12 @@ class Numbers(list[Any]):
 
     def copy(self) -> Numbers:
         """Return a shallow copy, as ``list.copy`` does."""
-        return Numbers(self)
+        return type(self)(self)
 
     __copy__ = copy
 
     def __deepcopy__(self, memo: Any) -> Numbers:
-        return Numbers(v.copy() if isinstance(v, list) else v for v in self)
+        return type(self)(v.copy() if isinstance(v, list) else v for v in self)
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return list, (list(self),)  # a pickle names nothing internal

@@ -72,11 +72,9 @@ class Table:
         derivative = _polynomial_of_a_row(row.entries, row.power, write.variable)
         label = write.function("a", "b", "c")
         slope = literal(label.text.replace("(", "'(", 1), label.latex.replace("(", "'(", 1))
-        sentence: Sentence = [
-            "The row of ",
-            self.name(index),
-            " is zero. The row above it holds the",
-        ]
+        # A row that was computed has just been named, and shown to be zero.
+        sentence: Sentence = ["This row"] if index > 1 else ["The row of ", self.name(index)]
+        sentence.append(" is zero, so the row above it holds the")
         replacing = "The coefficients of its derivative take the place of the zero row."
         self.steps += [
             Step([*sentence, " auxiliary polynomial"], label, [write.polynomial(auxiliary)]),

@@ -1,5 +1,6 @@
 """What people type next in SymPy, each beside the same call on the plain expression."""
 
+import copy
 import pickle
 
 import control
@@ -333,3 +334,9 @@ def test_an_array_for_an_angle():
     assert (1 / (s + cos(pi * k)))(1, k=np.arange(2)).tolist() == [0.5, np.inf]
     with pytest.raises(ValueError, match="no symbol named t"):
         (s + 2**k)(1, k=degrees, t=1)
+
+
+def test_a_copy_of_a_rounded_list_prints_as_the_list_does():
+    rounded = round(roots(s**2 - 2), 2)
+    for copied in (rounded.copy(), copy.copy(rounded), copy.deepcopy(rounded)):
+        assert str(copied) == "[-1.41, 1.41]"

@@ -51,6 +51,7 @@ class CheckedTower(Tower):
         self.generators = generators
         self.is_certain = all(generator.is_independent for generator in generators)
         self.has_symbols = not all(generator.is_number for generator in generators)
+        self.relates_only_numbers = all(g.is_number for g in generators if g.is_algebraic)
         self._points: dict[tuple[int, int], GeneratorValues] = {}
         for position, generator in enumerate(generators):
             generator.index = len(generators) - position
@@ -58,14 +59,15 @@ class CheckedTower(Tower):
     def _of_kind(self, kind: str) -> list[Generator]:
         return [generator for generator in self.generators if generator.kind == kind]
 
+    def holds_symbols(self, p: Multi) -> bool:
+        degrees = p.degrees()
+        return any(degrees[g.index] > 0 and not g.is_number for g in self.generators)
+
     def may_stay_below(self, p: Multi) -> bool:
         """With symbols and several radicals, a short sum can have a norm of thousands of terms."""
-        degrees = p.degrees()
-        has_symbols = any(degrees[g.index] > 0 and not g.is_number for g in self.generators)
-        if not has_symbols or self.degree_in(p) < _LEAST_DEGREE_TO_STAY:
+        if not self.holds_symbols(p) or self.degree_in(p) < _LEAST_DEGREE_TO_STAY:
             return False
-        has_only_numbers = all(g.is_number for g in self.generators if g.is_algebraic)
-        if has_only_numbers and len(p) * self.degree_in(p) > LARGEST_TO_INVERT:
+        if self.relates_only_numbers and len(p) * self.degree_in(p) > LARGEST_TO_INVERT:
             return True  # its norm may be short, but ``denominators`` would not find it again
         for relation in reversed(self.relations):
             if self.ring.degree(p, relation.index) > 0:

@@ -38,24 +38,19 @@ _HIGHEST_FIELD_DEGREE = 16
 _HIGHEST_MULTIPLICITY = 4
 
 
-def holds_symbols(field: Field, p: Multi) -> bool:
-    degrees = p.degrees()
-    return any(degrees[g.index] > 0 and not g.is_number for g in field.generators)
-
-
 def denominators(field: Field, element: Element) -> list[Multi]:
     """Return some q for which q times the element has no denominator, the cleared one first."""
     ring, num, den = field.ring, element.num, element.den
     if not 1 < field.degree_in(num) <= _HIGHEST_FIELD_DEGREE or len(num) > _MOST_TERMS:
         return [den]
-    if not holds_symbols(field, den) or field.degree_in(den) > 1:
+    if not field.holds_symbols(den) or field.degree_in(den) > 1:
         return [den]
     # At a factor of den that does not divide the numerator's norm, every conjugate has a pole.
     norm, needed = field.cofactors(num)[1], den
     while norm and not ring.is_constant(common := ring.gcd(needed, norm)):
         needed = ring.quotient(needed, common)
     doubtful = ring.quotient(den, needed)
-    if not holds_symbols(field, doubtful):
+    if not field.holds_symbols(doubtful):
         return [den]
     found = [q * needed for q in _least_solutions(field, num, doubtful)]
     if len(field.ring.terms(norm)) <= _MOST_TERMS:
@@ -97,7 +92,7 @@ def _divides_a_power(field: Field, q: Multi, p: Multi) -> bool:
     quotient, factor = Element(field, q) ** -1, Element(field, p)
     for _ in range(_HIGHEST_MULTIPLICITY):
         quotient *= factor
-        if not holds_symbols(field, quotient.den):
+        if not field.holds_symbols(quotient.den):
             return True
     return False
 
@@ -109,8 +104,9 @@ def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:
     is_monic: list[bool] = []
     images = []
     # den divides the norm of q, and conjugating numbers keeps a degree.
-    has_only_numbers = all(g.is_number for g in field.generators if g.is_algebraic)
-    least_degree = max(map(sum, ring.terms(den))) / field.degree if has_only_numbers else 0
+    least_degree = (
+        max(map(sum, ring.terms(den))) / field.degree if field.relates_only_numbers else 0
+    )
     for degree, (monomials, numbers) in enumerate(_monomials_by_degree(field, num, den)):
         if len(unknowns) + len(monomials) * len(numbers) > _MOST_UNKNOWNS:
             break

@@ -26,7 +26,7 @@ from ...core.term_order import looks_negative
 from ...core.values import is_indexed_root
 from ..numerics.indexed import all_roots
 from .atoms import Factor, factors_of, is_atom
-from .denominators import denominators, holds_symbols, with_fewest_zeros
+from .denominators import denominators, with_fewest_zeros
 from .elements import Element
 from .field import Field
 from .rings import Multi
@@ -120,7 +120,7 @@ def _roots_in(field: Field, p: Multi) -> list[Expr]:
 def _as_quotient(field: Field, element: Element) -> Expr:
     """Write it over the shortest of the denominators that add the fewest poles."""
     candidates = [element.den]
-    if holds_symbols(field, element.den):
+    if field.holds_symbols(element.den):
         candidates = with_fewest_zeros(field, denominators(field, element))
     elif (
         len(element.den) > 1

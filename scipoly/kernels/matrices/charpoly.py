@@ -28,7 +28,6 @@ from ...core.numbers import Exact, Gaussian, to_sympy
 from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..fields import elements
-from ..fields.denominators import holds_symbols
 from ..fields.elements import Element
 from ..fields.normal_form import field_of, within_size_limit
 from ..numerics.points import Point, Value
@@ -140,7 +139,7 @@ def _over_a_field(entries: Sequence[Exact], order: int, variable: Symbol) -> Pol
     distinct = {entry: within_size_limit(to_sympy(entry)) for entry in dict.fromkeys(entries)}
     field = field_of(distinct.values())
     nums, den = elements.over_common_denominator(list(map(field.element, distinct.values())))
-    if holds_symbols(field, den) and len(_blocks(entries, order)) > 1:
+    if field.holds_symbols(den) and len(_blocks(entries, order)) > 1:
         # One block's entries need not be multiplied by the denominators of all the others.
         return product(block_polynomials(entries, order, variable))
     cleared = dict(zip(distinct, nums, strict=True))

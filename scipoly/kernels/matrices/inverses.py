@@ -18,6 +18,7 @@ from __future__ import annotations
 
 import math
 from functools import reduce
+from itertools import chain
 
 from sympy import Poly
 
@@ -43,16 +44,18 @@ def common_denominator(entries: list[Ratio]) -> Poly:
     return reduce(lcm, dens, arithmetic.one(entries[0].den.gen))
 
 
+def times_scale(row: list[Ratio], scale: Poly) -> list[Poly]:
+    """Return the entries times a common multiple of their denominators."""
+    if scale.is_one and all(den.is_one for _, den in row):
+        return [num for num, _ in row]
+    return [multiply(num, divide(scale, den)[0]) for num, den in row]
+
+
 def _lifted(
     rows: list[list[Ratio]], scales: list[Poly]
 ) -> tuple[Field, list[list[Element]], list[Element]]:
     """Each row times its scale, which is a multiple of its denominators, and the scales."""
-    polys = []
-    for row, scale in zip(rows, scales, strict=True):
-        is_unscaled = scale.is_one
-        for num, den in row:
-            is_whole = is_unscaled and den.is_one
-            polys.append(num if is_whole else multiply(num, divide(scale, den)[0]))
+    polys = list(chain.from_iterable(map(times_scale, rows, scales)))
     field, lifted = lift([*polys, *scales])
     return field, in_rows(lifted, len(rows), len(rows)), lifted[len(polys) :]
 

@@ -22,16 +22,15 @@ from itertools import count
 from sympy import Poly, zoo
 
 from ...core.values import Ratio
-from ..fields.denominators import holds_symbols
 from ..fields.elements import Element, primitive_multiple
 from ..polynomials import fractions
-from ..polynomials.arithmetic import divide, multiply, one
+from ..polynomials.arithmetic import divide, one
 from ..polynomials.coefficients import from_coefficients
 from ..polynomials.evaluation import fraction_at
 from ..polynomials.gcds import gcd
 from ..polynomials.lifting import lift, poly_of_element
 from .echelon import Reduction
-from .inverses import adjugate, common_denominator, determinant
+from .inverses import adjugate, common_denominator, determinant, times_scale
 from .products import product
 
 # Few exercises have a pole or a zero from here on.
@@ -47,10 +46,7 @@ def rank(rows: list[list[Ratio]]) -> int:
 def null_space(rows: list[list[Ratio]]) -> list[list[Poly]]:
     """Return a basis whose vectors have neither denominators nor a common factor."""
     scales = list(map(common_denominator, rows))
-    cleared = [
-        [multiply(num, divide(scale, den)[0]) for num, den in row]
-        for row, scale in zip(rows, scales, strict=True)
-    ]
+    cleared = list(map(times_scale, rows, scales))
     candidates = (_solutions(cleared, *block) for block in _regular_blocks(rows))
     basis = next(basis for basis in candidates if _are_solutions(cleared, basis))
     # Most common factors come from the scales, and a gcd with one of those is far quicker.
@@ -109,7 +105,7 @@ def _primitive(vector: list[Poly]) -> list[Poly]:
     last = next(entry for entry in reversed(entries) if entry)
     leading = Element(field, field.leading(last.num), last.den)
     candidates = [[-e for e in entries] if field.ring.leading_number(last.num) < 0 else entries]
-    if not holds_symbols(field, leading.num):  # the ring cannot see a common factor such as 1 + i
+    if not field.holds_symbols(leading.num):  # the ring cannot see a common factor such as 1 + i
         inverse = leading**-1
         candidates.insert(0, [entry * inverse for entry in entries])
     shortest = min(map(primitive_multiple, candidates), key=lambda nums: sum(map(len, nums)))

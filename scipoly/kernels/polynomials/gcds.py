@@ -16,7 +16,6 @@ from __future__ import annotations
 from sympy import Poly
 
 from ...core.values import Ratio
-from ..fields.denominators import holds_symbols
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
@@ -115,4 +114,4 @@ def cancelled_elements(field: Field, num: Element, den: Element) -> list[Element
 
 def _in_symbols(field: Field, common: Multi) -> Multi:
     """Return the common factor if it holds symbols, and 1 if it is a plain number."""
-    return common if holds_symbols(field, common) else field.ring.one
+    return common if field.holds_symbols(common) else field.ring.one
