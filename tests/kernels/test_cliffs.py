@@ -6,11 +6,12 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy
-from sympy import I, Matrix, Poly, Rational, cos, diag, pi, sin, sqrt
+from sympy import I, Matrix, Poly, Rational, S, cos, diag, pi, sin, sqrt
 
 from scipoly import diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.fields.residue_fields import _root
+from scipoly.kernels.numerics.balls import Evaluator
 from scipoly.kernels.polynomials.lifting import element_of_poly
 from tests.laws.alphabets import a, b, k, t, u, value_lists
 from tests.laws.oracle import X, close, mp, number, series, with_roots
@@ -227,3 +228,30 @@ def test_the_blocks_give_the_factors():
     assert sorted(polfact(poly(matrix, "s")), key=str) == sorted(expected, key=str)
     assert polfact(poly(matrix, "s")) == polfact(poly(matrix, "s") + 0)
     assert polfact(poly([sqrt(b), -sqrt(b)], "s")) == [1, s**2 - b]
+
+
+@pytest.mark.slow
+def test_ferraris_formula_has_no_cases_for_numbers():
+    rows = [[-1 / pi, 5, 2, 3], [4, 1, 5, 2], [5, 4, 5, 4], [1, -I * pi, I * pi, 3]]
+    found = roots(poly(rows, "x"))
+    assert not any(root.has(sympy.Piecewise) for root in found)
+    eigenvalues = mp.eig(mp.matrix([list(map(number, row)) for row in rows]), right=False)
+    assert all(map(close, map(number, found), sorted(eigenvalues, key=mp.re)))
+
+
+def test_a_response_with_a_radical_in_a_factor_of_degree_six():
+    h = (s + 9) / (s**6 - sqrt(2) * s**5 + sqrt(2) * s**4 + 5 * s**3 + (1 - sqrt(2)) * s + 5)
+    poles = mp.polyroots(list(map(number, h.den.all_coeffs())), maxsteps=500, extraprec=500)
+    slope = h.den.diff()
+    expected = mp.fsum((r + 9) * mp.exp(r / 2) / number(slope, s=r) for r in poles)
+    assert close(number(ilaplace(h, t), t=Rational(1, 2)), expected)
+
+
+@pytest.mark.parametrize(
+    ("part", "expected"), [(sympy.re, 1 + sqrt(3) / 2), (sympy.im, 3 * S.Half)]
+)
+def test_a_ball_holds_each_part_of_a_sum(part, expected):
+    ball = Evaluator(30)(part(1 + I + sympy.exp(I * pi / 6), evaluate=False))
+    assert ball.is_real
+    assert ball.is_accurate(30)
+    assert abs(number(expected) - mp.mpf(ball.middle._mpf_)) <= mp.mpf(ball.radius._mpf_)

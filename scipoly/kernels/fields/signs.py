@@ -21,8 +21,8 @@ from ..numerics.boxes import IMAGINARY
 from .factored import factored
 from .parts import approximate_part, real_sign
 
-# In operations. On a longer rational function of several positive symbols, SymPy would take
-# seconds, and would see no more than the signs of the terms.
+# In operations. On a longer rational function of several symbols, SymPy would take seconds, and
+# would see no more than the signs of the terms.
 _LONGEST_FOR_SYMPY = 200
 
 # The signs that a real value may have. None stands for a value that may not be real.
@@ -42,15 +42,15 @@ def _verdicts(value: Expr) -> Iterator[bool | None]:
     yield _by_the_rule_of_signs(value)
     in_factors = factored(value)
     yield _by_the_rule_of_signs(in_factors)
-    if count_ops(value) <= _LONGEST_FOR_SYMPY or not _is_made_of_positive_symbols(value):
+    if count_ops(value) <= _LONGEST_FOR_SYMPY or not _is_rational_in_several_symbols(value):
         yield in_factors.is_positive
         yield value.expand().is_positive
 
 
-def _is_made_of_positive_symbols(value: Expr) -> bool:
+def _is_rational_in_several_symbols(value: Expr) -> bool:
     symbols = value.free_symbols
     is_plain = not value.atoms(Function) and value.is_rational_function(*symbols)
-    return bool(len(symbols) > 1 and is_plain and all(symbol.is_positive for symbol in symbols))
+    return bool(len(symbols) > 1 and is_plain and all(symbol.is_real for symbol in symbols))
 
 
 def _by_the_rule_of_signs(value: Expr) -> bool | None:

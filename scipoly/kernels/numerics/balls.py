@@ -24,7 +24,7 @@ from typing import Any
 
 import mpmath
 from mpmath.libmp import mpc_nthroot, mpf_nthroot
-from sympy import Equality, Expr, Function, Piecewise, Rational, S
+from sympy import Equality, Expr, Function, Piecewise, Rational, S, im, re
 from sympy.core.evalf import pure_complex
 
 from .boxes import EXACT_ZERO, Box, Interval, from_raw
@@ -92,6 +92,12 @@ class Ball:
         radius = as_fraction(self.radius)
         real = Interval(as_fraction(self.middle.real), radius)
         return real, EXACT_ZERO if self.is_real else Interval(as_fraction(self.middle.imag), radius)
+
+    def part(self, is_imaginary: bool) -> Ball:
+        """Return a ball around the real or the imaginary part."""
+        if not self.has_value:
+            return self
+        return Ball(self.middle.imag if is_imaginary else self.middle.real, self.radius)
 
     def __neg__(self) -> Ball:
         return Ball(-self.middle, self.radius)
@@ -180,6 +186,8 @@ class Evaluator:
         if value.is_Pow and value.exp.is_Rational:
             base = self(value.base) if value.exp.is_Integer else self._radicand(value.base)
             return base.power(value.exp.p, value.exp.q)
+        if isinstance(value, re | im) and value.args[0].is_Add:  # SymPy would multiply the sum out
+            return self(value.args[0]).part(is_imaginary=isinstance(value, im))
         if isinstance(value, Piecewise) and (branch := self._branch(value)) is not None:
             return self(branch)
         number = self.substitute(value) if self.substitute else value

@@ -15,11 +15,13 @@ See Cox, Galois Theory, chapters 1 and 12.
 from __future__ import annotations
 
 import sympy
-from sympy import Dummy, Expr, Poly, S, count_ops
+from sympy import Dummy, Eq, Expr, Poly, S, count_ops
+from sympy.logic.boolalg import Boolean
 from sympy.polys.polyerrors import BasePolynomialError
 
 from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
+from ..fields.normal_form import normal
 from ..numerics.checks import EVERY_POINT, agree
 from ..polynomials.coefficients import is_real
 from .radical_forms import depressed, short_radicals
@@ -82,4 +84,20 @@ def _by_sympy(factor: Poly) -> list[Expr]:
     if size > limits.FORMULA.most:
         limit = f"the limit of {limits.FORMULA.most:,} {limits.FORMULA.unit}"
         raise LimitError(f"the formula for the roots is past {limit}: {_advice(factor)}")
-    return [root.xreplace({name: c for c, name in names.items()}) for root in found]
+    values = {name: c for c, name in names.items()}
+    decided = _decided_equations(found, values)
+    return [root.xreplace(values | decided) for root in found]
+
+
+def _decided_equations(formulas: list[Expr], values: dict[Dummy, Expr]) -> dict[Eq, Boolean]:
+    """Return the truth of each equation between numbers on which a case of a formula depends.
+
+    SymPy may leave one open, and would then not know the root for a number.
+    """
+    equations = {equation for formula in formulas for equation in formula.atoms(Eq)}
+    differences = {e: (e.lhs - e.rhs).xreplace(values) for e in equations}
+    return {
+        equation: S.true if normal(difference) == 0 else S.false
+        for equation, difference in differences.items()
+        if difference.is_number
+    }

@@ -101,8 +101,12 @@ def _is_not_zero(value: Expr) -> Boolean:
 
 
 def _factors(value: Expr) -> tuple[Expr, ...]:
-    is_short = count_ops(value) <= _LONGEST_TO_SIMPLIFY
-    return tuple(Mul.make_args(factored(value) if is_short else value))
+    return tuple(Mul.make_args(factored(value) if _is_short(value) else value))
+
+
+def _is_short(value: Expr) -> bool:
+    has_few_terms = len(Add.make_args(value)) <= _LONGEST_TO_SIMPLIFY + 1  # far quicker to count
+    return bool(has_few_terms and count_ops(value) <= _LONGEST_TO_SIMPLIFY)
 
 
 def _all_positive(values: list[Expr]) -> Boolean:
@@ -135,8 +139,9 @@ def _sign(value: Expr, positive: list[Expr]) -> int:
     """Return 1 or -1 if the assumptions and the positive values show the sign, and else 0."""
     if value.is_number:
         return real_sign(value)
-    if count_ops(value) > _LONGEST_TO_SIMPLIFY:
+    if not _is_short(value):
         return 0
+    positive = list(filter(_is_short, positive))
     signed = {v: Dummy(positive=True) for v in positive if v.is_Symbol}
     signed |= {-v: -Dummy(positive=True) for v in positive if (-v).is_Symbol}
     for sign in (1, -1):
