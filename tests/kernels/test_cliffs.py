@@ -8,7 +8,7 @@ import pytest
 import sympy
 from sympy import I, Matrix, Poly, Rational, S, cos, diag, pi, sin, sqrt
 
-from scipoly import diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
+from scipoly import bezout, diophant, eigenvectors, gcd, ilaplace, pdiv, polfact, poly, roots, s
 from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.fields.residue_fields import _root
 from scipoly.kernels.numerics.balls import Evaluator
@@ -255,3 +255,13 @@ def test_a_ball_holds_each_part_of_a_sum(part, expected):
     assert ball.is_real
     assert ball.is_accurate(30)
     assert abs(number(expected) - mp.mpf(ball.middle._mpf_)) <= mp.mpf(ball.radius._mpf_)
+
+
+def test_bezouts_identity_for_the_general_sextic():
+    rising = sympy.symbols("c:6")
+    p, q = poly([*rising, 1], "s", "coeff"), (s - rising[0]) * (s + 7)
+    common, U = bezout(p, q)
+    assert common == 1
+    values = {symbol.name: Rational(index + 2, 3) for index, symbol in enumerate(rising)}
+    first, second = (number(U[row, 0], **values) for row in (0, 1))
+    assert close(first * number(p, **values) + second * number(q, **values), 1)

@@ -20,6 +20,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations_with_replacement, permutations, product
 
 from sympy import QQ
@@ -66,11 +67,18 @@ def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:
     if len(candidates) == 1:
         return candidates
     # The powers are long. But most pairs fail already on a line, where all is in one symbol.
-    on_lines = list(_on_lines(field, candidates))
+    versions = [*_on_lines(field, candidates), candidates]
+
+    @cache
+    def inverse(version: int, index: int) -> Element:
+        return Element(field, versions[version][index]) ** -1
+
     scores = [0] * len(candidates)
     for i, j in permutations(range(len(candidates)), 2):
-        versions = [*on_lines, candidates]
-        scores[i] += all(_divides_a_power(field, each[i], each[j]) for each in versions)
+        scores[i] += all(
+            _is_cleared_by_a_power(field, inverse(version, i), polynomials[j])
+            for version, polynomials in enumerate(versions)
+        )
     return [q for q, score in zip(candidates, scores, strict=True) if score == max(scores)]
 
 
@@ -87,9 +95,9 @@ def _on_lines(field: Field, polynomials: list[Multi]) -> Iterator[list[Multi]]:
             yield images
 
 
-def _divides_a_power(field: Field, q: Multi, p: Multi) -> bool:
-    """Say whether q divides a low power of p, up to a factor that is a number."""
-    quotient, factor = Element(field, q) ** -1, Element(field, p)
+def _is_cleared_by_a_power(field: Field, quotient: Element, p: Multi) -> bool:
+    """Say whether the quotient times a low power of p has only a number for its denominator."""
+    factor = Element(field, p)
     for _ in range(_HIGHEST_MULTIPLICITY):
         quotient *= factor
         if not field.holds_symbols(quotient.den):

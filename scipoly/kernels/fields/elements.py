@@ -4,6 +4,8 @@ Division rationalises the denominator, so that only transcendental generators st
 values then have equal numerators and denominators, and zero is an empty numerator. The one
 exception is a divisor whose norm would be very long, which stays below as it is.
 
+For Henrici's rule, see Knuth, The Art of Computer Programming, volume 2, section 4.5.1.
+
 >>> from sympy import sqrt
 >>> from .normal_form import field_of, to_expression
 >>> field = field_of([sqrt(2)])
@@ -36,6 +38,13 @@ class Element:
             den = ring.one if den == 1 else den
         self.tower, self.num, self.den = tower, num, den
 
+    def _with_coprime(self, num: Multi, den: Multi) -> Element:
+        """Return another element of this tower, from parts that are cancelled already."""
+        element = Element(self.tower, num)
+        if num and den != self.tower.ring.one:
+            element.den = den
+        return element
+
     def __bool__(self) -> bool:
         return bool(self.num)
 
@@ -46,7 +55,7 @@ class Element:
         return self
 
     def __neg__(self) -> Element:
-        return Element(self.tower, -self.num, self.den)
+        return self._with_coprime(-self.num, self.den)
 
     def __add__(self, other: Element) -> Element:
         if self.den is other.den:
@@ -60,6 +69,11 @@ class Element:
 
     def __mul__(self, other: Element) -> Element:
         one = self.tower.ring.one
+        if not (self.tower.relations or self.den is other.den is one):
+            # Henrici's rule: two gcds of the factors take far less than one of the products.
+            first = Element(self.tower, self.num, other.den)
+            second = Element(self.tower, other.num, self.den)
+            return self._with_coprime(first.num * second.num, first.den * second.den)
         if self.den is one:
             den = other.den
         elif other.den is one:
