@@ -319,6 +319,15 @@ CASES = {
         for order in (3, 8, 20)
         for kind in ("lists", "arrays")
     },
+    **{
+        f"1,000 times 8×8 {kind}, from arrays": Case(
+            works.Sweep(as_arrays=True), matrix(8, entry), "numpy", (Target("numpy", 1.5),)
+        )
+        for kind, entry in [
+            ("tenths", lambda draw: draw.randint(-9, 9) / 10),
+            ("doubles", lambda draw: draw.random()),
+        ]
+    },
     "7×7 diagonal in 21 symbols": alone(of_matrix, (), draw=sums_on_a_diagonal),
     "the same diagonal with its roots": alone(
         lambda rows: roots(of_matrix(rows)),
