@@ -14,7 +14,7 @@ from scipoly.kernels.fields.residue_fields import _root
 from scipoly.kernels.numerics.balls import Evaluator
 from scipoly.kernels.polynomials.lifting import element_of_poly
 from tests.laws.alphabets import a, b, k, t, u, value_lists
-from tests.laws.oracle import X, close, mp, number, series, with_roots
+from tests.laws.oracle import X, close, mp, number, same_numbers, series, with_roots
 from tests.support import seeds
 
 DIVISORS = [
@@ -265,3 +265,34 @@ def test_bezouts_identity_for_the_general_sextic():
     values = {symbol.name: Rational(index + 2, 3) for index, symbol in enumerate(rising)}
     first, second = (number(U[row, 0], **values) for row in (0, 1))
     assert close(first * number(p, **values) + second * number(q, **values), 1)
+
+
+_W = sympy.Symbol("w", positive=True)
+
+
+@pytest.mark.parametrize("scale", [_W, 1 / (a * b), a / _W**2, pi])
+def test_a_filter_splits_at_any_scale(scale):
+    sections = [s**2 + 2 * cos(angle) * scale * s + scale**2 for angle in (pi / 8, 3 * pi / 8)]
+    p = sections[0] * sections[1]
+    assert set(polfact(p)[1:]) == set(sections)
+    poles = [number(scale) * mp.expjpi(mp.mpf(eighths) / 8) for eighths in (5, 7, -5, -7)]
+    assert same_numbers(list(map(number, roots(p))), poles)
+
+
+def test_a_symbol_under_a_radical_is_no_scale():
+    root = sqrt(a + 1)
+    assert set(polfact((s - a * root) * (s + 2 * a * root))[1:]) == {s - a * root, s + 2 * a * root}
+
+
+@pytest.mark.parametrize("angle", [pi / 5, pi / 7, pi / 8, 3 * pi / 8])
+def test_a_real_filter_with_a_scale_has_a_real_response(angle):
+    response = ilaplace(1 / (s**2 + 2 * cos(angle) * _W * s + _W**2), t)
+    frequency = _W * sin(angle)
+    expected = sympy.exp(-_W * cos(angle) * t) * sin(frequency * t) / frequency
+    assert not response.has(I)
+    assert close(number(response, t=S.Half), number(expected, t=S.Half))
+
+
+@pytest.mark.parametrize("p", [s**6 + a * s**2 + b, (s - k) ** 9 - pi * (s - k) ** 3 + 1])
+def test_a_cubic_in_a_power(p):
+    assert close(with_roots(roots(p)), number(p))

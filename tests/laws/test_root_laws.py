@@ -1,13 +1,22 @@
 """``roots(poly(v))`` is ``v``, with its multiplicities."""
 
 from functools import cmp_to_key
-from itertools import groupby
+from itertools import groupby, product
 
-from sympy import CRootOf, I, Rational, S, exp, sqrt
+from sympy import CRootOf, I, Rational, S, exp, pi, sqrt
 
 from scipoly import poly, roots
-from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, value_lists
-from tests.laws.oracle import close, is_exact, mp, number, same_numbers, sign, with_roots
+from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, Case, value_lists
+from tests.laws.oracle import (
+    close,
+    is_exact,
+    mp,
+    number,
+    polynomial_roots,
+    same_numbers,
+    sign,
+    with_roots,
+)
 from tests.laws.registry import law
 
 # Their moduli, and their real parts, differ only far beyond the digits that are asked for.
@@ -76,6 +85,28 @@ def test_real_roots_come_first_and_then_the_others_by_their_parts(given, found):
     assert same_numbers(numbers(found), numbers(given.values))
     expected = in_order_of(lambda v: (int(not close(v.imag, 0)), v.real, v.imag), explicit)
     assert same_list(explicit, expected)
+
+
+# Each polynomial is real along a line, so Cardano's and Ferrari's formulas meet a branch cut.
+_COSINE = exp(I) + exp(-I)
+BY_FORMULA = [
+    Case(kind, tuple(rising))
+    for c, d in product([pi, -pi, 1 / pi], [1, -3])
+    for kind, rising in {
+        "cubic": [d * I, c, 0, 1],
+        "cubic in x**2": [d, 0, c, 0, 0, 0, 1],
+        "quartic": [d, I, c, 0, 1],
+        "biquadratic": [_COSINE / (9 * d), 0, c, 0, 1],
+    }.items()
+]
+
+
+@law(BY_FORMULA, lambda given: roots(poly(given.parts, "x", "coeff")))
+def test_sympy_rounds_a_formula_to_the_root_in_that_place(given, found):
+    values = polynomial_roots(numbers(given.parts[::-1]))
+    expected = sorted(values, key=lambda v: (not close(v.imag, 0), round(v.real, 9), v.imag))
+    for digits in (6, 11):
+        assert same_list([root.evalf(digits) for root in found], expected, 1e-4)
 
 
 def both_by_modulus(given):

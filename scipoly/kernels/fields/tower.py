@@ -29,7 +29,7 @@ from functools import cached_property
 
 from ...core import limits
 from ...core.errors import undecided
-from . import residue_fields
+from . import residue_fields, scaling
 from .rings import Multi, Ring
 
 _MOST_ATTEMPTS = 10
@@ -184,6 +184,16 @@ class Tower:
     def is_surely_irreducible(self, f: Multi) -> bool:
         return residue_fields.is_surely_irreducible(self.ring, self.relations, f)
 
+    def _scale_of_roots(self, f: Multi) -> scaling.Steps:
+        """Only a generator that stands in no relation can be given the value 1."""
+        free = (
+            index
+            for index in range(1, self.ring.size)
+            if self.ring.degree(f, index) > 0
+            and all(self.ring.degree(r.polynomial, index) <= 0 for r in self.relations)
+        )
+        return scaling.scale_of_roots(self.ring, f, free)
+
     def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
         """Factor a square-free polynomial by Trager's method.
 
@@ -194,6 +204,10 @@ class Tower:
         f, relations = self.simplest_multiple(f), [r for r in self.relations if r.degree > 1]
         if ring.degree(f) == 1 or (relations and not shift and self.is_surely_irreducible(f)):
             yield f
+            return
+        if relations and not shift and (steps := self._scale_of_roots(f)):
+            for factor in self.irreducible_factors(scaling.without_scale(ring, f, steps)):
+                yield self.simplest_multiple(scaling.with_scale(ring, factor, steps))
             return
         if shift > 2 * ring.size + 20:
             raise undecided("how a polynomial splits")

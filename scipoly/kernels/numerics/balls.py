@@ -184,7 +184,7 @@ class Evaluator:
                 result = result + other if value.is_Add else result * other
             return result
         if value.is_Pow and value.exp.is_Rational:
-            base = self(value.base) if value.exp.is_Integer else self._radicand(value.base)
+            base = self(value.base) if value.exp.is_Integer else self.radicand(value.base)
             return base.power(value.exp.p, value.exp.q)
         if isinstance(value, re | im) and value.args[0].is_Add:  # SymPy would multiply the sum out
             return self(value.args[0]).part(is_imaginary=isinstance(value, im))
@@ -205,7 +205,7 @@ class Evaluator:
                 return value
         return None
 
-    def _radicand(self, value: Expr) -> Ball:
+    def radicand(self, value: Expr) -> Ball:
         """A radical jumps across the negative axis, so the side of the radicand must be known."""
         ball = self(value)
         if ball.is_real or not ball.meets_negative_axis:

@@ -36,6 +36,7 @@ from sympy import (
     prime,
 )
 
+from ..fields.field import Field
 from ..fields.normal_form import normal
 from ..numerics.aberth import Aberth
 from ..numerics.points import BallPoint
@@ -70,12 +71,17 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
     if is_cheap and not (repeated := gcd_with_derivative(poly)).is_ground:
         simple = divide(poly, repeated)[0]
     guesses = _on_circles(simple) if on_circles else []
-    # Each symbol slows the search for a relation, while a norm of degree 2 stays quick to factor.
-    symbol_count = sum(not generator.is_number for generator in field.generators)
-    suits_the_norm = field.is_certain and field.degree == 2 and symbol_count >= _MANY_SYMBOLS
-    if len(guesses) < simple.degree() and not suits_the_norm:
+    if len(guesses) < simple.degree() and not _is_quicker_to_factor(field):
         guesses += _guesses(poly, simple, 1 if is_cheap else _HIGHEST_MULTIPLICITY)
     return _divided_by(poly, guesses)
+
+
+def _is_quicker_to_factor(field: Field) -> bool:
+    """A field without relations needs no norm, and a norm of degree 2 stays quick to factor, while
+    each symbol slows the search for a relation."""
+    symbol_count = sum(not generator.is_number for generator in field.generators)
+    has_quick_norms = field.degree == 1 or (field.degree == 2 and symbol_count >= _MANY_SYMBOLS)
+    return field.is_certain and has_quick_norms
 
 
 def _divided_by(poly: Poly, guesses: list[Expr]) -> tuple[list[Expr], Poly]:

@@ -1,8 +1,9 @@
 """Roots by a formula in radicals, for a factor that has no ``CRootOf``.
 
 A binomial or biquadratic in x - c is solved directly. Any other gets the formula of Cardano or of
-Ferrari from SymPy. Those divide by quantities that may be zero in disguise, so a formula is
-returned only if the product of its linear factors has the polynomial's value at every sample point.
+Ferrari from SymPy, also where it is a cubic or a quartic in a power of x - c. Those divide by
+quantities that may be zero in disguise, so a formula is returned only if the product of its linear
+factors has the polynomial's value at every sample point.
 
 See Cox, Galois Theory, chapters 1 and 12.
 
@@ -15,21 +16,23 @@ See Cox, Galois Theory, chapters 1 and 12.
 from __future__ import annotations
 
 import sympy
-from sympy import Dummy, Eq, Expr, Poly, S, count_ops
+from sympy import Dummy, Eq, Expr, Poly, Rational, S, count_ops
 from sympy.logic.boolalg import Boolean
 from sympy.polys.polyerrors import BasePolynomialError
 
 from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
+from ...core.radicals import radical
 from ..fields.normal_form import normal
 from ..numerics.checks import EVERY_POINT, agree
-from ..polynomials.coefficients import is_real
-from .radical_forms import depressed, short_radicals
+from ..polynomials.coefficients import from_coefficients, is_real
+from .radical_forms import common_step, depressed, roots_of_sign, short_radicals
 from .real import quartic_roots
 
 # Coefficients with more operations than this, all told, go into the formula last, because SymPy
 # would multiply their powers out.
 _SHORT_COEFFICIENTS = 12
+_HIGHEST_DEGREE = 4  # that has a general formula
 
 
 def roots_by_formula(factor: Poly) -> list[Expr]:
@@ -38,8 +41,8 @@ def roots_by_formula(factor: Poly) -> list[Expr]:
     attempts = [(S.Zero, factor), (centre, centred)]
     if centred.length() < factor.degree():
         attempts.reverse()  # a further coefficient has vanished, which the formula must know
-    found = short_radicals(factor) or []
-    if not found and factor.degree() == 4 and all(c.is_number for c in factor.coeffs()):
+    found = short_radicals(factor) or [centre + root for root in _through_a_power(centred)]
+    if not found and _is_quartic_over_numbers(factor):
         # SymPy's formula reaches a negative radicand through complex numbers, and rounding would
         # then decide which of two conjugate roots its evalf gives.
         found = [centre + root for root in quartic_roots(centred)] if is_real(factor) else []
@@ -53,6 +56,23 @@ def roots_by_formula(factor: Poly) -> list[Expr]:
         shift, shifted = attempts.pop(0)
         found = [shift + root for root in _by_sympy(shifted)]
     return found
+
+
+def _through_a_power(poly: Poly) -> list[Expr]:
+    """Return the roots of a cubic or a quartic in x**k, and none for any other polynomial.
+
+    SymPy would multiply out the real and the imaginary part of each k-th root.
+    """
+    step = common_step(poly)
+    if step == 1 or poly.degree() // step > _HIGHEST_DEGREE:
+        return []
+    inner = from_coefficients(poly.all_coeffs()[::-step], poly.gen)
+    sizes = [radical(root, Rational(1, step)) for root in roots_by_formula(inner)]
+    return [size * unit for size in sizes for unit in roots_of_sign(step, is_negative=False)]
+
+
+def _is_quartic_over_numbers(factor: Poly) -> bool:
+    return bool(factor.degree() == 4 and all(c.is_number for c in factor.coeffs()))
 
 
 def are_roots_of(factor: Poly, found: list[Expr]) -> bool:
@@ -73,8 +93,9 @@ def _advice(factor: Poly) -> str:
 def _by_sympy(factor: Poly) -> list[Expr]:
     """Return SymPy's roots, or an empty list. Long coefficients are hidden from it behind names."""
     sizes = {c: int(count_ops(c)) for c in factor.coeffs()}
-    is_long = sum(sizes.values()) > _SHORT_COEFFICIENTS
-    names = {c: Dummy() for c, size in sizes.items() if is_long and size}
+    # On numbers, SymPy would also try in vain to solve a quartic's resolvent by factoring.
+    is_hidden = sum(sizes.values()) > _SHORT_COEFFICIENTS or _is_quartic_over_numbers(factor)
+    names = {c: Dummy() for c, size in sizes.items() if is_hidden and size}
     try:
         named = Poly([names.get(c, c) for c in factor.all_coeffs()], factor.gen)
         found = sympy.roots(named, multiple=True)

@@ -18,13 +18,13 @@ from sympy import Expr, Poly, S
 from ...core.errors import failed_check
 from ...core.values import is_indexed_root
 from ..numerics.points import Point, Value
-from ..polynomials.coefficients import is_rational
+from ..polynomials.coefficients import is_over_numbers, is_rational
 from ..polynomials.factoring import coprime_factors, factor_order, made_coprime
 from ..polynomials.lifting import check_result_of
 from .algebraic import quadratic_or_indexed_roots
 from .by_formula import roots_by_formula
 from .ordering import in_order
-from .radical_forms import short_radicals
+from .radical_forms import off_the_cut, short_radicals
 
 
 def exact_roots(poly: Poly, radicals: bool = False, parts: Sequence[Poly] = ()) -> list[Expr]:
@@ -64,4 +64,5 @@ def exact_roots(poly: Poly, radicals: bool = False, parts: Sequence[Poly] = ()) 
 def roots_of_factor(factor: Poly, radicals: bool = False) -> list[Expr]:
     """Return the roots of a monic polynomial that is irreducible or quadratic."""
     short = short_radicals(factor) if radicals and factor.degree() > 2 else None
-    return short or quadratic_or_indexed_roots(factor) or roots_by_formula(factor)
+    found = short or quadratic_or_indexed_roots(factor) or roots_by_formula(factor)
+    return found if factor.degree() == 1 or is_over_numbers(factor) else off_the_cut(found)

@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from functools import cache
 from itertools import count
 
 from sympy import (
@@ -22,7 +23,9 @@ from sympy import (
     Expr,
     I,
     Poly,
+    Pow,
     Rational,
+    S,
     cyclotomic_poly,
     exp,
     pi,
@@ -51,7 +54,7 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
         )
         return [_unity(Fraction(k, order)) for k in range(order) if math.gcd(k, order) == 1]
     centre, centred = depressed(factor)
-    step = math.gcd(*(power for (power,) in centred.monoms()))
+    step = common_step(centred)
     if degree > 2 * step:
         return None
     b, c = centred.nth(step), centred.TC()
@@ -62,11 +65,18 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
     for power in map(normal, powers):
         is_negative = bool(power.is_number and power.is_negative)
         size = normal(radical(-power if is_negative else power, Rational(1, step)))
-        roots_of_unity = (
-            _unity(Fraction(2 * k + 1 if is_negative else 2 * k, 2 * step)) for k in range(step)
-        )
-        roots += [centre + _product(size, unit) for unit in roots_of_unity]
+        roots += [centre + _product(size, unit) for unit in roots_of_sign(step, is_negative)]
     return roots
+
+
+def common_step(poly: Poly) -> int:
+    """Return the largest k for which it is a polynomial in the k-th power of its variable."""
+    return math.gcd(*(power for (power,) in poly.monoms()))
+
+
+def roots_of_sign(index: int, is_negative: bool) -> list[Expr]:
+    """Return all roots of that index of 1, or of -1."""
+    return [_unity(Fraction(2 * k + is_negative, 2 * index)) for k in range(index)]
 
 
 def depressed(factor: Poly) -> tuple[Expr, Poly]:
@@ -86,6 +96,27 @@ def _unity(angle: Fraction) -> Expr:
     if angle.denominator in (5, 10, 16):
         return cosine(angle) + I * cosine(angle - Fraction(1, 4))
     return normal(exp(2 * pi * I * Rational(angle.numerator, angle.denominator)))
+
+
+def off_the_cut(formulas: list[Expr]) -> list[Expr]:
+    """Take the sign out of each radicand that is negative, but is written with complex numbers.
+
+    A radical jumps across the negative axis, so rounding would decide the value of such a one.
+    """
+    value_of = Evaluator(ISOLATING_DIGITS, with_quick_roots)
+
+    @cache
+    def rewritten(part: Expr) -> Expr:
+        if not part.has(Pow):
+            return part
+        arguments = tuple(map(rewritten, part.args))
+        if part.is_Pow and part.is_number and part.exp.is_Rational and not part.exp.is_Integer:
+            radicand = value_of.radicand(arguments[0])
+            if radicand.meets_negative_axis and not value_of(arguments[0]).is_real:
+                return S.NegativeOne**part.exp * (-arguments[0]) ** part.exp
+        return part if arguments == part.args else part.func(*arguments)
+
+    return list(map(rewritten, formulas))
 
 
 def in_radicals(root: CRootOf) -> Expr:

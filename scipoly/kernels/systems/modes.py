@@ -105,10 +105,18 @@ def frequency(quadratic: Poly) -> Expr | None:
     if square.is_number:
         oscillates = is_real(quadratic) and real_sign(square) > 0
     else:
-        terms = Add.make_args(square.as_numer_denom()[0].expand())
-        looks_positive = not any(term.could_extract_minus_sign() for term in terms)
-        oscillates = square.is_positive or looks_positive or a_square_root(-square).has(I)
+        oscillates = square.is_positive or _looks_positive(square) or a_square_root(-square).has(I)
     return normal(a_square_root(square)) if oscillates and not square.has(I) else None
+
+
+def _looks_positive(value: Expr) -> bool:
+    """Say whether the numerator has no minus sign, or else a positive number for each product of
+    symbols, as (2 - sqrt(2))*w**2 has."""
+    numerator = value.as_numer_denom()[0].expand()
+    if not any(term.could_extract_minus_sign() for term in Add.make_args(numerator)):
+        return True
+    numbers = numbers_by_symbols(numerator).values()
+    return all(not approximate_part(n, IMAGINARY, 1) and real_sign(n) > 0 for n in numbers)
 
 
 def pair_mode(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:
