@@ -186,13 +186,10 @@ class Tower:
 
     def _scale_of_roots(self, f: Multi) -> scaling.Steps:
         """Only a generator that stands in no relation can be given the value 1."""
-        free = (
-            index
-            for index in range(1, self.ring.size)
-            if self.ring.degree(f, index) > 0
-            and all(self.ring.degree(r.polynomial, index) <= 0 for r in self.relations)
-        )
-        return scaling.scale_of_roots(self.ring, f, free)
+        ring, related = self.ring, {relation.index for relation in self.relations}
+        used = [k for k in range(1, ring.size) if k not in related and ring.degree(f, k) > 0]
+        free = [k for k in used if not any(ring.degree(r.polynomial, k) for r in self.relations)]
+        return scaling.scale_of_roots(ring, f, free)
 
     def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
         """Factor a square-free polynomial by Trager's method.
