@@ -71,7 +71,9 @@ class Run:
         ours = results["scipoly"]
         if with_flint and "pari" in case.peers:
             results["pari"] = measure.in_pari(name, measure.peers_limit(self.limit, ours))
-        if ours.outcome != "finished":
+        # Without python-flint, the largest cases are beyond SymPy too, which the table shows.
+        are_all_stopped = all(result.outcome == "stopped" for result in results.values())
+        if ours.outcome != "finished" and not (are_all_stopped and peers and not with_flint):
             self.faults.append(f"{name}: scipoly did not finish ({ours.outcome})")
         expected = (ours if with_flint else self.result(name, "scipoly", True)).answer
         for peer, result in results.items():
