@@ -79,8 +79,6 @@ def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
     if kinds == {float} or (numpy and kinds == {numpy.float64}):  # weights often repeat
         values = {entry: exact(entry) for entry in set(table.entries)}
         return list(map(values.__getitem__, table.entries))
-    if not any(issubclass(kind, str) for kind in kinds):
-        return table.converted(exact)
     return table.converted(lambda entry: exact(read_scalar(entry, variable)))
 
 

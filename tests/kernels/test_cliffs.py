@@ -13,7 +13,7 @@ from scipoly.kernels.fields.normal_form import field_of
 from scipoly.kernels.fields.residue_fields import _root
 from scipoly.kernels.numerics.balls import Evaluator
 from scipoly.kernels.polynomials.lifting import element_of_poly
-from tests.laws.alphabets import a, b, k, t, u, value_lists
+from tests.laws.alphabets import a, b, k, t, u, value_lists, w
 from tests.laws.oracle import X, close, mp, number, same_numbers, series, with_roots
 from tests.support import seeds
 
@@ -267,10 +267,7 @@ def test_bezouts_identity_for_the_general_sextic():
     assert close(first * number(p, **values) + second * number(q, **values), 1)
 
 
-_W = sympy.Symbol("w", positive=True)
-
-
-@pytest.mark.parametrize("scale", [_W, 1 / (a * b), a / _W**2, pi])
+@pytest.mark.parametrize("scale", [w, 1 / (a * b), a / w**2, pi])
 def test_a_filter_splits_at_any_scale(scale):
     sections = [s**2 + 2 * cos(angle) * scale * s + scale**2 for angle in (pi / 8, 3 * pi / 8)]
     p = sections[0] * sections[1]
@@ -279,16 +276,22 @@ def test_a_filter_splits_at_any_scale(scale):
     assert same_numbers(list(map(number, roots(p))), poles)
 
 
-def test_a_symbol_under_a_radical_is_no_scale():
+def test_a_scale_may_also_stand_under_a_radical():
     root = sqrt(a + 1)
     assert set(polfact((s - a * root) * (s + 2 * a * root))[1:]) == {s - a * root, s + 2 * a * root}
+    # Without its scale this is x**2 - 2*root*x + 1, whose factors bring the symbol back.
+    root = sqrt(a**2 + 1)
+    field = field_of([root])
+    expected = [(field.x - field.element(a * (root + sign * a))).num for sign in (1, -1)]
+    found = field.irreducible_factors(field.times_all(expected[0], expected[1:]))
+    assert sorted(found, key=str) == sorted(expected, key=str)
 
 
 @pytest.mark.parametrize("angle", [pi / 5, pi / 7, pi / 8, 3 * pi / 8])
 def test_a_real_filter_with_a_scale_has_a_real_response(angle):
-    response = ilaplace(1 / (s**2 + 2 * cos(angle) * _W * s + _W**2), t)
-    frequency = _W * sin(angle)
-    expected = sympy.exp(-_W * cos(angle) * t) * sin(frequency * t) / frequency
+    response = ilaplace(1 / (s**2 + 2 * cos(angle) * w * s + w**2), t)
+    frequency = w * sin(angle)
+    expected = sympy.exp(-w * cos(angle) * t) * sin(frequency * t) / frequency
     assert not response.has(I)
     assert close(number(response, t=S.Half), number(expected, t=S.Half))
 

@@ -184,13 +184,6 @@ class Tower:
     def is_surely_irreducible(self, f: Multi) -> bool:
         return residue_fields.is_surely_irreducible(self.ring, self.relations, f)
 
-    def _scale_of_roots(self, f: Multi) -> scaling.Steps:
-        """Only a generator that stands in no relation can be given the value 1."""
-        ring, related = self.ring, {relation.index for relation in self.relations}
-        used = [k for k in range(1, ring.size) if k not in related and ring.degree(f, k) > 0]
-        free = [k for k in used if not any(ring.degree(r.polynomial, k) for r in self.relations)]
-        return scaling.scale_of_roots(ring, f, free)
-
     def irreducible_factors(self, f: Multi, shift: int = 0) -> Iterator[Multi]:
         """Factor a square-free polynomial by Trager's method.
 
@@ -202,7 +195,8 @@ class Tower:
         if ring.degree(f) == 1 or (relations and not shift and self.is_surely_irreducible(f)):
             yield f
             return
-        if relations and not shift and (steps := self._scale_of_roots(f)):
+        free = set(range(1, ring.size)) - {relation.index for relation in self.relations}
+        if relations and not shift and (steps := scaling.scale_of_roots(ring, f, sorted(free))):
             for factor in self.irreducible_factors(scaling.without_scale(ring, f, steps)):
                 yield self.simplest_multiple(scaling.with_scale(ring, factor, steps))
             return

@@ -57,7 +57,7 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     """
     kinds = set(map(type, entries))
     if kinds == {int}:
-        return of_integers(list(entries), order, variable)  # type: ignore[arg-type]
+        return _over_integers(list(entries), order, variable)  # type: ignore[arg-type]
     if not kinds <= {int, Fraction, Gaussian}:
         return _over_a_field(entries, order, variable)
     if Gaussian not in kinds:
@@ -76,7 +76,7 @@ def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
 def _over_rationals(entries: Sequence[Any], order: int, variable: Symbol) -> Poly:
     ratios = [entry.as_integer_ratio() for entry in entries]
     denominator = math.lcm(*{q for _, q in ratios})
-    whole = of_integers([p * (denominator // q) for p, q in ratios], order, variable)
+    whole = _over_integers([p * (denominator // q) for p, q in ratios], order, variable)
     falling = whole.rep.to_list()
     return smallest(dense([QQ(c, denominator**k) for k, c in enumerate(falling)], QQ, variable))
 
@@ -98,7 +98,7 @@ def _blocks(entries: Sequence[Exact], order: int) -> list[list[int]]:
     return blocks
 
 
-def of_integers(entries: list[int], order: int, variable: Symbol) -> Poly:
+def _over_integers(entries: list[int], order: int, variable: Symbol) -> Poly:
     if HAS_FLINT and order <= _SMALL_ORDER and sum(map(abs, entries)) < _SMALL_SUM:
         result = charpoly_of_small_matrix(entries, order)
     else:

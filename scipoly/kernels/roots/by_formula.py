@@ -43,8 +43,7 @@ def roots_by_formula(factor: Poly) -> list[Expr]:
         attempts.reverse()  # a further coefficient has vanished, which the formula must know
     found = short_radicals(factor) or [centre + root for root in _through_a_power(centred)]
     if not found and _is_quartic_over_numbers(factor):
-        # SymPy's formula reaches a negative radicand through complex numbers, and rounding would
-        # then decide which of two conjugate roots its evalf gives.
+        # For a real quartic, SymPy's formula would reach real radicands through complex numbers.
         found = [centre + root for root in quartic_roots(centred)] if is_real(factor) else []
     while not are_roots_of(factor, found):
         if not attempts:
