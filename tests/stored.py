@@ -1,24 +1,29 @@
-"""What users have stored with formats 2 and 3. Never edit these values or their files."""
+"""What users have stored with formats 2, 3 and 4. Never edit these values or their files."""
 
-from sympy import CRootOf, Function, I, Rational, Symbol, cos, exp, factorial, pi, sin, sqrt
+from sympy import CRootOf, Function, I, Rational, S, Symbol, cos, exp, factorial, pi, sin, sqrt
 
 from scipoly import (
     PolyMatrix,
     coeff,
+    eigenvectors,
     explain,
+    expm,
     ilaplace,
     is_stable,
     iztrans,
+    jordan,
     minimal_poly,
     pdiv,
     pfss,
     poly,
+    powm,
     residues,
     rlist,
     roots,
     s,
     ss2tf,
     stable_range,
+    worksheet,
     z,
 )
 
@@ -129,4 +134,61 @@ def written_by_each_sympy():
         iztrans(z / ((z - Rational(1, 2)) * (z - Rational(2, 3)) * (z**2 + Rational(1, 9))), "n"),
         1 / (s + 1 / (k - 1) + sin(1 - t)),
         stable_range(s**2 + s + 2 - k**2, k),
+    ]
+
+
+CUBIC = [[0, 1, 0], [0, 0, 1], [-1, -1, 0]]
+
+
+def results_4():
+    """Sums over roots, delays, and what the functions of a matrix return, as lists of entries."""
+    return [
+        [ilaplace(1 / (s * (s**3 + 2 * s + k)), t)],
+        [ilaplace(1 / (s**4 + s + pi), t)],
+        [ilaplace(1 / (s**3 + k * s + 1) ** 2, t)],
+        [iztrans(z / (z**3 + k * z + 1), "n")],
+        list(expm(CUBIC, t)),
+        list(expm(CUBIC)),
+        list(powm(CUBIC, "n")),
+        list(expm([[0, 1], [-5, -2]], t)),
+        list(powm([[0, 1], [0, Rational(1, 2)]], "n")),
+        list(expm(CUBIC, t, digits=20)),
+        [ilaplace((1 - exp(-2 * s)) / (s * (s + 1)), t)],
+        [ilaplace(exp(-(k**2) * s) * s / (s + 1), t).subs(k, S.Half)],
+        [ilaplace(exp(-s / 2) / (s**2 + 3 * s + 1), t, digits=20)],
+        [ilaplace(exp(-s / 2) / (s**3 + s + k), t)],
+        [entry for matrix in jordan([[3, 1], [-1, 1]]) for entry in matrix],
+        [entry for value, _, [vector] in eigenvectors(CUBIC) for entry in (value, *vector)],
+        [(s + expm(CUBIC)[0, 2]).TC()],
+    ]
+
+
+def values_4():
+    return [s + expm(CUBIC)[0, 2], 1 / (s + expm(CUBIC, t)[0, 0])]
+
+
+def explanations_4():
+    return [
+        explain(eigenvectors, [[2, 1], [1, 2]]),
+        explain(jordan, [[3, 1], [-1, 1]]),
+        explain(expm, [[0, 1], [-4, 0]], t),
+        explain(expm, CUBIC, t),
+        explain(powm, [[0.9, 0.1], [0.4, 0.6]], "n"),
+        explain(ilaplace, exp(-2 * s) / (s + 1), t),
+    ]
+
+
+def sheets_4():
+    exercises = explanations_4()[:3]
+    return [worksheet(exercises, part, "Week 3") for part in ("problems", "answers", "solutions")]
+
+
+def exported_4():
+    return [
+        PolyMatrix([[s + exp(1), k], [sqrt(2), 1 / s]]),
+        s**2 + exp(1) * k * s + cos(pi / 7),
+        ilaplace(1 / (s * (s**2 + 2 * s + 5)), t),
+        expm([[0, 1], [-4, 0]], t),
+        roots(s**2 - 2),
+        roots(s**2 - 2, digits=3),
     ]

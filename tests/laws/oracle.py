@@ -4,7 +4,7 @@ from functools import cache
 
 import mpmath
 import sympy
-from sympy import CRootOf, DiracDelta, KroneckerDelta, Poly, RootSum
+from sympy import CRootOf, DiracDelta, Heaviside, KroneckerDelta, Poly, RootSum
 
 mp = mpmath.mp.clone()
 mp.dps = 80
@@ -35,6 +35,7 @@ _FUNCTIONS = {
     sympy.Max: max,
     sympy.Min: min,
     KroneckerDelta: lambda i, j: mp.mpf(i == j),
+    Heaviside: lambda x, at_zero: mp.mpf(x.real > 0) if x else at_zero,
     DiracDelta: lambda *_: mp.zero,  # away from 0
 }
 

@@ -134,6 +134,36 @@ def test_exports_of_format_3_open():
         assert list(parse(texts[target][0])) == stored.EXPORTED_3[0].all_coeffs()
 
 
+@pytest.mark.parametrize("version", ["1_13", "1_14", "1_15"])
+def test_pickles_of_format_4_open(version):
+    path = ROOT / f"tests/objects/release_0_4_sympy_{version}.pickle"
+    values, results = pickle.loads(path.read_bytes())
+    for old, new in zip([values, *results], [stored.values_4(), *stored.results_4()], strict=True):
+        for first, second in zip(old, new, strict=True):
+            assert close(number(first, t=3, n=3), number(second, t=3, n=3), 1e-18)
+
+
+def test_solutions_and_sheets_of_format_4_open():
+    solutions, sheets = pickle.loads((ROOT / "tests/teaching/release_0_4.pickle").read_bytes())
+    for (old, texts), new in zip(solutions, stored.explanations_4(), strict=True):
+        assert type(old.result) is type(new.result)
+        assert list(map(texts_of, [old, old.problem, old.answer])) == texts
+    assert [texts_of(old) for old, _ in sheets] == [texts for _, texts in sheets]
+    assert len(sheets) == len(stored.sheets_4())
+
+
+def test_exports_of_format_4_open():
+    texts = json.loads((ROOT / "tests/writing/release_0_4.json").read_text("utf-8"))
+    matrix, polynomial, _, _, exact, rounded = stored.exported_4()
+    for target in ("maxima", "pari", "mathematica", "latex"):
+        assert [parse(text, "s") for text in texts[target][:2]] == [matrix, polynomial]
+    for target in stored.TARGETS:
+        assert list(parse(texts[target][4])) == exact
+        assert all(
+            map(close, map(number, parse(texts[target][5])), map(number, rounded), [1e-3] * 2)
+        )
+
+
 @pytest.mark.parametrize("index", range(len(VALUES)))
 def test_a_pickle_names_only_what_every_supported_sympy_has(index):
     named = {
