@@ -8,7 +8,7 @@
 import importlib as _importlib
 import typing as _typing
 
-from .core.errors import AmbiguityWarning, LimitError, ParseError
+from .core.errors import AmbiguityWarning, LimitError, ParseError, Undecided
 from .functions.construction import chepol, poly
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
@@ -49,6 +49,7 @@ __all__ = [
     "PolyMatrix",
     "Polynomial",
     "RationalFunction",
+    "Undecided",
     "bezout",
     "chepol",
     "clean",
@@ -121,7 +122,8 @@ _MODULES = {
     "functions.spectra": "eigenvectors expm jordan powm similar",
     "functions.state_space": "minimal_poly ss2tf",
     "functions.text": "disp export from_sympy parse render",
-    "teaching.document": "_open_passage",  # which pickles name
+    "kernels.systems.root_sums": "_open_root_sum",  # which pickles name
+    "teaching.document": "_open_passage",  # likewise
     "teaching.explanation": "explain",
     "teaching.worksheets": "worksheet",
     "teaching.plots": "plot_roots",

@@ -73,10 +73,23 @@ class AmbiguityWarning(UserWarning):
 
 
 class Undecided(ValueError):
-    """Algebra and numbers disagree, so that any answer could be wrong."""
+    """A sign or an identity can be neither proved nor refuted, so that any answer could be wrong.
 
-    def __reduce__(self) -> tuple[type[ValueError], tuple[object, ...]]:
-        return ValueError, self.args  # a pickle names nothing internal
+    It is a ``ValueError``. It is also raised if a result fails the check that is made of it.
+
+    Examples
+    --------
+    >>> from sympy import atan, pi, S
+    >>> from scipoly import Undecided, poly
+    >>> machin = 4 * atan(S(1) / 5) - atan(S(1) / 239) - pi / 4
+    >>> try:
+    ...     poly([1, machin], "x", "coeff")
+    ... except Undecided:
+    ...     print("The degree is not known.")
+    The degree is not known.
+    """
+
+    __module__ = "scipoly"
 
 
 class NotAFraction(ValueError):

@@ -29,8 +29,11 @@ DENSE_DEGREE = Limit(ORDER.most, "in degree")
 DEGREE = Limit(1_000_000, "in degree")
 COEFFICIENTS = Limit(DEGREE.most + 1, "coefficients")
 DIGITS = Limit(1_000_000, "digits in a number")
+# Python prints no integer of more than 4,300 digits, and mpmath is slow long before that.
+EXPONENT = Limit(1_000, "digits in the exponent of a float")
 RESULT = Limit(10**9, "bytes in a result (by estimate)")
 TEXT = Limit(50_000_000, "bytes of text")
+EXERCISES = Limit(1_000, "exercises from a generator: give a longer one as a list")
 NESTING = Limit(100, "levels of nesting")
 # SymPy tries to factor whatever stands under a radical.
 RADICAL = Limit(2_000, "digits in a radical (those of the radicand times the index)")

@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 from sympy import (
     AccumBounds,
     Add,
-    Basic,
     CRootOf,
     Expr,
     Float,
@@ -21,6 +20,7 @@ from sympy import (
     Matrix,
     Mul,
     Poly,
+    RootSum,
     Symbol,
     sympify,
 )
@@ -229,34 +229,49 @@ class PrintsAsCode:
 
     __slots__ = ()
 
-    def _pythoncode(self: Any, printer: Any) -> Any:
+    def _as_code(self: Any, printer: Any) -> Any:
         return printer._print(self.as_expr())
+
+    def _pythoncode(self, printer: Any) -> Any:
+        return self._as_code(printer)
 
     _lambdacode = _numpycode = _mpmathcode = _numexprcode = _cupycode = _jaxcode = _pythoncode
     _tensorflowcode = _torchcode = _ccode = _cxxcode = _fcode = _rcode = _rust_code = _pythoncode
     _octave = _julia = _javascript = _mcode = _maple = _glsl = _smtlib = _pythoncode
 
 
-class BindsItsVariable:
-    """For a ``RootSum``, in which nothing that holds the root may be replaced from outside.
+class CodeWriter:
+    """One of SymPy's code printers, as a function from expressions to their code."""
 
-    SymPy's integration would put one symbol for exp(r*t) at all roots r, and get a wrong answer.
-    """
+    def __init__(self, printer: Any) -> None:
+        self.printer = printer
+        is_mpmath = printer.printmethod == "_mpmathcode"
+        self.library = "mpmath" if is_mpmath else getattr(printer, "_module", None)
+
+    def __call__(self, value: Any) -> str:
+        return str(self.printer._print(value))
+
+    def name(self, function: str) -> str:
+        """Return the name of one of the library's functions, and have the printer import it."""
+        return str(self.printer._module_format(f"{self.library}.{function}"))
+
+    def refuse(self, value: Expr) -> str:
+        return str(self.printer._print_not_supported(value))
+
+
+class PrintsAsSympysRootSum:
+    """For a ``RootSum`` with other ``args`` than SymPy's, which some printers would show."""
 
     __slots__ = ()
 
-    def _eval_subs(self: Any, old: Expr, new: Expr) -> Any:
-        return self if old.has(*self.fun.variables) else None
+    def _sympyrepr(self: Any, printer: Any) -> Any:
+        return printer._print(unevaluated_root_sum(RootSum, self.poly, self.fun))
 
-    def _xreplace(self: Any, rule: Any) -> Any:
-        if self in rule:
-            return rule[self], True
-        if isinstance(rule, dict):
-            [root] = self.fun.variables
-            rule = {
-                old: rule[old] for old in rule if not (isinstance(old, Basic) and old.has(root))
-            }
-        return Basic._xreplace(self, rule)
+    _mathml_content = _mathml_presentation = _sympyrepr
+
+    def _sympystr(self: Any, printer: Any) -> str:
+        """SymPy 1.15 would call the root w, even beside a symbol of that name."""
+        return f"RootSum({printer._print(self.expr)}, {printer._print(self.fun)})"
 
 
 def unevaluated_root_sum(kind: Any, poly: Poly, function: Expr) -> Expr:

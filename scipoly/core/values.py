@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from sympy import Add, CRootOf, Expr, Mul, Poly, S, Symbol, sift
+from sympy import Add, CRootOf, Expr, Function, Mul, Poly, S, Symbol, sift
+from sympy.core.function import AppliedUndef
 
 
 class Ratio(NamedTuple):
@@ -35,6 +36,20 @@ def symbols_in(cell: Any) -> set[Symbol]:
         return set(cell.free_symbols)
     polys = cell if isinstance(cell, Ratio) else [cell]
     return {symbol for poly in polys for symbol in (poly.gen, *poly.free_symbols_in_domain)}
+
+
+def unknowns_in(value: Expr) -> set[Expr]:
+    """Return the symbols, and the parts that are each one unknown value, such as f(t) or f'(t).
+
+    A number may be put for any of these, but not for a symbol inside of one.
+    """
+    if value.is_number:
+        return set()
+    is_known_function = isinstance(value, Function) and not isinstance(value, AppliedUndef)
+    is_operation = value.is_Add or value.is_Mul or value.is_Pow or is_known_function
+    if is_operation and all(isinstance(part, Expr) for part in value.args):
+        return {unknown for part in value.args for unknown in unknowns_in(part)}
+    return {value}
 
 
 class WrittenFraction(Expr):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sympy import Expr, Matrix, MatrixBase, Pow, S, Symbol, default_sort_key, exp
+from sympy import Dummy, Expr, Matrix, MatrixBase, Pow, S, Symbol, default_sort_key, exp
 
 from ..core import limits
 from ..core.errors import how_to_give_values
@@ -149,13 +149,15 @@ def delayed_fractions(h: Any) -> list[tuple[Expr, Value]]:
 
 
 def _with_delays(parts: list[tuple[Expr, Value]], t: Any, digits: int | None) -> Any:
-    terms = []
+    # The assumptions of the user's symbol hold for t, and not for t minus a delay.
+    own, terms = Dummy("t"), []
+    digits = None if digits is None else arguments.digits(digits)
     for delay, value in parts:
         time = time_symbol(t, "t", value)
         if time.name in {symbol.name for symbol in delay.free_symbols}:
             raise ValueError(f"{time.name} stands in a delay of h: give t another name")
-        later = partial(delayed, t=time, delay=delay)
-        response = _transformed(transforms.inverse_laplace, value, time, digits)
+        later = partial(delayed, own=own, t=time, delay=delay, digits=digits)
+        response = _transformed(transforms.inverse_laplace, value, own, digits)
         terms.append(response.applyfunc(later) if response.is_Matrix else later(response))
     return sum(terms[1:], terms[0])
 

@@ -32,7 +32,7 @@ def roots(
     digits: int | None = None,
     *,
     radicals: bool = False,
-    order: Literal["modulus"] | None = None,
+    order: Literal["modulus", "scilab"] | None = None,
 ) -> Numbers:
     """Find all roots of a polynomial, exactly or to a number of digits.
 
@@ -44,9 +44,11 @@ def roots(
         Return SymPy floats with this many significant digits, all of which are right.
     radicals : bool, default False
         Write a root in radicals, and not as a ``CRootOf``, where it has a short form in them.
-    order : "modulus", optional
-        Sort by falling modulus, as Scilab usually does. Ties go to the larger imaginary part, and
-        then to the larger real part. By default the real roots come first, in rising order.
+    order : {"modulus", "scilab"}, optional
+        Sort by falling modulus. With "modulus", ties go to the larger imaginary part, and then to
+        the larger real part. "scilab" breaks them as Scilab mostly does: by rising real part, or
+        by falling real part if the real parts have a negative sum, and then by falling imaginary
+        part. By default the real roots come first, in rising order.
 
     Returns
     -------
@@ -75,9 +77,11 @@ def roots(
     [-1.4142135623730950488, 1.4142135623730950488]
     >>> roots((s - 1) * (s**2 + 4), order="modulus")
     [2*I, -2*I, 1]
+    >>> roots(s**2 - 4, order="modulus"), roots(s**2 - 4, order="scilab")
+    ([2, -2], [-2, 2])
     """
     if order is not None:
-        arguments.choice(order, "order", ["modulus"])
+        arguments.choice(order, "order", ["modulus", "scilab"])
     if not isinstance(radicals, bool):
         raise TypeError(f"radicals must be True or False, not {type(radicals).__name__}")
     if radicals and digits is not None:
@@ -94,9 +98,11 @@ def roots(
         raise ValueError(f"{wanted} needs numbers as coefficients: {how_to_give_values(names)}")
     refuse_unknown_constants(plain)
     if digits is None:
-        return Numbers(by_modulus(plain, exact_roots(plain, radicals)))
+        return Numbers(by_modulus(plain, exact_roots(plain, radicals), str(order)))
     limits.check_result(plain.degree(), digits * limits.BITS_PER_DIGIT, "the list of roots")
-    return Numbers((rounded_by_modulus if order else numeric_roots)(plain, digits))
+    return Numbers(
+        rounded_by_modulus(plain, digits, order) if order else numeric_roots(plain, digits)
+    )
 
 
 def polynomial_of(p: Any) -> Poly:

@@ -26,6 +26,7 @@ from ..kernels.spectral.eigenbases import (
     rounded_eigenvalues,
 )
 from ..kernels.spectral.exponentials import matrix_function, rounded_exponential, rounded_power
+from ..kernels.systems.delays import at_time
 from ..kernels.systems.transforms import Inverse
 from ..objects.aliases import ArrayLike, NumberLike, VariableLike
 from ..objects.matrix import PolyMatrix
@@ -160,7 +161,9 @@ def expm(A: ArrayLike, t: NumberLike | VariableLike = 1, digits: int | None = No
         scale, time = scale * time, S.One
     scaled = square(in_rows([scale * e for e in given.values], given.order, given.order), digits)
     if time.free_symbols:
-        return _as_formula(scaled, time, is_discrete=False)
+        own = Dummy("t")
+        formula = _as_formula(scaled, own, is_discrete=False)
+        return formula.applyfunc(lambda entry: at_time(entry, own, time, given.digits))
     return given.shaped(rounded_exponential(*scaled.for_kernels, given.digits))
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from mpmath.libmp import finf, fnan, fninf
 from mpmath.libmp import from_rational as rounded_raw
-from sympy import QQ, ZZ, Expr, Float, Poly, nan, oo, zoo
+from sympy import QQ, ZZ, Expr, Float, Poly, RootSum, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from ..core import floats, limits
@@ -117,7 +117,12 @@ def _from_expression(value: Expr) -> Exact:
         raise NotANumber("a matrix or another quantity that does not commute")
     if parts := pure_complex(value):
         return _complex(exact(parts[0]), exact(parts[1]))
-    if inexact := value.atoms(Float):
+    special = value.atoms(Float, RootSum)
+    if any(type(part) is RootSum for part in special):
+        from ..kernels.systems.root_sums import with_sealed_sums  # it would slow our import
+
+        return exact(with_sealed_sums(value))
+    if inexact := [part for part in special if part.is_Float]:
         return exact(value.xreplace({number: to_sympy(exact(number)) for number in inexact}))
     if value.has(oo, -oo, zoo, nan) and value not in (oo, -oo):
         if value.has(nan) or (value.is_number and not value.is_finite):

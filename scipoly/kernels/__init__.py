@@ -2,5 +2,17 @@
 
 from sympy.external.gmpy import GROUND_TYPES
 
-# SymPy's own choice, so that SYMPY_GROUND_TYPES=python turns FLINT off here too.
-HAS_FLINT: bool = GROUND_TYPES == "flint"
+# SymPy also works with older releases of python-flint, which lack much that our routes call.
+_OLDEST_FLINT = (0, 8)
+
+
+def _has_flint() -> bool:
+    """Follow SymPy's own choice, so that SYMPY_GROUND_TYPES=python turns FLINT off here too."""
+    if GROUND_TYPES != "flint":
+        return False
+    import flint
+
+    return tuple(map(int, flint.__version__.split(".")[:2])) >= _OLDEST_FLINT
+
+
+HAS_FLINT = _has_flint()

@@ -224,7 +224,7 @@ def with_delays(write: Notation, time: Symbol, fractions_by_delay: dict[Expr, Ra
             first._replace(sentence=sentence if delay else ["Without a delay, there is"]),
             *rest,
         ]
-        terms.append(delayed(Add(*inversion.terms), time, delay))
+        terms.append(delayed(Add(*inversion.terms), time, time, delay, DIGITS))
     problem = Step(
         ["Find the inverse Laplace transform of"], write.function(*"HGM"), [formulas.total(given)]
     )

@@ -113,10 +113,8 @@ def _range(v: Any, k: Any, dt: Any = None) -> Exercise:
 def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Exercise:
     """Explain a call of ``ilaplace`` or of ``iztrans``."""
     value = only_scalar(adopt(h, "h"), "h")
-    ratio, symbol = (
-        as_ratio(value, variable_in(value)),
-        responses.time_symbol(time, "the time", value),
-    )
+    ratio = as_ratio(value, variable_in(value))
+    symbol = _without_assumptions(responses.time_symbol(time, "the time", value))
 
     def steps(write: Notation) -> Worked:
         write.names.add(symbol.name)
@@ -126,6 +124,11 @@ def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Exercise:
     return _in_full_or_short(
         result, list(ratio), problem, steps if _has_workable_poles(ratio) else None
     )
+
+
+def _without_assumptions(time: Expr) -> Expr:
+    """The text says for which times it holds, so a positive n must not drop the sample at 0."""
+    return Symbol(time.name) if time.is_Symbol else time
 
 
 def _has_workable_poles(ratio: Ratio) -> bool:
@@ -142,7 +145,7 @@ def _laplace(h: Any, t: Any, digits: int | None = None) -> Exercise:
         return _inversion(result, h, t, is_discrete=False)
     values = {delay: only_scalar(value, "h") for delay, value in parts}
     ratios = {delay: as_ratio(value, variable_in(value)) for delay, value in values.items()}
-    time = responses.time_symbol(t, "the time", parts[0][1])
+    time = _without_assumptions(responses.time_symbol(t, "the time", parts[0][1]))
 
     def steps(write: Notation) -> Worked:
         write.names |= {time.name, *(s.name for delay in ratios for s in delay.free_symbols)}
@@ -244,7 +247,7 @@ def _jordan(A: Any, digits: int | None = None) -> Exercise:
 
 
 def _matrix_function(A: Any, result: Matrix, given_time: Any, is_power: bool) -> Exercise:
-    time = spectra.time_beside(spectra.square(A, None), given_time)
+    time = _without_assumptions(spectra.time_beside(spectra.square(A, None), given_time))
 
     def steps(write: Notation, matrix: Matrix, poly: Poly) -> Worked:
         return MatrixFunction(write, time, is_power).worked(matrix, poly)

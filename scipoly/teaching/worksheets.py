@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
+from itertools import islice
 from typing import Literal
 
+from ..core import limits
 from ..inputs import arguments
 from ..writing.latex import text_latex
 from .document import Explanation, Passage, StoredPassage
@@ -41,6 +43,8 @@ def worksheet(
         If an exercise is not a result of ``explain``, or if the title is not a string.
     ValueError
         If there is no exercise, or if the part is none of the three.
+    LimitError
+        If a generator gives more than 1,000 exercises. A list may have more.
 
     Examples
     --------
@@ -73,11 +77,17 @@ def worksheet(
 
 
 def _checked(exercises: Iterable[Explanation]) -> list[Explanation]:
-    given = list(exercises) if isinstance(exercises, Iterable) else [exercises]
-    if not given:
-        raise ValueError("exercises is empty: give at least one result of explain")
-    for number, worked in enumerate(given, 1):
+    if isinstance(exercises, Iterable) and not isinstance(exercises, Sized):
+        exercises = list(islice(exercises, limits.EXERCISES.most + 1))
+        limits.EXERCISES.check(len(exercises), "the sheet")
+    given = []
+    for number, worked in enumerate(
+        exercises if isinstance(exercises, Iterable) else [exercises], 1
+    ):
         if not isinstance(worked, Explanation):
             kind = type(worked).__name__
             raise TypeError(f"exercise {number} must be a whole result of explain, not {kind}")
+        given.append(worked)
+    if not given:
+        raise ValueError("exercises is empty: give at least one result of explain")
     return given

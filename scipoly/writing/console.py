@@ -40,6 +40,8 @@ def console_terms(value: Poly | Expr) -> list[Term]:
 def one_line(value: Cell | Grid, gap: str = " ") -> str:
     if isinstance(value, list):  # in brackets, a space before a sign would start an entry
         return f"[{'; '.join(', '.join(one_line(cell, '') for cell in row) for row in value)}]"
+    if isinstance(value, Ratio) and value.den.is_one:
+        return one_line(value.num, gap)
     if isinstance(value, Ratio):
         return "/".join(_bracketed(one_line(part, gap)) for part in value)
     return gap.join(term.inline() for term in console_terms(value))

@@ -138,6 +138,8 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         return text if exp is None else rf"\left({text}\right)^{{{exp}}}"
 
     def cell(self, value: Cell) -> str:
+        if isinstance(value, Ratio) and value.den.is_one:
+            return self.cell(value.num)
         if isinstance(value, Ratio):
             return rf"\frac{{{self.cell(value.num)}}}{{{self.cell(value.den)}}}"
         if not isinstance(value, Poly):

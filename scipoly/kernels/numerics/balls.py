@@ -23,7 +23,8 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from mpmath.libmp import mpc_nthroot, mpf_nthroot
+from mpmath.libmp.libelefun import mpf_nthroot
+from mpmath.libmp.libmpc import mpc_nthroot
 from sympy import Equality, Expr, Function, Piecewise, Rational, S, im, re
 from sympy.core.evalf import pure_complex
 

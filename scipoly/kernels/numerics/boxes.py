@@ -6,12 +6,18 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, NamedTuple
+
+from ...core import limits
+
+# A radius may lie several times as far behind the point as the last digit that is asked for.
+_LARGEST_EXPONENT = 10 * limits.DIGITS.most * limits.BITS_PER_DIGIT
 
 
 @numbers.Rational.register
@@ -24,6 +30,8 @@ class _InLowestTerms(NamedTuple):
 
 def dyadic(mantissa: int, exponent: int) -> Fraction:
     """Return mantissa * 2**exponent."""
+    if abs(exponent) > _LARGEST_EXPONENT:
+        limits.check_bits(math.inf, "a number, written out,")
     if exponent >= 0 or not mantissa:
         return Fraction(mantissa << max(exponent, 0))
     twos = min((mantissa & -mantissa).bit_length() - 1, -exponent)

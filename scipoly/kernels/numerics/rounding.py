@@ -26,9 +26,10 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from mpmath.libmp import dps_to_prec, from_man_exp, from_rational, mpf_mul
 from sympy import ZZ, Expr, Float, S
 
+from ...core import limits
 from ...core.numbers import Real
 from ...core.sympy_internals import complex_float
-from .balls import Ball
+from .balls import Ball, context_for
 from .boxes import AXES, Box, from_raw
 
 _DOUBLE_BITS = 53
@@ -193,7 +194,11 @@ def float_of_ball(ball: Ball, digits: int) -> Expr | None:
     if not (ball.has_value and ball.is_accurate(digits)):
         return None
     context = ball.middle.context
-    tens = int(context.mag(ball.middle) * context.ln2 / context.ln10)
+    twos = int(context.mag(ball.middle))
+    length = math.ceil(twos.bit_length() / limits.BITS_PER_DIGIT)
+    limits.EXPONENT.check(length - 1, "a number in the result")
+    wide = context_for(length)
+    tens = int(twos * wide.ln2 / wide.ln10)
     scale = Ball(context.mpf(10) ** tens)
     scaled = ball / scale
     if not scaled.is_real and min(abs(scaled.middle.real), abs(scaled.middle.imag)) < scaled.radius:

@@ -152,8 +152,11 @@ class Sample:
         if isinstance(part, Derivative) or (isinstance(part, Sum | Product) and part.free_symbols):
             closed = part.doit()  # with a sample for its last index, evalf of a sum would never end
             return None if closed == part or closed.has(Sum, Product) else self(closed)
-        if isinstance(part, Integral) and not (closed := part.doit(manual=True)).has(Integral):
-            return self(closed)  # quadrature to hundreds of digits would take minutes
+        if isinstance(part, Integral):  # quadrature to hundreds of digits would take minutes
+            if not (closed := part.doit(manual=True)).has(Integral):
+                return self(closed)
+            if part.free_symbols:
+                return None
         if part.has(AppliedUndef) or not all(isinstance(u, Symbol) for u in part.free_symbols):
             return None
         return part.subs({symbol: self(symbol) for symbol in ordered(part.free_symbols)})

@@ -36,6 +36,7 @@ from sympy import (
     prime,
 )
 
+from ...core.values import unknowns_in
 from ..fields.field import Field
 from ..fields.normal_form import normal
 from ..numerics.aberth import Aberth
@@ -136,8 +137,8 @@ def _guesses(poly: Poly, simple: Poly, multiplicity: int) -> list[Expr]:
         basis += [I * monomial for monomial in basis]
     if len(basis) > _LARGEST_BASIS or any(c.has(CRootOf) for c in coefficients):
         return []
-    symbols = sorted({s for c in coefficients for s in c.free_symbols}, key=default_sort_key)
-    unrelated = {symbol: log(prime(200 + k)) / 5 for k, symbol in enumerate(symbols)}
+    unknowns = sorted({u for c in coefficients for u in unknowns_in(c)}, key=default_sort_key)
+    unrelated = {unknown: log(prime(200 + k)) / 5 for k, unknown in enumerate(unknowns)}
     digits = (len(basis) + 1) * _DIGITS_PER_WEIGHT + 15
     working = digits * multiplicity + _DIGITS_PER_WEIGHT
     numbers = [value.xreplace(unrelated).evalf(working) for value in [*simple.all_coeffs(), *basis]]

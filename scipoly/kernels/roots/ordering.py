@@ -21,7 +21,7 @@ from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational
 
 from ...core.errors import undecided
 from ...core.term_order import sort_key
-from ..fields.parts import approximate_part
+from ..fields.parts import approximate_part, real_sign
 from ..numerics.balls import Evaluator, accurate_ball, digits_in
 from ..numerics.boxes import IMAGINARY, REAL
 from ..numerics.indexed import with_quick_roots
@@ -63,17 +63,17 @@ def in_order(solved: Solved) -> list[Expr]:
     return sorted((root for _, roots in solved for root in roots), key=key)
 
 
-def by_modulus(poly: Poly, roots: list[Expr]) -> list[Expr]:
+def by_modulus(poly: Poly, roots: list[Expr], order: str) -> list[Expr]:
     """Sort the exact roots of a polynomial by falling modulus."""
     counts = Counter(roots)
 
     def approximated(digits: int) -> list[tuple[Expr, Parts]]:
         return [(root, _evaluated(root, digits, 2 * digits)) for root in counts]
 
-    return [root for root in _by_modulus(poly, approximated) for _ in range(counts[root])]
+    return [root for root in _by_modulus(poly, approximated, order) for _ in range(counts[root])]
 
 
-def rounded_by_modulus(poly: Poly, digits: int) -> list[Expr]:
+def rounded_by_modulus(poly: Poly, digits: int, order: str) -> list[Expr]:
     """Return rounded roots in the order of the true ones, whose ties rounding would break."""
     parts = square_free_parts(smallest(poly))
 
@@ -84,11 +84,13 @@ def rounded_by_modulus(poly: Poly, digits: int) -> list[Expr]:
             for root, finer in paired_roots(part, digits, max(more_digits, digits + _DIGITS))
         ]
 
-    return [root for copies in _by_modulus(poly, approximated) for root in copies]
+    return [root for copies in _by_modulus(poly, approximated, order) for root in copies]
 
 
-def _by_modulus(poly: Poly, approximated: Callable[[int], list[tuple[T, Parts]]]) -> list[T]:
-    """Sort the distinct roots. Ties go to the larger imaginary part, then to the larger real part.
+def _by_modulus(
+    poly: Poly, approximated: Callable[[int], list[tuple[T, Parts]]], order: str
+) -> list[T]:
+    """Sort the distinct roots, and break ties as that ``order`` of ``roots`` does.
 
     ``approximated`` gives each root with its parts, to any number of digits.
     """
@@ -103,10 +105,15 @@ def _by_modulus(poly: Poly, approximated: Callable[[int], list[tuple[T, Parts]]]
     if has_ties or (any(circle[1:] for circle in circles) and not is_real(poly)):
         digits = _digits_of_a_tie(poly)
         circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
+    # Each key falls. Scilab's QR iteration tends to give first what lies away from the roots' mean.
+    side = 1
+    if order == "scilab" and any(circle[1:] for circle in circles):
+        side = 1 if real_sign(poly.nth(poly.degree() - 1) / poly.LC()) > 0 else -1
+    first, second = (REAL, IMAGINARY) if order == "scilab" else (IMAGINARY, REAL)
     found = []
     for circle in circles:
-        for row in _falling_groups(circle, lambda entry: entry[1][1], digits):
-            found += [root for root, _ in sorted(row, key=lambda entry: -entry[1][0])]
+        for row in _falling_groups(circle, lambda entry: side * entry[1][first], digits):
+            found += [root for root, _ in sorted(row, key=lambda entry: -entry[1][second])]
     return found
 
 

@@ -13,17 +13,20 @@ See Higham, Functions of Matrices, section 1.2.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from operator import mul
 
 from sympy import Add, Expr, I, Integer, Poly, RootSum, S, Symbol
 
+from ...core import limits
 from ...core.numbers import Exact, from_sympy, to_sympy
 from ...core.powers import by_squaring
 from ...core.values import in_rows
 from ..fields.factored import factored_element
 from ..fields.normal_form import field_of, normal, to_expression
 from ..fields.parts import parts, rounded_float
+from ..matrices.charpoly import charpoly
 from ..matrices.subspaces import applied
 from ..numerics.balls import Ball, Evaluator
 from ..numerics.indexed import with_quick_roots
@@ -32,6 +35,7 @@ from ..numerics.rounding import float_of_ball
 from ..polynomials.coefficients import from_coefficients, is_real
 from ..polynomials.lifting import lift
 from ..roots.exact import roots_of_factor
+from ..roots.numeric import all_rounded_roots
 from ..systems.expansions import RootSums
 from ..systems.modes import Mode, frequency
 from ..systems.root_sums import ROOT, root_sum
@@ -211,6 +215,7 @@ def rounded_exponential(
     Only algebra can show that a part of a ``RootSum`` is zero. So a complex matrix X + iY that has
     one goes by way of the real matrix [X, -Y; Y, X], whose exponential holds the parts.
     """
+    _check_growth(entries, order, variable)
     at_one = Inverse(S.One, False, None)
     exact = matrix_function(entries, order, variable, at_one)
     if is_real(from_coefficients(entries, variable)) or not any(e.has(RootSum) for e in exact):
@@ -225,6 +230,19 @@ def rounded_exponential(
         for i in range(order)
         for j in range(order)
     ]
+
+
+def _check_growth(entries: Sequence[Exact], order: int, variable: Symbol) -> None:
+    """Refuse an eigenvalue whose exponential is past the limit. Only a huge entry gives one."""
+    values, value_of = list(map(to_sympy, entries)), Evaluator(1, with_quick_roots)
+    if not any(abs(value_of(value)) * order > 10**limits.EXPONENT.most for value in values):
+        return
+    # Without the factor of a long time, the characteristic polynomial has short coefficients.
+    scale = max(abs(value.as_coeff_Mul()[0]) for value in values)
+    scaled = [from_sympy(value / scale) for value in values]
+    for real, _ in all_rounded_roots(charpoly(scaled, order, variable), 1):
+        digits = math.log10(int(abs(real) * scale) + 1)
+        limits.EXPONENT.check(digits, "an entry of the result")
 
 
 def rounded_power(entries: list[Expr], order: int, exponent: int, digits: int) -> list[Expr] | None:

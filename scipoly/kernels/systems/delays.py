@@ -18,9 +18,9 @@ from sympy import (
     Add,
     DiracDelta,
     Expr,
-    Function,
     Heaviside,
     I,
+    Mul,
     Pow,
     Rational,
     S,
@@ -34,6 +34,8 @@ from ...core import limits
 from ...core.powers import by_squaring
 from ...core.term_order import looks_negative
 from ..fields.normal_form import normal
+from ..numerics.boxes import from_raw
+from ..numerics.rounding import to_digits
 
 Delayed = dict[Expr, Expr]  # each delay, with the fraction that has it
 
@@ -92,14 +94,29 @@ def _collected(pairs: Iterable[tuple[Expr, Expr]]) -> Delayed:
     return dict(found)
 
 
-def delayed(response: Expr, t: Symbol, delay: Expr) -> Expr:
-    """Return the response that starts later. An impulse needs no step."""
+def delayed(response: Expr, own: Symbol, t: Symbol, delay: Expr, digits: int | None) -> Expr:
+    """Return a response in the time ``own`` as one in t that starts later.
+
+    An impulse needs no step.
+    """
+    later = at_time(response, own, t - delay, digits)
     if not delay:
-        return response
-    # With a float for its rate, SymPy would turn exp(-100.0*(t - 8)) into a huge rounded factor
-    # times exp(-100.0*t). So a rate is written as the fraction that its digits spell.
-    rates = {call.args[0] for call in response.atoms(Function) if (call.args[0] / t).is_Float}
-    shifts = {rate: Rational(str(rate / t)) * (t - delay) for rate in rates}
-    terms = Add.make_args(response.xreplace({t: t - delay} | shifts))
-    impulses, others = sift(terms, lambda term: term.has(DiracDelta), binary=True)
+        return later
+    impulses, others = sift(Add.make_args(later), lambda term: term.has(DiracDelta), binary=True)
     return Add(*impulses, Add(*others) * Heaviside(t - delay))
+
+
+def at_time(response: Expr, own: Symbol, time: Expr, digits: int | None) -> Expr:
+    """Return the response with that time in place of ``own``.
+
+    SymPy would multiply a float into a shifted time, and turn exp(-100.0*(t - 8)) into a huge
+    rounded factor times exp(-100.0*t). So such a float becomes the fraction that its digits spell.
+    """
+    replacements = {own: time}
+    if digits is not None and time.is_Add:
+        for term in response.atoms(Mul):
+            rate, rest = term.as_coeff_Mul()
+            if rate.is_Float and rest == own:
+                spelled = to_digits(digits)(from_raw(rate._mpf_))
+                replacements[term] = Rational(*spelled.as_integer_ratio()) * time
+    return response.xreplace(replacements)

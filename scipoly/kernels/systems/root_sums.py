@@ -1,82 +1,109 @@
-"""SymPy's ``RootSum``, with its values taken from our enclosures and our arithmetic.
+"""A ``RootSum`` that stays right in whatever SymPy does with it.
 
-SymPy sums a rational function of the roots by symmetric polynomials, which takes minutes from
-degree 6 on. Here the sum of g(r)/f'(r) is the coefficient of the highest power in g modulo f, by
-Lagrange's interpolation formula. A numerical value comes from ball arithmetic, so that terms may
-cancel.
-
-For the formula, see von zur Gathen and Gerhard, Modern Computer Algebra, section 5.2.
+SymPy's own sum shows its polynomial and its term in ``args``, and with them the root that it binds.
+Every algorithm that walks an expression then takes that root for a free symbol: ``cse`` pulls
+exp(r*t) out of the sum, and ``integrate`` puts one unknown for it at all roots. So this sum is a
+function of its parameters alone, which are the largest parts that do not hold the root. The rest
+is sealed in an atom.
 
 >>> from sympy import Poly, exp
->>> from sympy.abc import t, x
->>> total = root_sum(Poly(x**5 - x - 1), ROOT**4 * exp(ROOT * t))
->>> total.subs(t, 0), total.subs(t, 1).evalf(10)
+>>> from sympy.abc import k, t, x
+>>> total = root_sum(Poly(x**5 - x - k, x), ROOT**4 * exp(ROOT * t))
+>>> total.args[1:]
+(k, t)
+>>> total.subs(t, 0), total.subs({k: 1, t: 1}).evalf(10)
 (4, 9.248750137)
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import chain, count
 from typing import Any
 
 import sympy
-from mpmath.libmp import prec_to_dps
-from sympy import (
-    Add,
-    Dummy,
-    Expr,
-    Float,
-    I,
-    Lambda,
-    Mul,
-    Order,
-    Poly,
-    Pow,
-    PurePoly,
-    Rational,
-    S,
-    exp,
-    factorial,
-    sift,
+from sympy import Add, Atom, Dummy, Expr, Lambda, Order, Poly, PurePoly, Tuple, exp, factorial
+
+from ...core.sympy_internals import (
+    PrintsAsCode,
+    PrintsAsSympysRootSum,
+    comparable_with,
+    unevaluated_root_sum,
 )
+from ..polynomials.arithmetic import monic
+from ..roots.by_formula import roots_by_formula
+from .root_sum_code import as_code
+from .root_sum_values import RootAndTerm, in_standard_terms, numeric_sum, rational_sum
 
-from ...core import limits
-from ...core.errors import Undecided, undecided
-from ...core.sympy_internals import BindsItsVariable, comparable_with, unevaluated_root_sum
-from ..fields.normal_form import normal
-from ..numerics.balls import Ball, Evaluator, digits_in
-from ..numerics.indexed import with_quick_roots
-from ..numerics.precision import settled
-from ..polynomials.coefficients import from_coefficients
-from ..polynomials.quotient_rings import quotient_ring
-from ..roots.numeric import all_rounded_roots
-
-# One variable for all sums, so that equal results are equal expressions, in any process.
+# Its index is fixed, so that equal results are equal expressions, in any process.
 ROOT = Dummy("r", dummy_index=0)
 
-_SPARE_DIGITS = 25
+
+class _Sealed(Atom):
+    """The polynomial and the term of a sum, as a leaf that SymPy does not look into."""
+
+    __slots__ = ("parameters", "parts")
+    is_number = is_commutative = True
+
+    def __new__(cls, parts: RootAndTerm) -> Any:
+        sealed = super().__new__(cls)
+        sealed.parts = parts
+        found = (_parameters(part, parts.root) for part in (parts.polynomial, parts.term))
+        sealed.parameters = tuple(dict.fromkeys(chain(*found)))
+        return sealed
+
+    def __getnewargs__(self) -> tuple[RootAndTerm]:
+        return (self.parts,)
+
+    def _hashable_content(self) -> tuple[Expr, ...]:
+        return tuple(self.parts)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"({', '.join(map(printer.doprint, self.parts))})"
 
 
-class RootSum(BindsItsVariable, sympy.RootSum, metaclass=comparable_with(sympy.RootSum)):  # type: ignore[metaclass]
-    """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
+class RootSum(
+    PrintsAsCode,
+    PrintsAsSympysRootSum,
+    sympy.RootSum,
+    metaclass=comparable_with(sympy.RootSum),  # type: ignore[metaclass]
+):
+    """It has SymPy's name and its members ``poly``, ``expr`` and ``fun``, and prints as it does."""
 
-    __slots__ = ()
+    __slots__ = ("_sealed",)
 
-    def __new__(cls, expression: Expr, function: Lambda, variable: Dummy) -> Any:
+    def __new__(cls, sealed: _Sealed, *parameters: Expr) -> Any:
         """SymPy rebuilds a sum from its ``args`` in this way, as after ``subs``."""
-        poly = _pure_poly(expression, variable)
-        if (total := _rational_sum(poly, function)) is not None:
-            return total
-        return unevaluated_root_sum(cls, poly, function)
+        root = _free_root(parameters)
+        changes = dict(zip(sealed.parameters, parameters, strict=True)) | {sealed.parts.root: root}
+        return _sum(RootAndTerm(*(part.xreplace(changes) for part in sealed.parts)))
+
+    @property
+    def args(self) -> tuple[Any, ...]:
+        if not hasattr(self, "_sealed"):
+            self._sealed = _Sealed(self._parts)
+        return self._sealed, *self._sealed.parameters
 
     @property
     def expr(self) -> Expr:
-        return _expression(self.poly, self.poly.gen)
+        return _expression(self.poly, self.fun.variables[0])
+
+    @property
+    def free_symbols(self) -> set[Expr]:
+        return {symbol for parameter in self.args[1:] for symbol in parameter.free_symbols}
+
+    @property
+    def _parts(self) -> RootAndTerm:
+        return RootAndTerm(self.fun.variables[0], self.expr, self.fun.expr)
+
+    def __hash__(self) -> int:
+        """It equals SymPy's own sum, as which older pickles open. But it must not hash as that
+        does, or SymPy's cache would answer for this sum with the wrong derivative of that one."""
+        return hash((super().__hash__(), "sealed"))
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return sympy.RootSum.new, (_OpensAsPurePoly(self.expr, self.poly.gen), self.fun)
+        return _open_root_sum, tuple(self._parts)
 
     def __copy__(self) -> RootSum:
         return self
@@ -84,77 +111,120 @@ class RootSum(BindsItsVariable, sympy.RootSum, metaclass=comparable_with(sympy.R
     def __deepcopy__(self, memo: Any) -> RootSum:
         return self
 
-    def _sympystr(self, printer: Any) -> str:
-        """SymPy 1.15 would call the root w, even beside a symbol of that name."""
-        poly = _expression(self.poly, self.fun.variables[0])
-        return f"RootSum({printer.doprint(poly)}, {printer.doprint(self.fun)})"
+    def _as_code(self, printer: Any) -> str:
+        return as_code(self, self._parts, printer)
+
+    def doit(self, **hints: Any) -> Expr:
+        """Write the sum out in radicals. SymPy's own formulas may take a wrong branch."""
+        if not hints.get("roots", True):
+            return self
+        try:
+            roots = roots_by_formula(monic(self._parts.poly))
+        except ValueError:  # there is no formula
+            return self
+        return Add(*map(self.fun, roots))
+
+    def _eval_expand_mul(self, **hints: Any) -> Expr:
+        """Expand by linearity, which shows SymPy and our field that exp(At) commutes with A."""
+        if (terms := in_standard_terms(self._parts)) is None:
+            return self
+        return Add(*(c * _sum(self._parts._replace(term=term)) for c, term in terms))
+
+    def _eval_simplify(self, **options: Any) -> Expr:
+        """SymPy would call ``doit``, whose result is far longer."""
+        return self
+
+    def _eval_conjugate(self) -> Expr | None:
+        """Without a branch cut in the term, the conjugate has the conjugate parameters."""
+        root, _, term = self._parts
+        if not _is_meromorphic(term, root):
+            return None
+        sealed, *parameters = self.args
+        return RootSum(sealed, *(parameter.conjugate() for parameter in parameters))
+
+    def _eval_is_real(self) -> bool | None:
+        root, _, term = self._parts
+        has_real_parameters = all(parameter.is_real for parameter in self.args[1:])
+        return True if has_real_parameters and _is_meromorphic(term, root) else None
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
         """SymPy leaves out that the roots move with a symbol in the polynomial."""
-        [root], term = self.fun.variables, self.fun.expr
-        motion = -self.expr.diff(symbol) / self.expr.diff(self.poly.gen)
+        root, polynomial, term = self._parts
         derivative = term.diff(symbol)
-        if motion:
-            derivative += term.diff(root) * motion.xreplace({self.poly.gen: root})
-        return RootSum(self.expr, Lambda(root, derivative), self.poly.gen)
+        if motion := -polynomial.diff(symbol) / polynomial.diff(root):
+            derivative += term.diff(root) * motion
+        return _sum(RootAndTerm(root, polynomial, derivative))
 
     def _eval_nseries(self, x: Expr, n: int, logx: Expr | None, cdir: int = 0) -> Expr:
         """Return Taylor's series where the term is analytic at every root, as exp(r*t) is."""
-        [root], term = self.fun.variables, self.fun.expr
-        if x in self.expr.free_symbols or not _is_entire(term, x):
+        root, polynomial, term = self._parts
+        if x in polynomial.free_symbols or not _is_entire(term, x):
             raise NotImplementedError(f"a sum over roots has no known series in {x}")
         terms = []
         for power in range(max(int(n), 1)):
-            at_zero = Lambda(root, term.diff(x, power).subs(x, 0) / factorial(power))
-            terms.append(RootSum(self.expr, at_zero, self.poly.gen) * x**power)
+            at_zero = term.diff(x, power).subs(x, 0) / factorial(power)
+            terms.append(_sum(RootAndTerm(root, polynomial, at_zero)) * x**power)
         return Add(*terms) + Order(x ** len(terms), x)
 
     def _eval_evalf(self, precision: int) -> Expr | None:
         if self.free_symbols:
             return None
-        digits = prec_to_dps(precision) + 2
-        [root] = self.fun.variables
-        poly = _exact(_expression(self.poly, root))
-        terms = list(_by_linearity(_exact(self.fun.expr), root))
-
-        # An exponential magnifies the error of its argument.
-        powers = [_exact(power.exp) for power in self.fun.expr.atoms(exp, Pow)]
-        spare = digits_in(poly) + max(map(digits_in, powers), default=0) + _SPARE_DIGITS
-
-        def attempt(more_digits: int) -> Ball | None:
-            value_of = Evaluator(more_digits, with_quick_roots)
-            total = value_of(S.Zero)
-            for constant, function in terms:
-                total += value_of(constant) * _numeric_sum(poly, function, root, more_digits, spare)
-            return total if total.is_accurate(digits) or not total.has_value else None
-
-        try:
-            ball = settled(attempt, digits + _SPARE_DIGITS, undecided("whether a sum is zero"))
-        except Undecided:
-            return None
-        if not ball.has_value:
-            return None
-        real, imaginary = (
-            Float(part._mpf_, precision=precision) if abs(part) > ball.radius else S.Zero
-            for part in (ball.middle.real, ball.middle.imag)
-        )
-        return real + imaginary * I
-
-
-class _OpensAsPurePoly:
-    """A pickle of the polynomial itself would hold the numbers of the back end."""
-
-    def __init__(self, *arguments: Expr) -> None:
-        self.arguments = arguments
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return PurePoly, self.arguments
+        return numeric_sum(self._parts, precision, is_real=bool(self._eval_is_real()))
 
 
 def root_sum(factor: Poly, term: Expr) -> Expr:
     """Return the sum of a term in ``ROOT`` over all roots of the factor."""
-    total: Expr = RootSum(_expression(factor, ROOT), Lambda(ROOT, term), ROOT)
-    return total
+    return _sum(RootAndTerm(ROOT, _expression(factor, ROOT), term))
+
+
+def _open_root_sum(root: Dummy, polynomial: Expr, term: Expr) -> Expr:
+    """Rebuild a pickled sum.
+
+    Pickles name this function as ``scipoly._open_root_sum``, so that name and these parameters stay.
+    """
+    return _sum(RootAndTerm(root, polynomial, term))
+
+
+_open_root_sum.__module__ = "scipoly"
+
+
+def with_sealed_sums(value: Expr) -> Expr:
+    """Return the value with our sums in place of SymPy's own, such as an older pickle holds."""
+
+    def sealed(total: sympy.RootSum) -> Expr:
+        [root] = total.fun.variables
+        return _sum(RootAndTerm(root, total.poly.as_expr(root), total.fun.expr))
+
+    return value.replace(lambda part: type(part) is sympy.RootSum, sealed)
+
+
+def _sum(parts: RootAndTerm) -> Expr:
+    """Return a plain value if the term is rational, and otherwise a sum over a well-named root."""
+    if (total := rational_sum(parts)) is not None:
+        return total
+    root = _free_root(_Sealed(parts).parameters)
+    if root != parts.root:
+        parts = RootAndTerm(*(part.xreplace({parts.root: root}) for part in parts))
+    poly = _pure_poly(parts.polynomial, root)
+    return unevaluated_root_sum(RootSum, poly, Lambda(root, parts.term))
+
+
+def _free_root(parameters: Iterable[Expr]) -> Dummy:
+    """Return a root that every printer tells from the other symbols. Some write a dummy r as _r."""
+    symbols = Tuple(*parameters).free_symbols
+    symbols |= {inner.fun.variables[0] for inner in Tuple(*parameters).atoms(RootSum)}
+    taken = {str(symbol).strip("_") for symbol in symbols}
+    names = chain("rwv", (f"r{index}" for index in count(1)))
+    return Dummy(next(name for name in names if name not in taken), dummy_index=0)
+
+
+def _parameters(value: Expr, root: Dummy) -> Iterator[Expr]:
+    """Yield the largest parts that do not hold the root, except for rationals."""
+    if value.has(root):
+        for part in value.args:
+            yield from _parameters(part, root)
+    elif isinstance(value, Expr) and not value.is_Rational:
+        yield value
 
 
 @lru_cache(maxsize=64)
@@ -168,80 +238,17 @@ def _pure_poly(expression: Expr, variable: Expr) -> Poly:
 
 
 def _is_entire(term: Expr, x: Expr) -> bool:
+    """Say whether the term is made of x by sums, products, natural powers and exponentials."""
+    divisors = (power.base for power in term.atoms(sympy.Pow) if not power.exp.is_nonnegative)
+    return _is_meromorphic(term, x) and not any(x in base.free_symbols for base in divisors)
+
+
+def _is_meromorphic(term: Expr, x: Expr) -> bool:
     """Say whether the term is made of x by sums, products, whole powers and exponentials."""
     if term == x or x not in term.free_symbols:
         return True
-    is_power = term.is_Pow and term.exp.is_Integer and term.exp > 0
-    is_allowed = term.is_Add or term.is_Mul or is_power or isinstance(term, exp)
-    return is_allowed and all(_is_entire(part, x) for part in term.args)
-
-
-def _exact(value: Expr) -> Expr:
-    return value.xreplace({number: Rational(number) for number in value.atoms(Float)})
-
-
-def _with_normal_coefficients(expression: Expr, variable: Expr) -> Poly:
-    return from_coefficients(Poly(expression, variable).all_coeffs()[::-1], variable)
-
-
-def _by_linearity(term: Expr, root: Expr) -> Iterator[tuple[Expr, Expr]]:
-    """Yield constants and functions of the root, which the entries of a matrix have in common."""
-    for summand in Add.make_args(term):
-        sums, others = sift(Mul.make_args(summand), lambda factor: factor.is_Add, binary=True)
-        for chosen in product(*(factor.args for factor in sums)):
-            yield Mul(*others, *chosen).as_independent(root, as_Add=False)
-
-
-def _rational_sum(poly: Poly, function: Lambda) -> Expr | None:
-    """Return the sum of a rational function, or None for any other and at a pole."""
-    [root], term = function.variables, function.expr
-    if not term.has(root):
-        return poly.degree() * term
-    if not all(map(_has_only_low_powers, _parts_with(term, root))):
-        return None
-    expression = _expression(poly, root)
-    if term.has(Float) or expression.has(Float):
-        return None
-    # A term usually stands over the derivative, which then cancels.
-    derivative = expression.diff(root)
-    total = Add(*(part * derivative for part in Add.make_args(term)))
-    modulus, num, den = (
-        _with_normal_coefficients(part, root) for part in (expression, *total.as_numer_denom())
-    )
-    ring = quotient_ring(modulus, [num, den])
-    if (inverse := ring.inverse(ring.reduced(ring.from_poly(den)))) is None:
-        return None
-    remainder = ring.to_poly(ring.reduced(ring.from_poly(num) * inverse))
-    return normal(remainder.nth(modulus.degree() - 1) / modulus.LC())
-
-
-def _parts_with(term: Expr, root: Expr) -> Iterator[Expr]:
-    """Yield the powers and functions that hold the root, from the outside in."""
-    if term.is_Add or term.is_Mul:
-        for part in sorted(term.args, key=lambda part: part.is_Add or part.is_Pow):
-            yield from _parts_with(part, root)
-    elif term != root and term.has(root):
-        yield term
-        yield from _parts_with(term.args[0], root)
-
-
-def _has_only_low_powers(part: Expr) -> bool:
-    return bool(part.is_Pow and part.exp.is_Integer and abs(part.exp) <= limits.DENSE_DEGREE.most)
-
-
-@lru_cache(maxsize=1024)
-def _numeric_sum(poly: Expr, function: Expr, root: Expr, digits: int, spare: int) -> Ball:
-    first, *others = (value_of(function) for value_of in _at_each_root(poly, root, digits, spare))
-    return sum(others, first)
-
-
-@lru_cache(maxsize=16)
-def _at_each_root(poly: Expr, root: Expr, digits: int, spare: int) -> list[Evaluator]:
-    """Return evaluators whose root has ``spare`` more digits than their balls claim."""
-
-    def evaluator(parts: Any) -> Evaluator:
-        real, imaginary = (Rational(*part.as_integer_ratio()) for part in parts)
-        return Evaluator(digits, lambda value: value.xreplace({root: real + imaginary * I}))
-
-    rounded = all_rounded_roots(_with_normal_coefficients(poly, root), digits + spare)
-    return list(map(evaluator, rounded))
+    if term.is_Pow:
+        is_whole = term.exp.is_integer and x not in term.exp.free_symbols
+        return bool(is_whole) and _is_meromorphic(term.base, x)
+    is_allowed = term.is_Add or term.is_Mul or isinstance(term, exp)
+    return is_allowed and all(_is_meromorphic(part, x) for part in term.args)

@@ -34,11 +34,13 @@ from sympy import (
     cos,
     count_ops,
     exp,
+    log,
     sin,
     sqrt,
 )
 from sympy.functions.combinatorial.numbers import stirling
 
+from ...core import limits
 from ...core.errors import undecided
 from ...core.values import Ratio
 from ..fields.normal_form import normal
@@ -108,7 +110,7 @@ class Inverse(NamedTuple):
     def terms(self, mode: Mode, amplitudes: list[Poly]) -> list[Expr]:
         time = self.time
         if not self.is_discrete:
-            return _terms(mode, time, exp(mode.real * time), mode.imaginary * time)
+            return _terms(mode, time, _exponential(mode.real * time), mode.imaginary * time)
         if not (mode.real or mode.imaginary):
             return [weight * KroneckerDelta(time, j) for j, (weight, _) in enumerate(mode.weights)]
         modulus, angle = polar_form(mode)
@@ -190,6 +192,15 @@ def _response(rest: Ratio, inverse: Inverse) -> Expr:
     if inverse.digits is None:
         _check(rest, inverse, every_mode, root_sums)
     return Add(*terms)
+
+
+def _exponential(exponent: Expr) -> Expr:
+    """SymPy works exp(n*log(2)) out as the integer 2**n, which may be past the limit."""
+    for term in Add.make_args(exponent):
+        count, rest = term.as_coeff_Mul()
+        if isinstance(rest, log) and (base := rest.args[0]).is_Rational:
+            limits.check_bits(abs(count) * math.log2(max(base.p, base.q)), f"a power of {base}")
+    return exp(exponent)
 
 
 def nth_power(base: Expr, n: Symbol) -> Expr:
