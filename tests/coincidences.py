@@ -5,8 +5,13 @@ import sympy
 from sympy import (
     Abs,
     CRootOf,
+    Float,
+    Function,
+    Integral,
     Interval,
     Rational,
+    RootSum,
+    Sum,
     Symbol,
     asinh,
     conjugate,
@@ -24,6 +29,7 @@ from sympy import (
 )
 
 from scipoly import PolyMatrix
+from tests.laws import oracle
 
 a, b, t, X = symbols("a b t x")
 n = Symbol("n", integer=True)
@@ -41,6 +47,15 @@ EQUAL_PAIRS = [
     (sin(t), tan(t / 2) * (1 + cos(t))),
     (log(6), log(2) + log(3)),
 ]
+f = Function("f")
+# Each is one unknown value, and no sample point may go inside it.
+UNKNOWN_VALUES = [
+    f(t).diff(t),
+    f(t).diff(t).subs(t, 0),
+    Integral(f(t), t),
+    Integral(f(a), (a, 0, t)),
+    Sum(f(a), (a, 1, n)),
+]
 NEGATIVES = [cos(2), log(Rational(1, 2)), CRootOf(X**3 + X + 1, 0), exp(1) - 3, tan(2), M]
 
 # No sample point of scipoly's own.
@@ -56,8 +71,12 @@ POINT = {
 
 
 def number(value):
-    """The value at that point, by SymPy alone."""
-    value = sympy.sympify(value).as_expr().subs(POINT)
+    """The value at that point, by SymPy and mpmath alone. The sums over roots here are real."""
+    value = sympy.sympify(value).as_expr()
+    if value.has(f):
+        value = value.replace(f, lambda time: exp(time / 3)).doit()
+    sums = {total: oracle.number(total, t=POINT[t]) for total in value.atoms(RootSum)}
+    value = value.xreplace({k: Float(v.real._mpf_, 60) for k, v in sums.items()}).subs(POINT)
     return complex(value.xreplace({r: r.eval_approx(40) for r in value.atoms(CRootOf)}).evalf(30))
 
 

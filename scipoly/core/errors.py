@@ -79,9 +79,9 @@ class Undecided(ValueError):
 
     Examples
     --------
-    >>> from sympy import atan, pi, S
+    >>> from sympy import Rational, atan, pi
     >>> from scipoly import Undecided, poly
-    >>> machin = 4 * atan(S(1) / 5) - atan(S(1) / 239) - pi / 4
+    >>> machin = 4 * atan(Rational(1, 5)) - atan(Rational(1, 239)) - pi / 4
     >>> try:
     ...     poly([1, machin], "x", "coeff")
     ... except Undecided:

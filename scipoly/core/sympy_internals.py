@@ -17,6 +17,7 @@ from sympy import (
     Expr,
     Float,
     I,
+    Lambda,
     Matrix,
     Mul,
     Poly,
@@ -265,7 +266,10 @@ class PrintsAsSympysRootSum:
     __slots__ = ()
 
     def _sympyrepr(self: Any, printer: Any) -> Any:
-        return printer._print(unevaluated_root_sum(RootSum, self.poly, self.fun))
+        """The root becomes a symbol, because ``sympify`` reads a dummy back as another one."""
+        root = Symbol(str(self.fun.variables[0]))
+        function = Lambda(root, self.fun(root))
+        return printer._print(unevaluated_root_sum(RootSum, self.poly.replace(root), function))
 
     _mathml_content = _mathml_presentation = _sympyrepr
 

@@ -378,3 +378,14 @@ def test_the_degree_is_checked_before_any_work(call, monkeypatch):
     monkeypatch.setattr(routh, "multiply", None)
     with pytest.raises(LimitError, match="2,000 in degree"):
         call(h)
+
+
+def test_a_delay_with_more_digits_than_python_reads_from_text():
+    found = ilaplace(exp(-s) / (s + 1), t, digits=4310)
+    assert found.atoms(exp) == {exp(1 - t)}
+
+
+def test_a_static_gain_is_written_without_a_denominator():
+    gains = ss2tf([[-1]], [[1, 0]], [[0]], [[1, 2]])
+    assert (str(gains), str(gains[0, 1]), sympy.latex(gains[0, 1])) == ("[1, 2]", "2", "2")
+    assert gains.dt == "c"

@@ -104,7 +104,7 @@ def test_a_root_sum_is_short_and_goes_on_in_sympy():
     found = expm(CUBIC, t)
     assert all(isinstance(entry, RootSum) and len(str(entry)) < 120 for entry in found)
     assert pickle.loads(pickle.dumps(found)) == copy.deepcopy(found) == expm(CUBIC, t)
-    assert b"scipoly" not in pickle.dumps(found)
+    assert b"scipoly." not in pickle.dumps(found)
     assert agree(numbers(found.subs(t, 2).evalf(40)), mp.expm(2 * numbers(CUBIC)), 1e-38)
     function = sympy.lambdify(t, expm(CUBIC, t, digits=15))
     assert np.allclose(function(0.0), np.eye(3))
@@ -237,6 +237,30 @@ def test_entries_far_outside_the_range_of_doubles():
         expected = mp.expm(numbers(Matrix(rows).applyfunc(Rational)))
         for ours, theirs in zip(expm(rows, digits=12), expected, strict=True):
             assert abs(number(ours) - theirs) <= abs(theirs) * 1e-11
+
+
+@pytest.mark.parametrize("time", [10**40, 10**50, 10**999], ids=lambda time: len(str(time)))
+@pytest.mark.parametrize("rows", [[[-1]], [[1, 1], [0, -2]], [[-1, 1], [-1, -1]]], ids=str)
+def test_an_exponent_of_many_digits(rows, time):
+    with mp.workdps(len(str(time)) + 30):
+        values, vectors = mp.eig(mp.matrix(rows))[:2]
+        expected = vectors * mp.diag([mp.exp(value * time) for value in values]) * vectors**-1
+        for ours, theirs in zip(expm(rows, time, digits=5), expected, strict=True):
+            assert abs(number(ours) - theirs) <= abs(theirs) * 1e-4
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: expm([[-1]], 10**1001, digits=5),
+        lambda: expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], 10**100_000, digits=5),
+        lambda: expm([[sympy.log(2)]], 10**50),
+        lambda: roots(poly([exp(-(10**50))], "x"), digits=5),
+    ],
+)
+def test_a_number_too_long_to_write_is_refused(call):
+    with pytest.raises(LimitError, match="digits"):
+        call()
 
 
 def test_a_high_power_is_rounded_without_its_exact_value():

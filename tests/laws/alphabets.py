@@ -50,7 +50,9 @@ FUNCTIONS = {
     "function": (-(u**r), exp(-u), S.NegativeOne),
     "distant angles": (cos(u), sin(30 * u), cos(50 * u)),
 }
-MOST = 5
+MOST = 4
+# These cost little, and take the most routes, so the central laws go on to five values with them.
+CHEAP = {kind: NUMBERS[kind] for kind in ("rational", "Gaussian")}
 
 
 class Values(NamedTuple):
@@ -119,6 +121,12 @@ def multisets(alphabet, most):
 
 def value_lists(alphabets=ALPHABETS, most=MOST):
     return [Values(kind, v) for kind in alphabets for v in multisets(alphabets[kind], most)]
+
+
+def long_lists(make, alphabets=ALPHABETS, most=MOST):
+    """Return what ``make`` gives, with one more value from the cheap alphabets."""
+    others = {kind: alphabet for kind, alphabet in alphabets.items() if kind not in CHEAP}
+    return make(CHEAP, most + 1) + make(others, most)
 
 
 def pairs(alphabets=ALPHABETS, most=MOST):

@@ -29,6 +29,8 @@ _FUNCTIONS = {
     **{getattr(sympy, name): getattr(mp, name) for name in _NAMED_ALIKE},
     sympy.atan2: lambda y, x: mp.atan2(y.real, x.real),
     sympy.Abs: abs,
+    sympy.arg: mp.arg,
+    sympy.conjugate: mp.conj,
     sympy.Add: lambda *terms: mp.fsum(terms),
     sympy.Mul: lambda *factors: mp.fprod(factors),
     sympy.Pow: mp.power,
@@ -62,7 +64,10 @@ def _value(value, point):
     if isinstance(value, RootSum):
         roots = polynomial_roots([_value(c, point) for c in value.poly.all_coeffs()])
         [root] = value.fun.variables
-        return mp.fsum(_value(value.fun.expr, point | {root: each}) for each in roots)
+        return mp.fsum(
+            _value(value.fun.expr, point | {root if root.is_Dummy else root.name: each})
+            for each in roots
+        )
     if value.is_Atom:
         return mp.j if value is sympy.I else mp.mpf(value.evalf(mp.dps)._mpf_)
     return _FUNCTIONS[value.func](*(_value(part, point) for part in value.args))

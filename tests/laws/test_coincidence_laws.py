@@ -6,7 +6,7 @@ from sympy import Rational
 
 import scipoly as sp
 from scipoly import PolyMatrix, coeff, is_stable, poly, roots, s, stable_range, syslin
-from tests.coincidences import EQUAL_PAIRS, X, number, numbers_in, unordered
+from tests.coincidences import EQUAL_PAIRS, UNKNOWN_VALUES, X, number, numbers_in, t, unordered
 from tests.laws.alphabets import Case, k
 from tests.laws.registry import law
 
@@ -56,6 +56,10 @@ CALLS = {
     "iztrans": lambda u, v: sp.iztrans(s / ((s - u) * (s - v)), k).subs(k, 3),
     "minimal_poly": lambda u, v: sp.minimal_poly([[u, u - v], [0, v]], "s"),
     "ss2tf": lambda u, v: sp.ss2tf([[u, 0], [0, v]], [1, 1], [1 / (u + v), 1]).den,
+    "opposite roots": lambda u, v: unordered(roots((s - u) * (s + v))),
+    "expm": lambda u, v: sp.expm([[0, u], [v, 0]]),
+    "powm": lambda u, v: sp.powm([[u, 1], [0, v]], k).subs(k, 3),
+    "eigenvectors": lambda u, v: [part[:2] for part in sp.eigenvectors([[u, 1], [0, v]])],
     "is_sqf": lambda u, v: ((s - u) * (s - v)).is_sqf,
     "Poly.gcd": lambda u, v: ((s - u) * (s + 7)).gcd(s - v).monic(),
     "Poly.rem": lambda u, v: ((s - u) * (s + 7) % (s - v)).is_zero,
@@ -80,9 +84,33 @@ def called(given):
     return (CALLS | CALLS_ON_NUMBERS)[given.kind](*given.parts)
 
 
-@law(CASES, called)
-def test_equal_values_in_every_function(given, found):
+def assert_as_for_rationals(given, found, value):
     """Rational arithmetic involves no relation, so it gives the expected value."""
-    near = Rational(number(given.parts[0]).real)
+    near = Rational(number(value).real)
     expected = called(Case(given.kind, (near, near)))
     assert numbers_in(found) == pytest.approx(numbers_in(expected), abs=1e-9)
+
+
+@law(CASES, called)
+def test_equal_values_in_every_function(given, found):
+    assert_as_for_rationals(given, found, given.parts[0])
+
+
+@law([Case(name, (value, value)) for name in CALLS for value in UNKNOWN_VALUES], called)
+def test_a_derivative_or_an_integral_is_one_unknown_value(given, found):
+    assert_as_for_rationals(given, found, given.parts[0])
+
+
+def own_results(time):
+    """Return one value in two forms, since exp(At) is a polynomial in A."""
+    exponential = sp.expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], time)
+    return exponential[0, 0], exponential[0, 2] + exponential[2, 2]
+
+
+@law(
+    [Case(name, (time,)) for name in CALLS for time in (1, t)]
+    + [Case(name, (1,)) for name in CALLS_ON_NUMBERS],
+    lambda given: called(Case(given.kind, own_results(*given.parts))),
+)
+def test_a_result_is_taken_back_as_any_other_coefficient(given, found):
+    assert_as_for_rationals(given, found, own_results(*given.parts)[0])

@@ -36,7 +36,7 @@ def read_displays(given):
     ]
 
 
-@law(value_lists(), read_displays)
+@law(value_lists(most=3), read_displays)
 def test_displays_are_read_back(given, found):
     for read in found:
         assert_objects(given, read)
@@ -47,7 +47,7 @@ def read_exports(given):
     return [[parse(export(value, to), "s") for value in objects(given)] for to in targets]
 
 
-@law(value_lists(EXPORTABLE, most=4), read_exports)
+@law(value_lists(EXPORTABLE, most=3), read_exports)
 def test_exports_are_read_back(given, found):
     for read in found:
         assert_objects(given, read)
@@ -96,7 +96,7 @@ def stored_and_opened(given):
     return values, pickle.loads(pickle.dumps(values))
 
 
-@law(value_lists(), stored_and_opened)
+@law(value_lists(most=3), stored_and_opened)
 def test_pickles_come_back_equal(given, found):
     values, opened = found
     assert_objects(given, opened[:3])

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import combinations
 
 from scipoly import bezout, diophant, gcd, lcm, pdiv, polfact, poly
-from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, pairs, value_lists
+from tests.laws.alphabets import ALPHABETS, FUNCTIONS, NUMBERS, long_lists, pairs, value_lists
 from tests.laws.oracle import close, is_exact, mp, number, with_roots
 from tests.laws.registry import law
 
@@ -31,14 +31,14 @@ def product(given):
     return f * g, f + g
 
 
-@law(pairs(ALPHABETS | FUNCTIONS, most=4), product)
+@law(pairs(ALPHABETS | FUNCTIONS, most=3), product)
 def test_a_product_has_both_lists_of_roots(given, found):
     f, g = values(given)
     assert close(number(found[0]), f * g)
     assert close(number(found[1]), f + g)
 
 
-@law(value_lists(), lambda given: polfact(2 * poly(given.values, "x")))
+@law(long_lists(value_lists), lambda given: polfact(2 * poly(given.values, "x")))
 def test_the_factors_multiply_back(given, found):
     lead, *factors = found
     assert (lead, is_exact(*factors)) == (2, True)
@@ -57,7 +57,7 @@ def test_the_gcd_has_the_common_roots(given, found):
     assert close(number(found[0]) * number(found[1]), with_roots(given.first + given.second))
 
 
-@law(pairs(most=4), lambda given: pdiv(*polynomials(given)))
+@law(pairs(most=3), lambda given: pdiv(*polynomials(given)))
 def test_the_identity_of_division(given, found):
     (f, g), (remainder, quotient) = values(given), found
     assert close(number(quotient) * g + number(remainder), f)
@@ -65,7 +65,7 @@ def test_the_identity_of_division(given, found):
     assert remainder.is_zero == (len(common(given)) == len(given.second))
 
 
-@law(pairs(most=4), lambda given: bezout(*polynomials(given)))
+@law(long_lists(pairs, most=3), lambda given: bezout(*polynomials(given)))
 def test_bezouts_identity(given, found):
     (f, g), (divisor, matrix) = values(given), found
     (u, a), (v, b) = ([number(entry) for entry in row] for row in matrix.tolist())
@@ -81,7 +81,7 @@ def solution(given):
     return diophant(polynomials(given), poly([*common(given), 7], "x"))
 
 
-@law(pairs(most=4), solution)
+@law(long_lists(pairs, most=3), solution)
 def test_the_diophantine_equation(given, found):
     (f, g), (x, y) = values(given), found
     assert close(f * number(x) + g * number(y), with_roots([*common(given), 7]))

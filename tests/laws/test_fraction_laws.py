@@ -6,7 +6,7 @@ import scipy.signal
 from sympy import Float, I, Rational
 
 from scipoly import ilaplace, iztrans, ldiv, pfss, poly, residues, rlist, s, z
-from tests.laws.alphabets import NUMBERS, n, t, value_lists
+from tests.laws.alphabets import NUMBERS, long_lists, n, t, value_lists
 from tests.laws.oracle import (
     X,
     close,
@@ -47,7 +47,7 @@ def solution(given, time, integrations=0):
     return mp.fsum(d * number(time) ** j / mp.factorial(j) for j, d in enumerate(derivatives))
 
 
-@law(value_lists(), lambda given: pfss(fraction(given)))
+@law(long_lists(value_lists), lambda given: pfss(fraction(given)))
 def test_the_partial_fractions_add_up(given, found):
     assert is_exact(*found)
     assert close(mp.fsum(map(number, found)), value(given))
@@ -88,7 +88,7 @@ def sequence_and_quotient(given):
     return iztrans(h, n), ldiv(h.num, h.den, 4)
 
 
-@law(value_lists(), sequence_and_quotient)
+@law(long_lists(value_lists, most=3), sequence_and_quotient)
 def test_long_division_agrees_with_the_sequence(given, found):
     formula, quotient = found
     expected = sequence(given, len(given.values) + 3)
@@ -101,7 +101,7 @@ def rounded_responses(given):
     return ilaplace(fraction(given), t, digits=20), iztrans(fraction(given, z), n, digits=20)
 
 
-@law(value_lists(NUMBERS, most=4), rounded_responses)
+@law(long_lists(value_lists, NUMBERS, 3), rounded_responses)
 def test_the_responses_to_digits(given, found):
     assert not (is_real(given) and (found[0].has(I) or found[1].has(I)))
     assert all(close(number(found[0], t=time), solution(given, time), 1e-15) for time in TIMES)

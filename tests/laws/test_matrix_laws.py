@@ -3,7 +3,7 @@
 from sympy import eye
 
 from scipoly import minimal_poly, poly, s
-from tests.laws.alphabets import arrangements
+from tests.laws.alphabets import arrangements, long_lists
 from tests.laws.oracle import X, close, is_exact, mp, number, with_roots
 from tests.laws.registry import law
 
@@ -12,7 +12,7 @@ def numbers(rows):
     return mp.matrix([list(map(number, row)) for row in rows.tolist()])
 
 
-@law(arrangements(), lambda given: poly(given.matrix(), "x"))
+@law(long_lists(arrangements), lambda given: poly(given.matrix(), "x"))
 def test_similar_matrices_have_one_polynomial(given, found):
     assert is_exact(found)
     assert close(number(found), with_roots(given.values))

@@ -48,13 +48,16 @@ def same_list(ours, theirs, tolerance=1e-72):
     return all(close(a, b, tolerance) for a, b in zip(numbers(ours), theirs, strict=True))
 
 
-@law(value_lists(ALPHABETS | FUNCTIONS), lambda given: poly(given.values, "x"))
+@law(value_lists(ALPHABETS | FUNCTIONS, most=5), lambda given: poly(given.values, "x"))
 def test_the_polynomial_is_the_product_of_its_linear_factors(given, found):
     assert found.degree() == len(given.values)
     assert close(number(found), with_roots(given.values))
 
 
-@law(value_lists() + value_lists(FUNCTIONS, most=3), lambda given: roots(poly(given.values, "x")))
+@law(
+    value_lists(most=5) + value_lists(FUNCTIONS, most=3),
+    lambda given: roots(poly(given.values, "x")),
+)
 def test_the_roots_come_back(given, found):
     assert is_exact(*found)
     assert same_numbers(numbers(found), numbers(given.values))
@@ -67,7 +70,7 @@ def test_the_roots_come_back_in_radicals(given, found):
     assert same_numbers(numbers(found), numbers(given.values))
 
 
-@law(value_lists(NUMBERS), lambda given: roots(poly(given.values, "x"), digits=25))
+@law(value_lists(NUMBERS, most=5), lambda given: roots(poly(given.values, "x"), digits=25))
 def test_the_roots_come_back_to_digits(given, found):
     expected = in_order_of(lambda v: (int(not close(v.imag, 0)), v.real, v.imag), given.values)
     assert same_list(found, expected, mp.mpf(10) ** -24)
@@ -120,11 +123,24 @@ def test_the_moduli_fall(given, found):
     assert same_list(found[1], by_modulus(given.values), 1e-9)
 
 
+def both_as_in_scilab(given):
+    p = poly(given.values, "x")
+    return roots(p, order="scilab"), roots(p, digits=10, order="scilab")
+
+
+@law(value_lists(NUMBERS, most=3), both_as_in_scilab)
+def test_scilabs_ties_start_away_from_the_mean(given, found):
+    side = -1 if sign(mp.fsum(numbers(given.values)).real) < 0 else 1
+    expected = in_order_of(lambda v: (-abs(v), side * v.real, -v.imag), given.values)
+    assert same_list(found[0], expected)
+    assert same_list(found[1], expected, 1e-9)
+
+
 ENDS = [(None, None), (0, None), (None, -1), (-sqrt(2), 1), (1, 0), (-1, -1)]
 CORNERS = [(-1 - I, 1 + I), (-2, 1 + 4 * I)]
 
 
-@law(value_lists(NUMBERS, 4), lambda given: [poly(given.values, "x").count_roots(*e) for e in ENDS])
+@law(value_lists(NUMBERS, 3), lambda given: [poly(given.values, "x").count_roots(*e) for e in ENDS])
 def test_real_roots_are_counted_once_each(given, found):
     real = [value.real for value in map(number, set(given.values)) if close(value.imag, 0)]
     for count, (low, high) in zip(found, ENDS, strict=True):

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from sympy import Expr, S
 
 from scipoly import explain, ilaplace, is_stable, iztrans, pdiv, pfss, poly, roots, s, z
-from tests.laws.alphabets import NUMBERS, Case, arrangements, n, t, value_lists
+from tests.laws.alphabets import NUMBERS, Case, arrangements, long_lists, n, t, value_lists
 from tests.laws.oracle import close, margins, number, polynomial_roots
 from tests.laws.registry import law
 
@@ -27,7 +27,7 @@ def calls(given):
     ]
 
 
-@law(value_lists(most=3), lambda given: [explain(*call) for call in calls(given)])
+@law(long_lists(value_lists, most=2), lambda given: [explain(*call) for call in calls(given)])
 def test_the_result_is_the_calls(given, found):
     for worked, (function, *arguments) in zip(found, calls(given), strict=True):
         assert worked.result == function(*arguments)
@@ -70,7 +70,7 @@ def stability_in_both_times(given):
     return [explain(is_stable, poly(given.values, "s"), dt) for dt in "cd"]
 
 
-@law(value_lists(NUMBERS), stability_in_both_times)
+@law(long_lists(value_lists, NUMBERS, 3), stability_in_both_times)
 def test_what_is_said_of_chosen_roots_is_true(given, found):
     for worked, dt in zip(found, "cd", strict=True):
         assert_true_of(worked, list(map(number, given.values)), dt)

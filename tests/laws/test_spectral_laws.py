@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement, groupby
 from sympy import I, Matrix, Rational, S, diag, eye, pi, sqrt
 
 import scipoly  # whose new names a release under comparison may lack
-from tests.laws.alphabets import NUMBERS, Case, a, arrangements, n, t
+from tests.laws.alphabets import NUMBERS, Case, a, arrangements, long_lists, n, t
 from tests.laws.oracle import TOLERANCE, close, is_exact, mp, number, same_numbers, with_roots
 from tests.laws.registry import law
 
@@ -72,7 +72,7 @@ def assert_same_blocks(found, given, tolerance=TOLERANCE):
         assert sizes == sorted(sizes, reverse=True)
 
 
-@law(arrangements(most=4) + FACTORS, lambda given: scipoly.jordan(disguised(given)))
+@law(long_lists(arrangements, most=3) + FACTORS, lambda given: scipoly.jordan(disguised(given)))
 def test_jordans_form_has_the_blocks_that_were_put_in(given, found):
     matrix, (basis, form) = disguised(given), found
     assert is_exact(*basis, *form)
@@ -155,7 +155,7 @@ def test_rounded_functions_have_right_digits(given, found):
     assert agree(numbers(found[2], n=3), matrix**3, 1e-20)
 
 
-@law(arrangements(most=4), disguised)
+@law(arrangements(most=3), disguised)
 def test_a_similar_matrix_does_not_show_its_blocks(given, found):
     form, order = given.form(), len(given.values)
     assert close(

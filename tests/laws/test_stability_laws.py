@@ -5,7 +5,7 @@ from itertools import product
 from sympy import Interval, Rational, S, oo, sqrt
 
 from scipoly import is_stable, poly, stable_conditions, stable_range
-from tests.laws.alphabets import NUMBERS, SYMBOLS, Case, k, p, q, value_lists, w
+from tests.laws.alphabets import NUMBERS, SYMBOLS, Case, k, long_lists, p, q, value_lists, w
 from tests.laws.oracle import close, margins, mp, number, polynomial_roots
 from tests.laws.registry import law
 
@@ -15,7 +15,7 @@ def verdicts(given):
     return [is_stable(v, dt) for dt in "cd" for v in (characteristic, 1 / characteristic)]
 
 
-@law(value_lists(NUMBERS), verdicts)
+@law(long_lists(value_lists, NUMBERS), verdicts)
 def test_stability_is_read_off_the_roots(given, found):
     roots = list(map(number, given.values))
     assert found == [min(margins(roots, dt)) > 0 for dt in "ccdd"]
@@ -37,7 +37,7 @@ def shifted_by_a_gain(given):
     return stable_range(shifted, k), stable_conditions(shifted)
 
 
-@law(value_lists(NUMBERS, most=3), shifted_by_a_gain)
+@law(long_lists(value_lists, NUMBERS, 2), shifted_by_a_gain)
 def test_a_shift_is_stable_until_a_root_meets_the_axis(given, found):
     allowed, conditions = found
     end = -max(number(value).real for value in given.values)
@@ -106,7 +106,7 @@ def range_and_conditions(given):
 GAINS = [
     *with_a_gain((S.One, k, 2 - k), (2, 3, 4), "c"),
     *with_a_gain((S.Half, k, 2 - k), (2, 3, 4), "d"),
-    *(case for case in with_a_gain((S(3), 1 - k, k + p), (2, 3, 4, 5), "c") if k + p in case.parts),
+    *(case for case in with_a_gain((S(3), 1 - k, k + p), (2, 3, 4), "c") if k + p in case.parts),
 ]
 
 

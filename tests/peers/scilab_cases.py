@@ -6,6 +6,7 @@ Their numbers are small and mostly binary fractions, so that Scilab's doubles ar
 import json
 import random
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from sympy import Matrix, eye
@@ -14,6 +15,18 @@ import scipoly as sp
 from scipoly import PolyMatrix, parse, poly
 
 x = poly(0, "x")
+# Several roots of each have the same modulus.
+TIED_ROOTS = [
+    [1, 0, -4],
+    [1, 0, -1, 0],
+    [1, 0, 0, -1],
+    [1, 0, 0, 1],
+    [1, 1, 1, 1],
+    [1, -1, -4, 4],
+    [1, 3, -1, -3],
+    [1, 0, 0, 0, -16],
+    [1, 0, 0, 0, 4],
+]
 
 
 class Case(NamedTuple):
@@ -172,6 +185,9 @@ def companions(draw):
             "prod(polfact(3*{}))", lambda p: _product(sp.polfact(3 * p)), built([a, b]), width=None
         )
     yield Case('gsort(real(roots([1,-3,2])),"g","i")\'', lambda: sp.roots([1, -3, 2]), None)
+    for falling in TIED_ROOTS:
+        in_order = partial(sp.roots, falling, order="scilab")
+        yield Case(f"roots({literal(falling)}).'", in_order, None)
     yield Case("polfact(2*x^2+2*x+4)", lambda: sp.polfact(2 * x**2 + 2 * x + 4), None)
 
 

@@ -1,5 +1,6 @@
 """Sheets and keys, and the steps that a teacher marks."""
 
+import itertools
 import pickle
 import re
 
@@ -8,6 +9,7 @@ import pytest
 from sympy import Matrix, Rational, symbols, sympify
 
 from scipoly import (
+    LimitError,
     eigenvectors,
     explain,
     expm,
@@ -169,3 +171,10 @@ def test_a_key_in_symbols_says_that_it_is_generic():
     for call in [(jordan, [[k, 1], [0, 2]]), (expm, [[k, 1], [0, 2]], t)]:
         assert "Special values of the symbols" in prose(explain(*call).answer)
     assert "inverse" not in prose(explain(expm, [[2, 0], [0, 3]], t))
+
+
+def test_an_endless_generator_is_stopped_and_a_long_list_is_not():
+    worked = explain(s - 1)
+    with pytest.raises(LimitError, match="as a list"):
+        worksheet(itertools.repeat(worked), "answers")
+    assert "Exercise 1001" in str(worksheet([worked] * 1001, "answers"))

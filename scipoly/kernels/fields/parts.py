@@ -217,6 +217,8 @@ def rounded_float(number: Expr, digits: int) -> Expr:
 def _is_far_from_one(number: Expr) -> bool:
     """Say whether its binary exponent is too long for the fractions that rounding works with."""
     ball = Evaluator(_QUICK_DIGITS, with_quick_roots)(number)
+    if not ball.has_value:  # the sine of a long number needs all of its digits
+        ball = Evaluator(_QUICK_DIGITS + digits_in(number), with_quick_roots)(number)
     if not (ball.has_value and ball.radius):
         return False
     return bool(abs(ball.middle.context.mag(ball.size + ball.radius)) > _LARGEST_EXPONENT)

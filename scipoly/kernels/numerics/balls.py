@@ -65,7 +65,8 @@ class Ball:
     def __init__(self, middle: Any, radius: Any = 0) -> None:
         self.middle, self.size = middle, abs(middle)
         context = middle.context
-        self.radius = radius + context.ldexp(self.size, 5 - context.prec)  # for the last rounding
+        # The margin is for the last roundings, of the midpoint and of the radius.
+        self.radius = radius + context.ldexp(self.size + radius, 5 - context.prec)
 
     @property
     def has_value(self) -> bool:
@@ -132,7 +133,9 @@ class Ball:
         if not self.radius * (4 * abs(exponent) + 4) < self.size:
             if numerator < 0 or not self.has_value:
                 return Ball(context.nan)
-            return Ball(context.zero, (self.size + self.radius) ** exponent)
+            is_real = self.is_real and (denominator == 1 or self.middle >= self.radius)
+            zero = context.zero if is_real else context.mpc(0)
+            return Ball(zero, (self.size + self.radius) ** exponent)
         if denominator == 1:
             middle = self.middle**numerator
         else:

@@ -38,7 +38,7 @@ from ..roots.exact import roots_of_factor
 from ..roots.numeric import all_rounded_roots
 from ..systems.expansions import RootSums
 from ..systems.modes import Mode, frequency
-from ..systems.root_sums import ROOT, root_sum
+from ..systems.root_sums import free_root, root_sum
 from ..systems.transforms import Inverse, polar_form
 from .primary import Component, components
 from .resolvent import Resolvent, suits_the_resolvent
@@ -166,7 +166,8 @@ def matrix_function(
     found = components(entries, order, variable)
     oscillates = any(c.degree == 2 and frequency(c.factor) is not None for c in found)
     if suits_the_resolvent(found) and not oscillates:
-        placed = _from_residues(Resolvent(entries, order, variable), found, inverse)
+        bound = free_root([inverse.time, *map(to_sympy, entries)])
+        placed = _from_residues(Resolvent(entries, order, variable), found, inverse, bound)
     else:
         shares = [_Share(component, inverse) for component in found]
         _check(list(map(to_sympy, entries)), order, shares)
@@ -178,14 +179,17 @@ def matrix_function(
 
 
 def _from_residues(
-    resolvent: Resolvent, found: list[Component], inverse: Inverse
+    resolvent: Resolvent, found: list[Component], inverse: Inverse, bound: Symbol
 ) -> Iterator[tuple[int, Expr]]:
-    """Yield the place of an entry with each of its terms, where all eigenvalues are simple."""
+    """Yield the place of an entry with each of its terms, where all eigenvalues are simple.
+
+    ``bound`` stands for each root of a factor above the second degree.
+    """
     for factor in (component.factor for component in found):
-        for root in roots_of_factor(factor) if factor.degree() <= 2 else [ROOT]:
+        for root in roots_of_factor(factor) if factor.degree() <= 2 else [bound]:
             for place, residue in resolvent.residues(factor, root):
                 [term, *_] = inverse.terms(Mode(root, S.Zero, [(residue, S.Zero)]), [])
-                yield place, root_sum(factor, term) if root is ROOT else term
+                yield place, root_sum(factor, root, term) if root is bound else term
 
 
 def _check(entries: list[Expr], order: int, shares: list[_Share]) -> None:

@@ -8,9 +8,10 @@ is sealed in an atom.
 
 >>> from sympy import Poly, exp
 >>> from sympy.abc import k, t, x
->>> total = root_sum(Poly(x**5 - x - k, x), ROOT**4 * exp(ROOT * t))
+>>> r = free_root([k, t])
+>>> total = root_sum(Poly(x**5 - x - k, x), r, r**4 * exp(r * t))
 >>> total.args[1:]
-(k, t)
+(-k, t)
 >>> total.subs(t, 0), total.subs({k: 1, t: 1}).evalf(10)
 (4, 9.248750137)
 """
@@ -28,16 +29,12 @@ from sympy import Add, Atom, Dummy, Expr, Lambda, Order, Poly, PurePoly, Tuple, 
 from ...core.sympy_internals import (
     PrintsAsCode,
     PrintsAsSympysRootSum,
-    comparable_with,
     unevaluated_root_sum,
 )
 from ..polynomials.arithmetic import monic
 from ..roots.by_formula import roots_by_formula
 from .root_sum_code import as_code
 from .root_sum_values import RootAndTerm, in_standard_terms, numeric_sum, rational_sum
-
-# Its index is fixed, so that equal results are equal expressions, in any process.
-ROOT = Dummy("r", dummy_index=0)
 
 
 class _Sealed(Atom):
@@ -63,19 +60,14 @@ class _Sealed(Atom):
         return f"({', '.join(map(printer.doprint, self.parts))})"
 
 
-class RootSum(
-    PrintsAsCode,
-    PrintsAsSympysRootSum,
-    sympy.RootSum,
-    metaclass=comparable_with(sympy.RootSum),  # type: ignore[metaclass]
-):
+class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
     """It has SymPy's name and its members ``poly``, ``expr`` and ``fun``, and prints as it does."""
 
     __slots__ = ("_sealed",)
 
     def __new__(cls, sealed: _Sealed, *parameters: Expr) -> Any:
         """SymPy rebuilds a sum from its ``args`` in this way, as after ``subs``."""
-        root = _free_root(parameters)
+        root = free_root(parameters)
         changes = dict(zip(sealed.parameters, parameters, strict=True)) | {sealed.parts.root: root}
         return _sum(RootAndTerm(*(part.xreplace(changes) for part in sealed.parts)))
 
@@ -97,10 +89,17 @@ class RootSum(
     def _parts(self) -> RootAndTerm:
         return RootAndTerm(self.fun.variables[0], self.expr, self.fun.expr)
 
-    def __hash__(self) -> int:
+    def _hashable_content(self) -> tuple[Expr, ...]:
+        return self.expr, self.fun
+
+    def __eq__(self, other: object) -> Any:
         """It equals SymPy's own sum, as which older pickles open. But it must not hash as that
         does, or SymPy's cache would answer for this sum with the wrong derivative of that one."""
-        return hash((super().__hash__(), "sealed"))
+        if type(other) is sympy.RootSum:
+            other = with_sealed_sums(other)
+        return super().__eq__(other)
+
+    __hash__ = Expr.__hash__
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return _open_root_sum, tuple(self._parts)
@@ -172,15 +171,15 @@ class RootSum(
         return numeric_sum(self._parts, precision, is_real=bool(self._eval_is_real()))
 
 
-def root_sum(factor: Poly, term: Expr) -> Expr:
-    """Return the sum of a term in ``ROOT`` over all roots of the factor."""
-    return _sum(RootAndTerm(ROOT, _expression(factor, ROOT), term))
+def root_sum(factor: Poly, root: Dummy, term: Expr) -> Expr:
+    """Return the sum of a term in ``root`` over all roots of the factor."""
+    return _sum(RootAndTerm(root, _expression(factor, root), term))
 
 
 def _open_root_sum(root: Dummy, polynomial: Expr, term: Expr) -> Expr:
     """Rebuild a pickled sum.
 
-    Pickles name this function as ``scipoly._open_root_sum``, so that name and these parameters stay.
+    Pickles name it as ``scipoly._open_root_sum``, so that name and these parameters stay.
     """
     return _sum(RootAndTerm(root, polynomial, term))
 
@@ -190,30 +189,34 @@ _open_root_sum.__module__ = "scipoly"
 
 def with_sealed_sums(value: Expr) -> Expr:
     """Return the value with our sums in place of SymPy's own, such as an older pickle holds."""
-
-    def sealed(total: sympy.RootSum) -> Expr:
-        [root] = total.fun.variables
-        return _sum(RootAndTerm(root, total.poly.as_expr(root), total.fun.expr))
-
-    return value.replace(lambda part: type(part) is sympy.RootSum, sealed)
+    ours = {}
+    for total in value.atoms(sympy.RootSum):
+        if type(total) is sympy.RootSum:
+            root = Dummy()
+            polynomial, term = map(with_sealed_sums, (total.poly.as_expr(root), total.fun(root)))
+            ours[total] = _sum(RootAndTerm(root, polynomial, term))
+    return value.xreplace(ours)
 
 
 def _sum(parts: RootAndTerm) -> Expr:
     """Return a plain value if the term is rational, and otherwise a sum over a well-named root."""
     if (total := rational_sum(parts)) is not None:
         return total
-    root = _free_root(_Sealed(parts).parameters)
+    root = free_root(_Sealed(parts).parameters)
     if root != parts.root:
         parts = RootAndTerm(*(part.xreplace({parts.root: root}) for part in parts))
     poly = _pure_poly(parts.polynomial, root)
     return unevaluated_root_sum(RootSum, poly, Lambda(root, parts.term))
 
 
-def _free_root(parameters: Iterable[Expr]) -> Dummy:
-    """Return a root that every printer tells from the other symbols. Some write a dummy r as _r."""
+def free_root(parameters: Iterable[Expr]) -> Dummy:
+    """Return a root that every printer tells from the symbols in these values.
+
+    Its index is fixed, so that equal results are equal expressions, in any process.
+    """
     symbols = Tuple(*parameters).free_symbols
     symbols |= {inner.fun.variables[0] for inner in Tuple(*parameters).atoms(RootSum)}
-    taken = {str(symbol).strip("_") for symbol in symbols}
+    taken = {str(symbol).strip("_") for symbol in symbols}  # a dummy r may print as r or as _r
     names = chain("rwv", (f"r{index}" for index in count(1)))
     return Dummy(next(name for name in names if name not in taken), dummy_index=0)
 

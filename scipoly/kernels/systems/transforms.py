@@ -65,7 +65,7 @@ from ..roots.algebraic import a_square_root
 from .expansions import RootSums, series_at_infinity
 from .modes import Mode, exact_modes, pair_mode, rounded_modes
 from .residues import Block, at_root, principal_parts
-from .root_sums import ROOT, root_sum
+from .root_sums import free_root, root_sum
 
 _LONGEST_TO_SIMPLIFY = 60  # operations
 
@@ -123,12 +123,14 @@ class Inverse(NamedTuple):
         self, factor: Poly, amplitudes: list[Poly], *, over_derivative: bool
     ) -> Expr:
         """Return the terms of a factor as one ``RootSum``, perhaps each divided by f'(r)."""
+        symbols = (poly.free_symbols_in_domain for poly in (factor, *amplitudes))
+        root = free_root(self.time.free_symbols.union(*symbols))
         weight = Add(
-            *(at_root(a, ROOT, is_short=False) * self.time**k for k, a in enumerate(amplitudes))
+            *(at_root(a, root, is_short=False) * self.time**k for k, a in enumerate(amplitudes))
         )
-        envelope = ROOT**self.time if self.is_discrete else exp(ROOT * self.time)
-        divisor = _derivative_at_root(factor) if over_derivative else S.One
-        return root_sum(factor, Mul(weight, envelope, 1 / divisor))
+        envelope = root**self.time if self.is_discrete else exp(root * self.time)
+        divisor = _derivative_at(factor, root) if over_derivative else S.One
+        return root_sum(factor, root, Mul(weight, envelope, 1 / divisor))
 
     def from_modes(self, at: Point, modes: list[Mode], m: int) -> Value:
         """Return what the modes add to the coefficient of 1/x**(m + 1) in the series at infinity.
@@ -161,8 +163,8 @@ class Inverse(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def _derivative_at_root(factor: Poly) -> Expr:
-    return factor.as_expr(ROOT).diff(ROOT)
+def _derivative_at(factor: Poly, root: Symbol) -> Expr:
+    return factor.as_expr(root).diff(root)
 
 
 def _response(rest: Ratio, inverse: Inverse) -> Expr:
