@@ -41,3 +41,7 @@ def pytest_collection_finish():
 
 def pytest_addoption(parser):
     parser.addoption("--all-laws", action="store_true", help="try each law on all of its inputs")
+    parser.addoption(
+        "--law-share", type=float, default=0.05, help="the part that is tried otherwise"
+    )
+    parser.addoption("--law-seed", default="", help="any text, which chooses another such part")

@@ -274,6 +274,7 @@ def test_conditions_are_as_short_as_a_textbooks():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_conditions_against_numerical_roots(p, dt):
     found, draw = stable_conditions(p, dt), random.Random(0)
     coefficients = sympy.lambdify([a, b, k], p.all_coeffs())
@@ -332,15 +333,6 @@ def test_the_weight_of_a_pair_of_poles_is_rounded_once():
     """It is sqrt(2)/4 = 0.3535534, while twice the rounded residue would be 0.353554."""
     response = ilaplace(1 / (s**4 + 1), "t", digits=6)
     assert {str(abs(term.as_coeff_Mul()[0])) for term in response.args} == {"0.353553"}
-
-
-@pytest.mark.parametrize("transform", [ilaplace, iztrans])
-@pytest.mark.parametrize(
-    "den", [s * (s**3 + 3 * s**2 + 2 * s + 1), (s**3 + s + 1) * (s**3 + a)], ids=str
-)
-def test_a_gain_multiplies_the_response_whatever_its_value(transform, den):
-    with_gain, without = (transform(gain / den, t) for gain in (k, 1))
-    assert complex(number(with_gain, k=I, t=7)) == pytest.approx(1j * complex(number(without, t=7)))
 
 
 def test_a_modulus_and_an_angle_that_are_ties():

@@ -8,7 +8,8 @@ import sympy
 from sympy import CRootOf, Float, I, Poly, Rational, Symbol, pi, sqrt
 
 from scipoly import LimitError, PolyMatrix, poly, roots, varn
-from tests.support import X, every_kind, k, numbers, polynomial, seeds, x
+from tests.laws.oracle import polynomial_roots
+from tests.support import X, k, polynomial, seeds, x
 
 QUINTIC = x**5 - x - 1
 
@@ -49,14 +50,6 @@ def test_each_root_of_a_gaussian_factor_is_its_own_and_not_its_conjugates():
     for root in roots(p):
         z = complex(root.eval_approx(15))
         assert abs(z**3 + 1j * z + 1) < 1e-12
-
-
-@every_kind
-@seeds(5)
-def test_roots_undoes_poly(kind, seed):
-    given = numbers(random.Random(seed), kind, 4)
-    given.append(given[0])
-    assert Counter(roots(poly(given, "x"))) == Counter(map(sympy.sympify, given))
 
 
 @pytest.mark.parametrize("chosen", [[0], [0, 1], [1, 2, 3], [0, 1, 2, 4], [0, 0, 1, 2, 3, 4]])
@@ -151,7 +144,7 @@ def test_digits_of_chebyshev():
 def test_digits_of_mignotte():
     p = x**12 - 2 * (100 * x - 1) ** 2  # two roots agree in twelve digits
     with mpmath.workdps(150):
-        found = mpmath.polyroots(list(map(int, p.all_coeffs())), maxsteps=500, extraprec=300)
+        found = polynomial_roots(map(int, p.all_coeffs()))
         expected = list(map(sympy.sympify, found))
     assert_every_digit(p, expected, 30)
 

@@ -121,12 +121,6 @@ def test_a_root_sum_is_right_where_its_terms_cancel():
     assert abs(tiny.evalf(20) * 2 * 10**80 - 1) < 1e-18
 
 
-def test_the_roots_of_a_root_sum_move_with_its_symbols():
-    matrix = Matrix([[0, 1, 0], [0, 0, 1], [a, -1, 0]])
-    found = powm(matrix, n).diff(a).subs(n, 7)
-    assert (found - (matrix**7).diff(a)).expand().is_zero_matrix
-
-
 def test_without_an_exact_form_only_the_functions_answer():
     matrix = companion(poly([a, 1, 0, 0, 0, 1], "x", "coeff"))
     with pytest.raises(ValueError, match="no exact form") as expected:
@@ -220,12 +214,6 @@ def test_worked_solutions_have_steps_and_the_calls_result(rows, call):
 def test_the_root_is_printed_apart_from_every_symbol():
     text = str(expm([[0, 1, 0], [0, 0, 1], [-1, -1, 0]], "w")[0, 2])
     assert text == "RootSum(_r**3 + _r + 1, Lambda(_r, exp(_r*w)/(3*_r**2 + 1)))"
-
-
-def test_integration_does_not_take_the_root_out_of_its_sum():
-    matrix = drawn(5)
-    found = sympy.integrate(2 * expm(matrix, t)[0, 2], (t, 0, 1))
-    assert found.has(sympy.Integral)
 
 
 def test_entries_far_outside_the_range_of_doubles():

@@ -35,6 +35,7 @@ HARD = {
 
 @pytest.mark.parametrize("digits", [2, 15, 60])
 @pytest.mark.parametrize("name", HARD)
+@pytest.mark.slow
 def test_the_general_route_gives_the_same(name, digits, monkeypatch):
     quick = roots(HARD[name], digits)
     monkeypatch.setattr(real_spectra.RealSpectrum, "intervals", lambda *_: None)

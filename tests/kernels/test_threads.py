@@ -16,6 +16,7 @@ from sympy.polys.matrices import DomainMatrix
 from scipoly import is_stable, poly, roots
 from scipoly.kernels import HAS_FLINT
 from scipoly.kernels.matrices import handover
+from tests.laws.oracle import horner
 from tests.support import python, square, x
 
 
@@ -91,9 +92,7 @@ def test_all_numerical_work_at_different_precisions():
         for n, (*texts, indexed, verdict) in zip(digits, found, strict=True):
             expected = mpmath.mpf(mpmath.nstr(mpmath.sqrt(n) + mpmath.pi, n))
             assert list(map(mpmath.mpf, texts)) == [expected] * 3
-            assert (
-                abs(mpmath.polyval([1, 0, 0, 0, 1, -n], mpmath.mpf(indexed))) < mpmath.mpf(10) ** -n
-            )
+            assert abs(horner([1, 0, 0, 0, 1, -n], mpmath.mpf(indexed))) < mpmath.mpf(10) ** -n
             assert verdict is False
 
 

@@ -2,10 +2,9 @@
 
 from tests.laws.registry import seeded_share
 
-SHARE = 1 / 20
-
 
 def pytest_generate_tests(metafunc):
     if law := getattr(metafunc.function, "law", None):
-        share = 1 if metafunc.config.getoption("all_laws") else SHARE
-        metafunc.parametrize("given", seeded_share(law, share), ids=str)
+        option = metafunc.config.getoption
+        share = 1 if option("all_laws") else option("law_share")
+        metafunc.parametrize("given", seeded_share(law, share, option("law_seed")), ids=str)

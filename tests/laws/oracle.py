@@ -1,6 +1,7 @@
 """Values in mpmath's floating point, found without any of scipoly's algebra or numerics."""
 
-from functools import cache
+import inspect
+from functools import cache, reduce
 
 import mpmath
 import sympy
@@ -48,7 +49,7 @@ def number(value, **given):
     if isinstance(value, mp.mpf | mp.mpc):
         return value
     if isinstance(value, Poly):
-        return mp.polyval([_value(c, point) for c in value.all_coeffs()], point[value.gen.name])
+        return horner([_value(c, point) for c in value.all_coeffs()], point[value.gen.name])
     if hasattr(value, "den"):
         return number(value.num, **given) / number(value.den, **given)
     return _value(sympy.S(value), point)
@@ -81,12 +82,18 @@ def _indexed_root(falling, index):
     return min(roots, key=lambda root: abs(root - number(rough)))
 
 
+def horner(falling, x):
+    return reduce(lambda total, coefficient: total * x + coefficient, falling)
+
+
 def polynomial_roots(falling):
     return _polynomial_roots(tuple(falling))
 
 
 @cache
 def _polynomial_roots(falling):
+    if "asc" in inspect.signature(mp.polyroots).parameters:  # from mpmath 1.4 on
+        return mp.polyroots(falling[::-1], maxsteps=2000, extraprec=1000, asc=True)
     return mp.polyroots(falling, maxsteps=2000, extraprec=1000)
 
 

@@ -37,9 +37,9 @@ def law(inputs, call):
     return decorate
 
 
-def seeded_share(law, share):
+def seeded_share(law, share, seed=""):
     """Return that share of each kind of input, so that no kind is left out."""
-    by_kind, draw = defaultdict(list), random.Random(law.name)
+    by_kind, draw = defaultdict(list), random.Random(law.name + seed)
     for given in law.inputs:
         by_kind[given.kind].append(given)
     samples = (draw.sample(group, math.ceil(len(group) * share)) for group in by_kind.values())

@@ -40,7 +40,8 @@ def by_symbol(given):
 
 def through_cse(values):
     steps, reduced = sympy.cse(values)
-    assert all(not value.atoms(Dummy) for _, value in steps)  # no bound root has got out
+    # No bound root has got out of its sum.
+    assert not any(symbol.is_Dummy for _, value in steps for symbol in value.free_symbols)
     return [value.subs(steps[::-1]) for value in reduced]
 
 

@@ -91,6 +91,7 @@ def outcome(function, arguments):
 
 
 @pytest.mark.parametrize("name", list(filter(function_named, NAMES)))
+@pytest.mark.slow
 def test_each_function_agrees_or_raises(name):
     """Whatever works with the Symbol must work with ``s``, and give the same."""
     function, compared = function_named(name), 0

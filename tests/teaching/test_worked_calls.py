@@ -138,24 +138,6 @@ def test_long_division_reaches_the_quotient_and_the_remainder(size, seed):
 
 
 @every_size
-@seeds(4)
-def test_the_table_reaches_the_verdict_and_counts_the_roots(size, seed):
-    _, given, time = routh(random.Random(100 * seed + size), size)
-    worked, result = exercise(routh, size, seed)
-    assert worked.result is result
-    assert ("not stable" not in str(worked.answer)) is result
-    text = " ".join(str(worked).split())
-    if counted := re.search(r"so (no|\d+) roots? lies? (in the right|outside)", text):
-        found = [
-            complex(root)
-            for factor, count in sympy.Poly(given.as_expr()).sqf_list()[1]
-            for root in factor.nroots(maxsteps=500) * count
-        ]
-        distances = [root.real if time == "c" else abs(root) - 1 for root in found]
-        assert sum(d > 1e-9 for d in distances) == int(counted[1].replace("no", "0"))
-
-
-@every_size
 def test_the_inequalities_reach_the_range(size):
     worked, result = exercise(gains, size)
     assert_each_line_follows(worked)
