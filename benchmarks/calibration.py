@@ -25,7 +25,7 @@ def entries(order):
 
 def modular_charpoly(order):
     matrix, field = flint.nmod_mat(order, order, entries(order), PRIME), GF(PRIME)
-    return microseconds(lambda: modular.charpoly_at(matrix, field))
+    return microseconds(lambda: handover.falling_modulo(matrix, field))
 
 
 def layer(order):
@@ -55,7 +55,7 @@ def products_as_slow_as_primes(order):
     numbers = list(map(ZZ_I, real, imaginary))
     matrix = DomainMatrix.from_list_flat(numbers, (order, order), ZZ_I).to_sparse()
     by_primes = microseconds(
-        lambda: list(modular.interpolated(modular.charpoly_at, layers, axes, order, bits))
+        lambda: list(modular.interpolated(handover.falling_modulo, layers, axes, order, bits))
     )
     return handover.multiplications(matrix) * by_primes / microseconds(matrix.charpoly), bits
 

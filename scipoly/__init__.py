@@ -10,6 +10,7 @@ import typing as _typing
 
 from .core.errors import AmbiguityWarning, LimitError, ParseError, Undecided
 from .functions.construction import chepol, poly
+from .kernels import kinds as _kinds  # noqa: F401 - it registers the kinds of coefficient
 from .objects.matrix import PolyMatrix
 from .objects.polynomial import Polynomial
 from .objects.rational import RationalFunction

@@ -13,7 +13,15 @@ from tests.support import ROOT
 # Places on one row do not import each other.
 ROWS = ["cli", "teaching", "functions", "objects", "inputs", "kernels reading writing", "core"]
 LAYERS = {layer: height for height, row in enumerate(ROWS) for layer in row.split()}
-KERNEL_ROWS = ["spectral", "systems", "roots matrices", "polynomials", "fields", "numerics"]
+KERNEL_ROWS = [
+    "spectral",
+    "systems",
+    "kinds",
+    "roots matrices",
+    "polynomials",
+    "fields",
+    "numerics",
+]
 KERNEL_LAYERS = {layer: height for height, row in enumerate(KERNEL_ROWS) for layer in row.split()}
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path

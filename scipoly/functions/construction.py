@@ -22,13 +22,12 @@ from ..inputs.containers import (
 from ..inputs.foreign import is_foreign
 from ..inputs.small_squares import small_rational_square
 from ..kernels.matrices.charpoly import block_polynomials, charpoly
+from ..kernels.polynomials.arithmetic import from_roots
 from ..kernels.polynomials.coefficients import (
     coefficients_of,
     from_coefficients,
     is_numeric,
-    is_over_numbers,
 )
-from ..kernels.roots.from_roots import from_roots
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial, wrap_product
@@ -141,8 +140,7 @@ def solve(problem: Problem) -> Polynomial:
         values = [value for value in values if not is_infinite(value)]
         result = from_roots(values, variable)
         parts = partial(_linear_factors, values, variable)
-    # Among numbers, the form of a root must not depend on how the polynomial was made.
-    if is_over_numbers(result) or not any(getattr(v, "free_symbols", None) for v in set(values)):
+    if not any(getattr(v, "free_symbols", None) for v in set(values)):
         return wrap_polynomial(result)
     return wrap_product(result, parts)
 

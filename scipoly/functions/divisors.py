@@ -13,9 +13,7 @@ from ..core.values import in_rows
 from ..inputs.containers import as_table
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, euclid, gcds
-from ..kernels.polynomials.coefficients import is_rational
-from ..kernels.polynomials.factoring import factor_order, irreducible_factors, made_coprime
-from ..kernels.polynomials.lifting import is_over_symbols
+from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.aliases import Number, PolynomialLike
 from ..objects.lists import Numbers
 from ..objects.matrix import PolyMatrix, wrap_matrix
@@ -179,11 +177,7 @@ def polfact(p: PolynomialLike) -> Numbers:
     [2, -1 +s, 1 +s +s²]
     """
     plain = unwrap(only_polynomial(adopt(p, "p"), "p"))
-    parts = known_parts(p)
-    if parts and all(is_rational(part) or is_over_symbols(part) for part in parts):
-        factors = made_coprime([pair for part in parts for pair in irreducible_factors(part)])
-    else:  # a part may split in a field that is larger than that of the whole
-        factors = irreducible_factors(plain)
+    factors = irreducible_factors(plain, known_parts(p))
     found = sorted(factors, key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
     return Numbers(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))

@@ -17,9 +17,9 @@ from ..core.numbers import Exact, to_sympy
 from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..kernels.polynomials import arithmetic
+from ..kernels.polynomials.arithmetic import from_roots
 from ..kernels.polynomials.coefficients import from_coefficients
 from ..kernels.polynomials.evaluation import composed
-from ..kernels.roots.from_roots import from_roots
 from .scalars import finite
 
 _X = Dummy("x")

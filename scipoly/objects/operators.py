@@ -14,9 +14,8 @@ from ..core.sympy_internals import bare_symbol, is_used_as_an_entry
 from ..inputs.containers import shape_of
 from ..inputs.foreign import is_foreign, lineage
 from ..inputs.scalars import NotANumber, finite
-from ..kernels.matrices import inverses, products
-from ..kernels.polynomials import arithmetic, fractions
-from ..kernels.polynomials.coefficients import is_over_numbers
+from ..kernels.matrices import inverses
+from ..kernels.polynomials import fractions
 from .matrix_operands import matrix_from, shape_text, square_rows
 from .operands import (
     as_ratio,
@@ -128,12 +127,13 @@ def _product(left: Any, right: Any) -> Any:
     shape = left.shape[0], right.shape[1]
     sides = entries_of(left), entries_of(right)
     if all(sides) and all(issubclass(kind, Poly) for kind in set(map(type, sides[0] + sides[1]))):
-        return wrap(list(map(wrap, products.product(*sides, *shape))), shape, variable_in(left))
+        entries = inverses.matrix_product(left.tolist(), right.T.tolist())
+        return wrap(list(map(wrap, entries)), shape, variable_in(left))
     zero, columns = as_scalar(0, variable_in(left)), right.T.tolist()
-    entries = [
+    sums = [
         sum(map(operator.mul, row, column), zero) for row in left.tolist() for column in columns
     ]
-    return wrap(entries, shape, variable_in(left))
+    return wrap(sums, shape, variable_in(left))
 
 
 def power(base: Any, exponent: Any) -> Any:
@@ -176,7 +176,4 @@ def equal(value: Any, other: Any) -> Any:
         raise
     except (ValueError, ZeroDivisionError):
         return False
-    if a.den.is_one and b.den.is_one and a.num.domain == b.num.domain and is_over_numbers(a.num):
-        return bool(a.num.rep == b.num.rep)
-    cross = arithmetic.multiply(a.num, b.den), arithmetic.multiply(b.num, a.den).neg()
-    return bool(arithmetic.add(*cross).is_zero)
+    return fractions.are_equal(a, b)

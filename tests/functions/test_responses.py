@@ -365,7 +365,7 @@ def test_residues_on_both_sides_of_a_tie():
 )
 def test_the_degree_is_checked_before_any_work(call, monkeypatch):
     h = 1 / (s**20001 + s + 5)
-    monkeypatch.setattr(factoring, "split_off_roots", None)
+    monkeypatch.setattr(factoring, "kind_of", None)
     monkeypatch.setattr(routh, "bilinear", None)
     monkeypatch.setattr(routh, "multiply", None)
     with pytest.raises(LimitError, match="2,000 in degree"):

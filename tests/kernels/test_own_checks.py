@@ -1,13 +1,14 @@
 """A fault that is planted in an algorithm ends in an error, whatever the field."""
 
 import pytest
-from sympy import I, Poly, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
+from sympy import I, Rational, S, Symbol, cos, diag, pi, sin, sqrt, symbols
 
 import scipoly as sp
 from scipoly import PolyMatrix, ilaplace, iztrans, poly, residues, roots, s
 from scipoly.kernels.fields import elements, normal_form
-from scipoly.kernels.matrices import charpoly, disguise, minimal
-from scipoly.kernels.polynomials import factoring, partial_fractions, quotient_rings
+from scipoly.kernels.kinds import gaussian, general, general_factors, rationals
+from scipoly.kernels.matrices import disguise, minimal
+from scipoly.kernels.polynomials import partial_fractions, quotient_rings
 from scipoly.kernels.roots import algebraic, by_formula, numeric
 from scipoly.kernels.spectral.primary import Component
 from scipoly.kernels.systems import transforms
@@ -69,16 +70,15 @@ def test_a_wrong_normal_form(u, monkeypatch):
 
 @every_field
 def test_a_wrong_characteristic_polynomial(u, monkeypatch):
-    name = "falling_coefficients" if u in (Rational(1, 3), 1 + I) else "minors_of"
-    if u == Rational(1, 3) and charpoly.HAS_FLINT:
-        name = "charpoly_of_small_matrix"
-
     def spoil(falling):
-        if isinstance(falling, Poly):
-            return falling + falling.gen
-        return [falling[0], falling[1] + falling[0], *falling[2:]]
+        if isinstance(falling, list):
+            return [falling[0], falling[1] + falling[0], *falling[2:]]
+        return falling + falling.diff()
 
-    assert_caught(lambda: poly([[u, 1], [2, 3]], "s"), monkeypatch, charpoly, name, spoil)
+    routes = {Rational(1, 3): (rationals, "charpoly_of_integers")}
+    routes[1 + I] = gaussian, "falling_coefficients"
+    route = routes.get(u, (general, "minors_of"))
+    assert_caught(lambda: poly([[u, 1], [2, 3]], "s"), monkeypatch, *route, spoil)
 
 
 @every_field
@@ -91,17 +91,19 @@ def test_a_lost_or_wrong_factor(u, function, spoil, monkeypatch):
         return spoil([u]), poly([u, 5], "s")._plain()
 
     function(p)
-    factoring._factors_over_a_field.cache_clear()
-    monkeypatch.setattr(factoring, "split_off_roots", planted)
+    general_factors._factors_over_a_field.cache_clear()
+    monkeypatch.setattr(general_factors, "split_off_roots", planted)
     wrong = [(poly([root], "s")._plain(), 1) for root in [*spoil([u]), u, 5]]
-    monkeypatch.setattr(factoring, "_factors_over_symbols", lambda f: wrong)
+    monkeypatch.setattr(general_factors, "_factors_over_symbols", lambda f: wrong)
+    for kind in (rationals.Rationals, gaussian.GaussianRationals):
+        monkeypatch.setattr(kind, "coprime_factors", lambda *_, **__: wrong)
     with pytest.raises(ValueError, match=FAILED):
         function(p)
 
 
 def test_factors_that_are_not_coprime(monkeypatch):
     parts = [((s**2 + 1)._plain(), 1), ((s - I)._plain(), 1)]
-    monkeypatch.setattr(factoring, "_gaussian_factors", lambda f: parts)
+    monkeypatch.setattr(gaussian.GaussianRationals, "coprime_factors", lambda *_: parts)
     for function in (roots, lambda p: residues(1 / p)):
         with pytest.raises(ValueError, match=FAILED):
             function((s**2 + 1) * (s - I))

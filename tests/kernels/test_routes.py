@@ -10,8 +10,8 @@ from sympy import ZZ, I, Matrix, Poly, Rational, cbrt, pi, sqrt
 from scipoly import horner, poly
 from scipoly.kernels import HAS_FLINT
 from scipoly.kernels.fields.normal_form import field_of, normal
+from scipoly.kernels.kinds import exact_numbers
 from scipoly.kernels.matrices import minors
-from scipoly.kernels.roots import from_roots
 from tests.support import X, every_kind, k, numbers, seeds, square, x
 
 NUMERIC = pytest.mark.parametrize("kind", ["integer", "rational", "gaussian"])
@@ -37,7 +37,7 @@ def test_product_tree(kind, count):
 @NUMERIC
 @pytest.mark.parametrize("count", [17, 63, 64, 65])
 def test_product_in_blocks(kind, count, monkeypatch):
-    monkeypatch.setattr(from_roots, "_BITS_FOR_BLOCKS", 0)
+    monkeypatch.setattr(exact_numbers, "_BITS_FOR_BLOCKS", 0)
     draw = random.Random(count)
     for roots in (numbers(draw, kind, count), [0] * 20 + numbers(draw, kind, count)):
         assert poly(roots, "x") == plain_product(roots)
@@ -174,14 +174,6 @@ def test_many_symbols(kind, density):
     rows += sympy.diag(*(sum(islice(names, 7)) for _ in range(3)))
     expected = (X * sympy.eye(3) - rows).det(method="laplace")
     assert poly(rows, "x").as_expr().expand() == expected.expand()
-
-
-@pytest.mark.parametrize(("order", "exponent"), [(3, 85), (3, 86), (2, 127), (2, 128), (2, 256)])
-@pytest.mark.parametrize("name", ["A", "a10z", "k"])  # first, among and after the others
-def test_many_symbols_at_the_largest_packed_exponent(order, exponent, name):
-    rows = sympy.eye(order) * sympy.Symbol(name) ** exponent
-    rows[0, -1], rows[-1, 0] = sum(sympy.symbols(f"a:{minors._GENERATORS_FOR_PACKING}")), 1
-    assert poly(rows, "x") == plain_charpoly(rows)
 
 
 def test_radicals_that_cancel_leave_integers():

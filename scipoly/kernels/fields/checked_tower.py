@@ -16,10 +16,10 @@ The field does not know that log(6) is log(2) + log(3), but its zero test finds 
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from operator import sub
 
 from sympy import Add, Expr, Rational, S
 
@@ -30,13 +30,13 @@ from ..numerics.samples import AROUND_ONE_POLE, POINT_COUNT
 from . import unity
 from .generator_values import GeneratorValues
 from .generators import Generator
+from .heights import MOST_DIGITS, is_zero_by_its_height
 from .proofs import is_provably_zero
 from .rings import Multi, Terms, ring_of
 from .tower import Tower
 
-# The precision at which a check starts, and that at which it gives up with an error.
+# The precision at which a check starts.
 DIGITS = 40
-MOST_DIGITS = 50_000
 _LEAST_DEGREE_TO_STAY = 8
 _LONGEST_NORM = 300  # terms, which is as far as ``denominators`` would find the divisor again
 # In terms times the degree of their field. Comparing denominators inverts each, and without FLINT
@@ -64,7 +64,7 @@ class CheckedTower(Tower):
         return any(degrees[g.index] > 0 and not g.is_number for g in self.generators)
 
     def may_stay_below(self, p: Multi) -> bool:
-        """With symbols and several radicals, a short sum can have a norm of thousands of terms."""
+        """Say whether the norm is too long, as that of a short sum of symbols and radicals is."""
         if not self.holds_symbols(p) or self.degree_in(p) < _LEAST_DEGREE_TO_STAY:
             return False
         if self.relates_only_numbers and len(p) * self.degree_in(p) > LARGEST_TO_INVERT:
@@ -77,7 +77,7 @@ class CheckedTower(Tower):
         return False
 
     def written(self, terms: Terms, below: Terms | None = None) -> Expr:
-        """Multiplied out, and divided by one term."""
+        """Return the terms as an expression, multiplied out, and divided by one term."""
         [(lowered, divisor)] = (below or {(0,) * self.ring.size: 1}).items()
         roots_of_unity = self._of_kind("root_of_unity")
         others = [g for g in self.generators if g.kind != "root_of_unity"]
@@ -115,7 +115,7 @@ class CheckedTower(Tower):
         return [abs(int(c)).bit_length() for p in elements for c in self.ring.terms(p).values()]
 
     def points(self, *elements: Multi) -> Iterator[GeneratorValues]:
-        """Ever more of them, and more precise, for as long as the caller is in doubt."""
+        """Yield ever more points, and more precise ones, for as long as the caller is in doubt."""
         degree = max(map(self.ring.degree, elements))
         yield self.point(0, DIGITS * (1 + degree // 8))
         sizes = self._sizes(*elements)
@@ -139,47 +139,25 @@ class CheckedTower(Tower):
         if is_provably_zero(value):
             return True
         if len(terms) == 1 and not value.is_number:
-            return (
-                False  # a function such as KroneckerDelta(n, 0), which is zero at the samples only
-            )
+            return False  # such as KroneckerDelta(n, 0), which is zero at the samples only
         raise undecided("whether a value is zero")
 
     def _vanishes_by_size(self, terms: Terms) -> bool | None:
-        """Liouville: the conjugates of an algebraic integer other than 0 multiply to 1 or more."""
-        sizes: dict[int, float] = {}  # the logarithm of a bound on each generator's conjugates
-
-        def size(part: Terms) -> float:
-            logs = (
-                math.log10(abs(int(c)))
-                + sum(e * sizes.get(k, math.inf) for k, e in enumerate(m) if e)
-                for m, c in part.items()
-            )
-            return max(logs) + math.log10(len(part))
-
+        """Say whether the element is zero, if the algebraic numbers in it show that."""
+        algebraic: set[int] = set()
         for relation in self.relations:
-            parts = self.ring.split(relation.polynomial, relation.index)
-            below = [
-                size(self.ring.terms(c)) / (relation.degree - k)
-                for k, c in parts.items()
-                if k < relation.degree
-            ]
-            # Fujiwara's bound on the roots; see Tôhoku Mathematical Journal 10 (1916).
-            sizes[relation.index] = max(below, default=0) + math.log10(2)
-        by_symbols: dict[tuple[int, ...], Terms] = defaultdict(dict)
-        is_number = [sizes.get(k, math.inf) < math.inf for k in range(self.ring.size)]
-        for m, c in terms.items():
-            numeric = tuple(e * flag for e, flag in zip(m, is_number, strict=True))
-            by_symbols[tuple(a - b for a, b in zip(m, numeric, strict=True))][numeric] = c
-        digits = self.degree * max(map(size, by_symbols.values())) + DIGITS
-        if digits > MOST_DIGITS:
-            return None
-        point = self.point(0, 1 << int(digits).bit_length())
-        balls = list(map(point.ball, by_symbols.values()))
-        if not all(ball.has_value for ball in balls):
-            return None
-        if not any(ball.is_nonzero for ball in balls):
+            used = {k for k, degree in enumerate(relation.polynomial.degrees()) if degree > 0}
+            if used <= algebraic | {relation.index}:
+                algebraic.add(relation.index)
+        numbers: dict[tuple[int, ...], Terms] = defaultdict(dict)  # by their other factors
+        for monomial, c in terms.items():
+            own = tuple(e if k in algebraic else 0 for k, e in enumerate(monomial))
+            numbers[tuple(map(sub, monomial, own))][own] = c
+        verdicts = {is_zero_by_its_height(self.written(n), self.degree) for n in numbers.values()}
+        if verdicts == {True}:
             return True
-        return False if list(by_symbols) == [(0,) * self.ring.size] else None
+        is_algebraic = list(numbers) == [(0,) * self.ring.size]
+        return False if is_algebraic and verdicts == {False} else None
 
     def gcd(self, f: Multi, g: Multi) -> Multi:
         """Return the gcd of two nonzero polynomials in x, up to a constant factor."""

@@ -17,13 +17,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...core.powers import by_squaring
+from ...core.powers import by_squaring, in_halves
 from .rings import Multi
 from .tower import Tower
 
 
 class Element:
-    """The numerator may also hold the variable x, and is then a polynomial over the field."""
+    """A quotient in a tower. Its numerator may also hold x, and is then a polynomial over it."""
 
     __slots__ = ("den", "num", "tower")
 
@@ -101,6 +101,29 @@ class Element:
             above = tower.times_all(above, cofactors)
         return Element(tower, above, below) ** -exponent
 
+    def __divmod__(self, other: Element) -> tuple[Element, Element]:
+        """Return the quotient and the remainder of two polynomials in x."""
+        tower = self.tower
+        divisor, cofactors = tower.rationalised(other.num)
+        quotient, remainder, scale = tower.divided(self.num, divisor)
+        quotient, den = tower.times_all(quotient, [*cofactors, other.den]), scale * self.den
+        return Element(tower, quotient, den), Element(tower, remainder, den)
+
+    def at(self, point: Element) -> Element:
+        """Return the polynomial with the point for x, by Horner's rule over its terms."""
+        tower = self.tower
+        parts = tower.ring.split(self.num)
+        total, below, reached = tower.ring.zero, tower.ring.one, max(parts, default=0)
+        for power in sorted({0, *parts}, reverse=True):
+            step = Element(tower, point.num) ** (reached - power)
+            below, reached = below * point.den ** (reached - power), power
+            total = tower.reduced(total * step.num + parts.get(power, 0) * below)
+        return Element(tower, total, below * self.den)
+
+    def trimmed(self) -> Element:
+        """Return the polynomial without the leading coefficients that are zeros in disguise."""
+        return Element(self.tower, self.tower.trimmed(self.num), self.den)
+
     def coefficients(self) -> dict[int, Element]:
         """Return the nonzero coefficients, by the power of x."""
         parts = self.tower.ring.split(self.num)
@@ -128,6 +151,4 @@ def total(elements: Sequence[Element]) -> Element:
 
 
 def product(elements: Sequence[Element]) -> Element:
-    """A balanced tree, so that large multiplies large."""
-    half = len(elements) // 2
-    return product(elements[:half]) * product(elements[half:]) if half else elements[0]
+    return in_halves(elements, Element.__mul__)

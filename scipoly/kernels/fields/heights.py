@@ -3,8 +3,8 @@
 A number other than zero, of degree at most d and of height at most h, has a modulus of at least
 10**(-d*h). Here the height is Weil's absolute logarithmic one, to base 10. It grows in a known way
 under sums, products and powers, so both bounds can be read off an expression. That needs no
-relation among its parts, and so it serves where no field holds them as algebraic numbers. Inside a
-field, ``CheckedTower.vanishes`` has the far smaller bound of an algebraic integer.
+relation among its parts, and so it serves where no field holds them as algebraic numbers. Where a
+field does hold them, its degree is a better bound.
 
 See Waldschmidt, Diophantine Approximation on Linear Algebraic Groups, sections 3.2 and 3.5.
 
@@ -17,6 +17,7 @@ True
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ from sympy import (
     Expr,
     Function,
     I,
+    Mul,
     Rational,
     S,
     acos,
@@ -56,12 +58,13 @@ from sympy import (
     totient,
 )
 
-from ..numerics.balls import Evaluator
+from ...core.errors import undecided
+from ..numerics.balls import Ball, Evaluator
 from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
 
 _FIRST_DIGITS = 30
-_MOST_DIGITS = 50_000
+MOST_DIGITS = 50_000
 _HEIGHT_OF_TWO = math.log10(2)
 
 _QUOTIENTS: dict[type, Callable[[Expr], Expr]] = {
@@ -89,33 +92,36 @@ class _NoBound(Exception):
 
 
 class _Bounds(NamedTuple):
-    """The number lies in the field of some generators, whose degrees multiply to a bound."""
+    """Bounds on a number: its height, and the degrees of generators in whose field it lies."""
 
     height: float
     degrees: dict[object, int]
 
 
-def is_zero_by_its_height(value: Expr) -> bool:
-    """Say whether the number is proved to be zero. ``False`` does not mean that it differs."""
+def is_zero_by_its_height(value: Expr, field_degree: float = math.inf) -> bool | None:
+    """Say whether the number is zero, or return None if it has no bounds that are small enough.
+
+    ``field_degree`` is that of a number field in which it is known to lie.
+    """
     rough = Evaluator(_FIRST_DIGITS, with_quick_roots)(value)
-    if rough.is_nonzero or not rough.has_value:
+    if rough.is_nonzero:
         return False
     try:
         height, degrees = _bounds(value)
     except _NoBound:
-        return False
-    degree = math.prod(degrees.values())
-    if degree > _MOST_DIGITS or degree * height > _MOST_DIGITS:
-        return False
+        return None
+    degree = min(math.prod(degrees.values()), field_degree)
+    if not rough.has_value or degree > MOST_DIGITS or degree * height > MOST_DIGITS:
+        return None
     needed = math.ceil(degree * height) + 1
 
-    def attempt(digits: int) -> bool | None:
+    def attempt(digits: int) -> Ball | None:
         ball = Evaluator(digits, with_quick_roots)(value)
-        if ball.is_nonzero or digits > 2 * _MOST_DIGITS:
-            return False
-        return True if (ball.size + ball.radius) * 10**needed < 1 else None
+        is_settled = ball.is_nonzero or (ball.size + ball.radius) * 10**needed < 1
+        return ball if is_settled else None
 
-    return settled(attempt, needed + _FIRST_DIGITS, None)
+    error = undecided("whether a value is zero")
+    return not settled(attempt, needed + _FIRST_DIGITS, error).is_nonzero
 
 
 def _bounds(value: Expr) -> _Bounds:
@@ -124,7 +130,7 @@ def _bounds(value: Expr) -> _Bounds:
     if value is I:
         return _Bounds(0, {I: 2})
     if value.is_Add:
-        return _combined(list(map(_bounds, value.args)), math.log10(len(value.args)))
+        return _of_sum(value.args)
     if value.is_Mul:
         return _combined(list(map(_bounds, value.args)))
     if value.is_Pow and value.exp.is_Rational:
@@ -135,6 +141,25 @@ def _bounds(value: Expr) -> _Bounds:
     if isinstance(value, re | im | Abs | conjugate):
         return _of_part(value)
     return _of_function(value)
+
+
+def _of_sum(terms: tuple[Expr, ...]) -> _Bounds:
+    """Return the bounds of a polynomial in some numbers, by Waldschmidt's Lemma 3.7.
+
+    Each number counts only with its highest power, however many terms hold it.
+    """
+    coefficients, powers = [], defaultdict(set)
+    for term in terms:
+        coefficient, rest = term.as_coeff_Mul(rational=True)
+        coefficients.append(coefficient)
+        for factor in Mul.make_args(rest):
+            is_power = factor.is_Pow and factor.exp.is_Integer and factor.exp > 0
+            base, exponent = factor.args if is_power else (factor, S.One)
+            powers[base].add(exponent)
+    denominator = math.lcm(*(c.q for c in coefficients))
+    length = sum(abs(c.p) * (denominator // c.q) for c in coefficients)
+    highest = [_of_power(_bounds(base), base, max(found)) for base, found in powers.items()]
+    return _combined(highest, math.log10(length * denominator))
 
 
 def _of_function(value: Expr) -> _Bounds:
@@ -148,7 +173,7 @@ def _of_function(value: Expr) -> _Bounds:
     if isinstance(value, sin | cos) and (turns := angle / (2 * pi)).is_Rational:
         # Twice a cosine is an algebraic integer whose conjugates all lie between -2 and 2.
         order = (turns if isinstance(value, cos) else turns - Rational(1, 4)).q
-        degree = order if order > _MOST_DIGITS else max(int(totient(order)) // 2, 1)
+        degree = order if order > MOST_DIGITS else max(int(totient(order)) // 2, 1)
         return _Bounds(_HEIGHT_OF_TWO, {(cos, order): degree})
     # Each is (u ± 1/u)/2 for an exponential u, up to a factor i.
     height, degrees = _of_exponential(I * angle if isinstance(value, sin | cos) else angle)
@@ -161,13 +186,13 @@ def _combined(parts: list[_Bounds], more: float = 0) -> _Bounds:
 
 
 def _of_power(base: _Bounds, name: object, exponent: Expr) -> _Bounds:
-    """All powers of one base with one denominator are powers of one generator."""
+    """Return the bounds of a power. All with one base and one denominator share a generator."""
     root = {(name, exponent.q): exponent.q}
     return _Bounds(base.height * float(abs(exponent)), base.degrees | root)
 
 
 def _of_part(value: Expr) -> _Bounds:
-    """The complex conjugate has the same height, and lies in the conjugate field."""
+    """Return the bounds of a part. A conjugate has the same height, in the conjugate field."""
     own = _bounds(value.args[0])
     mirrored = _Bounds(own.height, {(conjugate, g): d for g, d in own.degrees.items()})
     if isinstance(value, conjugate):
@@ -180,7 +205,7 @@ def _of_part(value: Expr) -> _Bounds:
 
 
 def _of_exponential(exponent: Expr) -> _Bounds:
-    """The exponent must be a sum of rational multiples of logarithms of algebraic numbers."""
+    """Return the bounds for a sum of rational multiples of logarithms of algebraic numbers."""
     parts = []
     for term in Add.make_args(expand_mul(exponent)):
         multiple, logarithm = term.as_coeff_Mul(rational=True)

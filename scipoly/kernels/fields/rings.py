@@ -13,6 +13,7 @@ True
 from __future__ import annotations
 
 import math
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -22,6 +23,7 @@ from sympy import QQ, ZZ
 from sympy.polys.galoistools import gf_gcd
 from sympy.polys.rings import PolyRing
 
+from ...core.powers import in_halves
 from .. import HAS_FLINT
 from . import sparse_factors
 
@@ -165,11 +167,7 @@ class Ring:
         return common
 
     def total(self, elements: Sequence[Multi]) -> Multi:
-        """Add the elements up in halves, because each sum copies its terms."""
-        half = len(elements) // 2
-        if not half:
-            return elements[0] if elements else self.zero
-        return self.total(elements[:half]) + self.total(elements[half:])
+        return in_halves(elements, operator.add) if elements else self.zero
 
 
 class _FlintRing(Ring):

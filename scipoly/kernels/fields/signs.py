@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 
-from sympy import Expr, Function, count_ops
+from sympy import Add, Expr, Function, count_ops
 
 from ...core.values import numbers_by_symbols
 from ..numerics.boxes import IMAGINARY
@@ -35,6 +35,19 @@ def is_positive(value: Expr) -> bool | None:
     if not value.free_symbols:
         return real_sign(value) > 0
     return next((verdict for verdict in _verdicts(value) if verdict is not None), None)
+
+
+def looks_positive(value: Expr) -> bool:
+    """Say whether the numerator has no minus sign, once the numbers of like terms are added up.
+
+    That holds for (2 - sqrt(2))*w**2. It chooses between forms of a result, and proves nothing.
+    """
+    numerator = value.as_numer_denom()[0].expand()
+    if not any(term.could_extract_minus_sign() for term in Add.make_args(numerator)):
+        return True
+    return all(
+        _signs(number) == frozenset({1}) for number in numbers_by_symbols(numerator).values()
+    )
 
 
 def _verdicts(value: Expr) -> Iterator[bool | None]:

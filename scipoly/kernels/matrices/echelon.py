@@ -1,4 +1,4 @@
-"""The null space of a small matrix, by Gauss-Jordan elimination over the field of its entries.
+"""Gauss-Jordan elimination as it is done by hand, with a record of each step for a lesson.
 
 A pivot is chosen with the field's zero test, so a zero in disguise is never one.
 
@@ -15,10 +15,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from sympy import Expr
+from sympy.polys.matrices import DomainMatrix
 
 from ...core.values import in_rows
 from ..fields.elements import Element, over_common_denominator
 from ..fields.normal_form import field_of, to_expression
+from ..polynomials.sympy_domain import CoefficientDomain
+from .subspaces import null_space
 
 Rows = list[list[Element]]
 
@@ -76,10 +79,8 @@ class Reduction:
 
     def null_space(self) -> list[list[Expr]]:
         """Return a basis of the solutions, without denominators."""
-        field, basis = self.field, []
-        for free in (column for column in range(self.width) if column not in self.pivots):
-            vector = [field.number(int(column == free)) for column in range(self.width)]
-            for row, column in zip(self.rows, self.pivots, strict=False):
-                vector[column] = -row[free]
-            basis.append([Element(field, num) for num in over_common_denominator(vector)[0]])
-        return self.written(basis)
+        domain = CoefficientDomain(self.field)
+        rows = [list(map(domain.new, row)) for row in self.rows]
+        basis = null_space(DomainMatrix(rows, (len(rows), self.width), domain)).transpose()
+        cleared = (over_common_denominator([c.element for c in v])[0] for v in basis.to_list())
+        return self.written([[Element(self.field, num) for num in nums] for nums in cleared])

@@ -14,23 +14,35 @@ from __future__ import annotations
 
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import compress, islice
 from typing import Any
 
-from sympy import ZZ, Poly
+from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.matrices.dfm import DFM
+from sympy.polys.polyclasses import DMP
 
+from ...core.errors import failed_check
 from ...core.sympy_internals import PreparedMatrix
+from ...core.values import in_rows
 from .. import HAS_FLINT
 from ..threads import on_every_core
 from . import costs
+from .layers import hadamard_bits
 
 # Starting and stopping the threads takes about 0.1 ms. At this order, FLINT takes 4 ms on small
 # integers, and has several primes to share out.
 _LEAST_ORDER_FOR_THREADS = 60
+# Up to these, a search for blocks would take longer than the whole work.
+_SMALL_ORDER, _SMALL_BITS = 24, 256
+# A result whose coefficients have no more bits passes no limit, at any order.
+_BITS_WITHIN_LIMITS = 1_000_000
+# They are enough as a rule, even if half of the entries are zero.
+_LINES_TO_FOLLOW = 24
 
+WHAT = "the characteristic polynomial"
 Rows = dict[int, dict[int, Any]]  # by row and column, without zeros
 
 
@@ -52,7 +64,7 @@ def converted_rows(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
 
 
 def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
-    """Entries and coefficients are elements of ``domain``."""
+    """Return the characteristic polynomial. Its coefficients and the entries are in ``domain``."""
     kind = _ForFlint if HAS_FLINT and domain.is_ZZ else DomainMatrix
     with _STACK.room(order):
         result = PreparedMatrix.of(kind(rows, (order, order), domain)).charpoly()
@@ -60,12 +72,52 @@ def falling_coefficients(rows: Rows, order: int, domain: Any) -> list[Any]:
     return falling
 
 
-def charpoly_of_small_matrix(entries: list[int], order: int) -> Poly:
-    """The integers run row by row, and go to FLINT as they are."""
+def charpoly_of_integers(entries: list[int], order: int) -> Any:
+    """Return SymPy's representation of the polynomial, for the entries row by row.
+
+    Where a search for blocks cannot pay, the integers go to FLINT as they are.
+    """
+    bits = max(max(entries), -min(entries)).bit_length()
+    if order * (bits + order.bit_length()) > _BITS_WITHIN_LIMITS:
+        hadamard_bits(in_rows(entries, order, order), WHAT)
+    is_small = order <= _SMALL_ORDER and bits <= _SMALL_BITS
+    if not (HAS_FLINT and (is_small or _is_one_dense_block(entries, order))):
+        rows = converted_rows(sparse_rows(in_rows(entries, order, order)), ZZ.dtype)
+        return DMP.new(falling_coefficients(rows, order, ZZ), ZZ, 0)
     import flint
 
-    matrix = DFM(flint.fmpz_mat(order, order, entries), (order, order), ZZ)
-    return PreparedMatrix.of(_InFlint.from_rep(matrix)).charpoly()
+    rep = DFM(flint.fmpz_mat(order, order, entries), (order, order), ZZ)
+    matrix = PreparedMatrix.of(_InFlint.from_rep(rep))
+    if order < _LEAST_ORDER_FOR_THREADS:
+        return matrix.charpoly().rep
+    with on_every_core(True):
+        return matrix.charpoly().rep
+
+
+def _is_one_dense_block(entries: list[int], order: int) -> bool:
+    """Say whether a few rows lead from the first index to all others, and a few columns back.
+
+    The graph of the matrix is then strongly connected, and far from that of a triangular one.
+    """
+    rows = (entries[i * order : (i + 1) * order] for i in range(order))
+    columns = (entries[j::order] for j in range(order))
+    for lines in (rows, columns):
+        reached = {0}
+        for index, line in enumerate(islice(lines, _LINES_TO_FOLLOW)):
+            if index in reached and len(reached) < order:
+                reached.update(compress(range(order), line))
+        if len(reached) < order:
+            return False
+    return True
+
+
+def check_trace(coefficient: int, entries: Sequence[int], order: int) -> None:
+    """Compare the second coefficient with the trace.
+
+    Any closer check of a matrix of numbers would take a good part of the time of the work.
+    """
+    if coefficient != -sum(entries[:: order + 1]):
+        raise failed_check(WHAT)
 
 
 def falling_modulo(matrix: Any, field: Any) -> list[Any]:
@@ -87,20 +139,22 @@ class _InFlint(DomainMatrix):
 
 
 def _rows_visited(block: DomainMatrix) -> int:
-    """Berkowitz's algorithm goes n - j times through n - j rows, for each column j that
-    has an entry below the diagonal."""
+    """Return the rows that Berkowitz's algorithm goes through.
+
+    That is n - j times n - j for each column j that has an entry below the diagonal.
+    """
     columns = {j for i, row in block.to_dod().items() for j in row if j < i}
     return sum((block.shape[0] - j) ** 2 for j in columns)
 
 
 def multiplications(pattern: DomainMatrix) -> float:
-    """About how many SymPy needs, without FLINT, for a matrix with these places filled."""
+    """Return about how many SymPy needs, without FLINT, for a matrix with these places filled."""
     blocks = (pattern.extract(indices, indices) for indices in pattern.scc())
     return float(sum(_rows_visited(block) * block.nnz() / block.shape[0] for block in blocks))
 
 
 class _ForFlint(DomainMatrix):
-    """SymPy keeps a matrix that is half zeros from FLINT, which is quicker on far emptier ones."""
+    """A matrix that goes to FLINT wherever that is quicker, and not only if it is half full."""
 
     def charpoly_base(self) -> list[Any]:
         form = self._quickest_form()
@@ -117,7 +171,7 @@ class _ForFlint(DomainMatrix):
 
 
 class _Stack:
-    """SymPy recurses once for each row, and Python's limit on that is one for all threads."""
+    """Room for SymPy's recursion over the rows, under Python's one limit for all threads."""
 
     def __init__(self) -> None:
         self.lock = threading.Lock()

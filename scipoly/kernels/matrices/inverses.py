@@ -17,6 +17,7 @@ See Horn and Johnson, Matrix Analysis, section 0.8.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from functools import reduce
 from itertools import chain
 
@@ -25,18 +26,23 @@ from sympy import Poly
 from ...core.values import Ratio, in_rows
 from ..fields import elements
 from ..fields.elements import Element
-from ..fields.field import Field
 from ..fields.rings import Multi
 from ..numerics.points import Point, Value
 from ..polynomials import arithmetic
 from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.fractions import ratios_of_elements
 from ..polynomials.gcds import lcm
+from ..polynomials.kind import kind_of
 from ..polynomials.lifting import lift, poly_of_element
 from .minors import ADJUGATE, CHARPOLY, DETERMINANT, minors_of
 
 # Up to this exponent, the products themselves run into any limit soon enough.
 _SMALL_EXPONENT = 100
+
+
+def matrix_product(rows: list[list[Poly]], columns: list[list[Poly]]) -> Iterable[Poly]:
+    """Return the entries of a product, row by row, from the rows and columns of its factors."""
+    return kind_of([poly for line in rows + columns for poly in line]).matrix_product(rows, columns)
 
 
 def common_denominator(entries: list[Ratio]) -> Poly:
@@ -51,60 +57,64 @@ def times_scale(row: list[Ratio], scale: Poly) -> list[Poly]:
     return [multiply(num, divide(scale, den)[0]) for num, den in row]
 
 
-def _lifted(
-    rows: list[list[Ratio]], scales: list[Poly]
-) -> tuple[Field, list[list[Element]], list[Element]]:
-    """Each row times its scale, which is a multiple of its denominators, and the scales."""
-    polys = list(chain.from_iterable(map(times_scale, rows, scales)))
-    field, lifted = lift([*polys, *scales])
-    return field, in_rows(lifted, len(rows), len(rows)), lifted[len(polys) :]
-
-
 class _Cleared:
-    """Row i of ``rows`` is that of the matrix, times ``scales[i]`` and ``constants[i]``."""
+    """A matrix of fractions, with each row multiplied by what frees it of denominators.
+
+    Row i has the factors ``scales[i]``, for the denominators of its fractions, and
+    ``constants[i]``, for those of their coefficients. ``rows`` then holds elements of the ring.
+    """
 
     def __init__(self, rows: list[list[Ratio]]) -> None:
-        self.variable = rows[0][0].num.gen
-        self.field, lifted, self.scales = _lifted(rows, list(map(common_denominator, rows)))
-        self.rows, self.constants = map(
-            list, zip(*map(elements.over_common_denominator, lifted), strict=True)
-        )
-        self.constant = math.prod(self.constants)
+        self.order, self.variable = len(rows), rows[0][0].num.gen
+        scales = list(map(common_denominator, rows))
+        polys = list(chain.from_iterable(map(times_scale, rows, scales)))
+        self.field, lifted = lift([*polys, *scales])
+        self.rows: list[list[Multi]] = []
+        self.scales, self.constants = lifted[len(polys) :], []
+        for row in in_rows(lifted, self.order, self.order):
+            nums, constant = elements.over_common_denominator(row)
+            self.rows.append(nums)
+            self.constants.append(constant)
+        self.all_constants = math.prod(self.constants)
 
-    def element(self, minor: Multi) -> Element:
-        return Element(self.field, minor, self.constant)
+    def determinant(self, minor: Multi) -> Ratio:
+        """Return the determinant of the fractions, from that of the cleared rows."""
+        above, below = Element(self.field, minor, self.all_constants), elements.product(self.scales)
+        return ratios_of_elements(self.field, [above], below, self.variable)[0]
 
     def unscaled(self, minors: list[Multi], divisor: Element) -> list[list[Ratio]]:
-        """Return the minors over the divisor, with each column times a row's scale."""
-        field, order = self.field, len(self.rows)
-        scales = [s * self.element(c) for s, c in zip(self.scales, self.constants, strict=True)]
-        above = (Element(field, e) * s for e, s in zip(minors, scales * order, strict=True))
-        below = Element(field, divisor.num, divisor.den * self.constant)
+        """Return the minors over the divisor, with each column times the factors of that row.
+
+        Both parts are divided by all the constants, which keeps the scale of the given fractions.
+        """
+        field, order = self.field, self.order
+        factors = [
+            scale * Element(field, constant, self.all_constants)
+            for scale, constant in zip(self.scales, self.constants, strict=True)
+        ]
+        above = (Element(field, minor) * factors[k % order] for k, minor in enumerate(minors))
+        below = Element(field, divisor.num, divisor.den * self.all_constants)
         return in_rows(ratios_of_elements(field, above, below, self.variable), order, order)
 
 
 def determinant(rows: list[list[Ratio]]) -> Ratio:
     cleared = _Cleared(rows)
     [value] = minors_of(DETERMINANT, cleared.field, cleared.rows)
-    below = elements.product(cleared.scales)
-    [result] = ratios_of_elements(cleared.field, [cleared.element(value)], below, cleared.variable)
-    cleared.field.check(
-        DETERMINANT.what,
-        lambda at: [(at(result), at.determinant([list(map(at, row)) for row in rows]))],
-    )
+    result = cleared.determinant(value)
+
+    def by_elimination(at: Point) -> list[tuple[Value, Value]]:
+        return [(at(result), at.determinant([list(map(at, row)) for row in rows]))]
+
+    cleared.field.check(DETERMINANT.what, by_elimination)
     return result
 
 
 def adjugate(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     cleared = _Cleared(rows)
     *minors, value = minors_of(ADJUGATE, cleared.field, cleared.rows)
-    below = elements.product(cleared.scales)
-    result = cleared.unscaled(
-        minors, below * Element(cleared.field, cleared.field.reduced(cleared.constant))
-    )
-    [determinant] = ratios_of_elements(
-        cleared.field, [cleared.element(value)], below, cleared.variable
-    )
+    constants = Element(cleared.field, cleared.field.reduced(cleared.all_constants))
+    result = cleared.unscaled(minors, elements.product(cleared.scales) * constants)
+    determinant = cleared.determinant(value)
 
     def times_the_matrix(at: Point) -> list[tuple[Value, Value]]:
         # The vector is added, because the determinant may be zero.
@@ -141,8 +151,8 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
     if exponent <= _SMALL_EXPONENT or not rows:
         return
     order, scale = len(rows), common_denominator([entry for row in rows for entry in row])
-    field, lifted, _ = _lifted(rows, [scale] * order)
-    nums, den = elements.over_common_denominator([entry for row in lifted for entry in row])
+    field, lifted = lift([entry for row in rows for entry in times_scale(row, scale)])
+    nums, den = elements.over_common_denominator(lifted)
     for k, value in enumerate(minors_of(CHARPOLY, field, in_rows(nums, order, order))[1:], start=1):
         coefficient = poly_of_element(field, Element(field, value, den**k), scale.gen)
         # Eigenvalues of modulus 1 can add up to a small whole number.

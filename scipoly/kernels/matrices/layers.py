@@ -15,8 +15,8 @@ The rows (3, 4) and (5, 12) have the lengths 5 and 13, so this many bits are eno
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 from sympy import integer_nthroot
 
@@ -39,8 +39,19 @@ class Axis(NamedTuple):
     power: int = 1
 
 
+def cayley_hamilton(matrix: Any, falling: list[Any], scalar_matrix: Callable[[Any], Any]) -> Any:
+    """Return the adjugate, from the coefficients of the characteristic polynomial p.
+
+    Since p(A) is 0, it is the value of (p(x) - p(0))/x at A, up to sign. It takes no division.
+    """
+    total = scalar_matrix(falling[0])
+    for coefficient in falling[1:-1]:
+        total = total * matrix + scalar_matrix(coefficient)
+    return -total if len(falling) % 2 else total
+
+
 def hadamard_bits(rows: Iterable[Iterable[int]], what: str) -> int:
-    """Bits enough for any minor, or sum of principal minors, if these bound the entries' moduli.
+    """Return bits enough for any minor or sum of principal minors, from bounds on the entries.
 
     A minor is at most the product of its rows' lengths (Hadamard), so such a sum is at most the
     product of 1 + length over all rows.
@@ -55,7 +66,7 @@ def hadamard_bits(rows: Iterable[Iterable[int]], what: str) -> int:
 
 
 def coefficient_bits(layers: Layers, axes: list[Axis], order: int, what: str) -> int:
-    """Bits enough for the modulus of any coefficient of such a minor or sum.
+    """Return bits enough for the modulus of any coefficient of such a minor or sum.
 
     Let each generator run over a circle: the unit circle, or the solutions of g**order = power. A
     coefficient is a mean of the values there, each divided by a monomial of modulus 1 or more, so

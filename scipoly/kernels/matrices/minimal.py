@@ -21,14 +21,12 @@ from typing import Any
 from sympy import Expr, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
-from ...core.numbers import Exact, Gaussian, from_rational, to_sympy
+from ...core.numbers import Exact, to_sympy
 from ...core.values import in_rows
-from .. import HAS_FLINT
-from ..fields.normal_form import field_of
 from ..numerics.points import Point, Value
 from ..polynomials.arithmetic import divide, monic, multiply, power
-from ..polynomials.coefficients import from_coefficients, is_numeric
 from ..polynomials.factoring import square_free_parts
+from ..polynomials.kind import kind_of
 from .charpoly import charpoly
 from .subspaces import (
     applied,
@@ -45,18 +43,16 @@ from .subspaces import (
 def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:
     """Return it for the entries of a matrix, row by row."""
     result = charpoly(entries, order, variable)
-    repeated = [(part, count) for part, count in square_free_parts(result) if count > 1]
+    parts = square_free_parts(result)
+    repeated = [(monic(part), count) for part, count in parts if count > 1]
     if not repeated:
         return result
-    is_rational = is_numeric(entries) and Gaussian not in map(type, entries)
-    if is_rational and HAS_FLINT:
-        return _by_flint(entries, order, variable)
-
+    kind = kind_of([], entries)
+    if (found := kind.minimal_polynomial(order, parts)) is not None:
+        return found
     rows = in_rows(list(map(to_sympy, entries)), order, order)
-    is_diagonalisable = is_rational and rows == list(map(list, zip(*rows, strict=True)))
     for part, count in repeated:
-        share = monic(part) if is_diagonalisable else _share(rows, monic(part), count)
-        result = multiply(divide(result, power(monic(part), count))[0], share)
+        result = multiply(divide(result, power(part, count))[0], _share(rows, part, count))
 
     def image_of_a_vector(at: Point) -> list[tuple[Value, Value]]:
         vector = at.probe(order)
@@ -65,16 +61,8 @@ def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -
             image = [a + c * v for a, v in zip(at.applied(rows, image), vector, strict=True)]
         return [(a + v, v) for a, v in zip(image, vector, strict=True)]
 
-    field_of(map(to_sympy, entries)).check("the minimal polynomial", image_of_a_vector)
+    kind.check("the minimal polynomial", image_of_a_vector)
     return result
-
-
-def _by_flint(entries: Sequence[Any], order: int, variable: Symbol) -> Poly:
-    import flint
-
-    numbers = [flint.fmpq(entry.numerator, entry.denominator) for entry in entries]
-    matrix: Any = flint.fmpq_mat(order, order, numbers)
-    return from_coefficients(list(map(from_rational, matrix.minpoly().coeffs())), variable)
 
 
 def _share(rows: list[list[Expr]], part: Poly, multiplicity: int) -> Poly:

@@ -23,20 +23,19 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import ZZ
-from sympy.polys.domains.ring import Ring as SympyRing
 from sympy.polys.matrices import DomainMatrix
-from sympy.polys.rings import PolyRing
 
 from .. import HAS_FLINT
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi, Terms
 from ..fields.sizes import Extent, check_product, extent_of_terms
+from ..polynomials.sympy_domain import CoefficientDomain
 from . import costs, modular, packing
-from .handover import multiplications, sparse_rows
+from .handover import WHAT, falling_modulo, multiplications, sparse_rows
 from .layers import Axis, Layers, coefficient_bits
 
 # Below this order, setting up any other route costs more than the work in the ring.
@@ -46,8 +45,6 @@ _MOST_VALUES = 5_000_000
 _MOST_PACKED_BITS = 300_000
 # Packing pays for every possible monomial, so at least one in this many must be expected to occur.
 _SPARSEST_PACKING = 30
-# SymPy's monomials are tuples. With this many generators, one long exponent for all is quicker.
-_GENERATORS_FOR_PACKING = 20
 
 
 class Task(NamedTuple):
@@ -56,7 +53,7 @@ class Task(NamedTuple):
     over_domain: packing.Work
 
 
-CHARPOLY = Task("the characteristic polynomial", modular.charpoly_at, packing.charpoly_of)
+CHARPOLY = Task(WHAT, falling_modulo, packing.charpoly_of)
 DETERMINANT = Task("the determinant", modular.determinant_at, packing.determinant_of)
 ADJUGATE = Task("the inverse", modular.adjugate_at, packing.adjugate_of)
 
@@ -90,13 +87,14 @@ def minors_of(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
             found = packing.unpacked(task.over_domain, layers, axes, order, bits)
         if found:
             return [field.reduced(field.ring.from_terms(table)) for table in found]
-    return _in_the_ring(task, field, rows, max(axis.size for axis in axes))
+    return _in_the_ring(task, field, rows)
 
 
 def _axes(field: Field, extents: list[Extent]) -> list[Axis]:
-    """A term of a minor has one factor from each row, which bounds its degrees.
+    """Return an axis for each generator, with a bound on its degree in a minor.
 
-    A generator with another kind of relation counts as free, and is reduced afterwards.
+    A term of a minor has one factor from each row. A generator with another kind of relation
+    counts as free, and is reduced afterwards.
     """
     axes = [Axis(1 + sum(degrees)) for degrees in zip(*(e.degrees for e in extents), strict=True)]
     degrees = {relation.index: relation.degree for relation in field.relations}
@@ -116,36 +114,11 @@ def _layers(rows: list[list[Terms]]) -> Layers:
     return layers
 
 
-class _Elements(SympyRing):
-    """A field's elements as a domain of SymPy's, so that each product is reduced at once."""
-
-    dtype = Element
-    rep = "Elements"
-
-    def __init__(self, field: Field) -> None:
-        self.zero, self.one = field.number(0), field.number(1)
-
-
-def _in_the_ring(
-    task: Task, field: Field, rows: list[list[Multi]], most_powers: int
-) -> list[Multi]:
-    """Run the task's division-free algorithm on the ring's own elements."""
-    ring, shape = field.ring, (len(rows), len(rows))
-
-    def run(domain: Any, convert: Any) -> list[Any]:
-        entries = [list(map(convert, row)) for row in rows]
-        return task.over_domain(DomainMatrix(entries, shape, domain))
-
-    if HAS_FLINT or field.relations:
-        return [element.num for element in run(_Elements(field), lambda p: Element(field, p))]
-    if ring.size < _GENERATORS_FOR_PACKING or most_powers > 256:
-        return run(ring.context.to_domain(), lambda p: p)
-    single = PolyRing("t", ZZ)  # each exponent is one byte of this generator's
-
-    def pack(p: Multi) -> Multi:
-        return single.dtype({(int.from_bytes(m, "big"),): c for m, c in p.items()})
-
-    return [
-        ring.from_terms({tuple(n.to_bytes(ring.size, "big")): c for (n,), c in p.items()})
-        for p in run(single.to_domain(), pack)
-    ]
+def _in_the_ring(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+    """Return the minors from the task's division-free algorithm, run on the ring's own elements."""
+    shape = len(rows), len(rows)
+    if not (HAS_FLINT or field.relations):  # then the ring is one of SymPy's already
+        return task.over_domain(DomainMatrix(rows, shape, field.ring.context.to_domain()))
+    entries = [[Element(field, p) for p in row] for row in rows]  # each product is reduced at once
+    domain = CoefficientDomain(field, has_zero_test=False)
+    return [element.num for element in task.over_domain(DomainMatrix(entries, shape, domain))]

@@ -26,15 +26,11 @@ from sympy import GF, isprime
 
 from ..fields.rings import Terms
 from .handover import falling_modulo
-from .layers import Axis, Layers
+from .layers import Axis, Layers, cayley_hamilton
 
 # FLINT's quickest matrices take a modulus that fits one machine word.
 PRIME_BITS = 61
 Work = Callable[[Any, Any], list[Any]]  # from a matrix and its finite field to some residues
-
-
-def charpoly_at(matrix: Any, field: Any) -> list[Any]:
-    return falling_modulo(matrix, field)
 
 
 def determinant_at(matrix: Any, field: Any) -> list[Any]:
@@ -46,10 +42,8 @@ def adjugate_at(matrix: Any, field: Any) -> list[Any]:
     determinant = matrix.det()
     if determinant:
         return [*(matrix.inv() * determinant).entries(), determinant]
-    identity = total = matrix**0
-    for coefficient in charpoly_at(matrix, field)[1:-1]:  # Cayley and Hamilton
-        total = total * matrix + identity * coefficient
-    return [*(total if matrix.nrows() % 2 else -total).entries(), determinant]
+    adjugate = cayley_hamilton(matrix, falling_modulo(matrix, field), (matrix**0).__mul__)
+    return [*adjugate.entries(), determinant]
 
 
 def interpolated(
@@ -100,7 +94,7 @@ def _split_primes(axes: tuple[Axis, ...]) -> Iterator[tuple[int, Any, dict[Axis,
 
 @lru_cache(maxsize=4096)
 def _next_split_prime(axes: tuple[Axis, ...], above: int) -> tuple[int, Any, dict[Axis, list[int]]]:
-    """A prime, its field, and all the roots there of each generator's relation."""
+    """Return a prime, its field, and all the roots there of each generator's relation."""
     prime = _prime_that_splits(axes, above)
     return prime, GF(prime), {axis: _roots(axis, prime) for axis in axes}
 

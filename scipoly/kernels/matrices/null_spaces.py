@@ -29,9 +29,8 @@ from ..polynomials.coefficients import from_coefficients
 from ..polynomials.evaluation import fraction_at
 from ..polynomials.gcds import gcd
 from ..polynomials.lifting import lift, poly_of_element
-from .echelon import Reduction
-from .inverses import adjugate, common_denominator, determinant, times_scale
-from .products import product
+from .inverses import adjugate, common_denominator, determinant, matrix_product, times_scale
+from .subspaces import domain_of, matrix_over
 
 # Few exercises have a pole or a zero from here on.
 _FIRST_POINT = 101
@@ -48,7 +47,9 @@ def null_space(rows: list[list[Ratio]]) -> list[list[Poly]]:
     scales = list(map(common_denominator, rows))
     cleared = list(map(times_scale, rows, scales))
     candidates = (_solutions(cleared, *block) for block in _regular_blocks(rows))
-    basis = next(basis for basis in candidates if _are_solutions(cleared, basis))
+    basis = next(
+        basis for basis in candidates if not (basis and any(matrix_product(cleared, basis)))
+    )
     # Most common factors come from the scales, and a gcd with one of those is far quicker.
     return [_primitive(reduce(_without_factors_of, scales, vector)) for vector in basis]
 
@@ -59,10 +60,8 @@ def _regular_blocks(rows: list[list[Ratio]]) -> Iterator[tuple[list[int], list[i
         values = [[fraction_at(entry, [point])[0] for entry in row] for row in rows]
         if any(value is zoo for row in values for value in row):
             continue
-        reduction, order = Reduction(values), list(range(len(rows)))
-        for step in reduction.steps:
-            order[step.place], order[step.source] = order[step.source], order[step.place]
-        yield order[: len(reduction.pivots)], reduction.pivots
+        matrix = matrix_over(domain_of([value for row in values for value in row]), values)
+        yield list(matrix.transpose().rref()[1]), list(matrix.rref()[1])
 
 
 def _solutions(rows: list[list[Poly]], chosen: list[int], pivots: list[int]) -> list[list[Poly]]:
@@ -74,23 +73,15 @@ def _solutions(rows: list[list[Poly]], chosen: list[int], pivots: list[int]) -> 
     scale, solved = one(variable), []
     if pivots:
         block = [[fractions.whole(rows[i][j]) for j in pivots] for i in chosen]
-        cofactors = [entry.num for row in adjugate(block) for entry in row]
-        right_sides = [rows[i][j].neg() for i in chosen for j in free]
+        cofactors = [[entry.num for entry in row] for row in adjugate(block)]
+        right_sides = [[rows[i][j].neg() for i in chosen] for j in free]
         scale = determinant(block).num
-        solved = list(product(cofactors, right_sides, len(pivots), len(free)))
+        solved = list(matrix_product(cofactors, right_sides))
     zero, basis = from_coefficients([], variable), []
     for index, column in enumerate(free):
         entries = dict(zip(pivots, solved[index :: len(free)], strict=True)) | {column: scale}
         basis.append([entries.get(place, zero) for place in range(width)])
     return basis
-
-
-def _are_solutions(rows: list[list[Poly]], basis: list[list[Poly]]) -> bool:
-    if not basis:
-        return True
-    matrix = [entry for row in rows for entry in row]
-    columns = [entry for row in zip(*basis, strict=True) for entry in row]
-    return all(entry.is_zero for entry in product(matrix, columns, len(rows), len(basis)))
 
 
 def _without_factors_of(vector: list[Poly], poly: Poly) -> list[Poly]:

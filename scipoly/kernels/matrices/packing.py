@@ -25,7 +25,7 @@ from sympy.polys.matrices import DomainMatrix
 from ...core.values import in_rows
 from ..fields.rings import Terms
 from .handover import falling_coefficients, sparse_rows
-from .layers import Axis, Layers
+from .layers import Axis, Layers, cayley_hamilton
 
 Work = Callable[[DomainMatrix], list[Any]]
 
@@ -47,12 +47,11 @@ def adjugate_of(matrix: DomainMatrix) -> list[Any]:
     if domain.is_ZZ and (determinant := matrix.det()):
         inverse, below = matrix.inv_den()
         return [*(entry * determinant // below for entry in inverse.to_list_flat()), determinant]
-    *falling, last = charpoly_of(matrix)
-    total, matrix = DomainMatrix.eye(order, domain), matrix.to_sparse()
-    for coefficient in falling[1:]:  # Cayley and Hamilton
-        total = total * matrix + DomainMatrix.diag([coefficient] * order, domain)
-    entries = [*total.to_list_flat(), -last]
-    return entries if order % 2 else [-entry for entry in entries]
+    falling = charpoly_of(matrix)
+    adjugate = cayley_hamilton(
+        matrix.to_sparse(), falling, lambda c: DomainMatrix.diag([c] * order, domain)
+    )
+    return [*adjugate.to_list_flat(), -falling[-1] if order % 2 else falling[-1]]
 
 
 def unpacked(work: Work, layers: Layers, axes: list[Axis], order: int, bits: int) -> list[Terms]:

@@ -15,22 +15,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import QQ, QQ_I, Expr, I, Poly, Symbol
+from sympy import Expr, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
 from ...core.numbers import from_sympy
 from .. import HAS_FLINT
-from ..fields.normal_form import field_of
-from ..polynomials.coefficients import dense, is_numeric, smallest
+from ..polynomials.coefficients import dense, smallest
+from ..polynomials.kind import kind_of
 from ..polynomials.lifting import from_elements
 from ..polynomials.sympy_domain import CoefficientDomain
 
 
 def domain_of(values: list[Expr]) -> Any:
     """Return a field, as a domain of SymPy's, that holds the values."""
-    if is_numeric(list(map(from_sympy, values))):
-        return QQ_I if any(value.has(I) for value in values) else QQ
-    return CoefficientDomain(field_of(values))
+    return kind_of([], list(map(from_sympy, values))).domain()
 
 
 def matrix_over(domain: Any, rows: list[list[Expr]]) -> DomainMatrix:
@@ -47,17 +45,21 @@ def identity_like(matrix: DomainMatrix) -> DomainMatrix:
     return in_quickest_form(DomainMatrix.eye(matrix.shape[0], matrix.domain))
 
 
-def kernel(matrix: DomainMatrix) -> DomainMatrix:
-    """Return a basis of the null space of a square matrix, as columns."""
-    order = list(range(matrix.shape[0]))
-    if holds_symbols(matrix.domain):
-        # In upper block triangular form, every divisor comes from one block, and so is short.
-        order = [index for block in reversed(matrix.scc()) for index in block]
-        matrix = matrix.extract(order, order)
+def null_space(matrix: DomainMatrix) -> DomainMatrix:
+    """Return a basis of the solutions, as columns, each of which has 1 for one free unknown."""
     echelon, pivots = matrix.rref()
-    basis = echelon.to_sparse().nullspace_from_rref(pivots).transpose()
+    return echelon.to_sparse().nullspace_from_rref(pivots).transpose()
+
+
+def kernel(matrix: DomainMatrix) -> DomainMatrix:
+    """Return a basis of the null space of a square matrix, whose entries are kept short."""
+    if not holds_symbols(matrix.domain):
+        return in_quickest_form(null_space(matrix))
+    # In upper block triangular form, every divisor comes from one block, and so is short.
+    order = [index for block in reversed(matrix.scc()) for index in block]
+    basis = null_space(matrix.extract(order, order))
     rows = sorted(range(len(order)), key=order.__getitem__)
-    return in_quickest_form(basis.extract(rows, range(basis.shape[1])))
+    return basis.extract(rows, range(basis.shape[1]))
 
 
 def holds_symbols(domain: Any) -> bool:

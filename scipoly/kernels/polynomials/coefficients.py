@@ -28,6 +28,7 @@ from sympy import (
     I,
     Mul,
     Poly,
+    S,
     Symbol,
     construct_domain,
 )
@@ -39,23 +40,24 @@ from .. import HAS_FLINT
 from ..fields.normal_form import check_not_zero, normal
 from ..fields.parts import approximate_part, conjugated, parts
 from ..numerics.boxes import IMAGINARY
+from .kind import unknown_kind
 
 _TAKES_PYTHON_INTEGERS = HAS_FLINT or ZZ.dtype is int
 _LONG_DIVISOR = 5  # terms
 
 
 def dense(falling: list[Any], domain: Any, variable: Symbol) -> Poly:
-    """A polynomial from elements of ``domain``, highest power first."""
-    zeros = (
-        0 if falling and falling[0] else next((k for k, c in enumerate(falling) if c), len(falling))
-    )
+    """Return the polynomial with these elements of ``domain``, from the highest power down."""
+    zeros = 0
+    while zeros < len(falling) and not falling[zeros]:
+        zeros += 1
     if domain is ZZ and not _TAKES_PYTHON_INTEGERS:
         falling = list(map(ZZ, falling))
     return Poly.new(DMP.new(falling[zeros:] if zeros else falling, domain, 0), variable)
 
 
 def normalised(values: Sequence[Exact]) -> Sequence[Exact]:
-    """Put each expression into normal form, which shows some to be rational."""
+    """Return the values in normal form, which shows some to be rational."""
     if is_numeric(values):
         return values
     return [from_sympy(normal(value)) if isinstance(value, Expr) else value for value in values]
@@ -130,9 +132,16 @@ def coefficients_of(poly: Poly) -> list[Exact]:
         return list(map(int, elements))
     if poly.domain.is_QQ:
         return list(map(from_rational, elements))
-    if is_gaussian(poly):
+    if _is_gaussian(poly):
         return [from_parts(from_rational(c.x), from_rational(c.y)) for c in elements]
-    return [] if poly.is_zero else [from_sympy(c) for c in reversed(poly.all_coeffs())]
+    return list(map(from_sympy, complex_coefficients(poly)))
+
+
+def number_bits(number: Any) -> float:
+    """Return the binary logarithm of a number of SymPy's domains, near enough for an estimate."""
+    if hasattr(number, "y"):
+        return max(number_bits(number.x), number_bits(number.y))
+    return math.log2(max(abs(int(number.numerator)), int(number.denominator)))
 
 
 def is_rational(poly: Poly) -> bool:
@@ -140,16 +149,34 @@ def is_rational(poly: Poly) -> bool:
     return bool(domain.is_ZZ or domain.is_QQ)
 
 
-def is_gaussian(poly: Poly) -> bool:
+def _is_gaussian(poly: Poly) -> bool:
     return bool(poly.domain.is_ZZ_I or poly.domain.is_QQ_I)
 
 
 def is_over_numbers(poly: Poly) -> bool:
-    return is_rational(poly) or is_gaussian(poly)
+    return is_rational(poly) or _is_gaussian(poly)
+
+
+def is_complex_domain(domain: Any) -> bool:
+    """Say whether the elements are exact complex numbers, or become such at values of symbols."""
+    while domain.is_Composite:
+        domain = domain.domain
+    is_rational_or_gaussian = domain.is_ZZ or domain.is_QQ or domain.is_ZZ_I or domain.is_QQ_I
+    return bool(is_rational_or_gaussian or domain.is_EX or domain.is_EXRAW or domain.is_Algebraic)
+
+
+def complex_coefficients(poly: Poly) -> list[Expr]:
+    """Return the coefficients from the constant term up, or raise for any other kind.
+
+    SymPy would give a residue as an integer, and so change the field in silence.
+    """
+    if not is_complex_domain(poly.domain):
+        raise unknown_kind([poly.domain])
+    return [] if poly.is_zero else poly.all_coeffs()[::-1]
 
 
 def smallest(poly: Poly) -> Poly:
-    """The same polynomial, over the integers or the rationals if it can be."""
+    """Return the same polynomial, over the integers or the rationals if it can be."""
     domain = poly.rep.dom
     if domain.is_ZZ:
         return poly
@@ -176,7 +203,7 @@ def canonical(poly: Poly) -> Poly:
 
 
 def over_common_denominator(values: Sequence[Any]) -> tuple[list[int], list[int], int]:
-    """Integer real and imaginary parts, and the number to divide them by."""
+    """Return integer real and imaginary parts, and the number to divide them by."""
     halves = (part for v in values for part in (v if type(v) is Gaussian else (v, 0)))
     ratios = [part.as_integer_ratio() for part in halves]
     denominator = math.lcm(*{q for _, q in ratios})
@@ -185,26 +212,26 @@ def over_common_denominator(values: Sequence[Any]) -> tuple[list[int], list[int]
 
 
 def real_and_imaginary(poly: Poly) -> tuple[Poly, Poly]:
-    """The parts of a polynomial whose coefficients are numbers, for a real variable."""
+    """Return the parts of a polynomial, for a real variable."""
     if is_rational(poly):
         return poly, dense([], poly.domain, poly.gen)
-    if is_gaussian(poly):
+    if _is_gaussian(poly):
         elements, domain = poly.rep.to_list(), poly.domain.dom
         real, imaginary = [c.x for c in elements], [c.y for c in elements]
         return dense(real, domain, poly.gen), dense(imaginary, domain, poly.gen)
-    pairs = list(map(parts, reversed(poly.all_coeffs())))
+    pairs = list(map(parts, complex_coefficients(poly) or [S.Zero]))
     real, imaginary = (from_coefficients(part, poly.gen) for part in zip(*pairs, strict=True))
     return real, imaginary
 
 
 def conjugate(poly: Poly) -> Poly:
-    """Conjugate each coefficient. Any symbols among them are taken to be real."""
+    """Return it with conjugate coefficients. Any symbols among them are taken to be real."""
     if is_rational(poly):
         return poly
-    if is_gaussian(poly):
+    if _is_gaussian(poly):
         real, imaginary = real_and_imaginary(poly)
         return from_real_and_imaginary(real, imaginary.neg())
-    return from_coefficients([conjugated(normal(c)) for c in reversed(poly.all_coeffs())], poly.gen)
+    return from_coefficients([conjugated(normal(c)) for c in complex_coefficients(poly)], poly.gen)
 
 
 def is_real(poly: Poly) -> bool:

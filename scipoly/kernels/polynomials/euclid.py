@@ -21,28 +21,25 @@ from . import arithmetic
 from .arithmetic import (
     constant,
     divide,
-    divide_elements,
     divided_by_constant,
     leading,
     multiply,
     one,
     subtract,
 )
-from .coefficients import is_rational, smallest
-from .lifting import lift, poly_of_element
+from .kind import kind_of
 
 
 def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
-    """The monic gcd, and ``u`` and ``v`` of least degree with ``u*a + v*b`` equal to it."""
-    if is_rational(a) and is_rational(b) and not (a.is_zero or b.is_zero):
-        u, v, common = map(smallest, a.gcdex(b))
-        return common, u, v
-    field, (first, second) = lift([a, b])
-    unit, zero = field.number(1), field.number(0)
-    last = last_remainder([first, unit, zero], [second, zero, unit])
-    common, u, v = (poly_of_element(field, part, a.gen) for part in last)
-    field.check("Bézout's identity", lambda at: [(at(u) * at(a) + at(v) * at(b), at(common))])
-    return arithmetic.monic(common), u, v
+    """Return the monic gcd, and ``u`` and ``v`` of least degree with ``u*a + v*b`` equal to it."""
+    if not (a.is_zero or b.is_zero):
+        return kind_of([a, b]).bezout(a, b)
+    unit, zero = one(a.gen), constant(S.Zero, a.gen)
+    if a.is_zero and b.is_zero:
+        return zero, unit, zero
+    if b.is_zero:
+        return arithmetic.monic(a), divided_by_constant(unit, leading(a)), zero
+    return arithmetic.monic(b), zero, divided_by_constant(unit, leading(b))
 
 
 def last_remainder(before: list[Element], now: list[Element]) -> list[Element]:
@@ -57,15 +54,14 @@ def last_remainder(before: list[Element], now: list[Element]) -> list[Element]:
         now = made_monic(now)  # or the numbers explode
         if tower.ring.degree(now[0].num) == 0:
             return now
-        quotient, remainder = divide_elements(before[0], now[0])
+        quotient, remainder = divmod(before[0], now[0])
         cofactors = [p - quotient * q for p, q in zip(before[1:], now[1:], strict=True)]
-        remainder = Element(tower, tower.trimmed(remainder.num), remainder.den)
-        before, now = now, [remainder, *cofactors]
-    return made_monic(before) if before[0] else before
+        before, now = now, [remainder.trimmed(), *cofactors]
+    return made_monic(before)
 
 
 def unimodular(a: Poly, b: Poly) -> tuple[Poly, list[list[Poly]]]:
-    """The gcd g, and rows of U with ``[a b]*U = [g 0]``."""
+    """Return the gcd g, and rows of U with ``[a b]*U = [g 0]``."""
     common, u, v = bezout(a, b)
     if common.is_zero:
         return common, [[u, v], [v, u]]
@@ -73,7 +69,7 @@ def unimodular(a: Poly, b: Poly) -> tuple[Poly, list[list[Poly]]]:
 
 
 def diophantine(p: Poly, q: Poly, b: Poly) -> tuple[Poly, Poly] | None:
-    """The solution of ``p*x + q*y = b`` whose higher degree is least."""
+    """Return the solution of ``p*x + q*y = b`` whose higher degree is least, or None."""
     common, ((u, along_x), (v, along_y)) = unimodular(p, q)
     if common.is_zero:
         return (b, b) if b.is_zero else None
@@ -94,7 +90,7 @@ def diophantine(p: Poly, q: Poly, b: Poly) -> tuple[Poly, Poly] | None:
 
 
 def falling_series(num: Poly, den: Poly, count: int) -> list[Expr]:
-    """The first coefficients of ``num/den`` in falling powers, from the first that is not zero."""
+    """Return the first coefficients of ``num/den`` in falling powers, without leading zeros."""
     if num.is_zero or not count:
         return [S.Zero] * count
     shift = count - 1 + den.degree() - num.degree()
@@ -106,10 +102,10 @@ def falling_series(num: Poly, den: Poly, count: int) -> list[Expr]:
 
 
 def hermite(rows: list[list[Poly]]) -> tuple[list[list[Poly]], list[list[Poly]]]:
-    """Rows of A and of the unimodular U with ``M*U = A``, by operations on the columns.
+    """Return the rows of A and of the unimodular U with ``M*U = A``.
 
-    A is in echelon form from its lower right corner. Each pivot is monic, and of a higher degree
-    than the entries to its right, which makes A unique.
+    Operations on the columns bring A to echelon form from its lower right corner. Each pivot is
+    monic, and of a higher degree than the entries to its right, which makes A unique.
     """
     height, width, variable = len(rows), len(rows[0]), rows[0][0].gen
     columns = [

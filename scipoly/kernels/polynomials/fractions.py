@@ -22,12 +22,12 @@ from ...core.numbers import Exact, from_sympy
 from ...core.values import Ratio
 from ..fields.elements import Element
 from ..fields.field import Field
-from ..fields.sizes import check_product, extent_of
 from . import arithmetic
 from .arithmetic import constant, multiply, one
 from .coefficients import from_coefficients, is_over_numbers
 from .gcds import cancelled, cancelled_elements
-from .lifting import lift, poly_of_element
+from .kind import kind_of
+from .lifting import poly_of_element
 
 
 def whole(poly: Poly) -> Ratio:
@@ -35,7 +35,7 @@ def whole(poly: Poly) -> Ratio:
 
 
 def reduced(num: Poly, den: Poly) -> Ratio:
-    """Cancel the fraction. If that leaves a polynomial, its denominator is 1."""
+    """Return the fraction in lowest terms. A polynomial gets the denominator 1."""
     if den.is_zero:
         raise ZeroDivisionError("division by zero")
     if not den.is_ground:
@@ -45,15 +45,13 @@ def reduced(num: Poly, den: Poly) -> Ratio:
 
 def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
     """Return the sum or the product of two fractions, in lowest terms."""
-    if all(map(is_over_numbers, (*a, *b))):
-        total = arithmetic.add(multiply(a.num, b.den), multiply(b.num, a.den)) if is_sum else None
-        return reduced(multiply(a.num, b.num) if total is None else total, multiply(a.den, b.den))
-    # All in one field, so that nothing becomes an expression before it is cancelled.
-    field, (p, q, u, v) = lift([*a, *b])
-    for pair in [(p, v), (u, q), (q, v)] if is_sum else [(p, u), (q, v)]:
-        check_product(field, [(extent_of(field, [e.num]), 1) for e in pair], "the product")
-    [result] = ratios_of_elements(field, [p * v + u * q if is_sum else p * u], q * v, a.num.gen)
-    field.check(
+    kind = kind_of([*a, *b])
+    p, q, u, v = map(kind.member, [*a, *b])
+    num = kind.product([p, v]) + kind.product([u, q]) if is_sum else kind.product([p, u])
+    if b.den.is_zero:
+        raise ZeroDivisionError("division by zero")
+    result = kind.fraction(num, kind.product([q, v]), a.num.gen)
+    kind.check_step(
         "the fraction", lambda at: [(at(result), at(a) + at(b) if is_sum else at(a) * at(b))]
     )
     return result
@@ -62,8 +60,8 @@ def _combined(a: Ratio, b: Ratio, is_sum: bool) -> Ratio:
 def ratios_of_elements(
     field: Field, nums: Iterable[Element], den: Element, variable: Symbol
 ) -> list[Ratio]:
-    """Cancel each numerator against the denominator. A polynomial gets the denominator 1."""
-    den = Element(field, field.trimmed(den.num), den.den)
+    """Return each numerator over the denominator, as ``reduced`` would."""
+    den = den.trimmed()
     if not den:
         raise ZeroDivisionError("division by zero")
     whole_den, ratios = cache(lambda: poly_of_element(field, den, variable)), []
@@ -71,9 +69,7 @@ def ratios_of_elements(
         if not field.generators:
             ratios.append(reduced(poly_of_element(field, num, variable), whole_den()))
             continue
-        above, below = cancelled_elements(
-            field, Element(field, field.trimmed(num.num), num.den), den
-        )
+        above, below = cancelled_elements(field, num.trimmed(), den)
         if field.ring.degree(below.num) == 0:
             ratios.append(whole(poly_of_element(field, above / below, variable)))
         else:
@@ -104,13 +100,22 @@ def over(a: Ratio, b: Ratio) -> Ratio:
     return times(a, reduced(b.den, b.num) if is_constant else Ratio(b.den, b.num))
 
 
+def are_equal(a: Ratio, b: Ratio) -> bool:
+    if a.den.is_one and b.den.is_one and a.num.domain == b.num.domain and is_over_numbers(a.num):
+        return bool(a.num.rep == b.num.rep)
+    return bool(arithmetic.subtract(multiply(a.num, b.den), multiply(b.num, a.den)).is_zero)
+
+
 def power(a: Ratio, exponent: int) -> Ratio:
     num, den = reduced(*a) if exponent >= 0 else reduced(a.den, a.num)
     return Ratio(arithmetic.power(num, abs(exponent)), arithmetic.power(den, abs(exponent)))
 
 
 def from_expression(value: Expr, variable: Symbol) -> Ratio:
-    """``Poly(value, x)`` has no limits, and refuses a ``CRootOf`` that is written in x."""
+    """Return the expression as a fraction in the variable.
+
+    ``Poly(value, x)`` has no limits, and refuses a ``CRootOf`` that is written in x.
+    """
     twins = {s: variable for s in value.free_symbols if s.name == variable.name and s != variable}
     return _converted(value.subs(twins) if twins else value, variable)
 

@@ -25,8 +25,12 @@ from ..fields.elements import Element, over_common_denominator
 from ..fields.field import Field
 from ..fields.normal_form import field_of, to_expression
 from ..fields.rings import Multi
-from ..numerics.checks import Sides, spot_check
-from .coefficients import dense, from_normal_coefficients, is_over_numbers, is_rational
+from .coefficients import (
+    complex_coefficients,
+    dense,
+    from_normal_coefficients,
+    is_rational,
+)
 
 
 def is_over_symbols(poly: Poly) -> bool:
@@ -46,16 +50,8 @@ def field_of_coefficients(polys: Sequence[Poly], values: Iterable[Expr] = ()) ->
     atoms = list(values)
     for poly in polys:
         if not is_rational(poly):
-            atoms += poly.domain.symbols if is_over_symbols(poly) else poly.coeffs()
+            atoms += poly.domain.symbols if is_over_symbols(poly) else complex_coefficients(poly)
     return field_of(dict.fromkeys(atoms))
-
-
-def check_result_of(what: str, operands: Sequence[Poly], sides: Sides) -> None:
-    """Compare a result with its operands, as closely as the field of their coefficients needs."""
-    if all(map(is_over_numbers, operands)):
-        spot_check(what, sides)
-    else:
-        field_of_coefficients(operands).check(what, sides)
 
 
 def element_of_poly(field: Field, poly: Poly) -> Element:

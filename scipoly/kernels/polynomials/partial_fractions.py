@@ -18,9 +18,8 @@ from sympy import Poly, S
 from ...core.values import Ratio
 from ..numerics.points import Point, Value
 from . import arithmetic
-from .arithmetic import constant, divide
+from .arithmetic import check_result_of, constant, divide
 from .factoring import factor_order, irreducible_factors
-from .lifting import check_result_of
 from .quotient_rings import quotient_ring
 
 

@@ -1,9 +1,5 @@
 """Arithmetic modulo a polynomial, which is arithmetic with all of its roots at once.
 
-A long calculation stays in the field of its coefficients, and only its results are written as
-polynomials again, because writing a coefficient out takes far longer than computing it. Inverses
-come from the extended Euclidean algorithm.
-
 See von zur Gathen and Gerhard, Modern Computer Algebra, section 4.2.
 
 >>> from sympy import Poly, sqrt
@@ -16,78 +12,36 @@ sqrt(2)*x/2
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from fractions import Fraction
 
-from sympy import Poly, Rational
+from sympy import Poly
 
-from ..fields.elements import Element
-from ..fields.field import Field
-from .arithmetic import divide_elements
-from .coefficients import is_over_numbers, smallest
-from .euclid import bezout, last_remainder
-from .lifting import element_of_poly, field_of_coefficients, poly_of_element
-
-Member = Any  # a ``Poly`` or an ``Element``. It has +, - and *, which do not reduce.
+from .coefficients import from_coefficients
+from .kind import Kind, Member, kind_of
 
 
 def quotient_ring(modulus: Poly, others: Sequence[Poly]) -> QuotientRing:
     """Return the ring modulo a polynomial, in which the other polynomials have a place too."""
-    if all(map(is_over_numbers, [modulus, *others])):
-        return QuotientRing(modulus)
-    return QuotientRingOverField(modulus, field_of_coefficients([modulus, *others]))
+    return QuotientRing(kind_of([modulus, *others]), modulus)
 
 
 class QuotientRing:
-    """Over the rationals and the Gaussian rationals, its members are SymPy's polynomials."""
+    """The members of a kind modulo a polynomial. Their own ``+``, ``-`` and ``*`` do not reduce."""
 
-    def __init__(self, modulus: Poly) -> None:
-        self.modulus = modulus
-
-    def from_poly(self, poly: Poly) -> Member:
-        return poly
+    def __init__(self, kind: Kind, modulus: Poly) -> None:
+        self.kind, self.variable, self.modulus = kind, modulus.gen, kind.member(modulus)
+        self.from_poly, self.derivative = kind.member, kind.derivative
 
     def to_poly(self, member: Member) -> Poly:
-        return smallest(member)
+        return self.kind.poly(member, self.variable)
 
     def reduced(self, member: Member) -> Member:
-        return member.rem(self.modulus)
+        return self.kind.divide(member, self.modulus)[1]
 
     def scaled(self, member: Member, numerator: int, denominator: int) -> Member:
-        return member.to_field().mul_ground(Rational(numerator, denominator))
-
-    def derivative(self, member: Member) -> Member:
-        return member.diff()
+        factor = from_coefficients([Fraction(numerator, denominator)], self.variable)
+        return member * self.kind.member(factor)
 
     def inverse(self, member: Member) -> Member | None:
-        """Return None if the member has a factor in common with the modulus."""
-        common, inverse, _ = bezout(smallest(member), self.modulus)
-        return inverse if common.is_ground else None
-
-
-class QuotientRingOverField(QuotientRing):
-    """Its members are elements of the field, whose numerators hold the variable."""
-
-    def __init__(self, modulus: Poly, field: Field) -> None:
-        self.field, self.variable = field, modulus.gen
-        super().__init__(self.from_poly(modulus))
-
-    def from_poly(self, poly: Poly) -> Member:
-        return element_of_poly(self.field, poly)
-
-    def to_poly(self, member: Member) -> Poly:
-        return poly_of_element(self.field, member, self.variable)
-
-    def reduced(self, member: Member) -> Member:
-        return divide_elements(member, self.modulus)[1]
-
-    def scaled(self, member: Member, numerator: int, denominator: int) -> Member:
-        return member * self.field.number(numerator, denominator)
-
-    def derivative(self, member: Member) -> Member:
-        return Element(self.field, self.field.ring.derivative(member.num), member.den)
-
-    def inverse(self, member: Member) -> Member | None:
-        field = self.field
-        member = Element(field, field.trimmed(member.num), member.den)
-        common, inverse = last_remainder([self.modulus, field.number(0)], [member, field.number(1)])
-        return inverse if field.ring.degree(common.num) == 0 else None
+        """Return the inverse, or None if the member has a factor in common with the modulus."""
+        return self.kind.inverse(member, self.modulus)

@@ -18,7 +18,7 @@ from typing import Any
 from sympy import QQ, ZZ
 
 from .. import HAS_FLINT
-from .arithmetic import number_bits
+from .coefficients import number_bits
 
 # A product of these sizes is within every limit, and too small for sparse terms to matter.
 _MOST_BITS = 100_000
@@ -36,7 +36,7 @@ def sized(rep: Any) -> Sized | None:
 
 
 def step(symbol: str, left: Sized, right: Sized) -> Sized | None:
-    """The sum, difference or product, or None where the general route is needed."""
+    """Return the sum, difference or product, or None where the general route is needed."""
     (f, f_bits), (g, g_bits) = left, right
     is_whole = f.dom is ZZ and g.dom is ZZ
     if symbol == "*":
@@ -62,7 +62,7 @@ def step(symbol: str, left: Sized, right: Sized) -> Sized | None:
 
 
 def value_at(poly: Sized, point: int) -> Any:
-    """An element of the polynomial's domain, or None."""
+    """Return the value in the polynomial's domain, or None if it may be long."""
     rep = poly[0]
     return (
         rep.eval(rep.dom.dtype(point))

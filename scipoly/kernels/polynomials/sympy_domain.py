@@ -83,18 +83,24 @@ class _Number:
 
 
 class CoefficientDomain(SympyField, SimpleDomain):
-    dtype = _Number
+    """A field as a domain of SymPy's.
+
+    An algorithm that never divides needs no zero test, and is quicker on the bare elements.
+    """
+
     rep = "Coefficients"
     is_Exact = has_assoc_Field = has_CharacteristicZero = True
 
-    def __init__(self, field: Field) -> None:
-        self.field = field
+    def __init__(self, field: Field, *, has_zero_test: bool = True) -> None:
+        self.field, self.dtype = field, _Number if has_zero_test else Element
         self.zero, self.one = self.new(0), self.new(1)
 
-    def new(self, value: Any) -> _Number:
-        return value if isinstance(value, _Number) else _Number(self.field.number(int(value)))
+    def new(self, value: Any) -> Any:
+        if not isinstance(value, _Number | Element):
+            value = self.field.number(int(value))
+        return value if isinstance(value, self.dtype) else _Number(value)
 
-    def convert(self, value: Any, base: Any = None) -> _Number:
+    def convert(self, value: Any, base: Any = None) -> Any:
         return self.new(value)
 
     def __eq__(self, other: object) -> bool:
@@ -118,10 +124,10 @@ class CoefficientDomain(SympyField, SimpleDomain):
     def is_negative(self, number: _Number) -> bool:
         return False
 
-    def canonical_unit(self, number: _Number) -> _Number:
+    def canonical_unit(self, number: _Number) -> Any:
         return self.one
 
-    def gcd(self, first: _Number, second: _Number) -> _Number:
+    def gcd(self, first: _Number, second: _Number) -> Any:
         return self.one
 
 

@@ -43,7 +43,7 @@ _LONGEST_TO_FACTOR = 100  # operations
 
 
 def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
-    """Return None for a factor of a higher degree whose coefficients are not all algebraic."""
+    """Return the roots, or None above degree 2 if a coefficient is not algebraic."""
     if factor.degree() == 1:
         return [normal(-factor.TC())]
     if factor.degree() == 2:
@@ -63,18 +63,23 @@ def a_square_root(value: Expr) -> Expr:
     if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
         return square_root(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
-    found: list[tuple[int, int, Expr]] = []
-    for form in (value, by_sines):
-        outside, inside = S.One, S.One
-        for factor in Mul.make_args(factored(form)):
-            base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
-            outside, inside = outside * base ** (exponent // 2), inside * base ** (exponent % 2)
-        found.append((count_ops(inside), len(found), outside * square_root(inside.expand())))
-    return min(found)[2]
+    outside, inside = min(map(_squares_and_rest, (value, by_sines)), key=lambda f: count_ops(f[1]))
+    return outside * square_root(inside.expand())
+
+
+def _squares_and_rest(value: Expr) -> tuple[Expr, Expr]:
+    """Return a and b, where the value is a**2 * b, and no factor is repeated in b."""
+    outside, inside = S.One, S.One
+    for factor in Mul.make_args(factored(value)):
+        is_power = factor.is_Pow and factor.exp.is_Integer
+        base, exponent = factor.args if is_power else (factor, 1)
+        outside *= base ** (exponent // 2)
+        inside *= base ** (exponent % 2)
+    return outside, inside
 
 
 def _rational_multiple(factor: Poly) -> Poly | None:
-    """The irreducible rational polynomial that the factor divides, if it is algebraic."""
+    """Return the irreducible rational polynomial that the factor divides, or None."""
     field, [element] = lift([factor])
     if symbols_in_coefficients(factor):
         return None
@@ -82,11 +87,13 @@ def _rational_multiple(factor: Poly) -> Poly | None:
     if not is_rational(norm):
         return None
     candidates = [f for f, _ in norm.factor_list()[1]]
-    return next(f for f in candidates if len(candidates) == 1 or not gcd(f, factor).is_ground)
+    if len(candidates) == 1:
+        return candidates[0]
+    return next(f for f in candidates if not gcd(f, factor).is_ground)
 
 
 def _indices_of_factor(factor: Poly, roots: list[Expr]) -> list[int]:
-    """Which of the roots of an irreducible polynomial are the factor's: those whose boxes meet."""
+    """Return the indices of the factor's roots among these, by the boxes that meet."""
     scale, first = roots[0].as_coeff_Mul()
     size, numbered = Fraction(scale.p, scale.q), numbering(first.poly)
 
@@ -107,8 +114,10 @@ def _indices_of_factor(factor: Poly, roots: list[Expr]) -> list[int]:
 
 @lru_cache(maxsize=64)
 def gaussian_halves(minimal: Poly) -> list[tuple[Poly, list[int]]]:
-    """The two factors over Q(i) of a ``CRootOf``'s polynomial, with their roots' indices."""
+    """Return the two factors over Q(i), if there are two, each with the indices of its roots."""
     field, [element] = lift([Poly(minimal)], [I])
     factors = field.irreducible_factors(element.num, shift=1)
     halves = [poly_of_element(field, monic_element(field, half), minimal.gen) for half in factors]
-    return [(half, _indices_of_factor(half, all_roots(minimal))) for half in halves if halves[1:]]
+    if len(halves) == 1:
+        return []
+    return [(half, _indices_of_factor(half, all_roots(minimal))) for half in halves]

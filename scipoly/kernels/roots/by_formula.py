@@ -26,7 +26,7 @@ from ...core.radicals import radical
 from ..fields.normal_form import normal
 from ..numerics.checks import EVERY_POINT, agree
 from ..polynomials.coefficients import from_coefficients, is_real
-from .radical_forms import common_step, depressed, roots_of_sign, short_radicals
+from .radical_forms import common_step, depressed, roots_about, roots_of_sign
 from .real import quartic_roots
 
 # Coefficients with more operations than this, all told, go into the formula last, because SymPy
@@ -41,7 +41,7 @@ def roots_by_formula(factor: Poly) -> list[Expr]:
     attempts = [(S.Zero, factor), (centre, centred)]
     if centred.length() < factor.degree():
         attempts.reverse()  # a further coefficient has vanished, which the formula must know
-    found = short_radicals(factor) or [centre + root for root in _through_a_power(centred)]
+    found = roots_about(centre, centred) or [centre + root for root in _through_a_power(centred)]
     if not found and _is_quartic_over_numbers(factor):
         # For a real quartic, SymPy's formula would reach real radicands through complex numbers.
         found = [centre + root for root in quartic_roots(centred)] if is_real(factor) else []

@@ -18,9 +18,9 @@ from sympy import Expr, Poly, S
 from ...core.errors import failed_check
 from ...core.values import is_indexed_root
 from ..numerics.points import Point, Value
+from ..polynomials.arithmetic import check_result_of
 from ..polynomials.coefficients import is_over_numbers, is_rational
 from ..polynomials.factoring import coprime_factors, factor_order, made_coprime
-from ..polynomials.lifting import check_result_of
 from .algebraic import quadratic_or_indexed_roots
 from .by_formula import roots_by_formula
 from .ordering import in_order
@@ -32,7 +32,8 @@ def exact_roots(poly: Poly, radicals: bool = False, parts: Sequence[Poly] = ()) 
 
     ``parts`` are polynomials whose product is known to be this one.
     """
-    if len(parts) > 1:
+    # Among numbers, the form of a root must not depend on how the polynomial was made.
+    if len(parts) > 1 and not is_over_numbers(poly):
         factors = made_coprime([pair for part in parts for pair in coprime_factors(part)])
     else:
         factors = coprime_factors(poly)

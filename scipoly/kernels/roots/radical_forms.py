@@ -44,8 +44,10 @@ from ..polynomials.evaluation import composed
 
 
 def short_radicals(factor: Poly) -> list[Expr] | None:
-    """For a monic irreducible polynomial that is cyclotomic, or linear or quadratic in a power of
-    x - c. These include the binomials and biquadratics."""
+    """Return the roots of a monic irreducible polynomial in short radicals, or None.
+
+    It has such roots if it is cyclotomic, or linear or quadratic in a power of x - c.
+    """
     degree = factor.degree()
     if is_rational(factor) and smallest(factor).is_cyclotomic:
         orders = (n for n in count(degree + 1) if totient(n) == degree)
@@ -53,8 +55,12 @@ def short_radicals(factor: Poly) -> list[Expr] | None:
             n for n in orders if cyclotomic_poly(n, polys=True).all_coeffs() == factor.all_coeffs()
         )
         return [_unity(Fraction(k, order)) for k in range(order) if math.gcd(k, order) == 1]
-    centre, centred = depressed(factor)
-    step = common_step(centred)
+    return roots_about(*depressed(factor))
+
+
+def roots_about(centre: Expr, centred: Poly) -> list[Expr] | None:
+    """Return the centre plus each root of a binomial or biquadratic, or None for any other."""
+    degree, step = centred.degree(), common_step(centred)
     if degree > 2 * step:
         return None
     b, c = centred.nth(step), centred.TC()

@@ -24,9 +24,10 @@ from ...core.values import in_rows
 from ..fields.elements import Element, primitive_multiple
 from ..fields.field import Field
 from ..fields.rings import Multi
+from ..kinds.general import GeneralField
 from ..matrices.subspaces import krylov_matrix
 from ..polynomials.lifting import lift, poly_of_element
-from ..polynomials.quotient_rings import QuotientRingOverField
+from ..polynomials.quotient_rings import QuotientRing
 from .primary import Component
 
 # From the eigenvector up. Each entry is a polynomial in the eigenvalue.
@@ -78,9 +79,10 @@ def shortest_multiple(chain: Chain, modulus: Poly) -> Chain:
     The candidates are the chain itself, and those whose eigenvector ends or starts with 1.
     """
     order = len(chain[0])
-    field, [_, *lifted] = lift([modulus, *(entry for vector in chain for entry in vector)])
-    ring = QuotientRingOverField(modulus, field)
-    entries = list(map(ring.reduced, lifted))
+    given = [entry for vector in chain for entry in vector]
+    kind = GeneralField([modulus, *given])
+    field, ring = kind.field, QuotientRing(kind, modulus)
+    entries = [ring.reduced(kind.member(entry)) for entry in given]
     nonzero = [entry for entry in entries[:order] if field.trimmed(entry.num)]
     is_negative = field.ring.leading_number(nonzero[-1].num) < 0
     candidates = [[-entry if is_negative else entry for entry in entries]]

@@ -14,11 +14,12 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
-from sympy import Add, CRootOf, Expr, I, Poly, S, im, re, sqrt
+from sympy import CRootOf, Expr, I, Poly, S, im, re, sqrt
 
 from ...core.values import numbers_by_symbols
 from ..fields.normal_form import normal
 from ..fields.parts import approximate_part, parts, real_sign
+from ..fields.signs import looks_positive
 from ..numerics.boxes import IMAGINARY
 from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import add
@@ -105,18 +106,8 @@ def frequency(quadratic: Poly) -> Expr | None:
     if square.is_number:
         oscillates = is_real(quadratic) and real_sign(square) > 0
     else:
-        oscillates = square.is_positive or _looks_positive(square) or a_square_root(-square).has(I)
+        oscillates = square.is_positive or looks_positive(square) or a_square_root(-square).has(I)
     return normal(a_square_root(square)) if oscillates and not square.has(I) else None
-
-
-def _looks_positive(value: Expr) -> bool:
-    """Say whether the numerator has no minus sign, or else a positive number for each product of
-    symbols, as (2 - sqrt(2))*w**2 has."""
-    numerator = value.as_numer_denom()[0].expand()
-    if not any(term.could_extract_minus_sign() for term in Add.make_args(numerator)):
-        return True
-    numbers = numbers_by_symbols(numerator).values()
-    return all(not approximate_part(n, IMAGINARY, 1) and real_sign(n) > 0 for n in numbers)
 
 
 def pair_mode(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:

@@ -29,12 +29,13 @@ from ..numerics.checks import confirm, spot_check
 from ..numerics.points import Point, Value
 from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import (
+    check_result_of,
     check_series,
 )
 from ..polynomials.coefficients import is_over_numbers
 from ..polynomials.factoring import coprime_factors, factor_order, irreducible_factors
-from ..polynomials.lifting import check_result_of
-from ..polynomials.quotient_rings import Member, QuotientRing, quotient_ring
+from ..polynomials.kind import Member
+from ..polynomials.quotient_rings import QuotientRing, quotient_ring
 from ..roots.exact import roots_of_factor
 from ..roots.ordering import in_order
 from .at_roots import at_rounded_roots
