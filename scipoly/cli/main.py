@@ -121,7 +121,9 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
     if len(words) > 3:
         parser.error("too many arguments: put VEC in quotes, and leave it out with --file")
     has_vname = len(words) > 1
-    options.vec, options.vname, options.flag = words + ["x", "roots"][len(words) - 1 :]
+    options.vec = words[0]
+    options.vname = words[1] if has_vname else "x"
+    options.flag = words[2] if len(words) == 3 else "roots"
     if len(words) == 2 and words[1] in ("roots", "coeff"):
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
@@ -310,11 +312,9 @@ def _about_the_polynomial(
             worked = explain(result) if options.explain else None
         else:
             given = options.vec or vec  # the text shows whether the problem is in decimals
-            worked = (
-                explain(given, options.vname, options.flag, solve=options.roots)
-                if options.explain
-                else None
-            )
+            worked = None
+            if options.explain:
+                worked = explain(given, options.vname, options.flag, solve=options.roots)
             result = worked.result if worked else poly(vec, options.vname, options.flag)
             _say_how_it_was_taken(vec, options)
     shown: Any = result

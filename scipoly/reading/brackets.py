@@ -63,8 +63,8 @@ class MatrixReader(Cursor):
                 continue
             first = self.text[before.start.offset : entry.start.offset].strip()
             if has_commas or (entry.start.text == "I" and re.search(r" [-+] ", first)):
-                pair = [f"{first}{mark}{entry.start.text}" for mark in (" ", "*", ", ")]
-                shown, product, apart = map(excerpt, pair)
+                spellings = [f"{first}{mark}{entry.start.text}" for mark in (" ", "*", ", ")]
+                shown, product, apart = map(excerpt, spellings)
                 self.doubts.append(
                     f"read {shown} as two entries: write {product} for a product, or {apart} for "
                     "two entries"
@@ -88,5 +88,8 @@ class MatrixReader(Cursor):
             if rows and (block or is_nested) and width != len(rows[0]):
                 reason = f"expected {len(rows[0])} entries in this row, as above, found {width}"
                 self.fail(reason, line[0].start)
-            rows += block or ([[]] if is_nested else [])
+            if block:
+                rows += block
+            elif is_nested:
+                rows.append([])
         return operations.from_rows(rows)

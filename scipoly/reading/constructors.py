@@ -73,7 +73,7 @@ def _syslin(dt: Argument, *parts: Argument) -> Value:
     """Return the value of Scilab's ``syslin(dt, num, den)`` or ``syslin(dt, h)``."""
     if not 1 <= len(parts) <= 2:
         raise ValueError("expected a numerator and a denominator: give a state space to ss2tf")
-    return _rlist(parts[0], parts[1] if parts[1:] else S.One, dt)
+    return _rlist(parts[0], parts[1] if len(parts) == 2 else S.One, dt)
 
 
 def _tf(num: Argument, den: Argument = "", period: Argument = S.Zero) -> Value:
@@ -123,12 +123,14 @@ def as_one_fraction(value: Expr) -> Expr:
 
 def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
     """Rows, as in Maxima. Or entries and a shape, as in Scilab; SymPy has the shape first."""
-    shapes = {(len(rows := as_rows(value)), len(rows[0]) if rows else 0) for value in arguments}
-    if len(arguments) < 2 or (all(in_brackets) and len(shapes) == 1 and min(shapes)[0] <= 1):
+    shapes = {(len(rows), len(rows[0]) if rows else 0) for rows in map(as_rows, arguments)}
+    are_equal_rows = len(shapes) == 1 and all(height <= 1 for height, _ in shapes)
+    if len(arguments) < 2 or (all(in_brackets) and are_equal_rows):
         return stacked(*arguments)
     if name == "Matrix" and in_brackets == [False, False, True]:
-        entries = [entry for row in as_rows(arguments[2]) for entry in row]
-        shape = len(as_rows(arguments[2])), len(as_rows(arguments[2])[0]) if entries else 0
+        rows = as_rows(arguments[2])
+        entries = [entry for row in rows for entry in row]
+        shape = (len(rows), len(rows[0]) if entries else 0)
         if min(shape) > 1 and shape != tuple(arguments[:2]):  # Maple gives whole rows
             raise ValueError("expected rows of the shape that the two sizes give")
         return from_rows(in_rows(entries, *_shape(list(arguments[:2]), len(entries))))

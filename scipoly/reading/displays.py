@@ -146,7 +146,8 @@ def _spelled(lines: list[str], is_tall: bool, dt: str) -> str:
     if titles and pages[0]:
         raise Unclear("expected the first group of columns: copy the whole matrix", 0)
     for page, span in zip(pages[1:] or pages, titles or [None], strict=True):
-        part, done = _cells(_trimmed(page), is_tall, dt), len(rows[0]) if rows else 0
+        part = _cells(_trimmed(page), is_tall, dt)
+        done = len(rows[0]) if rows else 0
         if not part or (span and span != (done + 1, done + len(part[0]))):
             raise Unclear("expected a value under each title: copy the whole display", 0)
         if rows and len(part) != len(rows):
@@ -191,7 +192,8 @@ def _cell(lines: list[str], dt: str) -> str:
         raise Unclear("expected a sign at the start of a line that goes on from the one above", 0)
     if any(_EXPONENTS.fullmatch(line) for part in parts for line in part[:-1]):
         raise Unclear("expected each exponent straight after its name, one line higher", 0)
-    num, den = [*(" ".join(part) for part in parts), "1"][:2]
+    num = " ".join(parts[0])
+    den = " ".join(parts[1]) if bars else "1"
     if dt:
         return f"rlist({num}, {den}, {dt})"
     return f"({num})/({den})" if bars else num

@@ -41,7 +41,8 @@ def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:
         return f"write {name[0]}^{name[1]} for a power"
     if variable is None or name == variable:
         return None
-    if (usual := unicodedata.normalize("NFKC", name[0])) == variable != name[0]:
+    usual = unicodedata.normalize("NFKC", name[0])
+    if usual == variable and name[0] != variable:
         return f"write the plain letter {usual} for the variable"
     factor = name.removesuffix(variable)
     if factor != name and re.fullmatch(r"[^\W\d_][0-9]*|[Α-ωₐ-ₜ]+", factor):
@@ -62,8 +63,10 @@ def lost_power(reader: NameReader, name: str, variable: str) -> str | None:
 def _about_letters_as_constants(reader: NameReader, variable: str | None) -> Iterator[str]:
     """Among a, b, c and d, an e is more likely the next letter than Euler's number."""
     letters = {name for name in reader.names if len(name) == 1 and name != variable}
+    if not letters:
+        return
     is_latex = bool(reader.source.places)
-    for token in reader.constants if letters else ():
+    for token in reader.constants:
         letter = reader.source.spelling(token.offset, len(token.text))
         if len(letter) != 1 or not letter.isascii():
             continue

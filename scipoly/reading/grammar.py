@@ -98,17 +98,19 @@ class Grammar(NameReader):
         """Read a sum, or a range of up to three sums with colons between them."""
         start = self.token
         parts: list[Value] = []
-        while not parts or (self._kind() == ":" and len(parts) < 3 and self._advance()):
+        while True:
             terms = [self._product()]
             while self._kind() in _SIGNS and not self._sign_starts_entry():
                 sign = self._advance()
                 term = self._product()
                 terms.append(operations.negate(term) if sign.kind == "-" else term)
-            parts.append(
-                self._at(sign, entrywise, operations.add, *terms) if terms[1:] else terms[0]
-            )
-        self.was_sum = len(parts) == 1 and len(terms) > 1
-        return self._at(start, operations.colon_range, *parts) if parts[1:] else parts[0]
+            is_sum = len(terms) > 1
+            parts.append(self._at(sign, entrywise, operations.add, *terms) if is_sum else terms[0])
+            if self._kind() != ":" or len(parts) == 3:
+                break
+            self._advance()
+        self.was_sum = len(parts) == 1 and is_sum
+        return self._at(start, operations.colon_range, *parts) if len(parts) > 1 else parts[0]
 
     def _sign_starts_entry(self) -> bool:
         """``[1 -2]`` has two entries, ``[1 - 2]`` and ``[1-2]`` one."""
@@ -138,7 +140,8 @@ class Grammar(NameReader):
         """Add the factor to the list, as the operator before it asks."""
         # Scalars wait in the list: one SymPy product of many is far cheaper than many of two.
         if operator.kind == "\\":
-            factors[:], factor = [factor], self._multiplied(factors, operator)
+            divisor = self._multiplied(factors, operator)  # a\b is b/a
+            factors[:], factor = [factor], divisor
         if operator.kind in ("/", "\\") and isinstance(factor, list):
             self.fail("expected a scalar as divisor (./ divides entry by entry)", operator)
         if operator.kind in ("\\", *_DIVISIONS):
@@ -214,7 +217,7 @@ class Grammar(NameReader):
     def _power(self, mark: Token, base: Value, exponent: Value) -> Value:
         if not all(entry.is_Integer for row in operations.as_rows(exponent) for entry in row):
             self._note_not_rational(mark, base, exponent)
-        return self._at(mark, operations.power, base, exponent, mark.kind == ".^")
+        return self._at(mark, operations.scilab_power, base, exponent, mark.kind == ".^")
 
     def _number(self, token: Token) -> Expr:
         number = self._at(token, read_decimal, token.text)

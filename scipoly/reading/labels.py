@@ -59,9 +59,16 @@ def without_name(text: str, variable: str | None) -> tuple[str, bool]:
 def without_functions(text: str, variable: str | None) -> tuple[str, str | None]:
     """Take off labels such as f'(x) and Y(s)/U(s), and return the variable that they name."""
     end, declared = 0, None
-    while label := next(filter(None, (form.match(text, end) for form in _FUNCTION_LABELS)), None):
+    while label := _function_label_at(text, end):
         name, of = (label.groupdict().get(part) or "" for part in ("name", "of"))
         if name and name.lstrip("\\").partition("{")[0] in (variable, of, "sqrt", "ln", *FUNCTIONS):
             break
         end, declared = label.end(), of or declared
     return without(text, 0, end), declared if declared and declared in text[end:] else None
+
+
+def _function_label_at(text: str, start: int) -> re.Match[str] | None:
+    for form in _FUNCTION_LABELS:
+        if label := form.match(text, start):
+            return label
+    return None

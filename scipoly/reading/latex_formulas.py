@@ -86,9 +86,14 @@ class Formula:
         """The place of the next token."""
         return self.offsets[len(self.tokens)]
 
+    @property
+    def _last_offset(self) -> int:
+        """The place of the token that was taken last, or of the first if none was taken."""
+        return self.offsets[min(len(self.tokens) + 1, len(self.offsets) - 1)]
+
     def _add(self, text: str) -> None:
         """Add a piece, which comes from the token that was taken last."""
-        self.pieces.append((text, self.offsets[min(len(self.tokens) + 1, len(self.offsets) - 1)]))
+        self.pieces.append((text, self._last_offset))
 
     def spelled(self) -> list[Piece]:
         """Return the formula in the plain notation."""
@@ -108,8 +113,7 @@ class Formula:
             raise
         except ValueError as error:
             reason = str(error)
-        last = self.offsets[min(len(self.tokens) + 1, len(self.offsets) - 1)]
-        raise Unclear(f"cannot read {shown}: {reason}", last)
+        raise Unclear(f"cannot read {shown}: {reason}", self._last_offset)
 
     def _sequence(self) -> None:
         """Read up to a closing brace, and mark the products that LaTeX leaves implied."""
@@ -117,7 +121,8 @@ class Formula:
         before = ""  # the last piece of the part before
         while self.tokens and self.tokens[-1] != "}":
             token, offset, place = self.tokens[-1], self._offset, len(self.pieces)
-            if token == "\\over" and self.tokens.pop():
+            if token == "\\over":
+                self.tokens.pop()
                 if brackets or has_bar:
                     raise ValueError(r"put braces around each fraction with \over")
                 self.pieces.insert(first, ("(", offset))
@@ -194,14 +199,9 @@ class Formula:
         elif is_upright and word in _CONSTANTS:
             self.pieces.append((_CONSTANTS[word], offset))
         else:
-            before = next(
-                (text for text, _ in self.pieces[-3:][::-1] if text not in ("(", TIMES)), "+"
-            )
-            if (
-                is_upright
-                and before not in "+-*/="
-                and re.fullmatch(r"[^\W\d_][^\W_]*(?:[,/^-]+\w+)*", word)
-            ):
+            before = [text for text, _ in self.pieces[-3:] if text not in ("(", TIMES)]
+            may_be_a_unit = is_upright and before and before[-1] not in "+-*/="
+            if may_be_a_unit and re.fullmatch(r"[^\W\d_][^\W_]*(?:[,/^-]+\w+)*", word):
                 self._doubt_unit(self.whole.source[offset : self._offset].strip())
             self.pieces.append((self._name(word), offset))
 
@@ -290,7 +290,8 @@ class Formula:
         """Digits join the name, as in a11, and any other index follows an underscore."""
         if re.fullmatch(GREEK, name) and self.variable == _greek_letter(name):
             name = _greek_letter(name)
-        if self.tokens[-1:] == ["_"] and self.tokens.pop():
+        if self.tokens[-1:] == ["_"]:
+            self.tokens.pop()
             index = self._word().replace(",", "")
             is_joined = index.isdecimal() and f"{name}_{index}" != self.variable
             name += index if is_joined else f"_{index}"
@@ -302,9 +303,12 @@ class Formula:
 
     def _function(self, name: str, offset: int) -> None:
         """Read a function's argument, and a power that stands before it."""
-        power = self._word() if self.tokens[-1] == "^" and self.tokens.pop() else None
-        if power is not None and not power.isdecimal():
-            raise ValueError("only a whole, positive power may follow a function's name")
+        power = None
+        if self.tokens[-1] == "^":
+            self.tokens.pop()
+            power = self._word()
+            if not power.isdecimal():
+                raise ValueError("only a whole, positive power may follow a function's name")
         if self.tokens[-1] not in ("{", "("):
             raise ValueError(f"the argument of {name} needs brackets")
         self.pieces += [("(", offset), (FUNCTION_NAMES[name], offset)]

@@ -80,7 +80,8 @@ def _matrix(whole: Whole) -> list[Piece]:
     for index, row in enumerate(re.split(f"({ROW_END})", found[2])):
         if index % 2 == 0 and LAYOUT.sub("", row).strip():
             cells, start = re.split(r"(?<!\\)&", row), offset
-            if len(cells) != (width := width or len(cells)):
+            width = width or len(cells)
+            if len(cells) != width:
                 reason = f"has {len(cells)} cells, but the first row has {width}"
                 raise Unclear(reason, offset + len(row) - len(row.lstrip()))
             for cell in cells:

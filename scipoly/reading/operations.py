@@ -49,9 +49,7 @@ def is_finite(value: Expr) -> bool:
 
 def _settled(value: Expr) -> Expr:
     """Numbers are multiplied out at once, so that a zero is seen to be one."""
-    if value.is_Atom:
-        return value
-    if value.has(WrittenFraction):
+    if value.is_Atom or value.has(WrittenFraction):
         return value
     if not is_finite(value) and not value.is_number:
         raise ValueError("infinity and NaN cannot be combined with a name")
@@ -174,7 +172,7 @@ def matrix_product(left: Value, right: Value) -> Value:
     return from_rows([[add(*map(multiply, row, column)) for column in columns] for row in left])
 
 
-def power(base: Value, exponent: Value, each_entry: bool) -> Value:
+def scilab_power(base: Value, exponent: Value, each_entry: bool) -> Value:
     """Return Scilab's ``^``, or ``.^`` if ``each_entry``."""
     has_grid = any(isinstance(v, list) and min(_shape(v)) > 1 for v in (base, exponent))
     if each_entry or not has_grid:
@@ -236,8 +234,9 @@ def count_entries(value: Value) -> int:
 def _filled(height: int, width: int, fill: Expr = S.Zero, diagonal: Expr | None = None) -> Value:
     limits.ENTRIES.check(max(height, 1) * max(width, 1), "the matrix")
     rows = [[fill] * width for _ in range(height)]
-    for index in range(min(height, width) if diagonal else 0):
-        rows[index][index] = diagonal
+    if diagonal:
+        for index in range(min(height, width)):
+            rows[index][index] = diagonal
     return from_rows(rows)
 
 
@@ -261,7 +260,8 @@ def _diag(*arguments: Value) -> Value:
     """Return Scilab's ``diag``: a matrix from a vector, or the diagonal of a matrix."""
     if len(arguments) not in (1, 2):
         raise ValueError("expected one or two arguments")
-    rows, offset = as_rows(arguments[0]), _whole(arguments[1]) if arguments[1:] else 0
+    rows = as_rows(arguments[0])
+    offset = _whole(arguments[1]) if len(arguments) == 2 else 0
     if min(_shape(rows)) != 1:
         return from_rows([[r[i + offset]] for i, r in enumerate(rows) if 0 <= i + offset < len(r)])
     entries = [entry for row in rows for entry in row]

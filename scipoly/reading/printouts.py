@@ -207,11 +207,10 @@ def _breaks_in_a_sum(text: str) -> Iterator[tuple[_Break, str]]:
         is_full = len(gap.before) + len(re.split(r"(?<=[^ eEdD])[-+ ]", after)[0]) >= _FULL - 4
         is_indented = indents[1] == hanging or 0 < indents[0] < indents[1]
         has_name = re.search(r"[^\W\deEdDi]", before + after)
-        if (
-            before[-1] in "+-*/^"
-            or after[0] in "*/^"
-            or (after[0] == "+" and has_name and not before.isdecimal())
-            or (after[0] in "+-" and has_name and (is_indented or (is_full and indents[1])))
-        ) and not re.fullmatch("-+", before):
+        lacks_an_operand = before[-1] in "+-*/^" or after[0] in "*/^"
+        adds_a_term = after[0] == "+" and not before.isdecimal()
+        is_wrapped_term = after[0] in "+-" and (is_indented or (is_full and indents[1] > 0))
+        goes_on = lacks_an_operand or (has_name and (adds_a_term or is_wrapped_term))
+        if goes_on and not re.fullmatch("-+", before):
             hanging = indents[1]
             yield gap, " "

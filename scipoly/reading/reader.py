@@ -116,11 +116,12 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
         if len(names) == 2 and "i" + shortest in names:
             return read_polynomials(text, shortest)
         variable = reader.declared or names[0]
-        names.sort(key=variable.__ne__)
+        names.sort(key=lambda name: name != variable)  # the variable first
         if len(names) > 1 and not reader.declared:
             reason = f"found the names {excerpt(variable)} and {excerpt(names[1])}"
             powers = (lost_power(reader, name, shortest) for name in names)
-            advice = next(filter(None, powers), "say with vname which is the variable")
+            hints = [hint for hint in powers if hint]
+            advice = hints[0] if hints else "say with vname which is the variable"
             reader.fail(f"{reason}: {advice}", reader.names[names[1]])
         is_unclear = len(variable) == 2 and variable[0] == "i" and is_name(variable[1])
         is_marked = reader.declared or reader.names[variable].text != variable
@@ -143,9 +144,7 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
 
 def _variable_like_an_exponent(text: str) -> str | None:
     """In ``1.5b-3b²`` and ``2 +1.5b1``, as we print them, b starts no exponent of Maxima's."""
-    found = (
-        re.search(r"\d(b\d*)(?:[⁰¹²³⁴-⁹]|\^)|^[^\[]*\S [-+]\d+\.\d+(b\d+)", text)
-        if "b" in text
-        else None
-    )
-    return found and (found[1] or found[2])
+    if "b" not in text:
+        return None
+    found = re.search(r"\d(b\d*)(?:[⁰¹²³⁴-⁹]|\^)|^[^\[]*\S [-+]\d+\.\d+(b\d+)", text)
+    return (found[1] or found[2]) if found else None

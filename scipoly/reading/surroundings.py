@@ -123,9 +123,8 @@ def without_closing(text: str) -> str:
         )
         is_wide = re.search(r"   |\t", gap) and re.fullmatch(rf"\({_NUMBER}\)", number[0])
         is_whole = re.search(r"[\w)\]}$]\Z", before) and not re.search(r"[a-z]{3}\Z", before)
-        if (is_layout and (is_whole or re.search(rf"\\(?:{GREEK}|pi)\Z", before))) or (
-            is_wide and is_whole
-        ):
+        follows_a_value = is_whole or re.search(rf"\\(?:{GREEK}|pi)\Z", before)
+        if (is_layout and follows_a_value) or (is_wide and is_whole):
             end = last
     return without(text, end, len(text))
 
@@ -134,11 +133,9 @@ def _end_of_sentence(text: str, end: int) -> int:
     """Go back over spaces and one mark of punctuation. Two dots, or one after right, are none."""
     end = _before_gap(text, end)
     is_other_mark = text[max(end - 8, 0) : end].endswith(("..", "\\right."))
-    return (
-        _before_gap(text, end - 1)
-        if text[end - 1 : end] in (",", ".") and not is_other_mark
-        else end
-    )
+    if text[end - 1 : end] in (",", ".") and not is_other_mark:
+        return _before_gap(text, end - 1)
+    return end
 
 
 def _before_gap(text: str, end: int) -> int:
@@ -150,10 +147,9 @@ def _before_gap(text: str, end: int) -> int:
 
 def doubt_about_number(text: str) -> list[str]:
     """After a small space, (3) may be a factor or the equation's number."""
-    found = re.search(
-        r"[\w)}](?: |\\[,;: ]|~)+(\(\d+(?:\.\d+)*\))\Z", text.rstrip()[-_LONGEST_CLOSING:]
-    )
-    if not found or re.search(r"(?:\\[a-z]+|[a-z]{3}) *\(\S+\Z", text.rstrip()[-_LONGEST_CLOSING:]):
+    ending = text.rstrip()[-_LONGEST_CLOSING:]
+    found = re.search(r"[\w)}](?: |\\[,;: ]|~)+(\(\d+(?:\.\d+)*\))\Z", ending)
+    if not found or re.search(r"(?:\\[a-z]+|[a-z]{3}) *\(\S+\Z", ending):
         return []
     return [
         f"read {found[1]} as a factor: remove it if it numbers the equation, or write a * or \\cdot"

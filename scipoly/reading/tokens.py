@@ -98,9 +98,9 @@ def tokenize(
             after_space = False
             continue
         if kind == "stray" or (kind == "name" and not is_name(word) and word not in CONSTANTS):
-            good = next(
-                n for n in range(len(word)) if kind == "stray" or not is_name(word[: n + 1])
-            )
+            good = 0  # the number of characters before the one at fault
+            if kind == "name":
+                good = next(n for n in range(len(word)) if not is_name(word[: n + 1]))
             reason = f"expected a number, a name or an operator, found {word[good]!r}"
             if text[match.start() : match.start() + 3] in (".*.", "./."):
                 reason = "expected spaces around this operator: Scilab reads a Kronecker product"

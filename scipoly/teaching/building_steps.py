@@ -136,15 +136,13 @@ def from_rising(write: Notation, coefficients: list[Expr], result: Poly) -> list
         sentence = [
             "The first is the constant term, the second multiplies ",
             write.x,
-            ", and so on." if coefficients[2:] else ".",
+            ", and so on." if len(coefficients) > 2 else ".",
         ]
-    if coefficients[1:] and not coefficients[-1]:
+    if len(coefficients) > 1 and not coefficients[-1]:
         sentence.append(" A zero at the end does not raise the degree.")
     if not coefficients:
-        problem, sentence = (
-            ["Write down the polynomial with no coefficients."],
-            ["An empty sum is zero."],
-        )
+        problem = ["Write down the polynomial with no coefficients."]
+        sentence = ["An empty sum is zero."]
     rising = formulas.total([write.term(c, power) for power, c in enumerate(coefficients) if c])
     return [
         Step(problem),

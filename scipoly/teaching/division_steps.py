@@ -74,7 +74,7 @@ def _on_paper(
         cells = [blank] * (dividend.degree() - highest)
         for power in range(highest, lowest - 1, -1):
             term = write.term(poly.nth(power), power) if poly.nth(power) else _zero(write, power)
-            term = formulas.bracketed(term) if term.pieces[1:] else term
+            term = formulas.bracketed(term) if len(term.pieces) > 1 else term
             is_negative = term.text[0] == "-"
             if power < highest:
                 sign = "-" if is_negative else "+"

@@ -362,7 +362,7 @@ def _aligned_by_characters(step: Step) -> str:
     is_short = label.width <= 12 or (
         len(chain) == 1 and label.width + chain[0].width < _TYPESET_WIDTH
     )
-    lines = [] if is_short and chain else ["&" + label.latex]
+    lines = [] if is_short else ["&" + label.latex]
     for formula in chain:
         first, *rest = _broken(formula, _TYPESET_WIDTH, lambda piece: piece.width)
         lines.append(f"{'' if lines else label.latex} &= {first.latex}".strip())
@@ -371,7 +371,6 @@ def _aligned_by_characters(step: Step) -> str:
 
 
 def _in_aligned(lines: list[str]) -> str:
-    gap = (
-        " \\\\[1ex]\n" if any(r"\frac" in line or "matrix" in line for line in lines) else " \\\\\n"
-    )
+    is_tall = any(r"\frac" in line or "matrix" in line for line in lines)
+    gap = " \\\\[1ex]\n" if is_tall else " \\\\\n"
     return "\\begin{aligned}\n" + gap.join(lines) + "\n\\end{aligned}"

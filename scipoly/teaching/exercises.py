@@ -95,15 +95,10 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
     mode, table, values, variable = problem
     result = polynomial_of(problem)
     poly = unwrap(result)
-    finite = [
-        value
-        for value in (table.by_column(values) if mode == "coefficients" else values)
-        if not is_infinite(value)
-    ]
-    infinite, is_small = (
-        len(values) - len(finite),
-        poly.degree() <= _HIGHEST_DEGREE[mode] and len(values) <= 64,
-    )
+    in_order = table.by_column(values) if mode == "coefficients" else values
+    finite = [value for value in in_order if not is_infinite(value)]
+    infinite = len(values) - len(finite)
+    is_small = poly.degree() <= _HIGHEST_DEGREE[mode] and len(values) <= 64
     entries = list(map(to_sympy, normalised(finite))) if is_small else []
     is_small = is_small and fits(poly) and all(map(is_plain, entries))
     symbols = symbols_in(poly).union(*(entry.free_symbols for entry in entries))
@@ -165,16 +160,10 @@ def _matrix_steps(
 
 
 def _solving_steps(write: Notation, poly: Poly) -> list[Step]:
+    if poly.is_zero:
+        return [Step(["Every number is a root."])]
     if poly.is_ground:
-        return [
-            Step(
-                [
-                    "Every number is a root."
-                    if poly.is_zero
-                    else "A constant other than zero has no roots."
-                ]
-            )
-        ]
+        return [Step(["A constant other than zero has no roots."])]
     solution = Solution(write, poly)
     return [*solution.steps, solution.conclusion("root")]
 

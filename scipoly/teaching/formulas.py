@@ -130,11 +130,12 @@ def signed_sum(terms: Iterable[tuple[int, Formula]]) -> Formula:
         return pairs[0][1]
     for sign, term in pairs:
         is_bare = not term.needs_brackets or (not pieces and sign > 0 and len(term.pieces) == 1)
-        term, minus = term if is_bare else bracketed(term), "-" if sign < 0 else ""
+        term = term if is_bare else bracketed(term)
+        minus = "-" if sign < 0 else ""
         pieces.append(Piece(minus + term.text, minus + term.latex, term.width))
-    return (
-        Formula(tuple(pieces), Add(*(sign * term.value for sign, term in pairs))) if pairs else ZERO
-    )
+    if not pairs:
+        return ZERO
+    return Formula(tuple(pieces), Add(*(sign * term.value for sign, term in pairs)))
 
 
 def total(terms: Sequence[Formula]) -> Formula:

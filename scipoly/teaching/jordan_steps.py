@@ -134,7 +134,9 @@ class JordanForm:
 
 
 def _power(name: Formula, exponent: int) -> Formula:
-    return formulas.power(name._replace(value=S.One if name.pieces[1:] else Symbol("A")), exponent)
+    return formulas.power(
+        name._replace(value=S.One if len(name.pieces) > 1 else Symbol("A")), exponent
+    )
 
 
 def jordan_form(write: Notation, matrix: Matrix, poly: Poly) -> Worked:
@@ -183,13 +185,15 @@ class MatrixFunction:
             steps += _opened(self._multiplying_out(matrix, found), product)
         caveat = found.caveat() if found.form != matrix else []
         if self.time == self.given_time:
-            return Worked(steps, _opened(["Rounded,"] * found.is_rounded, product) + caveat)
+            return Worked(
+                steps, _opened(["Rounded,"] if found.is_rounded else [], product) + caveat
+            )
         is_rounded = found.is_rounded and not self.is_power
         value = self._value(matrix, self.given_time, wanted, is_rounded)
         at = equation(write.number(self.time), write.number(self.given_time))
-        exactly = " Without rounding," * (found.is_rounded and not is_rounded)
+        exactly = " Without rounding," if found.is_rounded and not is_rounded else ""
         steps += _opened(["Put in ", at, "." + exactly], value)
-        return Worked(steps, _opened(["Rounded,"] * is_rounded, value) + caveat)
+        return Worked(steps, _opened(["Rounded,"] if is_rounded else [], value) + caveat)
 
     def _by_the_form(self, found: JordanForm, name: Formula) -> list[Step]:
         """Return the steps to the three factors: P, the function of J, and P⁻¹."""
@@ -247,13 +251,8 @@ class MatrixFunction:
         ]
         steps = [Step([], name, [formulas.total(terms)])]
         for label, constant in zip(labels, constants.values(), strict=True):
-            steps.append(
-                Step(
-                    ["where"] * (label is labels[0]),
-                    label,
-                    [expression_matrix(self.write, constant)],
-                )
-            )
+            sentence = ["where"] if label is labels[0] else []
+            steps.append(Step(sentence, label, [expression_matrix(self.write, constant)]))
         return steps
 
 

@@ -27,13 +27,16 @@ def matrix_name(write: Notation) -> Formula:
 def shifted_name(write: Notation, by: Formula, reverse: bool = False) -> Formula:
     """xI - A, or A - xI."""
     unit = write.unused("I", "Id")
-    by = formulas.bracketed(by) if by.pieces[1:] or "/" in by.text else by
-    scale = {"1": ("", ""), "-1": ("-", "-")}.get(
-        by.text, (by.text + ("·" if by.text[-1].isalpha() and len(by.text) > 1 else ""), by.latex)
-    )
-    scaled = literal(scale[0] + unit, f"{scale[1]} {name_latex(unit)}".strip(), S.One)
-    terms = [scaled, matrix_name(write)._replace(value=S.One)][:: -1 if reverse else 1]
-    return signed_sum(zip((1, -1), terms, strict=True))._replace(value=S.NaN)
+    by = formulas.bracketed(by) if len(by.pieces) > 1 or "/" in by.text else by
+    text, latex = by.text, by.latex
+    if text in ("1", "-1"):
+        text = latex = text.removesuffix("1")
+    elif len(text) > 1 and text[-1].isalpha():
+        text += "·"
+    scaled = literal(text + unit, f"{latex} {name_latex(unit)}".strip(), S.One)
+    matrix = matrix_name(write)._replace(value=S.One)
+    first, second = (matrix, scaled) if reverse else (scaled, matrix)
+    return signed_sum([(1, first), (-1, second)])._replace(value=S.NaN)
 
 
 def determinant_name(inner: Formula) -> Formula:
@@ -104,7 +107,7 @@ def _determinant_steps(
         (a, b), (c, d) = (list(map(write.polynomial, row)) for row in rows)
         value = _of_order_two(rows)
         diagonals = [
-            formulas.power(p, 2) if p.text == q.text != "1" else product([p, q])
+            formulas.power(p, 2) if p.text == q.text and p.text != "1" else product([p, q])
             for p, q in ((a, d), (b, c))
         ]
         terms = [(sign, term) for sign, term in zip((1, -1), diagonals, strict=True) if term.value]

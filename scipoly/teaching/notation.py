@@ -134,7 +134,8 @@ class Notation(TermStyle[Formula]):
     def _term(self, term: Expr) -> Formula:
         """Return one term of a number, with its negative powers below the line."""
         scale, rest = term.as_coeff_Mul()
-        sign, scale = "-" if scale < 0 else "", abs(scale)
+        sign = "-" if scale < 0 else ""
+        scale = abs(scale)
         size, divisor = str(scale), "1"
         if scale.is_Rational:
             size, divisor = integer_text(scale.p), integer_text(scale.q)
@@ -153,7 +154,8 @@ class Notation(TermStyle[Formula]):
         text = _side_by_side(size, above)
         if divisor != "1" or below:
             is_single = len(below) == (1 if divisor == "1" else 0)
-            text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
+            denominator = _side_by_side(divisor, below)
+            text += f"/{denominator}" if is_single else f"/({denominator})"
         return literal(sign + text, sign + latex, term)
 
     def decimal(self, number: Expr) -> str | None:
@@ -189,7 +191,7 @@ class Notation(TermStyle[Formula]):
             delay, time = sorted(value.args, key=lambda arg: not arg.is_number)
             return f"δ({self._as_it_is(time - delay)})"
         if isinstance(value, DiracDelta):
-            primes = "'" * value.args[1] if value.args[1:] else ""
+            primes = "'" * value.args[1] if len(value.args) > 1 else ""
             return f"δ{primes}({self._as_it_is(value.args[0])})"
         if isinstance(value, Heaviside):
             return f"θ({self._as_it_is(value.args[0])})"  # as SymPy's LaTeX has it
@@ -227,10 +229,8 @@ class Notation(TermStyle[Formula]):
         for part, unit in zip(value.as_real_imag(), (ONE, self.number(I)), strict=True):
             digits, _, exponent = str(Float(part, DIGITS) if part else 0).partition("e")
             if exponent:
-                text, latex = (
-                    f"{digits}·10^({int(exponent)})",
-                    rf"{digits} \cdot 10^{{{int(exponent)}}}",
-                )
+                text = f"{digits}·10^({int(exponent)})"
+                latex = rf"{digits} \cdot 10^{{{int(exponent)}}}"
             else:
                 text = latex = digits.rstrip(".")
             if unit != ONE:
@@ -244,11 +244,9 @@ class Notation(TermStyle[Formula]):
 
     def monomial(self, power: int, sign: str = "") -> Formula:
         monomial = formulas.power(self.x, power) if power else ONE
-        return (
-            formulas.product([self.number(S.NegativeOne), monomial], signed=True)
-            if sign
-            else monomial
-        )
+        if not sign:
+            return monomial
+        return formulas.product([self.number(S.NegativeOne), monomial], signed=True)
 
     def multiple(self, coefficient: Expr, power: int, is_first: bool) -> Formula:
         """Write -(a + d)x, and not +(-a - d)x."""

@@ -147,7 +147,9 @@ def _frame(ax: Axes, points: list[complex], has_circle: bool) -> None:
         ax.add_artist(
             Line2D(xs, ys, transform=transform, color="0.8", linewidth=0.8, zorder=0, label="_axis")
         )
-    if not 0 < _NEAR * _extent(points) < min(map(abs, points), default=0):
+    extent, distance = _extent(points), min(map(abs, points), default=0)
+    is_origin_far = extent > 0 and distance > _NEAR * extent
+    if not is_origin_far:
         ax.update_datalim([(0, 0)])
     ax.set(xlabel="real part", ylabel="imaginary part")
     ax.margins(0.15 if not is_spread else 0.08)

@@ -29,10 +29,10 @@ def gain_range(
         problem(write, ["Find the real ", name, " for which"], " is stable", given, is_discrete)
     ]
     write, mapped, lost = prepare(write, steps, given, poly, is_discrete)
-    real = None if lost else mapped
+    has_table = not lost and mapped.degree() > 0
     found: Set = S.EmptySet
-    if real is not None and real.degree() > 0:
-        table = Table(write, real)
+    if has_table:
+        table = Table(write, mapped)
         steps += table.steps
         if table.has_epsilon or table.has_zero_row:
             steps.append(
@@ -42,16 +42,11 @@ def gain_range(
             found = _by_rows(write, steps, table, gain, result)
     else:
         found = result
-    for value in _closed_ends(result) if real is not None and real.degree() > 0 else ():
+    for value in _closed_ends(result) if has_table else ():
         lower = from_coefficients([c.subs(gain, value) for c in poly.all_coeffs()[::-1]], poly.gen)
         sentence: Sentence = ["At ", equation(name, write.bound(value)), " the degree drops."]
-        steps.append(
-            Step(
-                [*sentence, " What is left is stable:"],
-                None,
-                [write.in_variable(poly.gen).polynomial(lower)],
-            )
-        )
+        shown = write.in_variable(poly.gen).polynomial(lower)
+        steps.append(Step([*sentence, " What is left is stable:"], None, [shown]))
         found = Union(found, FiniteSet(value))
 
     subject = "system" if isinstance(given, Ratio) else "polynomial"
@@ -93,11 +88,8 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
                         Step(["So the inequality holds for ", *_described(write, holds, gain), "."])
                     )
                 else:
-                    steps.append(
-                        Step(
-                            [*sentence, ", which holds for ", *_described(write, holds, gain), "."]
-                        )
-                    )
+                    sentence += [", which holds for ", *_described(write, holds, gain), "."]
+                    steps.append(Step(sentence))
         solved = [each for each in allowed if each is not None]
         common = Intersection(S.Reals, *solved)
         if len(solved) < len(allowed) or common.has(Intersection):

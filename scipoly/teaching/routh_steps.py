@@ -161,7 +161,8 @@ def _mapped_terms(write: Notation, poly: Poly) -> list[Formula]:
         whole = write.polynomial(arithmetic.product(list(map(arithmetic.power, sums, counts))))
         products.append(product([write.number(coefficient), *factors], signed=True, in_order=True))
         term = product([write.number(coefficient), whole], signed=True, in_order=True)
-        expanded.append(formulas.bracketed(term) if term.pieces[1:] and poly.length() > 1 else term)
+        is_sum_in_a_sum = len(term.pieces) > 1 and poly.length() > 1
+        expanded.append(formulas.bracketed(term) if is_sum_in_a_sum else term)
     if poly.degree() == 1:  # there is nothing to multiply out
         return [formulas.total(expanded)]
     return [formulas.total(products), formulas.total(expanded)]

@@ -82,16 +82,14 @@ class Table:
         ]
 
     def _say_how_a_zero_pivot_is_replaced(self, index: int) -> None:
-        sentence: Sentence = ["The row of ", self.name(index), " starts with zero, which cannot be"]
-        sentence += [
-            " a divisor. Put a small positive ",
-            self.write.number(self.epsilon),
-            " there.",
-        ]
+        name, epsilon = self.name(index), self.write.number(self.epsilon)
+        sentence: Sentence = ["The row of ", name, " starts with zero, which cannot be"]
+        sentence += [" a divisor. Put a small positive ", epsilon, " there."]
         self.steps.append(Step(sentence))
 
     def _say_how_it_is_computed(self, index: int, row: Row) -> None:
-        write, upper, lower = self.write, self.rows[index - 2], [*self.rows[index - 1], S.Zero]
+        write = self.write
+        upper, lower = self.rows[index - 2], [*self.rows[index - 1], S.Zero]
         sentence: Sentence = ["The row of ", self.name(index), " is"]
         if index == 2 and self.says_the_rule:
             sentence.insert(0, RULE)
@@ -99,21 +97,22 @@ class Table:
         for column, entry in enumerate(row.computed, 1):
             chains.append([write.ratio(entry)])
             if lower[column]:
-                a, b, c, d = map(write.ratio, (lower[0], upper[column], upper[0], lower[column]))
-                terms = [(1, product([a, b], in_order=True))] if upper[column] else []
-                cross = signed_sum([*terms, (-1, product([c, d], in_order=True))])
-                chains[-1].insert(0, quotient(cross, a))
-        if not any(lower[1 : len(chains) + 1]):
+                pivot, upper_right = write.ratio(lower[0]), write.ratio(upper[column])
+                upper_left, lower_right = write.ratio(upper[0]), write.ratio(lower[column])
+                terms = [(1, product([pivot, upper_right], in_order=True))] if upper[column] else []
+                terms.append((-1, product([upper_left, lower_right], in_order=True)))
+                chains[-1].insert(0, quotient(signed_sum(terms), pivot))
+        every_entry_comes_down = not any(lower[1 : len(chains) + 1])
+        if every_entry_comes_down:
             sentence[-1:] = [" is ", *listed([chain[0] for chain in chains]), "."]
             self.steps.append(Step(sentence))
             return
         for column, chain in enumerate(chains, 1):
             opening = sentence if column == 1 else []
             if lower[column]:
-                is_resumed = column > 1 and not lower[column - 1]
-                self.steps.append(
-                    Step([f"Entry {column} is"] if is_resumed else opening, None, chain)
-                )
+                if column > 1 and not lower[column - 1]:  # the entry before ended the sentence
+                    opening = [f"Entry {column} is"]
+                self.steps.append(Step(opening, None, chain))
             else:
                 opening = [*opening, " as follows. "] if opening else []
                 self.steps.append(
@@ -125,7 +124,8 @@ class Table:
         if not entry or not entry.has(self.epsilon):
             return entry, 0
         num, den = from_expression(entry, self.epsilon)
-        return normal(num.EC() / den.EC()), num.monoms()[-1][0] - den.monoms()[-1][0]
+        (lowest_above,), (lowest_below,) = num.monoms()[-1], den.monoms()[-1]
+        return normal(num.EC() / den.EC()), lowest_above - lowest_below
 
 
 def _polynomial_of_a_row(entries: list[Expr], power: int, variable: Symbol) -> Poly:

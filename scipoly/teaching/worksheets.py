@@ -80,10 +80,10 @@ def _checked(exercises: Iterable[Explanation]) -> list[Explanation]:
     if isinstance(exercises, Iterable) and not isinstance(exercises, Sized):
         exercises = list(islice(exercises, limits.EXERCISES.most + 1))
         limits.EXERCISES.check(len(exercises), "the sheet")
+    if not isinstance(exercises, Iterable):
+        exercises = [exercises]
     given = []
-    for number, worked in enumerate(
-        exercises if isinstance(exercises, Iterable) else [exercises], 1
-    ):
+    for number, worked in enumerate(exercises, 1):
         if not isinstance(worked, Explanation):
             kind = type(worked).__name__
             raise TypeError(f"exercise {number} must be a whole result of explain, not {kind}")

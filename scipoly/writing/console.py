@@ -84,7 +84,8 @@ class _ScilabStyle(TermStyle[Term]):
         real, imaginary = parts
         if not imaginary:
             return self.spelling.number(real)
-        sign, size = "-" if imaginary < 0 else "+", self.multiplier(abs(imaginary))
+        sign = "-" if imaginary < 0 else "+"
+        size = self.multiplier(abs(imaginary))
         if not real:
             return f"{sign.lstrip('+')}{size}i"
         return f"{self.spelling.number(real)}{sign}{size}i"

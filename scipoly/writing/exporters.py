@@ -195,11 +195,9 @@ class _Maxima(_Target):
         if name in ("$", "#", "!", "!!", "?"):  # operators, even after a backslash
             self.refuse(name)
         # Hundreds of longer names are options with a value, which the quote keeps out.
-        return (
-            name
-            if _is_short(name) and not means_something(name)
-            else "'" + re.sub(r"\W", r"\\\g<0>", name)
-        )
+        if _is_short(name) and not means_something(name):
+            return name
+        return "'" + re.sub(r"\W", r"\\\g<0>", name)
 
     def _power(self, base: Expr, exponent: Expr) -> str:
         if (
@@ -238,7 +236,7 @@ class _Pari(_Target):
     def symbol(self, name: str) -> str:
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in _reserved("pari"):
             self.refuse(name)
-        return "'" * means_something(name) + name
+        return "'" + name if means_something(name) else name
 
     # Any function of a variable is a power series there, cut off after 16 terms.
     def _power(self, base: Expr, exponent: Expr) -> str:
@@ -298,6 +296,6 @@ TARGET_NAMES = (*_TARGETS, "latex")
 
 
 def export_text(value: Cell | Grid, target: str, dt: str | Expr | None = None) -> str:
-    return (
-        to_latex(value, is_export=True) if target == "latex" else _TARGETS[target](dt).value(value)
-    )
+    if target == "latex":
+        return to_latex(value, is_export=True)
+    return _TARGETS[target](dt).value(value)

@@ -154,4 +154,5 @@ def _decimal_text(value: Decimal, keep_zeros: bool = False) -> str:
         return f"{value:f}"
     first, *rest = map(str, figures)
     places = "".join(rest) if keep_zeros else "".join(rest).ljust(3, "0")
-    return f"{'-' * negative}{first}.{places}D{value.adjusted():+03d}"
+    sign = "-" if negative else ""
+    return f"{sign}{first}.{places}D{value.adjusted():+03d}"

@@ -130,7 +130,9 @@ class Layout:
             if len(pages) > 1:
                 if lines and kind != "numbers":
                     lines.append("")
-                lines += [_page_title(page, fractions)] + [""] * fractions
+                lines.append(_page_title(page, fractions))
+                if fractions:
+                    lines.append("")
             for number, row in enumerate(boxes):
                 if number and is_tall:
                     lines.append("")

@@ -235,7 +235,8 @@ def _narrowed(node: _Node, room: float) -> str:
         margin = _width_of_one(node) - max(map(_width, node.parts)) + 2 * _COLUMN_GAP
         parts = [_stacked(part, room - margin) for part in node.parts]
         if node.kind == r"\left":
-            return node.source[:6] + parts[0] + node.source[-7:]
+            opener, closer = node.source[: len(r"\left(")], node.source[-len(r"\right)") :]
+            return opener + parts[0] + closer
         return start + "".join(f"{{{part}}}" for part in parts)
     columns, rows, ends = _table(node)
     widths = _column_widths(rows)
@@ -276,7 +277,8 @@ def _in_groups_of_columns(node: _Node, room: float) -> str:
         used += size + _COLUMN_GAP
     rules = [r"\hline " if r"\hline" in _source(row[0]) else "" for row in rows]
     alignments = re.findall(r"[clr]\|?", columns) or ["c"] * len(widths)
-    opener, closer = list({"pmatrix": "()", "vmatrix": "||"}.get(node.kind[7:-1], ".."))
+    brackets = {r"\begin{pmatrix}": ("(", ")"), r"\begin{vmatrix}": ("|", "|")}
+    opener, closer = brackets.get(node.kind, (".", "."))
     lines = []
     for group in groups:
         is_first, is_last = group is groups[0], group is groups[-1]

@@ -48,8 +48,9 @@ class TermStyle(Generic[T]):
         return self.multiple(coefficient, power, is_first)
 
     def terms(self, poly: Poly) -> list[T]:
-        in_order = terms_of(poly)[:: -1 if self.is_rising else 1]
-        return [self.term(c, power, not place) for place, (power, c) in enumerate(in_order)]
+        falling = terms_of(poly)
+        in_order = falling[::-1] if self.is_rising else falling
+        return [self.term(c, power, place == 0) for place, (power, c) in enumerate(in_order)]
 
 
 def join_terms(terms: Iterable[str], gap: str = "") -> str:

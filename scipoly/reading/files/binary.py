@@ -133,7 +133,9 @@ def _from_npy(data: bytes) -> Any:
 
 def _is_version_4(data: bytes) -> bool:
     """MATLAB's format 4 has no mark, but five small integers and then a name that ends in 0."""
-    for order in "<>" if len(data) > 21 else "":
+    if len(data) <= 21:
+        return False
+    for order in "<>":
         kind, _, _, is_complex, length = struct.unpack(f"{order}5I", data[:20])
         is_kind = kind // 100 == (0 if order == "<" else 10) and kind % 100 <= 52 and kind % 10 <= 2
         if is_kind and is_complex <= 1 and re.fullmatch(rb"\w+\0", data[20 : 20 + length]):

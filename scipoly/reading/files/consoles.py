@@ -66,10 +66,9 @@ def read(lines: list[Line], options: Options) -> Reading:
         part = rectangular(block)
         done = len(rows[0]) if rows else 0
         if title and (span := _GROUP.fullmatch(title.text)):
-            columns = done + 1, done + len(part[0]) if part else 0
-            if columns != (int(span[1]), int(span[2] or span[1])) or (
-                rows and len(part) != len(rows)
-            ):
+            stated = (int(span[1]), int(span[2] or span[1]))
+            found = (done + 1, done + len(part[0]) if part else 0)
+            if found != stated or (rows and len(part) != len(rows)):
                 raise Misfit(
                     title.number, "these columns do not fit the rest: copy the whole matrix"
                 )

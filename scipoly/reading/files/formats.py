@@ -179,7 +179,7 @@ def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
     if len(lines) == 1 and not without_label(lines[0].text, variable)[0].startswith(" "):
         return lines  # an equation
     rest = " " * name.end() + lines[0].text[name.end() :]
-    if lines[1:] and re.match(r"\s*[-\d]", rest):
+    if len(lines) > 1 and re.match(r"\s*[-\d]", rest):
         return lines  # a title such as "n = 3"
     if second := next((line for line in lines[1:] if _NAME.match(line.text)), None):
         raise Misfit(second.number, "a second value starts here: keep only one in the file")

@@ -56,11 +56,8 @@ def read(lines: list[Line], options: Options) -> Reading:
     data, notes = _loaded(lines), []
     if isinstance(data, dict):
         key = "data" if "data" in data and set(data) <= _SPLIT else next(iter(data))
-        if (
-            not isinstance(data[key], list)
-            or (len(data) > 1 and key != "data")
-            or set(data) - _SPLIT - {key}
-        ):
+        is_split = key == "data" and set(data) <= _SPLIT
+        if not isinstance(data[key], list) or not (len(data) == 1 or is_split):
             raise ValueError(
                 "the JSON object does not say what its rows are: save a list of rows, "
                 'in pandas with orient="values"'

@@ -23,7 +23,7 @@ def _cells(line: Line) -> list[str]:
 def read(lines: list[Line], options: Options) -> Reading:
     """Read the one table, and refuse a header that could be a row of numbers."""
     rules = [k for k, line in enumerate(lines) if "|" in line.text and _RULE.fullmatch(line.text)]
-    if rules[1:]:
+    if len(rules) > 1:
         raise Misfit(lines[rules[1]].number, "a second table starts here: keep only one")
     body = [line for line in lines[rules[0] + 1 :] if "|" in line.text]
     header = lines[rules[0] - 1] if rules[0] else None
@@ -38,4 +38,6 @@ def read(lines: list[Line], options: Options) -> Reading:
         raise Misfit(lines[rules[0]].number, "the table has no rows")
     table = {line.number: _cells(line) for line in body}
     rows, notes = tables.from_cells(table, _cells(header) if header else [], options)
-    return rows, ([tables.heading_note(header)] if header and any(_cells(header)) else []) + notes
+    if header and any(_cells(header)):
+        notes = [tables.heading_note(header), *notes]
+    return rows, notes

@@ -37,19 +37,23 @@ def read(lines: list[Line], options: Options) -> Reading:
     if mirror and height != width:
         raise Misfit(body[0].number, f"a {symmetry} matrix must be square")
     places = list(_stored_places(height, width, symmetry)) if form == "array" else []
-    if (expected := len(places) if form == "array" else sizes[2]) != len(body) - 1:
+    expected = len(places) if form == "array" else sizes[2]
+    if expected != len(body) - 1:
         raise Misfit(body[0].number, f"promises {expected} entries, but {len(body) - 1} follow")
     sums: dict[tuple[int, int], tuple[Real, Real]] = {}
     notes = []
+    position_words = 2 if form == "coordinate" else 0
+    wanted_words = position_words + _PARTS[field]
     for index, line in enumerate(body[1:]):
         words = line.text.split()
-        if len(words) != (wanted_words := _PARTS[field] + (2 if form == "coordinate" else 0)):
+        if len(words) != wanted_words:
             raise Misfit(line.number, f"expected {wanted_words} numbers, found {len(words)}")
         i, j = places[index] if places else (count(word, line) - 1 for word in words[:2])
         if not (0 <= i < height and 0 <= j < width):
             raise Misfit(line.number, f"this position is outside the {height}x{width} matrix")
-        parts = [real_number(word, line) for word in words[0 if places else 2 :]] or [1]
-        real, imaginary = [*parts, 0][:2]
+        parts = [real_number(word, line) for word in words[position_words:]]
+        real = parts[0] if parts else 1  # a pattern gives only the positions
+        imaginary = parts[1] if len(parts) == 2 else 0
         if mirror and i != j and (j, i) in sums:
             raise Misfit(line.number, "its mirror image was given before: keep one of the two")
         if (i, j) in sums:

@@ -44,15 +44,16 @@ def read(lines: list[Line], options: Options) -> Reading:
     if "ndims" in fields and fields["ndims"].text != "2":
         raise Misfit(fields["ndims"].number, "only a matrix of two dimensions can be read")
     by_column = "ndims" in fields
-    sizes = (
-        words[:2]
-        if by_column
-        else [(fields[f].text, fields[f]) for f in ("rows", "columns") if f in fields]
-    )
-    if len(sizes := [("1", header)] * 2 if kind["scalar"] else sizes) != 2:
+    if by_column:
+        sizes, words = words[:2], words[2:]
+    else:
+        sizes = [(fields[f].text, fields[f]) for f in ("rows", "columns") if f in fields]
+    if kind["scalar"]:
+        sizes = [("1", header)] * 2
+    if len(sizes) != 2:
         raise Misfit(header.number, "the numbers of rows and columns are missing")
     height, width = (count(*size) for size in sizes)
-    rows, words = zeros(height, width, header), words[2 * by_column :]
+    rows = zeros(height, width, header)
     if kind["sparse"]:
         expected = 3 * count(fields.get("nnz", header).text, header)
     else:
@@ -66,8 +67,13 @@ def read(lines: list[Line], options: Options) -> Reading:
             rows[count(*row) - 1][count(*column) - 1] = _entry(*value)
         return rows, []
     for index, word in enumerate(words):
-        i, j = divmod(index, height)[::-1] if by_column else divmod(index, width)
-        rows[index if kind["diagonal"] else i][index if kind["diagonal"] else j] = _entry(*word)
+        if kind["diagonal"]:
+            i = j = index
+        elif by_column:
+            j, i = divmod(index, height)
+        else:
+            i, j = divmod(index, width)
+        rows[i][j] = _entry(*word)
     return rows, []
 
 

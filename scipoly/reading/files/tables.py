@@ -85,7 +85,7 @@ def notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
     width = len(rows[0])
     if len(rows) < 2 or rows[0] != list(range(width)):
         return []
-    if len(rows) != width > 1:
+    if width > 1 and len(rows) != width:
         ways = f"use --skip {first.number} to leave it out, or --skip 0 to keep it"
         raise Misfit(first.number, f"may be column numbers: {ways}")
     if width == 2 or not re.fullmatch(r'[\d\s,;"]+', first.text):
@@ -98,8 +98,9 @@ def notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
 
 def with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
     """Two columns that are named as a real and an imaginary part are one column of numbers."""
-    kinds = [match and match.lastgroup for match in map(_PART_NAME.fullmatch, filter(None, names))]
-    if sorted(map(str, kinds)) != ["imaginary", "real"] or len(rows[0]) != 2:
+    matches = [_PART_NAME.fullmatch(name) for name in names if name]
+    kinds = [match.lastgroup if match else None for match in matches]
+    if kinds not in (["real", "imaginary"], ["imaginary", "real"]) or len(rows[0]) != 2:
         return rows, notes
     real = kinds.index("real")
     joined = [[from_sympy(to_sympy(row[real]) + I * to_sympy(row[1 - real]))] for row in rows]
@@ -108,13 +109,8 @@ def with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[
 
 def from_cells(table: dict[int, list[str]], names: list[str], options: Options) -> Reading:
     """Read a table whose format has already given its cells by line number, and their names."""
-    reading = as_numbers(
-        table,
-        names,
-        "comma" if options.decimal == "comma" else "point",
-        options,
-        options.decimal is not None,
-    )
+    decimal = "comma" if options.decimal == "comma" else "point"
+    reading = as_numbers(table, names, decimal, options, grouping=options.decimal is not None)
     rows = list(reading.rows.values())
     return with_complex_numbers(rows, reading.names, notes_on_labels(reading, options))
 
@@ -208,17 +204,19 @@ def _is_heading(line: Line, last: Line, delimiter: str) -> bool:
     # To spaces alone, the damaged row NA,5 would be one word.
     if delimiter == "space" and "," in line.text and not _is_heading(line, last, "comma"):
         return False
-    filled = list(filter(None, _cells(line, delimiter)))
-    width = sum(map(bool, _cells(last, delimiter)))
-    data = list(filter(_is_data, filled))
     cells, last_cells = _cells(line, delimiter), _cells(last, delimiter)
+    filled = [cell for cell in cells if cell]
+    data = [cell for cell in filled if _is_data(cell)]
+    width = sum(1 for cell in last_cells if cell)
     have_labels = all(label and not _is_data(label) for label in (cells[0], last_cells[0]))
     if have_labels and data and filled[1:] == data and len(cells) == len(last_cells):
         return False  # a row with a label, as the last one is, even if a cell is empty
     if len(data) * 2 < len(filled) or not data:
         return True
     # "Matrix 2" is a title, unless it could be a row whose first cell went wrong.
-    return filled[0] not in data and len(data) < width != len(filled)
+    starts_with_a_word = filled[0] not in data
+    could_be_a_row = len(filled) == width or len(data) >= width
+    return starts_with_a_word and not could_be_a_row
 
 
 def _read(lines: list[Line], delimiter: str, decimal: str, options: Options) -> TableReading:
@@ -256,15 +254,13 @@ def _why_no_rows(lines: list[Line]) -> Misfit:
 def names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
     """A row whose first cell is missing looks the same, unless something counts or is a word."""
     labels = [row[0] for row in others]
-    if first[0] or not (all(labels) and first[1:] and all(first[1:])):
+    corner, *names = first
+    if corner or not (names and all(names) and all(labels)):
         return False
-
-    def counts(cells: list[str]) -> bool:
-        return any(cells == [str(n + k) for k in range(len(cells))] for n in (0, 1))
-
+    are_counted = any(names == [str(start + k) for k in range(len(names))] for start in (0, 1))
     are_words = not any(map(_is_data, labels))
     is_index = labels == [str(k) for k in range(len(labels))] and len(labels) > 1
-    return counts(first[1:]) or first[1:] == labels or are_words or is_index
+    return are_counted or names == labels or are_words or is_index
 
 
 def as_numbers(
@@ -274,19 +270,16 @@ def as_numbers(
     limits.ENTRIES.check(sum(sum(map(bool, cells)) for cells in table.values()), "the table")
     first = min(table)
     names = names if len(names) == len(table[first]) else []
-    header = [names] if any(names[1:2]) else []
+    header = [names] if len(names) > 1 and names[1] else []
     left, right = _margins(header + list(table.values()))
     labels = [cells[left] for cells in table.values() if len(cells) > left]
-    is_marked = bool(names[left:] and not names[left] and any(names[left:]) and all(labels))
+    has_empty_corner = any(names[left:]) and not names[left]
+    is_marked = has_empty_corner and all(labels)
     are_words = len(labels) > 1 and all(label and not _is_data(label) for label in labels)
     are_words = are_words and not all(map(is_number, labels))
     has_labels = options.skip_columns is None and right - left > 1 and (is_marked or are_words)
-    if (
-        names[right - 1 :]
-        and all(names[left : right - 1])
-        and not names[right - 1]
-        and right - left > 2
-    ):
+    is_last_unnamed = len(names) >= right and not names[right - 1]
+    if is_last_unnamed and all(names[left : right - 1]) and right - left > 2:
         raise Misfit(
             first, f"column {right} has no name, and may be a row index: name or remove it"
         )
@@ -320,14 +313,14 @@ def as_numbers(
 def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
     """Give advice only if following it would leave some numbers."""
     below = [
-        cells[position - 1] for n, cells in table.items() if n > number and cells[position - 1 :]
+        cells[position - 1] for n, cells in table.items() if n > number and len(cells) >= position
     ]
     if number != min(table) or not below:
         return ""
     if all(map(is_number, below)):
         return f", or use --skip {number} if it is a heading"
-    has_more = position == 1 < len(table[number])
-    return f", or use --skip-columns {position} if it holds labels" if has_more else ""
+    may_be_labels = position == 1 and len(table[number]) > 1
+    return f", or use --skip-columns {position} if it holds labels" if may_be_labels else ""
 
 
 def _margins(rows: list[list[str]]) -> tuple[int, int]:
