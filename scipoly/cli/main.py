@@ -201,7 +201,7 @@ def _only_name(vec: Any) -> str | None:
 
 
 def _is_in_variable(vec: Any, name: str) -> bool:
-    """Then it is the polynomial or fraction itself. A matrix never is."""
+    """Say whether VEC holds the variable, and so is itself the polynomial. A matrix never is."""
     return isinstance(vec, Expr) and any(symbol.name == name for symbol in vec.free_symbols)
 
 

@@ -43,13 +43,13 @@ def named_matrices(matrices: dict[str, Matrix], to: str | None, style: str | Non
 
 
 def _unused(name: str, taken: set[str]) -> str:
-    """An assignment to the name of a symbol would change the entries that hold it."""
+    """Return a name that no symbol has, since assigning to a symbol would change the entries."""
     numbered = (f"{name}{number}" for number in count(1))
     return next(free for free in chain([name], numbered) if free not in taken)
 
 
 def _for_system(matrix: Matrix, to: str) -> str:
-    """``export`` would make each rounded number an exact fraction."""
+    """Return the matrix for another system. ``export`` would make rounded numbers exact."""
     if matrix.has(Float):
         return export_text(matrix.tolist(), to)
     try:

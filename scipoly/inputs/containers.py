@@ -24,7 +24,7 @@ from .scalars import NotANumber, exact
 
 @dataclass
 class Table:
-    """``entries`` run row by row. ``dimensions`` is 0 for a scalar and 1 for a flat list."""
+    """A container's entries, row by row. ``dimensions`` is 0 for a scalar, 1 for a flat list."""
 
     entries: list[Any]
     rows: int
@@ -41,7 +41,7 @@ class Table:
         return self.argument + subscripts[self.dimensions]
 
     def converted(self, convert: Callable[[Any], Any]) -> list[Any]:
-        """Every entry through ``convert``, with the entry's position in any error."""
+        """Return every entry after ``convert``, and put the entry's position in any error."""
         done: list[Any] = []
         try:
             done.extend(map(convert, self.entries))
@@ -67,7 +67,7 @@ class Table:
 
 
 def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
-    """The entries as exact numbers. In a string, ``variable`` is a name and never a constant."""
+    """Return the entries as exact numbers. In a string, ``variable`` is never a constant."""
     kinds = set(map(type, table.entries))
     if kinds == {int}:
         exact(max(table.entries))  # the two that could be past the limit
@@ -83,7 +83,7 @@ def exact_entries(table: Table, variable: str | None = None) -> list[Exact]:
 
 
 def read_scalar(entry: Any, variable: str | None) -> Any:
-    """The value of an entry that is text; any other as it is."""
+    """Return the value of an entry that is text, and any other entry as it is."""
     if not isinstance(entry, str):
         return entry
     value = read(entry, variable)
@@ -98,7 +98,7 @@ def as_table(
     flat_limit: limits.Limit = limits.ENTRIES,
     variable: str | None = None,
 ) -> Table:
-    """A scalar, vector or matrix. ``flat_limit`` bounds the entries of all but a square matrix."""
+    """Return any value as a table. ``flat_limit`` bounds the entries of all but square ones."""
     if isinstance(value, str):
         value = read(value, variable)
     if type(value) not in (list, tuple):
@@ -124,7 +124,7 @@ def as_table(
 
 
 def refuse_graph(value: Any, argument: str) -> None:
-    """Iterating over a graph gives its nodes, which would pass for numbers."""
+    """Raise for a graph, since iterating over it gives nodes, which would pass for numbers."""
     if "networkx.Graph" in lineage(value.__class__):
         raise TypeError(
             f"{argument} is a graph: for its adjacency matrix, pass networkx.to_numpy_array(graph)"
@@ -213,7 +213,7 @@ def _checked_for_depth(table: Table) -> Table:
 
 
 def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool = False) -> Any:
-    """Arrays and matrices of other libraries as lists, with no entry changing its type."""
+    """Return another library's array or matrix as lists, with no entry changing its type."""
     if isinstance(value, MatrixExpr) and not isinstance(value, MatrixBase):
         raise TypeError(f"{argument} is a matrix expression: use its .as_explicit()")
     shape = shape_of(value)
@@ -273,7 +273,7 @@ def _as_lists(value: Any) -> Any:
 
 
 def is_container(value: Any) -> bool:
-    """Whether ``as_table`` would take the value for more than a scalar."""
+    """Say whether ``as_table`` would take the value for more than a scalar."""
     is_array = hasattr(value, "__array__") and getattr(value, "ndim", 1) != 0
     if is_foreign(value):
         return False

@@ -131,7 +131,7 @@ _READERS: dict[str, Callable[[Any], Foreign]] = {
 
 @cache
 def lineage(kind: type) -> tuple[str, ...]:
-    """``package.Class`` for a class and each of its bases."""
+    """Return ``package.Class`` for a class and for each of its bases."""
     return tuple(
         f"{str(base.__module__).partition('.')[0]}.{base.__name__}" for base in kind.__mro__
     )

@@ -56,7 +56,7 @@ class MatrixReader(Cursor):
         return self._assembled(entries, is_nested, newline_ends_row=bracket.kind == "[")
 
     def _doubt_spaces(self, entries: list[_Entry]) -> None:
-        """Mathematica and Maple print a product with a space, as in ``[1 + 2 I, 1 - 2 I]``."""
+        """Note a space that may mean a product, as in Mathematica's or Maple's ``[1 + 2 I]``."""
         has_commas = any("," in entry.separator for entry in entries)
         for before, entry in pairwise(entries):
             if entry.separator or entry.start.kind != "name":

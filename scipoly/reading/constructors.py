@@ -112,7 +112,7 @@ def as_quotient(value: Expr) -> Expr:
 
 
 def as_one_fraction(value: Expr) -> Expr:
-    """What was computed from fractions is one, with their ``dt``."""
+    """Return what was computed from fractions as one fraction, with their ``dt``."""
     if isinstance(value, WrittenFraction):
         return value
     dts = {part.args[2] for part in value.atoms(WrittenFraction)} - {Symbol("None")}
@@ -122,7 +122,10 @@ def as_one_fraction(value: Expr) -> Expr:
 
 
 def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
-    """Rows, as in Maxima. Or entries and a shape, as in Scilab; SymPy has the shape first."""
+    """Return the value of a call of ``matrix``, ``Matrix`` or ``Mat``.
+
+    It has rows, as in Maxima, or entries and a shape, as in Scilab. SymPy has the shape first.
+    """
     shapes = {(len(rows), len(rows[0]) if rows else 0) for rows in map(as_rows, arguments)}
     are_equal_rows = len(shapes) == 1 and all(height <= 1 for height, _ in shapes)
     if len(arguments) < 2 or (all(in_brackets) and are_equal_rows):
@@ -143,7 +146,7 @@ def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
 
 
 def _shape(sizes: list[Value], count: int) -> tuple[int, int]:
-    """One size may be -1, for whatever fits."""
+    """Return the height and width for ``count`` entries. One size may be -1, for whatever fits."""
     whole = [size.p for size in sizes if not isinstance(size, list) and size.is_Integer]
     if len(whole) == 2:
         height, width = (count // max(*whole, 1) if size == -1 else size for size in whole)

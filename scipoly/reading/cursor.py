@@ -14,7 +14,7 @@ CLOSER = {"(": ")", "[": "]", "{": "}"}
 
 
 class Cursor:
-    """It sees the previous token, the current one and the one that follows."""
+    """A place in the tokens, which sees the previous one, the current one and the next."""
 
     def __init__(self, source: Source, variable: str | None) -> None:
         self.source, self.text = source, source.plain
@@ -69,7 +69,7 @@ class Cursor:
         return self.open[-1:] == ["["]
 
     def _kind(self) -> str:
-        """The next token's kind. In ( ) and { } a new line is only white space."""
+        """Return the next token's kind. In ( ) and { } a new line is only white space."""
         if self.token.kind == "newline" and self.open and not self._in_matrix:
             self._skip("newline")
         return self.token.kind

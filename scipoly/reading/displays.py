@@ -40,7 +40,7 @@ _OUTPUT_NAME = re.compile(r"^ *y1:")
 
 
 def notation_of(text: str, is_labelled: bool) -> str | None:
-    """Return None unless the text is surely a display."""
+    """Return a display in the plain notation, or None unless the text is surely a display."""
     if "\n" not in text:
         return None
     if channels := _SEVERAL_CHANNELS.search(text):
@@ -58,7 +58,10 @@ def notation_of(text: str, is_labelled: bool) -> str | None:
 
 
 def notation_of_indented(text: str) -> str | None:
-    """A matrix without bars or exponents is known only by its margin, so it is tried last."""
+    """Return an indented matrix in the plain notation, or None.
+
+    A matrix without bars or exponents is known only by its margin, so it is tried last.
+    """
     lines = _lines_of(text)
     if not _is_indented(lines) or re.search(r"[\[{;]", text):
         return None
@@ -123,7 +126,7 @@ def _with_exponents(lines: list[str]) -> list[str]:
 
 
 def _is_exponent(group: re.Match[str], below: list[str]) -> bool:
-    """It stands over blanks, straight after a name."""
+    """Say whether the digits stand over blanks, straight after a name."""
     start, end = group.span()
     if set(below[start:end]) != {" "}:
         return False
@@ -159,7 +162,10 @@ def _spelled(lines: list[str], is_tall: bool, dt: str) -> str:
 
 
 def _cells(lines: list[str], is_tall: bool, dt: str) -> list[list[str]]:
-    """Two blanks that run through all lines part columns, and a blank line parts tall rows."""
+    """Return the entries by row.
+
+    Two blanks that run through all lines part columns, and a blank line parts tall rows.
+    """
     width = max(map(len, lines), default=0)
     columns = zip(*(line.ljust(width) for line in lines), strict=True)
     shadow = "".join(" " if set(column) == {" "} else "x" for column in columns)

@@ -14,7 +14,10 @@ from .named_values import NameReader
 
 
 def warn_of_doubts(reader: NameReader, variable: str | None) -> None:
-    """``variable`` is given if the value may be a polynomial in it, and not a list of numbers."""
+    """Warn once of each thing that was read in one of two possible ways.
+
+    ``variable`` is given if the value may be a polynomial in it, and not a list of numbers.
+    """
     doubts = [*reader.doubts, *_about_letters_as_constants(reader, variable)]
     for name, token in reader.names.items():
         if reader.source.spelling(token.offset, len(name)) != name:
@@ -51,7 +54,10 @@ def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:
 
 
 def lost_power(reader: NameReader, name: str, variable: str) -> str | None:
-    """Copying from a PDF turns x² into x2. Beside x0 or x1, though, it is one of several points."""
+    """Return advice if the name may be a power that lost its layout, and else None.
+
+    Copying from a PDF turns x² into x2. Beside x0 or x1, though, it is one of several points.
+    """
     power = re.fullmatch(rf"([^\W\d_]?){re.escape(variable)}([2-9]|[1-9][0-9])", name)
     if not power or {f"{variable}0", f"{variable}1"} & reader.names.keys():
         return None
@@ -61,7 +67,10 @@ def lost_power(reader: NameReader, name: str, variable: str) -> str | None:
 
 
 def _about_letters_as_constants(reader: NameReader, variable: str | None) -> Iterator[str]:
-    """Among a, b, c and d, an e is more likely the next letter than Euler's number."""
+    """Yield a doubt for each letter that was read as a constant, but may be a symbol.
+
+    Among a, b, c and d, an e is more likely the next letter than Euler's number.
+    """
     letters = {name for name in reader.names if len(name) == 1 and name != variable}
     if not letters:
         return

@@ -33,7 +33,7 @@ _DIVISIONS = ("/", "//", "./")
 
 class Grammar(NameReader):
     def read(self, finish: Callable[[Expr], Expr], is_labelled: bool = False) -> Value:
-        """``finish`` is for entries that hold an ``rlist``."""
+        """Return the value of the whole text. ``finish`` is for entries that hold an ``rlist``."""
         self._skip("newline")
         try:
             value = self._expression()
@@ -51,7 +51,10 @@ class Grammar(NameReader):
         return self._at(self.token, entrywise, finish, value) if self.has_fractions else value
 
     def _chain(self, first: Value, is_labelled: bool) -> Value:
-        """Equal sides are one value after a label, or if there are more than two of them."""
+        """Read the sides after the first, and return their one value or else an equation.
+
+        Equal sides are one value after a label, or if there are more than two of them.
+        """
         sides = []
         while self.token.kind == "=":
             sign = self._advance()
@@ -80,7 +83,7 @@ class Grammar(NameReader):
         return self._equation(first, *sides[0])
 
     def _equation(self, left: Value, sign: Token, right: Value) -> Value:
-        """An equation is its left side minus its right side."""
+        """Return the value of an equation, which is its left side minus its right side."""
         if isinstance(left, list) or isinstance(right, list):
             self.fail("expected no matrix in an equation", sign)
         names = {symbol.name for symbol in left.free_symbols | right.free_symbols}
@@ -113,7 +116,7 @@ class Grammar(NameReader):
         return self._at(start, operations.colon_range, *parts) if len(parts) > 1 else parts[0]
 
     def _sign_starts_entry(self) -> bool:
-        """``[1 -2]`` has two entries, ``[1 - 2]`` and ``[1-2]`` one."""
+        """Say whether the sign starts an entry: in ``[1 -2]``, not ``[1 - 2]`` or ``[1-2]``."""
         return self._in_matrix and self.token.after_space and not self.following.after_space
 
     def _product(self) -> Value:
@@ -160,7 +163,7 @@ class Grammar(NameReader):
         return self._at(operator, operations.multiply, *factors)
 
     def _is_juxtaposed(self) -> bool:
-        """A product without its star: ``2x``, ``(1+i)x``, ``3(x+1)``."""
+        """Say whether a factor follows without a star, as in ``2x``, ``(1+i)x``, ``3(x+1)``."""
         token, before = self.token, self.previous
         if token.after_space and self._in_matrix:
             return False
@@ -207,7 +210,10 @@ class Grammar(NameReader):
         return value
 
     def _check_product_after_power(self, base: Value) -> None:
-        """In (x - 1)^2(x + 3) and x^2 y the exponent clearly ends, but in 2^3x it may not."""
+        """Refuse a factor straight after a power, unless it is clear where the exponent ends.
+
+        In (x - 1)^2(x + 3) and x^2 y it clearly ends, but in 2^3x it may not.
+        """
         is_apart = self.token.kind == "(" or self.token.after_space
         has_name = not isinstance(base, list) and base.free_symbols
         is_clear = self.previous.kind == "number" and is_apart and has_name
@@ -252,7 +258,7 @@ class Grammar(NameReader):
         return value
 
     def _radical(self, sign: Token) -> Value:
-        """The root covers one number, one name or one bracket: √2x is x times the root of 2."""
+        """Read a root, which covers one number, name or bracket: √2x is x times √2."""
         self._enter(sign, "(")
         is_number = self.token.kind == "number"
         radicand = self._number(self._advance()) if is_number else self._operand()

@@ -43,7 +43,10 @@ def without_label(text: str, variable: str | None) -> tuple[str, bool, str | Non
 
 
 def without_name(text: str, variable: str | None) -> tuple[str, bool]:
-    """A name before = is a label unless it is the variable, or stands on the right too."""
+    """Return the text without a label such as ``p =``, and whether it had one.
+
+    A name before = is a label unless it is the variable, or stands on the right too.
+    """
     if prompt := PROMPT.match(text):
         text = without(text, *prompt.span())
     label = _NAME_LABEL.match(text) if "=" in text else None

@@ -38,7 +38,7 @@ Piece = tuple[str, int]  # of the plain notation, with the offset of its origin
 
 
 class Whole:
-    """What holds for all cells of a text: its numbers, and how it spells its letters."""
+    """A whole text, with what holds for all its cells: its numbers, and how it spells letters."""
 
     def __init__(self, source: str, variable: str | None, doubts: list[str]) -> None:
         self.source, self.variable, self.doubts = source, variable, doubts
@@ -71,7 +71,7 @@ class Whole:
 
 
 class Formula:
-    """It takes its tokens from the end of a list, and adds pieces in the order of reading."""
+    """One formula, which takes tokens from the end of a list and adds pieces in reading order."""
 
     def __init__(self, whole: Whole, start: int, end: int) -> None:
         self.whole, self.variable, self.span = whole, whole.variable, (start, end)
@@ -192,7 +192,7 @@ class Formula:
         raise ValueError(f"{excerpt(token)} is not known here")
 
     def _spell_word(self, offset: int, is_upright: bool) -> None:
-        """An upright word is a function, a constant, or a name that may be meant as a unit."""
+        """Add a word. An upright one is a function, a constant, or a name that may be a unit."""
         word = self._word()
         if is_upright and word in FUNCTION_NAMES:
             self._function(word, offset)
@@ -276,7 +276,10 @@ class Formula:
         return "".join(letters)
 
     def _greek_letter_in_braces(self) -> str | None:
-        r"""scipoly writes the letter λ as {\lambda}, and the name lambda without the braces."""
+        r"""Read a Greek letter that stands alone in braces, or else return None.
+
+        scipoly writes the letter λ as {\lambda}, and the name lambda without the braces.
+        """
         if self.tokens[-2:-1] != ["}"] or not re.fullmatch(rf"\\(?:{GREEK})", self.tokens[-1]):
             return None
         letter, known, source = self.tokens[-1], self.whole.is_always_braced, self.whole.source
@@ -287,7 +290,7 @@ class Formula:
         return _greek_letter(self._up_to("}")[1:]) if known[letter] else None
 
     def _name(self, name: str) -> str:
-        """Digits join the name, as in a11, and any other index follows an underscore."""
+        """Read a name. Digits join it, as in a11, and any other index follows an underscore."""
         if re.fullmatch(GREEK, name) and self.variable == _greek_letter(name):
             name = _greek_letter(name)
         if self.tokens[-1:] == ["_"]:

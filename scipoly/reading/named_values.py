@@ -68,7 +68,10 @@ class NameReader(MatrixReader):
         return name in self.before_bracket or self.text.count(name) > 1
 
     def _check_factor(self, token: Token) -> None:
-        """A letter is a factor before a sum, and the variable is one before anything."""
+        """Refuse or doubt a name before a bracket, unless it is clearly a factor.
+
+        A letter is a factor before a sum, and the variable is one before anything.
+        """
         name = PREDEFINED_VARIABLES.get(token.text, token.text)
         if name == self.variable:
             return

@@ -48,7 +48,7 @@ def is_finite(value: Expr) -> bool:
 
 
 def _settled(value: Expr) -> Expr:
-    """Numbers are multiplied out at once, so that a zero is seen to be one."""
+    """Return the value, multiplied out if it is a number, so that a zero is seen to be one."""
     if value.is_Atom or value.has(WrittenFraction):
         return value
     if not is_finite(value) and not value.is_number:
@@ -70,7 +70,10 @@ def add(*terms: Expr) -> Expr:
 
 
 def _is_monomial(value: Expr) -> bool:
-    """SymPy has nothing to simplify in multiples of these, but would take long to find that out."""
+    """Say whether the value is a symbol or an integer power of one.
+
+    SymPy has nothing to simplify in multiples of these, but would take long to find that out.
+    """
     return bool(value.is_Symbol or (value.is_Pow and value.base.is_Symbol and value.exp.is_Integer))
 
 
@@ -106,7 +109,10 @@ def _scalar_power(base: Expr, exponent: Expr) -> Expr:
 
 
 def _check_exponent(exponent: Expr, base_bits: float) -> None:
-    """SymPy turns ``9^(k + 1e9)`` and ``exp(1e9*log(9))`` into huge integers on its own."""
+    """Check that a power with this exponent stays within the limits.
+
+    SymPy turns ``9^(k + 1e9)`` and ``exp(1e9*log(9))`` into huge integers on its own.
+    """
     if not is_finite(exponent):
         raise ValueError("expected a finite value")
     numbers = [
@@ -201,7 +207,7 @@ def _conjugate(value: Expr) -> Expr:
 
 
 def colon_range(*parts: Value) -> Value:
-    """``start:stop`` or ``start:step:stop``."""
+    """Return the row ``start:stop`` or ``start:step:stop``."""
     if any(isinstance(p, list) or not (p.is_number and p.is_real) for p in parts):
         raise ValueError("expected finite real numbers around ':'")
     start: Expr = parts[0]
@@ -272,7 +278,7 @@ def _diag(*arguments: Value) -> Value:
 
 
 def stacked(*rows: Value) -> Value:
-    """Maxima's ``matrix([1, 2], [3, 4])``, SymPy's ``Matrix(...)`` and PARI's ``Mat(...)``."""
+    """Stack rows, for Maxima's ``matrix([1, 2], [3, 4])``, SymPy's ``Matrix``, PARI's ``Mat``."""
     limits.ENTRIES.check(sum(map(count_entries, rows)), "the matrix")
     lines = [line for row in rows for line in as_rows(row)]
     if len(set(map(len, lines))) > 1:

@@ -64,7 +64,7 @@ def without_layout(text: str) -> str:
 
 
 def without_domains(text: str) -> str:
-    """SymPy's ``Poly`` shows its domain, which says nothing new unless the field is finite."""
+    """Blank the domain of SymPy's ``Poly``, which says nothing new unless the field is finite."""
 
     def left_out(keyword: re.Match[str]) -> str:
         if not keyword["name"] or re.search(r"GF|FF|mathbb\{F\}", keyword["name"]):
@@ -76,7 +76,7 @@ def without_domains(text: str) -> str:
 
 
 def are_bracketed_rows(text: str) -> bool:
-    """Sage, PARI/GP, Maxima and SymPy put each row of a matrix in brackets of its own."""
+    """Say whether each row has brackets of its own, as in Sage, PARI/GP, Maxima and SymPy."""
     lines = list(filter(str.strip, text.split("\n")))
     return len(lines) > 1 and all(map(_BRACKETED_ROW.fullmatch, lines))
 
@@ -103,7 +103,10 @@ def _as_one_matrix(text: str) -> str:
 
 
 def _with_whole_complex_numbers(text: str) -> str:
-    """NumPy pads between the parts, but only among several numbers, which all have both."""
+    """Return the text with the two parts of each complex number side by side.
+
+    NumPy pads between the parts, but only among several numbers, which all have both.
+    """
     rest, count = _COMPLEX.subn("", text) if "j" in text else ("", 0)
     if not (count and _ONLY_COMPLEX.fullmatch(rest.replace("...", ""))):
         return text
@@ -136,7 +139,7 @@ def _breaks(text: str, start: int, end: int) -> list[_Break]:
 
 
 def _breaks_in_lists(text: str) -> Iterator[tuple[_Break, str]]:
-    """A new line in [ ] ends a row, unless it is there only because the line was full."""
+    """Yield each break in [ ] that ends a full line and not a row, with what is to fill it."""
     for match in _INNERMOST.finditer(text):
         lines = [line.strip() for line in match[1].split("\n")]
         if not all(lines) or re.search(r"//|/\*|\.\.", match[1]):
@@ -185,7 +188,7 @@ def _is_inside_entry(line: str, following: str) -> bool:
 
 
 def _is_aligned(rows: list[list[str]], lines: list[str]) -> bool:
-    """As NumPy prints: nothing but numbers, each as far from the next."""
+    """Say whether the rows are as NumPy prints them: only numbers, each as far from the next."""
     if not all(_NUMPYS_ENTRY.fullmatch(entry) for row in rows for entry in row):
         return False
     step = 2 if "j" in lines[0] else 1
@@ -195,7 +198,10 @@ def _is_aligned(rows: list[list[str]], lines: list[str]) -> bool:
 
 
 def _breaks_in_a_sum(text: str) -> Iterator[tuple[_Break, str]]:
-    """Outside brackets. A column of values, one on each line, must not become their sum."""
+    """Yield each break in a sum outside brackets, with what is to fill it.
+
+    A column of values, one on each line, must not become their sum.
+    """
     if "[" in text or "//" in text or "/*" in text:
         return
     hanging = None  # the indentation of the lines that go on

@@ -106,7 +106,10 @@ def _from_plain(text: str, variable: str | None) -> _Formula:
 
 
 def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None]:
-    """A value that is rational in its variable, and that variable: the one name, if not given."""
+    """Return a value that is rational in its variable, and that variable.
+
+    If none is given, the variable is the one name in the text.
+    """
     variable = variable or _variable_like_an_exponent(text)
     value, reader = _read(text, variable, constructors.as_one_fraction)
     variable = reader.variable
@@ -143,7 +146,10 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
 
 
 def _variable_like_an_exponent(text: str) -> str | None:
-    """In ``1.5b-3b²`` and ``2 +1.5b1``, as we print them, b starts no exponent of Maxima's."""
+    """Return a variable such as b or b1 that looks like one of Maxima's exponents, or None.
+
+    In ``1.5b-3b²`` and ``2 +1.5b1``, as we print them, b starts no exponent.
+    """
     if "b" not in text:
         return None
     found = re.search(r"\d(b\d*)(?:[⁰¹²³⁴-⁹]|\^)|^[^\[]*\S [-+]\d+\.\d+(b\d+)", text)

@@ -146,7 +146,7 @@ def _before_gap(text: str, end: int) -> int:
 
 
 def doubt_about_number(text: str) -> list[str]:
-    """After a small space, (3) may be a factor or the equation's number."""
+    """Return a doubt if a closing (3), after a small space, may be a factor or a numbering."""
     ending = text.rstrip()[-_LONGEST_CLOSING:]
     found = re.search(r"[\w)}](?: |\\[,;: ]|~)+(\(\d+(?:\.\d+)*\))\Z", ending)
     if not found or re.search(r"(?:\\[a-z]+|[a-z]{3}) *\(\S+\Z", ending):

@@ -51,7 +51,7 @@ def _tokens_beside(variable: str) -> re.Pattern[str]:
 
 
 class Token(NamedTuple):
-    """``kind`` is the operator, a group's name in the pattern above, unit or end."""
+    """One token. ``kind`` is the operator, a group's name in the pattern above, unit or end."""
 
     kind: str
     text: str
@@ -123,7 +123,7 @@ def tokenize(
 def _subscripted(
     word: str, offset: int, after_space: bool, variable: str | None, fail: Callable[..., NoReturn]
 ) -> Iterator[Token]:
-    """ω₀ is the name ω0, as in LaTeX. A Greek letter stands alone, so ζω₀ is a product."""
+    """Yield names: ω₀ is ω0, as in LaTeX. A Greek letter stands alone, so ζω₀ is a product."""
     stem = word.rstrip("₀₁₂₃₄₅₆₇₈₉")
     if not is_name(stem):
         fail(f"expected a name before the subscript, found {excerpt(stem)}", offset)

@@ -17,7 +17,7 @@ from .notation import Factors, Notation
 
 
 def multiplying_out(write: Notation, factors: Factors) -> list[Formula]:
-    """The products on the way, as one factor after another is taken into the first."""
+    """Return the products on the way, as one factor after another is taken into the first."""
     (done, count), *rest = factors
     waiting = [(done, count - 1), *rest] if count > 1 else rest
     chain = []
@@ -114,7 +114,7 @@ def checking_step(
     power: int,
     label: Formula | None = None,
 ) -> Step:
-    """That a value found from the problem is, up to its sign, a coefficient of the result."""
+    """Return the check that a value from the problem is, up to sign, the result's coefficient."""
     is_negated = (result.degree() - power) % 2
     sentence: Sentence = [f"{subject} is {'minus ' if is_negated else ''}the "]
     sentence += ["coefficient of ", write.monomial(power)] if power else ["constant term"]

@@ -66,7 +66,7 @@ def long_division(write: Notation, dividend: Poly, divisor: Poly) -> Worked:
 def _on_paper(
     write: Notation, dividend: Poly, divisor: Poly, quotient: Poly, rounds: list[tuple[Poly, Poly]]
 ) -> Formula:
-    """Each power has a column, and the quotient stands above the dividend."""
+    """Return the division as a table: a column for each power, the quotient above the dividend."""
     blank = literal("")
 
     def row(label: Formula, poly: Poly, lowest: int = 0) -> list[Formula]:

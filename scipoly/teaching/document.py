@@ -28,7 +28,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def listed(items: Sequence[Any], last: str = " and ") -> Sentence:
-    """Each item is a formula or a sentence."""
+    """Return the items as "a, b and c". Each is a formula or a sentence."""
     sentence: Sentence = []
     for index, item in enumerate(items):
         if index:
@@ -220,7 +220,7 @@ class Explanation(Passage):
 
 
 class _OpensAsMatrix:
-    """A pickle of SymPy's matrix itself would hold the numbers of the back end."""
+    """A stand-in for SymPy's matrix, whose own pickle would hold the numbers of the back end."""
 
     def __init__(self, matrix: sympy.MatrixBase) -> None:
         self.matrix = matrix

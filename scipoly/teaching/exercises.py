@@ -73,7 +73,10 @@ def _are_plain(values: list[Expr]) -> bool:
 
 
 def explanation_that_fits(exercise: Exercise, decimals: bool | None) -> Explanation:
-    """Unless a style is chosen, use decimals if the problem does and every number has one."""
+    """Return the solution in full, or its summary if that is too long.
+
+    Unless a style is chosen, use decimals if the problem does and every number has one.
+    """
     result, write, in_full, in_short = exercise
     if decimals is not None:
         write.decimals, write.may_mix = decimals, True
@@ -176,7 +179,10 @@ def _only_the_roots(write: Notation, poly: Poly, noun: str) -> Step:
 
 
 def equation(poly: Poly, result: Any = None) -> Exercise:
-    """``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded."""
+    """Explain the roots of a polynomial.
+
+    ``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded.
+    """
     if result is None:
         try:
             result = roots(poly)
@@ -205,7 +211,10 @@ def equation(poly: Poly, result: Any = None) -> Exercise:
 
 
 def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
-    """``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction."""
+    """Explain the partial fractions of a value.
+
+    ``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction.
+    """
     given, dt = as_ratio(value, variable_in(value)), shared_dt([value])
     parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
     ratios = [Ratio(num, power(factor, n)) for num, factor, n in parts if not num.is_zero]

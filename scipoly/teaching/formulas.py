@@ -62,7 +62,7 @@ ZERO, ONE = literal("0", value=S.Zero), literal("1", value=S.One)
 
 
 def joined(first: Formula, text: str, latex: str, second: Formula) -> Formula:
-    """Two formulas with a sign between them, such as that of an equation."""
+    """Return two formulas with a sign between them, such as that of an equation."""
     width = first.width + second.width + len(text)
     return literal(
         first.text + text + second.text, f"{first.latex} {latex} {second.latex}", width=width
@@ -96,8 +96,10 @@ def _place(factor: Formula) -> tuple[bool, bool]:
 
 
 def product(factors: Sequence[Formula], signed: bool = False, in_order: bool = False) -> Formula:
-    """Without the factor 1, and with single terms in front. If ``signed``, the first factor's
-    minus sign is that of the whole."""
+    """Return the product, without the factor 1, and with single terms in front.
+
+    If ``signed``, the first factor's minus sign is that of the whole.
+    """
     kept = [factor for factor in factors if factor.text != "1"]
     if not in_order:
         kept.sort(key=_place)
@@ -124,7 +126,7 @@ def product(factors: Sequence[Formula], signed: bool = False, in_order: bool = F
 
 
 def signed_sum(terms: Iterable[tuple[int, Formula]]) -> Formula:
-    """Each term stays apart, so one with a sign of its own gets brackets."""
+    """Return the sum. Each term stays apart, so one with a sign of its own gets brackets."""
     pairs, pieces = list(terms), list[Piece]()
     if len(pairs) == 1 and pairs[0][0] > 0:
         return pairs[0][1]
@@ -177,7 +179,7 @@ def matrix(cells: Sequence[Sequence[Formula]], as_determinant: bool = False) -> 
 
 
 def vector(cells: Sequence[Formula]) -> Formula:
-    """A column, which plain text writes on one line."""
+    """Return a column, which plain text writes on one line."""
     column = matrix([[cell] for cell in cells])
     text = f"({', '.join(cell.text for cell in cells)})"
     return literal(text, column.latex, column.value, column.width)
@@ -203,7 +205,7 @@ def table(rows: Sequence[Sequence[Formula]], rules: Container[int] = ()) -> Form
 
 
 def synthetic_division(root: Formula, rows: Sequence[Sequence[Formula]]) -> Formula:
-    """The rows are the coefficients, the products that are added to them, and the sums."""
+    """Return Horner's table, whose rows are the coefficients, the added products and the sums."""
     blank = literal("")
     return table([[root, *rows[0]], [blank, blank, *rows[1]], [blank, *rows[2]]], rules={2})
 

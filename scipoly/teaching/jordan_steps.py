@@ -25,7 +25,7 @@ Chain = list[int]  # the columns of P that belong to one block
 
 
 class JordanForm:
-    """``steps`` lead to P and J, which are in decimals if they have no short exact form."""
+    """P and J, with the ``steps`` to them. Without a short exact form, they are in decimals."""
 
     def __init__(self, write: Notation, matrix: Matrix, poly: Poly) -> None:
         self.write, self.matrix, rows = write, matrix, matrix.tolist()
@@ -149,7 +149,7 @@ def jordan_form(write: Notation, matrix: Matrix, poly: Poly) -> Worked:
 
 
 class MatrixFunction:
-    """exp(At) or Aⁿ. A time that is no symbol is put into the formula at the end."""
+    """The lesson on exp(At) or Aⁿ. A time that is no symbol is put into the formula at the end."""
 
     def __init__(self, write: Notation, time: Expr, is_power: bool) -> None:
         self.write, self.given_time, self.is_power = write, time, is_power

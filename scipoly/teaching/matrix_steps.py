@@ -25,7 +25,7 @@ def matrix_name(write: Notation) -> Formula:
 
 
 def shifted_name(write: Notation, by: Formula, reverse: bool = False) -> Formula:
-    """xI - A, or A - xI."""
+    """Return the formula xI - A, or with ``reverse`` A - xI, where x is ``by``."""
     unit = write.unused("I", "Id")
     by = formulas.bracketed(by) if len(by.pieces) > 1 or "/" in by.text else by
     text, latex = by.text, by.latex
@@ -95,7 +95,7 @@ def _is_triangular(rows: Rows | list[list[Expr]]) -> bool:
 def _determinant_steps(
     write: Notation, rows: Rows, label: Formula, is_minor: bool = False
 ) -> tuple[list[Step], Poly]:
-    """The steps that expand a determinant, and its value."""
+    """Return the steps that expand a determinant, and its value."""
     start = [_matrix(write, rows, as_determinant=True)] if is_minor else []
     if _is_triangular(rows):
         diagonal = [row[k] for k, row in enumerate(rows)]

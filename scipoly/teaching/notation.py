@@ -50,7 +50,7 @@ Factors = list[tuple[Poly, int]]
 
 
 class NotDecimal(Exception):
-    """A number has no short decimal, so the whole solution needs fractions."""
+    """The signal that a number has no short decimal, so that the whole solution needs fractions."""
 
 
 def is_short(values: Iterable[Expr]) -> bool:
@@ -74,7 +74,7 @@ class Notation(TermStyle[Formula]):
         return other
 
     def unused(self, *names: str) -> str:
-        """The first that is no symbol's name."""
+        """Return the first of the names that no symbol has."""
         return next((name for name in names if name not in self.names), names[0] + "'")
 
     def function(self, *names: str, of: Formula | None = None) -> Formula:
@@ -109,7 +109,7 @@ class Notation(TermStyle[Formula]):
         return formulas.total(list(map(self._term, terms)))._replace(value=value) if value else ZERO
 
     def _is_power_of_a_decimal(self, value: Expr) -> bool:
-        """SymPy has 2**-n for 0.5**n."""
+        """Say whether the value is to be shown like 0.5**n, for which SymPy has 2**-n."""
         if not (self.decimals and value.is_Pow and value.base.is_Integer and value.base > 1):
             return False
         is_falling = not value.exp.is_number and value.exp.could_extract_minus_sign()
@@ -170,7 +170,7 @@ class Notation(TermStyle[Formula]):
         raise NotDecimal
 
     def _latex(self, term: Expr) -> str:
-        """A unit impulse is written as a function, in discrete time too."""
+        """Return a term's LaTeX. A unit impulse is written as a function, in discrete time too."""
         for call in term.atoms(exp, cos, sin) if self.decimals else ():
             rate, time = call.args[0].as_coeff_Mul()
             if time.is_Symbol and (decimal := self.decimal(rate)):  # as in exp(-0.2t)
@@ -224,7 +224,7 @@ class Notation(TermStyle[Formula]):
         return formulas.total(list(map(self._term, ordered_terms(value)))).text
 
     def rounded(self, value: Expr) -> Formula:
-        """A real or complex float."""
+        """Write a real or complex float."""
         terms = []
         for part, unit in zip(value.as_real_imag(), (ONE, self.number(I)), strict=True):
             digits, _, exponent = str(Float(part, DIGITS) if part else 0).partition("e")

@@ -116,7 +116,7 @@ def _points(p: Polynomial) -> list[tuple[complex, int]]:
 
 
 def _frame(ax: Axes, points: list[complex], has_circle: bool) -> None:
-    """Scales, limits, the two axes and the unit circle."""
+    """Set the scales and limits, and draw the two axes and the unit circle."""
     from matplotlib.lines import Line2D
     from matplotlib.patches import Circle, Polygon
 
@@ -164,13 +164,13 @@ def _extent(points: list[complex]) -> float:
 
 
 def _hides_roots(points: list[complex]) -> bool:
-    """Whether a linear axis would put two points, or one and the origin, on one spot."""
+    """Say whether a linear axis would put two points, or one and the origin, on one spot."""
     spot = _extent([0j, *points]) / 50
     return sum(abs(point) < spot for point in {0j, *points}) > 1
 
 
 def _label_overlaps(ax: Axes, group: _Group) -> None:
-    """Marks that touch on the page get one label, with the count of all their roots."""
+    """Give marks that touch on the page one label, with the count of all their roots."""
     ax.apply_aspect()
     reach = _SIZE * ax.figure.dpi / 72
     clusters: list[list[tuple[complex, complex, int]]] = []

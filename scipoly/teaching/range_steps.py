@@ -23,7 +23,7 @@ from .solving_steps import primitive, quadratic
 def gain_range(
     write: Notation, given: Ratio | Poly, poly: Poly, is_discrete: bool, gain: Symbol, result: Set
 ) -> Worked:
-    """``gain`` is real. ``result`` is used only where a row cannot be solved by itself."""
+    """Work the range of a real gain. ``result`` is used only if a row cannot be solved alone."""
     name = write.number(gain)
     steps = [
         problem(write, ["Find the real ", name, " for which"], " is stable", given, is_discrete)
@@ -130,7 +130,7 @@ def _roots_and_signs(write: Notation, entry: Expr, gain: Symbol) -> list[Step]:
 
 
 def _where_positive(value: Expr, gain: Symbol) -> Set | None:
-    """The value is positive just if x + value is stable."""
+    """Return the gains that make the value positive, which is just when x + value is stable."""
     return stable_gains(from_coefficients([normal(value), 1], Dummy()), gain, is_discrete=False)
 
 

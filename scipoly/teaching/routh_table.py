@@ -129,6 +129,6 @@ class Table:
 
 
 def _polynomial_of_a_row(entries: list[Expr], power: int, variable: Symbol) -> Poly:
-    """A row holds every other coefficient, from its own power down."""
+    """Return the polynomial of a row, which holds every other coefficient from its power down."""
     by_power = dict(zip(range(power, -1, -2), entries, strict=True))
     return from_coefficients([by_power.get(k, S.Zero) for k in range(power + 1)], variable)

@@ -19,7 +19,7 @@ _MISREAD_AFTER_NUMBER = re.compile(r"[eEdD](\d|$)|b\d|[ijIJ]$|[%_#!?]")
 
 
 class Term(NamedTuple):
-    """``text`` has its sign and ends in the variable; ``exponent`` is empty for 0 and 1."""
+    """A term whose ``text`` has its sign and ends in the variable. Exponents 0 and 1 are empty."""
 
     text: str
     exponent: str = ""
@@ -48,7 +48,7 @@ def one_line(value: Cell | Grid, gap: str = " ") -> str:
 
 
 def with_carets(text: str) -> str:
-    """``x^2`` for ``x²``."""
+    """Return the text with ``x^2`` for ``x²``."""
     lowered = str.maketrans(SUPERSCRIPTS, "0123456789")
     return re.sub(f"[{SUPERSCRIPTS}]+", lambda match: "^" + match[0].translate(lowered), text)
 
@@ -123,7 +123,7 @@ class _ScilabStyle(TermStyle[Term]):
         return f"({text})" if "/" in text else text
 
     def _parts(self, value: Expr) -> tuple[Expr, Expr] | None:
-        """Real and imaginary part, where Scilab's short form ``1+2i`` can be used."""
+        """Return the real and imaginary part, if Scilab's short form ``1+2i`` can be used."""
         parts: tuple[Expr, Expr] | None = pure_complex(value, or_real=True)
         if parts and all(part.is_Rational or part.is_Float for part in parts):
             return parts if self.may_write_i or not value.has(I) else None

@@ -28,7 +28,7 @@ def as_sympy_writes(value: Expr) -> str:
 
 
 class Spelling:
-    """Writes expressions with ``+ - * / ^``. A subclass says how its system spells the leaves."""
+    """A writer of expressions with ``+ - * / ^``. A subclass says how its system spells leaves."""
 
     def write(self, value: Expr) -> str:
         if value.is_Add:
@@ -36,7 +36,7 @@ class Spelling:
         return self._product(value)
 
     def factor(self, value: Expr) -> str:
-        """Text that may stand before a ``*``."""
+        """Return text that may stand before a ``*``."""
         return f"({self.write(value)})" if value.is_Add else self._product(value)
 
     def number(self, value: Rational) -> str:
@@ -110,7 +110,7 @@ class Spelling:
 
 
 class DisplaySpelling(Spelling):
-    """What scipoly prints, and reads back. ``variable`` is the name that is already taken."""
+    """The spelling that scipoly prints and reads back. ``variable`` is a name that is taken."""
 
     def __init__(self, variable: str = "") -> None:
         self.variable = variable
@@ -148,7 +148,7 @@ class DisplaySpelling(Spelling):
 
 
 def _decimal_text(value: Decimal, keep_zeros: bool = False) -> str:
-    """Plain from 0.0000001 up, and otherwise with Scilab's exponent: ``1.000D-08``."""
+    """Write a decimal plainly from 0.0000001 up, and else with Scilab's exponent: ``1.000D-08``."""
     negative, figures, exponent = value.as_tuple()
     if value.adjusted() >= -7 and int(exponent) <= 0:
         return f"{value:f}"

@@ -53,7 +53,7 @@ def _letter(character: str) -> str:
 
 
 def name_latex(name: str) -> str:
-    """As in SymPy, digits at the end and whatever follows an underscore are a subscript."""
+    """Write a name. As in SymPy, final digits and what follows an underscore are a subscript."""
     if match := _SUBSCRIPTED.fullmatch(name):
         indices = (match["digits"] or match["indices"][1:]).split("_")
         words = ["\\" + i if _GREEK.fullmatch(i) else "".join(map(_letter, i)) for i in indices]
@@ -104,14 +104,14 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         return "-" + size if number.p < 0 else size
 
     def _print_Float(self, number: Expr) -> str:
-        """An export shows just the digits that were asked for, which SymPy would trim or pad."""
+        """Write a float. An export has just the digits asked for, which SymPy would trim or pad."""
         if not self.is_export:
             return str(super()._print_Float(number))
         figures, _, exponent = f"{Decimal(str(number)):g}".partition("e")
         return rf"{figures} \cdot 10^{{{int(exponent)}}}" if exponent else figures
 
     def _print_Mul(self, product: Expr) -> str:
-        """Only some versions of SymPy would take exp(-i*pi/5) below a fraction's bar."""
+        """Write a product with exp(-i*pi/5) above the bar. Some SymPy versions take it below."""
         factors = [
             exp(UnevaluatedExpr(f.exp)) if isinstance(f, exp) and f.exp.is_imaginary else f
             for f in Mul.make_args(product)
@@ -120,7 +120,7 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         return str(super()._print_Mul(product if is_same else Mul(*factors)))
 
     def _print_Pow(self, power: Expr) -> str:
-        """Only some versions of SymPy would put brackets around a power in an exponent."""
+        """Write a power, without the brackets that some SymPy versions put around an inner one."""
         if power.exp.is_Pow:
             power = Pow(power.base, UnevaluatedExpr(power.exp), evaluate=False)
         return str(super()._print_Pow(power))
@@ -130,7 +130,7 @@ class _Printer(PrintsInOurOrder, LatexPrinter):
         return rf"\operatorname{{CRootOf}} {{\left({minimal}, {root.index}\right)}}"
 
     def _print(self, value: Any, **settings: Any) -> str:
-        """SymPy lets Euler's number print itself, without asking a method of ours."""
+        """Write any value. SymPy lets Euler's number print itself, and asks no method of ours."""
         return self.lone_euler if value is E else str(super()._print(value, **settings))
 
     def _print_ExpBase(self, power: Expr, exp: Any = None) -> str:
@@ -173,7 +173,7 @@ def rows_latex(rows: list[list[str]]) -> str:
 
 
 def to_latex(value: Cell | Grid, names: Iterable[str] = (), is_export: bool = False) -> str:
-    """``names`` are those of further symbols in the text around it."""
+    """Return the value's LaTeX. ``names`` are those of further symbols in the text around it."""
     grid = value if isinstance(value, list) else [[value]]
     printer = _Printer(
         {*names, *(s.name for row in grid for c in row for s in symbols_in(c))}, is_export

@@ -141,7 +141,7 @@ class Layout:
         return lines
 
     def _pages(self, widths: list[int], indent: int) -> list[list[int]]:
-        """The columns, in groups that fit across the console."""
+        """Return the columns, in groups that fit across the console."""
         pages: list[list[int]] = [[]]
         used = indent
         for column, width in enumerate(widths):
@@ -154,7 +154,7 @@ class Layout:
 
 
 def compact_lines(value: Cell | Grid, style: str) -> tuple[list[str], int]:
-    """Unwrapped lines without the console's margin, and the number of the main one."""
+    """Return unwrapped lines without the console's margin, and the number of the main one."""
     text = textwrap.dedent("\n".join(Layout(style, sys.maxsize).lines(value)))
     lines = text.split("\n")
     width = max(map(text_width, lines))
@@ -180,7 +180,7 @@ def _side_by_side(cells: list[tuple[_Box, int]], centre: bool) -> list[str]:
 
 
 def _signed(value: Expr) -> str:
-    """A number after its sign column. An integer ends in a point, as in Scilab."""
+    """Return a number after its sign column. An integer ends in a point, as in Scilab."""
     text = DisplaySpelling().write(value) + ("." if value.is_Integer else "")
     return text if text[0] == "-" else " " + text
 

@@ -91,7 +91,7 @@ def _source(nodes: Sequence[_Node]) -> str:
 
 
 def width(latex: str) -> float:
-    """Estimate it in points."""
+    """Estimate the width of a formula, in points."""
     return _width(_parsed(latex))
 
 

@@ -25,7 +25,7 @@ def terms_of(poly: Poly) -> list[tuple[int, Expr]]:
 
 
 class TermStyle(Generic[T]):
-    """How one target writes the terms of a polynomial. Each term carries its own minus sign."""
+    """The way that one target writes a polynomial's terms. Each carries its own minus sign."""
 
     is_rising = False
 

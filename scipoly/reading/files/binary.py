@@ -40,7 +40,7 @@ class _Refusal(ValueError):
 
 @contextmanager
 def _reading(kind: str) -> Iterator[None]:
-    """The libraries raise errors of every class on a damaged file."""
+    """Report any error as a damaged file, on which the libraries raise errors of every class."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -132,7 +132,10 @@ def _from_npy(data: bytes) -> Any:
 
 
 def _is_version_4(data: bytes) -> bool:
-    """MATLAB's format 4 has no mark, but five small integers and then a name that ends in 0."""
+    """Say whether the file is in MATLAB's format 4.
+
+    That has no mark, but starts with five small integers and then a name that ends in 0.
+    """
     if len(data) <= 21:
         return False
     for order in "<>":
@@ -197,7 +200,10 @@ def _described(names: list[str], kinds: dict[str, str]) -> str:
 
 
 def _check_unpacked_size(data: bytes) -> None:
-    """After a header of 128 bytes, each variable has a type and a length. Type 15 is compressed."""
+    """Check that a .mat file stays within the limit once it is unpacked.
+
+    After a header of 128 bytes, each variable has a type and a length. Type 15 is compressed.
+    """
     order: Any = "little" if data[126:128] == b"IM" else "big"
     position, total = 128, 0
     while position < len(data):

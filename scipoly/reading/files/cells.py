@@ -40,7 +40,7 @@ class Stored(str):
 
 
 def read_cell(cell: str, mark: str, grouping: bool) -> Exact | None:
-    """None if it is no number. ``mark`` is "." or ","; ``grouping`` allows thousands separators."""
+    """Return the number or None. ``mark`` is "." or ","; ``grouping`` allows thousands marks."""
     if isinstance(cell, Stored):
         return cell.value
     cell = cell if cell.isascii() else cell.translate(_AS_ASCII)

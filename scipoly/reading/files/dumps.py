@@ -19,7 +19,7 @@ _NOTE = "read the long decimals as the doubles that they spell out: --as-written
 
 
 def as_meant(rows: Rows, text: str) -> Reading:
-    """If all long decimals are doubles written in full, return the numbers that were meant."""
+    """Return the numbers that were meant, if all long decimals are doubles written in full."""
     found = [w for mark in (r"\.", ",") for w in re.findall(_DECIMAL.format(mark), text)]
     if not found:
         return rows, []

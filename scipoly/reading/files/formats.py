@@ -93,7 +93,7 @@ def decode(data: bytes) -> str:
 
 
 def read_data(text: str, variable: str | None, options: Options) -> tuple[Any, list[str]]:
-    """The value that the file holds, and notes on how it was read."""
+    """Return the value that the file holds, and notes on how it was read."""
     lines = [Line(*pair) for pair in enumerate(re.split(r"\r\n|\r|\n", text), 1) if pair[1].strip()]
     value, notes = _by_format(
         [x for x in lines if x.number > (options.skip or 0)], variable, options
@@ -152,7 +152,7 @@ def _formula(lines: list[Line], variable: str | None) -> Any:
 def _table_or_formula(
     lines: list[Line], every_line: list[Line], variable: str | None, options: Options
 ) -> tuple[Any, list[str]]:
-    """What is no table may still be a text that would be read as an argument."""
+    """Read the lines as a table or, failing that, as a formula given as an argument is read."""
     try:
         return tables.read(lines, options)
     except Misfit:
@@ -187,7 +187,7 @@ def _without_frame(lines: list[Line], variable: str | None) -> list[Line]:
 
 
 def _is_polynomial(text: str, variable: str | None) -> bool:
-    """Its first line computes with the variable, and no line is a title or a row."""
+    """Say whether the first line computes with the variable, and no line is a title or a row."""
     name = rf"(?<![^\W\di]){re.escape(variable or 'x')}(?![^\W⁰¹²³⁴-⁹])"
     is_formula = re.search(rf"[-+*]\s*[\d.i]*{name}|{name}\s*[-+*^²³]", text.partition("\n")[0])
     return bool(is_formula) and not re.search(r"[,;]|\n\s*[\d.]", text.rstrip().rstrip(";"))

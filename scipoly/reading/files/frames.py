@@ -21,7 +21,7 @@ def _words(line: Line) -> list[re.Match[str]]:
 
 
 def _is_header(line: Line, last: Line) -> bool:
-    """Each name stands above a number, at its right end, and the labels have none."""
+    """Say whether each name stands above the right end of a number, and none above the labels."""
     names, cells = _words(line), _words(last)
     if not names or "\t" in line.text or len(names) + 1 != len(cells) or cells[0].start():
         return False

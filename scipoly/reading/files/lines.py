@@ -30,7 +30,7 @@ Reading: TypeAlias = tuple[Rows, list[str]]  # and notes for the user
 
 
 class Misfit(ValueError):
-    """The file cannot be read this way."""
+    """The error that a file cannot be read in the way that was tried."""
 
     def __init__(self, line: int, reason: str, cells_read: int = 0) -> None:
         super().__init__(f"line {line}: {reason}")
@@ -48,7 +48,7 @@ def cell_name(row: int, column: int) -> str:
 
 
 def number(cell: str, line: Line) -> Exact:
-    """A cell that a program wrote, with a decimal point and no thousands separators."""
+    """Read a cell that a program wrote, with a decimal point and no thousands separators."""
     if cell in ("...", "..", "…"):
         raise Misfit(line.number, "'...' stands for entries that were left out: save all as CSV")
     try:
@@ -78,7 +78,7 @@ LABELS_NOTE = "left out column 1 as a row index or row labels"
 
 
 def zeros(height: int, width: int, line: Line) -> Rows:
-    """Checked first, because a header can claim any size."""
+    """Return a matrix of zeros. Its size is checked first, because a header can claim any."""
     what = f"line {line.number}: a {height}x{width} matrix"
     limits.ENTRIES.check(max(height, 1) * max(width, 1), what)
     return [[0] * width for _ in range(height)]

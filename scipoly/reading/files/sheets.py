@@ -99,7 +99,7 @@ def _from_cells(table: dict[int, list[str]], options: Options) -> Reading:
 def _only_reading_of_text(
     table: dict[int, list[str]], names: list[str], options: Options
 ) -> tables.TableReading:
-    """Numbers that a sheet holds as text may have either decimal mark, but all the same one."""
+    """Return the one reading. Numbers held as text may have either decimal mark, but not both."""
     texts = [cell for cells in table.values() for cell in cells if not isinstance(cell, Stored)]
     possible = ["point", "comma"] if any("," in text for text in texts) else ["point"]
     readings, misfits = [], []

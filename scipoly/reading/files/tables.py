@@ -32,7 +32,7 @@ _INDEX_NAME = re.compile(r"(?i)index|id|idx|i|n|no\.?|nr\.?|row|Unnamed: 0")
 
 
 class BadCell(Misfit):
-    """One cell is at fault. ``aside`` is advice that only a text file can use."""
+    """A misfit that is the fault of one cell. ``aside`` is advice that only text files can use."""
 
     def __init__(
         self, line: int, column: int, fault: str, cells_read: int, aside: str = ""
@@ -81,7 +81,10 @@ def read(every_line: list[Line], options: Options) -> Reading:
 
 
 def notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
-    """pandas writes 0,1,2 above its columns. A square table is a matrix all the same."""
+    """Return a note on a first row that may number the columns, or refuse that row.
+
+    pandas writes 0,1,2 above its columns. A square table is a matrix all the same.
+    """
     width = len(rows[0])
     if len(rows) < 2 or rows[0] != list(range(width)):
         return []
@@ -97,7 +100,7 @@ def notes_on_first_row(rows: list[list[Exact]], first: Line) -> list[str]:
 
 
 def with_complex_numbers(rows: list[list[Exact]], names: list[str], notes: list[str]) -> Reading:
-    """Two columns that are named as a real and an imaginary part are one column of numbers."""
+    """Return the rows and notes, with columns named as real and imaginary part joined in one."""
     matches = [_PART_NAME.fullmatch(name) for name in names if name]
     kinds = [match.lastgroup if match else None for match in matches]
     if kinds not in (["real", "imaginary"], ["imaginary", "real"]) or len(rows[0]) != 2:
@@ -174,12 +177,18 @@ def _cells(line: Line, delimiter: str) -> list[str]:
 
 
 def _is_data(cell: str) -> bool:
-    """A lone i or j may be a number, but may as well name a row or a column."""
+    """Say whether a cell is a number, or looks like a damaged one.
+
+    A lone i or j does not count: it may be a number, but may as well name a row or a column.
+    """
     return bool(_LIKE_DATA.fullmatch(cell)) or (is_number(cell) and cell not in ("i", "j", "I"))
 
 
 def heading_lines(lines: list[Line], delimiter: str) -> list[Line]:
-    """A line that may be a title or a damaged row is a title if a sure heading follows it."""
+    """Return the titles and headers at the top.
+
+    A line that may be a title or a damaged row is a title if a sure heading follows it.
+    """
     count = 0
     for index, line in enumerate(lines):
         if _is_imaginary_row(line, lines[index + 1 :], delimiter):
@@ -192,7 +201,7 @@ def heading_lines(lines: list[Line], delimiter: str) -> list[Line]:
 
 
 def _is_imaginary_row(line: Line, below: list[Line], delimiter: str) -> bool:
-    """A row with a lone i is data if it has other numbers, or if complex numbers follow it."""
+    """Say whether a row with a lone i is data: it has other numbers, or complex ones follow."""
     cells = list(filter(None, _cells(line, delimiter)))
     if not {"i", "j", "I"} & set(cells) or not all(map(is_number, cells)):
         return False
@@ -252,7 +261,10 @@ def _why_no_rows(lines: list[Line]) -> Misfit:
 
 
 def names_columns_by_number(first: list[str], others: list[list[str]]) -> bool:
-    """A row whose first cell is missing looks the same, unless something counts or is a word."""
+    """Say whether the first row names the columns, though it may consist of numbers.
+
+    A row whose first cell is missing looks the same, unless something counts or is a word.
+    """
     labels = [row[0] for row in others]
     corner, *names = first
     if corner or not (names and all(names) and all(labels)):
@@ -324,7 +336,7 @@ def _advice(table: dict[int, list[str]], number: int, position: int) -> str:
 
 
 def _margins(rows: list[list[str]]) -> tuple[int, int]:
-    """The bounds of the table, without columns at its edges that are empty throughout."""
+    """Return the bounds of the table, without columns at its edges that are empty throughout."""
     filled = [[k for k, cell in enumerate(cells) if cell] or [0] for cells in rows]
     return min(places[0] for places in filled), max(places[-1] for places in filled) + 1
 
