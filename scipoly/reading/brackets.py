@@ -56,15 +56,15 @@ class MatrixReader(Cursor):
         return self._assembled(entries, is_nested, newline_ends_row=bracket.kind == "[")
 
     def _doubt_spaces(self, entries: list[_Entry]) -> None:
-        """Mathematica and Maple print a product with a space, as in ``[1 + 2 I, 1 - 2 I]``."""
+        """Note a space that may mean a product, as in Mathematica's or Maple's ``[1 + 2 I]``."""
         has_commas = any("," in entry.separator for entry in entries)
         for before, entry in pairwise(entries):
             if entry.separator or entry.start.kind != "name":
                 continue
             first = self.text[before.start.offset : entry.start.offset].strip()
             if has_commas or (entry.start.text == "I" and re.search(r" [-+] ", first)):
-                pair = [f"{first}{mark}{entry.start.text}" for mark in (" ", "*", ", ")]
-                shown, product, apart = map(excerpt, pair)
+                spellings = [f"{first}{mark}{entry.start.text}" for mark in (" ", "*", ", ")]
+                shown, product, apart = map(excerpt, spellings)
                 self.doubts.append(
                     f"read {shown} as two entries: write {product} for a product, or {apart} for "
                     "two entries"
@@ -88,5 +88,8 @@ class MatrixReader(Cursor):
             if rows and (block or is_nested) and width != len(rows[0]):
                 reason = f"expected {len(rows[0])} entries in this row, as above, found {width}"
                 self.fail(reason, line[0].start)
-            rows += block or ([[]] if is_nested else [])
+            if block:
+                rows += block
+            elif is_nested:
+                rows.append([])
         return operations.from_rows(rows)

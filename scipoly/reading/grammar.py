@@ -33,7 +33,7 @@ _DIVISIONS = ("/", "//", "./")
 
 class Grammar(NameReader):
     def read(self, finish: Callable[[Expr], Expr], is_labelled: bool = False) -> Value:
-        """``finish`` is for entries that hold an ``rlist``."""
+        """Return the value of the whole text. ``finish`` is for entries that hold an ``rlist``."""
         self._skip("newline")
         try:
             value = self._expression()
@@ -51,7 +51,10 @@ class Grammar(NameReader):
         return self._at(self.token, entrywise, finish, value) if self.has_fractions else value
 
     def _chain(self, first: Value, is_labelled: bool) -> Value:
-        """Equal sides are one value after a label, or if there are more than two of them."""
+        """Read the sides after the first, and return their one value or else an equation.
+
+        Equal sides are one value after a label, or if there are more than two of them.
+        """
         sides = []
         while self.token.kind == "=":
             sign = self._advance()
@@ -80,7 +83,7 @@ class Grammar(NameReader):
         return self._equation(first, *sides[0])
 
     def _equation(self, left: Value, sign: Token, right: Value) -> Value:
-        """An equation is its left side minus its right side."""
+        """Return the value of an equation, which is its left side minus its right side."""
         if isinstance(left, list) or isinstance(right, list):
             self.fail("expected no matrix in an equation", sign)
         names = {symbol.name for symbol in left.free_symbols | right.free_symbols}
@@ -98,20 +101,22 @@ class Grammar(NameReader):
         """Read a sum, or a range of up to three sums with colons between them."""
         start = self.token
         parts: list[Value] = []
-        while not parts or (self._kind() == ":" and len(parts) < 3 and self._advance()):
+        while True:
             terms = [self._product()]
             while self._kind() in _SIGNS and not self._sign_starts_entry():
                 sign = self._advance()
                 term = self._product()
                 terms.append(operations.negate(term) if sign.kind == "-" else term)
-            parts.append(
-                self._at(sign, entrywise, operations.add, *terms) if terms[1:] else terms[0]
-            )
-        self.was_sum = len(parts) == 1 and len(terms) > 1
-        return self._at(start, operations.colon_range, *parts) if parts[1:] else parts[0]
+            is_sum = len(terms) > 1
+            parts.append(self._at(sign, entrywise, operations.add, *terms) if is_sum else terms[0])
+            if self._kind() != ":" or len(parts) == 3:
+                break
+            self._advance()
+        self.was_sum = len(parts) == 1 and is_sum
+        return self._at(start, operations.colon_range, *parts) if len(parts) > 1 else parts[0]
 
     def _sign_starts_entry(self) -> bool:
-        """``[1 -2]`` has two entries, ``[1 - 2]`` and ``[1-2]`` one."""
+        """Say whether the sign starts an entry: in ``[1 -2]``, not ``[1 - 2]`` or ``[1-2]``."""
         return self._in_matrix and self.token.after_space and not self.following.after_space
 
     def _product(self) -> Value:
@@ -138,7 +143,8 @@ class Grammar(NameReader):
         """Add the factor to the list, as the operator before it asks."""
         # Scalars wait in the list: one SymPy product of many is far cheaper than many of two.
         if operator.kind == "\\":
-            factors[:], factor = [factor], self._multiplied(factors, operator)
+            divisor = self._multiplied(factors, operator)  # a\b is b/a
+            factors[:], factor = [factor], divisor
         if operator.kind in ("/", "\\") and isinstance(factor, list):
             self.fail("expected a scalar as divisor (./ divides entry by entry)", operator)
         if operator.kind in ("\\", *_DIVISIONS):
@@ -157,7 +163,7 @@ class Grammar(NameReader):
         return self._at(operator, operations.multiply, *factors)
 
     def _is_juxtaposed(self) -> bool:
-        """A product without its star: ``2x``, ``(1+i)x``, ``3(x+1)``."""
+        """Say whether a factor follows without a star, as in ``2x``, ``(1+i)x``, ``3(x+1)``."""
         token, before = self.token, self.previous
         if token.after_space and self._in_matrix:
             return False
@@ -204,7 +210,10 @@ class Grammar(NameReader):
         return value
 
     def _check_product_after_power(self, base: Value) -> None:
-        """In (x - 1)^2(x + 3) and x^2 y the exponent clearly ends, but in 2^3x it may not."""
+        """Refuse a factor straight after a power, unless it is clear where the exponent ends.
+
+        In (x - 1)^2(x + 3) and x^2 y it clearly ends, but in 2^3x it may not.
+        """
         is_apart = self.token.kind == "(" or self.token.after_space
         has_name = not isinstance(base, list) and base.free_symbols
         is_clear = self.previous.kind == "number" and is_apart and has_name
@@ -214,7 +223,7 @@ class Grammar(NameReader):
     def _power(self, mark: Token, base: Value, exponent: Value) -> Value:
         if not all(entry.is_Integer for row in operations.as_rows(exponent) for entry in row):
             self._note_not_rational(mark, base, exponent)
-        return self._at(mark, operations.power, base, exponent, mark.kind == ".^")
+        return self._at(mark, operations.scilab_power, base, exponent, mark.kind == ".^")
 
     def _number(self, token: Token) -> Expr:
         number = self._at(token, read_decimal, token.text)
@@ -249,7 +258,7 @@ class Grammar(NameReader):
         return value
 
     def _radical(self, sign: Token) -> Value:
-        """The root covers one number, one name or one bracket: √2x is x times the root of 2."""
+        """Read a root, which covers one number, name or bracket: √2x is x times √2."""
         self._enter(sign, "(")
         is_number = self.token.kind == "number"
         radicand = self._number(self._advance()) if is_number else self._operand()

@@ -48,10 +48,8 @@ def is_finite(value: Expr) -> bool:
 
 
 def _settled(value: Expr) -> Expr:
-    """Numbers are multiplied out at once, so that a zero is seen to be one."""
-    if value.is_Atom:
-        return value
-    if value.has(WrittenFraction):
+    """Return the value, multiplied out if it is a number, so that a zero is seen to be one."""
+    if value.is_Atom or value.has(WrittenFraction):
         return value
     if not is_finite(value) and not value.is_number:
         raise ValueError("infinity and NaN cannot be combined with a name")
@@ -72,7 +70,10 @@ def add(*terms: Expr) -> Expr:
 
 
 def _is_monomial(value: Expr) -> bool:
-    """SymPy has nothing to simplify in multiples of these, but would take long to find that out."""
+    """Say whether the value is a symbol or an integer power of one.
+
+    SymPy has nothing to simplify in multiples of these, but would take long to find that out.
+    """
     return bool(value.is_Symbol or (value.is_Pow and value.base.is_Symbol and value.exp.is_Integer))
 
 
@@ -108,7 +109,10 @@ def _scalar_power(base: Expr, exponent: Expr) -> Expr:
 
 
 def _check_exponent(exponent: Expr, base_bits: float) -> None:
-    """SymPy turns ``9^(k + 1e9)`` and ``exp(1e9*log(9))`` into huge integers on its own."""
+    """Check that a power with this exponent stays within the limits.
+
+    SymPy turns ``9^(k + 1e9)`` and ``exp(1e9*log(9))`` into huge integers on its own.
+    """
     if not is_finite(exponent):
         raise ValueError("expected a finite value")
     numbers = [
@@ -174,7 +178,7 @@ def matrix_product(left: Value, right: Value) -> Value:
     return from_rows([[add(*map(multiply, row, column)) for column in columns] for row in left])
 
 
-def power(base: Value, exponent: Value, each_entry: bool) -> Value:
+def scilab_power(base: Value, exponent: Value, each_entry: bool) -> Value:
     """Return Scilab's ``^``, or ``.^`` if ``each_entry``."""
     has_grid = any(isinstance(v, list) and min(_shape(v)) > 1 for v in (base, exponent))
     if each_entry or not has_grid:
@@ -203,7 +207,7 @@ def _conjugate(value: Expr) -> Expr:
 
 
 def colon_range(*parts: Value) -> Value:
-    """``start:stop`` or ``start:step:stop``."""
+    """Return the row ``start:stop`` or ``start:step:stop``."""
     if any(isinstance(p, list) or not (p.is_number and p.is_real) for p in parts):
         raise ValueError("expected finite real numbers around ':'")
     start: Expr = parts[0]
@@ -236,8 +240,9 @@ def count_entries(value: Value) -> int:
 def _filled(height: int, width: int, fill: Expr = S.Zero, diagonal: Expr | None = None) -> Value:
     limits.ENTRIES.check(max(height, 1) * max(width, 1), "the matrix")
     rows = [[fill] * width for _ in range(height)]
-    for index in range(min(height, width) if diagonal else 0):
-        rows[index][index] = diagonal
+    if diagonal:
+        for index in range(min(height, width)):
+            rows[index][index] = diagonal
     return from_rows(rows)
 
 
@@ -261,7 +266,8 @@ def _diag(*arguments: Value) -> Value:
     """Return Scilab's ``diag``: a matrix from a vector, or the diagonal of a matrix."""
     if len(arguments) not in (1, 2):
         raise ValueError("expected one or two arguments")
-    rows, offset = as_rows(arguments[0]), _whole(arguments[1]) if arguments[1:] else 0
+    rows = as_rows(arguments[0])
+    offset = _whole(arguments[1]) if len(arguments) == 2 else 0
     if min(_shape(rows)) != 1:
         return from_rows([[r[i + offset]] for i, r in enumerate(rows) if 0 <= i + offset < len(r)])
     entries = [entry for row in rows for entry in row]
@@ -272,7 +278,7 @@ def _diag(*arguments: Value) -> Value:
 
 
 def stacked(*rows: Value) -> Value:
-    """Maxima's ``matrix([1, 2], [3, 4])``, SymPy's ``Matrix(...)`` and PARI's ``Mat(...)``."""
+    """Stack rows, for Maxima's ``matrix([1, 2], [3, 4])``, SymPy's ``Matrix``, PARI's ``Mat``."""
     limits.ENTRIES.check(sum(map(count_entries, rows)), "the matrix")
     lines = [line for row in rows for line in as_rows(row)]
     if len(set(map(len, lines))) > 1:

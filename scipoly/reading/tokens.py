@@ -51,7 +51,7 @@ def _tokens_beside(variable: str) -> re.Pattern[str]:
 
 
 class Token(NamedTuple):
-    """``kind`` is the operator, a group's name in the pattern above, unit or end."""
+    """One token. ``kind`` is the operator, a group's name in the pattern above, unit or end."""
 
     kind: str
     text: str
@@ -98,9 +98,9 @@ def tokenize(
             after_space = False
             continue
         if kind == "stray" or (kind == "name" and not is_name(word) and word not in CONSTANTS):
-            good = next(
-                n for n in range(len(word)) if kind == "stray" or not is_name(word[: n + 1])
-            )
+            good = 0  # the number of characters before the one at fault
+            if kind == "name":
+                good = next(n for n in range(len(word)) if not is_name(word[: n + 1]))
             reason = f"expected a number, a name or an operator, found {word[good]!r}"
             if text[match.start() : match.start() + 3] in (".*.", "./."):
                 reason = "expected spaces around this operator: Scilab reads a Kronecker product"
@@ -123,7 +123,7 @@ def tokenize(
 def _subscripted(
     word: str, offset: int, after_space: bool, variable: str | None, fail: Callable[..., NoReturn]
 ) -> Iterator[Token]:
-    """ω₀ is the name ω0, as in LaTeX. A Greek letter stands alone, so ζω₀ is a product."""
+    """Yield names: ω₀ is ω0, as in LaTeX. A Greek letter stands alone, so ζω₀ is a product."""
     stem = word.rstrip("₀₁₂₃₄₅₆₇₈₉")
     if not is_name(stem):
         fail(f"expected a name before the subscript, found {excerpt(stem)}", offset)

@@ -73,7 +73,10 @@ def _are_plain(values: list[Expr]) -> bool:
 
 
 def explanation_that_fits(exercise: Exercise, decimals: bool | None) -> Explanation:
-    """Unless a style is chosen, use decimals if the problem does and every number has one."""
+    """Return the solution in full, or its summary if that is too long.
+
+    Unless a style is chosen, use decimals if the problem does and every number has one.
+    """
     result, write, in_full, in_short = exercise
     if decimals is not None:
         write.decimals, write.may_mix = decimals, True
@@ -95,15 +98,10 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
     mode, table, values, variable = problem
     result = polynomial_of(problem)
     poly = unwrap(result)
-    finite = [
-        value
-        for value in (table.by_column(values) if mode == "coefficients" else values)
-        if not is_infinite(value)
-    ]
-    infinite, is_small = (
-        len(values) - len(finite),
-        poly.degree() <= _HIGHEST_DEGREE[mode] and len(values) <= 64,
-    )
+    in_order = table.by_column(values) if mode == "coefficients" else values
+    finite = [value for value in in_order if not is_infinite(value)]
+    infinite = len(values) - len(finite)
+    is_small = poly.degree() <= _HIGHEST_DEGREE[mode] and len(values) <= 64
     entries = list(map(to_sympy, normalised(finite))) if is_small else []
     is_small = is_small and fits(poly) and all(map(is_plain, entries))
     symbols = symbols_in(poly).union(*(entry.free_symbols for entry in entries))
@@ -165,16 +163,10 @@ def _matrix_steps(
 
 
 def _solving_steps(write: Notation, poly: Poly) -> list[Step]:
+    if poly.is_zero:
+        return [Step(["Every number is a root."])]
     if poly.is_ground:
-        return [
-            Step(
-                [
-                    "Every number is a root."
-                    if poly.is_zero
-                    else "A constant other than zero has no roots."
-                ]
-            )
-        ]
+        return [Step(["A constant other than zero has no roots."])]
     solution = Solution(write, poly)
     return [*solution.steps, solution.conclusion("root")]
 
@@ -187,7 +179,10 @@ def _only_the_roots(write: Notation, poly: Poly, noun: str) -> Step:
 
 
 def equation(poly: Poly, result: Any = None) -> Exercise:
-    """``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded."""
+    """Explain the roots of a polynomial.
+
+    ``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded.
+    """
     if result is None:
         try:
             result = roots(poly)
@@ -216,7 +211,10 @@ def equation(poly: Poly, result: Any = None) -> Exercise:
 
 
 def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
-    """``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction."""
+    """Explain the partial fractions of a value.
+
+    ``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction.
+    """
     given, dt = as_ratio(value, variable_in(value)), shared_dt([value])
     parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
     ratios = [Ratio(num, power(factor, n)) for num, factor, n in parts if not num.is_zero]

@@ -50,7 +50,7 @@ Factors = list[tuple[Poly, int]]
 
 
 class NotDecimal(Exception):
-    """A number has no short decimal, so the whole solution needs fractions."""
+    """The signal that a number has no short decimal, so that the whole solution needs fractions."""
 
 
 def is_short(values: Iterable[Expr]) -> bool:
@@ -74,7 +74,7 @@ class Notation(TermStyle[Formula]):
         return other
 
     def unused(self, *names: str) -> str:
-        """The first that is no symbol's name."""
+        """Return the first of the names that no symbol has."""
         return next((name for name in names if name not in self.names), names[0] + "'")
 
     def function(self, *names: str, of: Formula | None = None) -> Formula:
@@ -109,7 +109,7 @@ class Notation(TermStyle[Formula]):
         return formulas.total(list(map(self._term, terms)))._replace(value=value) if value else ZERO
 
     def _is_power_of_a_decimal(self, value: Expr) -> bool:
-        """SymPy has 2**-n for 0.5**n."""
+        """Say whether the value is to be shown like 0.5**n, for which SymPy has 2**-n."""
         if not (self.decimals and value.is_Pow and value.base.is_Integer and value.base > 1):
             return False
         is_falling = not value.exp.is_number and value.exp.could_extract_minus_sign()
@@ -134,7 +134,8 @@ class Notation(TermStyle[Formula]):
     def _term(self, term: Expr) -> Formula:
         """Return one term of a number, with its negative powers below the line."""
         scale, rest = term.as_coeff_Mul()
-        sign, scale = "-" if scale < 0 else "", abs(scale)
+        sign = "-" if scale < 0 else ""
+        scale = abs(scale)
         size, divisor = str(scale), "1"
         if scale.is_Rational:
             size, divisor = integer_text(scale.p), integer_text(scale.q)
@@ -153,7 +154,8 @@ class Notation(TermStyle[Formula]):
         text = _side_by_side(size, above)
         if divisor != "1" or below:
             is_single = len(below) == (1 if divisor == "1" else 0)
-            text += "/" + ("{}" if is_single else "({})").format(_side_by_side(divisor, below))
+            denominator = _side_by_side(divisor, below)
+            text += f"/{denominator}" if is_single else f"/({denominator})"
         return literal(sign + text, sign + latex, term)
 
     def decimal(self, number: Expr) -> str | None:
@@ -168,7 +170,7 @@ class Notation(TermStyle[Formula]):
         raise NotDecimal
 
     def _latex(self, term: Expr) -> str:
-        """A unit impulse is written as a function, in discrete time too."""
+        """Return a term's LaTeX. A unit impulse is written as a function, in discrete time too."""
         for call in term.atoms(exp, cos, sin) if self.decimals else ():
             rate, time = call.args[0].as_coeff_Mul()
             if time.is_Symbol and (decimal := self.decimal(rate)):  # as in exp(-0.2t)
@@ -189,7 +191,7 @@ class Notation(TermStyle[Formula]):
             delay, time = sorted(value.args, key=lambda arg: not arg.is_number)
             return f"δ({self._as_it_is(time - delay)})"
         if isinstance(value, DiracDelta):
-            primes = "'" * value.args[1] if value.args[1:] else ""
+            primes = "'" * value.args[1] if len(value.args) > 1 else ""
             return f"δ{primes}({self._as_it_is(value.args[0])})"
         if isinstance(value, Heaviside):
             return f"θ({self._as_it_is(value.args[0])})"  # as SymPy's LaTeX has it
@@ -222,15 +224,13 @@ class Notation(TermStyle[Formula]):
         return formulas.total(list(map(self._term, ordered_terms(value)))).text
 
     def rounded(self, value: Expr) -> Formula:
-        """A real or complex float."""
+        """Write a real or complex float."""
         terms = []
         for part, unit in zip(value.as_real_imag(), (ONE, self.number(I)), strict=True):
             digits, _, exponent = str(Float(part, DIGITS) if part else 0).partition("e")
             if exponent:
-                text, latex = (
-                    f"{digits}·10^({int(exponent)})",
-                    rf"{digits} \cdot 10^{{{int(exponent)}}}",
-                )
+                text = f"{digits}·10^({int(exponent)})"
+                latex = rf"{digits} \cdot 10^{{{int(exponent)}}}"
             else:
                 text = latex = digits.rstrip(".")
             if unit != ONE:
@@ -244,11 +244,9 @@ class Notation(TermStyle[Formula]):
 
     def monomial(self, power: int, sign: str = "") -> Formula:
         monomial = formulas.power(self.x, power) if power else ONE
-        return (
-            formulas.product([self.number(S.NegativeOne), monomial], signed=True)
-            if sign
-            else monomial
-        )
+        if not sign:
+            return monomial
+        return formulas.product([self.number(S.NegativeOne), monomial], signed=True)
 
     def multiple(self, coefficient: Expr, power: int, is_first: bool) -> Formula:
         """Write -(a + d)x, and not +(-a - d)x."""

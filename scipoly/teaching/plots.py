@@ -116,7 +116,7 @@ def _points(p: Polynomial) -> list[tuple[complex, int]]:
 
 
 def _frame(ax: Axes, points: list[complex], has_circle: bool) -> None:
-    """Scales, limits, the two axes and the unit circle."""
+    """Set the scales and limits, and draw the two axes and the unit circle."""
     from matplotlib.lines import Line2D
     from matplotlib.patches import Circle, Polygon
 
@@ -147,7 +147,9 @@ def _frame(ax: Axes, points: list[complex], has_circle: bool) -> None:
         ax.add_artist(
             Line2D(xs, ys, transform=transform, color="0.8", linewidth=0.8, zorder=0, label="_axis")
         )
-    if not 0 < _NEAR * _extent(points) < min(map(abs, points), default=0):
+    extent, distance = _extent(points), min(map(abs, points), default=0)
+    is_origin_far = extent > 0 and distance > _NEAR * extent
+    if not is_origin_far:
         ax.update_datalim([(0, 0)])
     ax.set(xlabel="real part", ylabel="imaginary part")
     ax.margins(0.15 if not is_spread else 0.08)
@@ -162,13 +164,13 @@ def _extent(points: list[complex]) -> float:
 
 
 def _hides_roots(points: list[complex]) -> bool:
-    """Whether a linear axis would put two points, or one and the origin, on one spot."""
+    """Say whether a linear axis would put two points, or one and the origin, on one spot."""
     spot = _extent([0j, *points]) / 50
     return sum(abs(point) < spot for point in {0j, *points}) > 1
 
 
 def _label_overlaps(ax: Axes, group: _Group) -> None:
-    """Marks that touch on the page get one label, with the count of all their roots."""
+    """Give marks that touch on the page one label, with the count of all their roots."""
     ax.apply_aspect()
     reach = _SIZE * ax.figure.dpi / 72
     clusters: list[list[tuple[complex, complex, int]]] = []
