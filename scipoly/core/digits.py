@@ -46,7 +46,7 @@ def _read_integer(digits: str) -> int:
 
 
 def read_decimal(text: str) -> int | Fraction:
-    """The exact value of a well-formed decimal such as ``-1.5e-3``."""
+    """Return the exact value of a well-formed decimal such as ``-1.5e-3``."""
     mantissa, _, exponent = text.lower().replace("d", "e").partition("e")
     whole, _, places = mantissa.lstrip("+-").partition(".")
     digits = (whole + places).lstrip("0")
@@ -67,12 +67,12 @@ def read_decimal(text: str) -> int | Fraction:
 def round_to_digits(
     numerator: int, denominator: int, digits: int, ties: str = ROUND_HALF_UP
 ) -> Decimal:
-    """The nearest decimal with that many significant digits. By default a tie goes away from 0."""
+    """Return the nearest decimal of so many significant digits. By default ties go away from 0."""
     return _context(digits, ties).divide(_to_decimal(numerator), _to_decimal(denominator))
 
 
 def terminating_decimal(numerator: int, denominator: int, digits: int) -> Decimal | None:
-    """The fraction as a decimal, if that many significant digits hold it exactly."""
+    """Return the fraction as a decimal of that many significant digits, or None if inexact."""
     context = _context(digits)
     quotient = context.divide(_to_decimal(numerator), _to_decimal(denominator))
     return None if context.flags[decimal.Inexact] else quotient

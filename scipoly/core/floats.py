@@ -30,7 +30,7 @@ def from_double(value: float) -> int | Fraction:
 
 
 def from_binary(raw: RawFloat, precision: int) -> int | Fraction:
-    """The same rule for a float of any precision, in bits."""
+    """Return the number meant by a float of any precision, in bits, by the rule for doubles."""
     _, _, exponent, length = raw
     limits.check_bits(abs(exponent + length), "a float")
     precision = max(precision, length)
@@ -57,7 +57,7 @@ def from_binary(raw: RawFloat, precision: int) -> int | Fraction:
 
 
 def from_numpy(value: Any) -> int | Fraction:
-    """A NumPy float that is not a double. Having one means that NumPy is loaded."""
+    """Return the number meant by a NumPy float other than a double. NumPy is loaded already."""
     numpy = sys.modules["numpy"]
     precision = int(numpy.finfo(value.dtype).nmant) + 1
     if precision < _DOUBLE_BITS:
@@ -66,7 +66,7 @@ def from_numpy(value: Any) -> int | Fraction:
 
 
 def _last_small_convergent(numerator: int, denominator: int) -> tuple[int, int]:
-    """The only small fraction that can round to the value; its denominator is 0 if none can.
+    """Return the only small fraction that can round to the value, with denominator 0 if none can.
 
     With both parts at most 100,000, a fraction within 2**-53 of the value, relatively, is
     nearer than 1/(2q²), so by Legendre's theorem it is a convergent. See Hardy and Wright, An

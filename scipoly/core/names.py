@@ -47,7 +47,7 @@ def mathematica_function(name: str) -> str:
 
 
 def is_name(text: str) -> bool:
-    """Scilab's rule for names, widened to the letters of every script."""
+    """Say whether the text is a name by Scilab's rule, widened to the letters of every script."""
     return (
         text != ""
         and (text[0].isalpha() or text[0] in "%_#!?$")

@@ -28,7 +28,7 @@ MOST_BITS = int(limits.DIGITS.most * limits.BITS_PER_DIGIT) + 1
 
 
 def from_rational(value: Any) -> Real:
-    """Any library's rational."""
+    """Return any library's rational as an ``int`` or a ``Fraction``."""
     numerator, denominator = int(value.numerator), int(value.denominator)
     if denominator == 1 and numerator.bit_length() <= MOST_BITS:
         return numerator
@@ -43,7 +43,7 @@ def from_parts(real: Real, imaginary: Real) -> Exact:
 
 
 def from_sympy(value: Expr) -> Exact:
-    """An expression without floats."""
+    """Return an expression without floats as a rational or a ``Gaussian``, or else as it is."""
     if value.is_Rational:
         return from_rational(value)
     parts = None if is_indexed_root(value) else pure_complex(value)

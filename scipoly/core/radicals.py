@@ -36,7 +36,7 @@ _FERMAT_STEPS = 8
 
 
 class Integer(sympy.Integer):
-    """It has SymPy's name, so that it sorts and prints as SymPy's does."""
+    """A radicand that is not factored. It has SymPy's name, so that it sorts and prints alike."""
 
     __slots__ = ()
 

@@ -20,7 +20,7 @@ class Size(NamedTuple):
 
 
 def count_monomials(degrees: Counter[Expr]) -> float:
-    """How many different monomials can have at most these degrees."""
+    """Return how many different monomials can have at most these degrees."""
     count = 1.0
     for generator, degree in degrees.items():
         is_radical = generator.is_Pow and generator.base.is_Rational and generator.exp.is_Rational
@@ -32,7 +32,7 @@ def count_monomials(degrees: Counter[Expr]) -> float:
 
 
 def binomial_estimate(n: float, k: float) -> float:
-    """``(n + k)! / (n! k!)``, capped."""
+    """Return ``(n + k)! / (n! k!)``, capped so that it cannot overflow."""
     if min(n, k) == 0 or max(n, k) > 1e12:
         return _HUGE if min(n, k) else 1
     return math.exp(min(math.lgamma(n + k + 1) - math.lgamma(n + 1) - math.lgamma(k + 1), 69))

@@ -32,7 +32,7 @@ def _inequality(relation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
 
 
 class LikeAnExpression:
-    """A class puts this after ``sympy.Poly``, whose own members keep their meaning."""
+    """A mixin with members of ``Expr``. It goes after ``Poly``, whose own keep their meaning."""
 
     __slots__ = ()
 

@@ -12,7 +12,10 @@ from .wrapping import entry_if_single, is_matrix, unwrap, wrap_scalar
 
 
 def closed_loop(forward: Any, back: Any) -> Any:
-    """Both are our objects in one variable. Beside a matrix, a scalar multiplies the identity."""
+    """Return g*(1 + h*g)⁻¹ for the forward path g and the path back h.
+
+    Both are our objects in one variable. Beside a matrix, a scalar multiplies the identity.
+    """
     if any(is_matrix(v) and v.shape != (1, 1) for v in (forward, back)):
         forward, back = entry_if_single(forward), entry_if_single(back)
     if not is_matrix(forward) and not is_matrix(back):

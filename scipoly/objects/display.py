@@ -89,7 +89,7 @@ def _with_each_coefficient(change: Callable[[Expr], Expr], value: Cell | Grid) -
 
 
 def _rounded(value: Expr, digits: int, written: Callable[[Expr, int, Digits], Expr]) -> Expr:
-    """``written`` makes an expression of the digits that a number has on one axis."""
+    """Return the value with its numbers rounded. ``written`` writes the digits on one axis."""
     if value.has(oo, -oo, zoo, nan):
         return value
     terms = []
@@ -143,7 +143,7 @@ def typeset(value: Cell | Grid) -> str:
 
 
 def typeset_list(values: list[Any]) -> str | None:
-    """Return None for a list that is better shown as text."""
+    """Return the LaTeX of a list, or None if it is better shown as text."""
     entries = [entry for row in values for entry in (row if isinstance(row, list) else [row])]
     is_known = all(isinstance(entry, Expr | Wrapped) for entry in entries)
     if not is_known or len(entries) > _MOST_ENTRIES:

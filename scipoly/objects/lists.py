@@ -187,7 +187,7 @@ class Numbers(list[Any]):
 
 
 class _Rounded(Numbers):
-    """Its floats are as precise as doubles, and are shown without the zeros that pad them."""
+    """A rounded list, whose floats are as precise as doubles but shown without padding zeros."""
 
     __slots__ = ()
 

@@ -18,7 +18,7 @@ from .wrapping import variable_in, wrap
 
 
 def as_own_objects(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
-    """The values, with each foreign one adopted: if it has no variable, in that of the others."""
+    """Return the values with each foreign one converted, in the others' variable if it has none."""
     if not any(map(is_foreign, values)):
         return values
     named = None if vname is None else arguments.variable(vname)
@@ -65,7 +65,8 @@ def _holds_a_loop(system: Any) -> bool:
 
 
 def _from_its_parts(system: Any) -> Any:
-    """SymPy would leave the poles of the open loop in both the numerator and the denominator."""
+    """Return a system with feedback as our own object, put together from its parts."""
+    # SymPy would leave the poles of the open loop in both the numerator and the denominator.
     kind = type(system).__name__
     if kind == "TransferFunctionMatrix":
         return _matrix_of([list(map(_from_sympy_system, row)) for row in system.args[0]])

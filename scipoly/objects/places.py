@@ -45,7 +45,7 @@ Writer: TypeAlias = Callable[[Fraction, int], Expr]  # of a decimal with that ma
 
 
 def with_rounded_coefficients(value: Any, places: int | None) -> Any:
-    """The decimals are exact, as all coefficients are. A fraction is not cancelled."""
+    """Return the value with its coefficients rounded to exact decimals, and nothing cancelled."""
 
     def polynomial(poly: Poly) -> Poly:
         rising = [_with_rounded_numbers(c, places) for c in reversed(poly.all_coeffs())]
@@ -72,7 +72,8 @@ def rounded_entry(entry: Any, places: int | None) -> Any:
 
 
 def _as_float(decimal: Fraction, places: int) -> Expr:
-    """SymPy's ``round`` would give 1.41 only three digits, and so make it 1.4099 in a sum."""
+    """Return a decimal as an integer, or as a float at least as precise as a double."""
+    # SymPy's round would give 1.41 only three digits, and so make it 1.4099 in a sum.
     if decimal.denominator == 1:
         return to_sympy(decimal)
     figures = len(integer_text(int(abs(decimal) * 10**places)))
@@ -122,6 +123,7 @@ def _rounded_sum(total: Expr, places: int, written: Writer) -> Expr:
 
 
 def _hides_a_scale(factor: Expr) -> bool:
-    """In sqrt(4000000*k + 1)/2000, the number in front says nothing about the size of the term."""
+    """Say whether the factor holds a sum that a number could have been moved into."""
+    # In sqrt(4000000*k + 1)/2000, the number in front says nothing about the size of the term.
     base = factor.base if factor.is_Pow else factor
     return isinstance(base, _HOMOGENEOUS) and bool(base.has(Add))

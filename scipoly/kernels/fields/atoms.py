@@ -123,7 +123,8 @@ def factors_of(atom: Expr, normal: Normal) -> Factors:
 
 
 def _is_mistaken_for_zero(atom: Expr) -> bool:
-    """SymPy judges atanh(1 - 10**-7) by two bits of its value, and would drop it as a zero."""
+    """Say whether SymPy takes the atom for zero, although it is not."""
+    # SymPy judges atanh(1 - 10**-7) by two bits of its value, and would drop it as a zero.
     if not (atom.is_Function and atom.is_number):
         return False
     # Asking for the signs first settles ``is_zero``, which otherwise varies from run to run.
@@ -144,7 +145,8 @@ def _by_logarithms(call: Expr) -> Expr:
 
 
 def _with_plain_arguments(atom: Expr, normal: Normal) -> Expr:
-    """Show an argument that is a rational in disguise, as in tanh(sin(t)**2 + cos(t)**2 - 1)."""
+    """Return the atom with each argument that is a rational in disguise written as one."""
+    # An example is tanh(sin(t)**2 + cos(t)**2 - 1).
     if not isinstance(atom, Function) or not all(isinstance(arg, Expr) for arg in atom.args):
         return atom
     arguments = [
@@ -196,7 +198,8 @@ def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Factors:
 
 
 def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
-    """Positive factors get radicals of their own. For any other that would change the branch."""
+    """Yield the factors of base**exponent, for a rational exponent."""
+    # Only positive factors get radicals of their own. For any other that would change the branch.
     amount = _fraction(exponent)
     if not base:
         yield base**exponent

@@ -28,7 +28,7 @@ _MOST_GENERATORS = 5
 
 
 def denested(radicand: Expr, normal: Callable[[Expr], Expr]) -> Expr | None:
-    """The principal square root of a sum of square roots, without nesting if that can be."""
+    """Return the principal square root of a sum of square roots without nesting, or None."""
     factors = {
         f for term in Add.make_args(radicand) for f in Mul.make_args(term) if not f.is_Rational
     }
@@ -52,7 +52,7 @@ def denested(radicand: Expr, normal: Callable[[Expr], Expr]) -> Expr | None:
 def _root_of_a_multiple(
     value: Expr, squares: list[int], normal: Callable[[Expr], Expr], any_multiple: bool
 ) -> tuple[Expr, Expr] | None:
-    """``r`` and a rational ``q`` with ``r² = q*value``. ``q`` is 1 unless ``any_multiple``.
+    """Return r and a rational q with r² = q*value, or None. q is 1 unless ``any_multiple``.
 
     If (x + y√d)² = a + b√d, then x² - dy² is a square root n of a² - db², and x² = (a + n)/2.
     """

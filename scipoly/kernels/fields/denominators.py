@@ -60,7 +60,7 @@ def denominators(field: Field, element: Element) -> list[Multi]:
 
 
 def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:
-    """Return those whose zeros lie among the zeros of the most others.
+    """Return the candidates whose zeros lie among the zeros of the most others.
 
     By Hilbert's Nullstellensatz the zeros of q are zeros of p just if q divides a power of p.
     """

@@ -38,7 +38,7 @@ def quotient(numerator: int, denominator: int, what: str) -> float:
 
 
 def nearest_double(value: Expr, what: str, may_vanish: bool = False) -> complex:
-    """A pole is infinite. Unless ``may_vanish``, only zero may become zero."""
+    """Return the nearest double, or inf at a pole. Underflow is an error unless ``may_vanish``."""
     if value is zoo:
         return math.inf
     if names := sorted(symbol.name for symbol in value.free_symbols):

@@ -50,7 +50,7 @@ _SMALL_DEGREE = 48
 
 
 class Field(CheckedTower):
-    """``made_of`` gives the factors of each atom, down to factors."""
+    """The field of some atoms. ``made_of`` gives the factors of each, down to standard factors."""
 
     def __init__(
         self, made_of: Mapping[Expr, list[Factor | Expr]], first_roots: tuple[Expr, ...]
@@ -120,7 +120,7 @@ class Field(CheckedTower):
     def _pair(
         self, is_hyperbolic: bool, amount: Fraction, unit: Expr
     ) -> tuple[Element, Element] | None:
-        """Cosine and sine of a multiple of a generator's angle, by the addition theorems."""
+        """Return the cosine and sine of amount*unit, by the addition theorems, or else None."""
         cosines, sines = (
             sorted(self._families["trigonometric", f, unit], key=lambda g: -g.amount)
             for f in ((cosh, sinh) if is_hyperbolic else (cos, sin))
@@ -153,7 +153,7 @@ class Field(CheckedTower):
     # Relations
 
     def _adjoin(self, generator: Generator) -> Element:
-        """Add its relation, and give the value that it stands for."""
+        """Add the generator's relation, and return the element that it stands for."""
         ring, kind, base = self.ring, generator.kind, generator.base
         order, x = generator.amount.denominator, ring.power(0)
         if not generator.is_algebraic:
@@ -186,7 +186,10 @@ class Field(CheckedTower):
         return gauss * self._root_of_unity(Fraction(-1, 4)) if prime % 4 == 3 else gauss
 
     def _adjoin_root(self, generator: Generator) -> Element:
-        """Cauchy: it is a root of its polynomial, divided by x - r for each earlier root r."""
+        """Add the relation of an indexed root, and return the root as an element.
+
+        The relation is Cauchy's: the root's polynomial, divided by x - r for each earlier root r.
+        """
         ring, minimal, x = self.ring, generator.base.poly, self.ring.power(0)
         generator.base = quick_root(generator.base)
         lead, degree = int(minimal.LC()), minimal.degree()
@@ -197,7 +200,7 @@ class Field(CheckedTower):
         }
 
         def rest() -> Multi:
-            """Return that quotient for the roots times ``lead``, which makes it monic."""
+            """Return Cauchy's relation for the roots times ``lead``, which makes it monic."""
             quotient = ring.joined(scaled)
             for root in roots:
                 quotient = self.divided(quotient, x * root.den - root.num)[0]
@@ -228,7 +231,7 @@ class Field(CheckedTower):
         return degree > 1 and self.degree * degree <= _SMALL_DEGREE
 
     def _own_factor(self, relation: Multi, generator: Generator) -> Multi:
-        """The irreducible factor that the generator is a root of."""
+        """Return the irreducible factor of the relation that the generator is a root of."""
         factors = list(self.irreducible_factors(relation))
 
         def attempt(digits: int) -> Multi | None:
@@ -242,7 +245,7 @@ class Field(CheckedTower):
         return settled(attempt, DIGITS, undecided("which equation a radical obeys"), length)
 
     def _relate(self, generator: Generator, relation: Multi) -> Element:
-        """``relation`` is in x. The generator is scaled to make it monic."""
+        """Add a relation in x, made monic by scaling the generator, and return its root."""
         ring = self.ring
         parts = ring.split(self.simplest_multiple(relation))
         scale = parts.pop(degree := max(parts))

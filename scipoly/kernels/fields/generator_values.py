@@ -27,7 +27,7 @@ _SPARE_DIGITS = 5
 
 
 class GeneratorValues:
-    """Their values at one point. One that has none, as at a pole, is NaN."""
+    """The values of the generators at one point. One that has none, as at a pole, is NaN."""
 
     def __init__(self, generators: Sequence[Expr], index: int, digits: int) -> None:
         self.context = context_for(digits)
@@ -79,7 +79,7 @@ class GeneratorValues:
 
 
 def _remainder(a: list[Ball], b: list[Ball]) -> list[Ball]:
-    """Return it without its leading sure zeros. The leading coefficient of ``b`` is not zero."""
+    """Return a modulo b, without leading exact zeros. The leading ball of b excludes zero."""
     a, inverse = list(a), b[-1] ** -1
     while len(a) >= len(b):
         step = a.pop() * inverse

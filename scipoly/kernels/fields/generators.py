@@ -60,7 +60,7 @@ _MANY_ANGLES = 3
 
 @dataclass(eq=False)
 class Generator:
-    """It stands for ``scale`` times the factor with these members."""
+    """A generator of the field, which stands for ``scale`` times the factor with these members."""
 
     kind: Kind
     amount: Fraction
@@ -96,12 +96,12 @@ class Generator:
 
     @property
     def is_plain(self) -> bool:
-        """Whether it is a symbol, pi or e, which nothing ties to each other."""
+        """Say whether it is a symbol, pi or e, among which there is no relation."""
         return self.is_independent and not self.is_algebraic and self.amount == 1
 
     @property
     def is_independent(self) -> bool:
-        """Whether all that ties it to others of its like is known."""
+        """Say whether all of its relations to other such generators are known."""
         if self.kind == "free":
             return isinstance(self.base, Symbol) or self.base is pi
         is_e = self.kind == "exp" and self.base is E and self.unit == self.amount == 1
@@ -109,13 +109,13 @@ class Generator:
 
 
 def common_part(amounts: Iterable[Fraction]) -> Fraction:
-    """The largest fraction of which all are whole multiples."""
+    """Return the largest fraction of which all the amounts are whole multiples."""
     above, below = zip(*(amount.as_integer_ratio() for amount in amounts), strict=True)
     return Fraction(math.gcd(*above), math.lcm(*below))
 
 
 def multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None:
-    """Small whole weights with which the basis makes the amount."""
+    """Return small whole weights with which the basis adds up to the amount, or None."""
     *others, last = basis
     span = sorted(range(-3, 4), key=abs) if len(others) < 5 else [0, 1]
     for weights in (
@@ -220,7 +220,9 @@ def _depth(value: Expr) -> int:
 def _trigonometric_generators(
     functions: list[tuple[Any, Expr, set[Fraction]]], powers: Any
 ) -> list[Generator]:
-    """exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ).
+    """Return the generators for the circular and hyperbolic functions: as a rule, pairs.
+
+    The angles of the exponentials count too, since exp(iθ) beside cos(θ) is cos(θ) + i*sin(θ).
 
     A tangent that stands alone stays one, and needs no relation. If many angles all have one
     function each, so do those, since each relation would double the length of a quotient. Beside

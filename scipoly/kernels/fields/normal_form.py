@@ -159,8 +159,11 @@ def _over(above: Expr, below: Expr) -> Expr:
 
 
 def _with_fewest_roots(value: Expr) -> Expr:
-    """Cauchy's relations favour the earlier roots of a polynomial, so that the square of the
-    second may be written with the first. Each small set of them is given its turn at that."""
+    """Return the value written with as few indexed roots of each polynomial as can be found.
+
+    Cauchy's relations favour the earlier roots of a polynomial, so that the square of the second
+    may be written with the first. So each small set of roots gets a turn at being the earliest.
+    """
     families = defaultdict(list)
     for root in sorted(value.atoms(CRootOf), key=lambda root: root.index):
         families[root.poly].append(root)
@@ -206,7 +209,8 @@ def _is_pole(divisor: Expr) -> bool:
 
 
 def _forms(value: Expr) -> Iterator[Expr]:
-    """Where no one denominator serves at every point, another may serve at this one."""
+    """Yield the value, and then its forms over other denominators."""
+    # Where no one denominator serves at every point, another may serve at the point in question.
     yield value
     field = field_of([value])
     element = field.element(value)

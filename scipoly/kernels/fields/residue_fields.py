@@ -35,7 +35,7 @@ _FIELDS_OF_MANY_RADICALS = range(128, 4097)
 
 
 def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> bool:
-    """``False`` does not mean that there is a factor."""
+    """Say whether f is proved irreducible. ``False`` does not mean that there is a factor."""
     degree, draw = ring.degree(f), random.Random(0)
     primes = _primes_to_try(ring, relations)
     if degree > _HIGHEST_DEGREE or not primes:
@@ -57,9 +57,10 @@ def is_surely_irreducible(ring: Ring, relations: Sequence[Any], f: Multi) -> boo
 
 
 def _primes_to_try(ring: Ring, relations: Sequence[Any]) -> range:
-    """All of k square roots have a value at only one prime in 2**k, but that is quick to see.
+    """Return the range in which to look for primes, which is empty if the field is too large.
 
-    So a field of many radicals gets more primes, where a norm would take seconds.
+    All of k square roots have a value at only one prime in 2**k, but that is quick to see. So a
+    field of many radicals gets more primes, where a norm would take seconds.
     """
     size = math.prod(relation.degree for relation in relations)
     if size in _FIELDS_OF_MANY_RADICALS and all(

@@ -82,7 +82,7 @@ def _image(p: PolyElement, index: int) -> Poly:
 
 
 def _ring_of_used(p: PolyElement, used: list[int]) -> PolyRing:
-    """SymPy's factoring is dense, and pays for every generator that is not there."""
+    """Return the ring of the used generators. SymPy's dense factoring pays for each unused one."""
     return PolyRing([p.ring.symbols[index] for index in used], ZZ)
 
 

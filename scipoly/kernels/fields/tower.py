@@ -47,7 +47,7 @@ class Relation:
 
     @cached_property
     def power_sums(self) -> list[Multi]:
-        """The sums of the powers of its roots, by Newton's identities."""
+        """Return the sums of the powers of its roots, by Newton's identities."""
         parts = self.ring.split(self.polynomial, self.index)
         below = {self.degree - power: part for power, part in parts.items() if power < self.degree}
         sums = [self.ring.constant(self.degree)]
@@ -82,7 +82,7 @@ class Tower:
         return p
 
     def cofactor(self, p: Multi, relation: Relation) -> Multi:
-        """The product of p's other conjugates, up to sign, after Faddeev and LeVerrier."""
+        """Return the product of p's other conjugates, up to sign, after Faddeev and LeVerrier."""
         ring, cofactor = self.ring, self.ring.one
         for k in range(1, relation.degree):
             product = self.reduced(p * cofactor)
@@ -92,7 +92,7 @@ class Tower:
         return cofactor
 
     def cofactors(self, p: Multi) -> tuple[list[Multi], Multi]:
-        """Factors that free p of all generators with a relation, and its product with them."""
+        """Return factors that free p of all algebraic generators, and p's product with them."""
         found = []
         for relation in reversed(self.relations):
             if self.ring.degree(p, relation.index) > 0:
@@ -124,7 +124,7 @@ class Tower:
         raise undecided("whether a divisor is zero")
 
     def degree_in(self, p: Multi) -> int:
-        """The product of the degrees of those relations whose generators it holds."""
+        """Return the product of the degrees of those relations whose generators p holds."""
         degrees = p.degrees()
         return math.prod(r.degree for r in self.relations if degrees[r.index] > 0)
 
@@ -154,7 +154,7 @@ class Tower:
         return -f if self.ring.leading_number(f) < 0 else f
 
     def divided(self, f: Multi, g: Multi) -> tuple[Multi, Multi, Multi]:
-        """``q, r, c`` with ``c*f = q*g + r``. g's leading coefficient is free of relations."""
+        """Return q, r and c with c*f = q*g + r. g's leading coefficient is free of relations."""
         ring, degree = self.ring, self.ring.degree(g)
         lead, steps = self.leading(g), ring.degree(f) - degree + 1
         if steps <= 0:
@@ -173,7 +173,7 @@ class Tower:
         return ring.joined(quotient), self.reduced(ring.joined(rest)), scale
 
     def euclid(self, f: Multi, g: Multi) -> Multi:
-        """The greatest common divisor of two polynomials other than zero."""
+        """Return the greatest common divisor of two polynomials other than zero."""
         while g:
             if self.ring.degree(g) == 0:
                 return self.ring.one

@@ -81,7 +81,7 @@ def _cosets(terms: Sum, prime: int) -> dict[Fraction, list[Fraction]]:
 
 
 def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
-    """``a`` and ``b`` in ``a + b*sqrt(prime)``, if that is all the use it has for the prime."""
+    """Return a and b in a + b*sqrt(prime), or None if the sum needs the prime in another way."""
     a, b = [], []
     if prime == 2:
         if max(part_for(2, angle).denominator for angle in terms) != 8:
@@ -108,7 +108,7 @@ def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
 
 
 def to_expression(terms: Sum) -> Expr:
-    """Prefer a Gaussian rational, then square roots, then one root of unity, then cosines."""
+    """Write the sum as a Gaussian rational, else by square roots, one root of unity or cosines."""
     if set(terms) <= {0, _QUARTER}:
         return Add(*(_rational(weight) * (I if angle else 1) for angle, weight in terms.items()))
     for prime in reversed(_primes(terms)):
@@ -158,7 +158,7 @@ def _thinned(terms: Sum, prime: int) -> Sum:
 
 @lru_cache(maxsize=256)
 def cosine(angle: Fraction) -> Expr:
-    """Write it as a sine if that has a simpler angle, and give nested roots whole radicands."""
+    """Return cos(2π*angle) with whole radicands, as a sine if that has a simpler angle."""
     other = _QUARTER - angle
     is_sine = (2 * other).denominator < (2 * angle).denominator
     value = sin(2 * pi * _rational(other)) if is_sine else cos(2 * pi * _rational(angle))

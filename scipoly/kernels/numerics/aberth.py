@@ -40,7 +40,7 @@ _BELOW_ONE = 1 - 2.0**-40
 
 
 def approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
-    """Real and imaginary part, together within 2**-bits of the number, relatively."""
+    """Return the real and imaginary part, with a relative error of at most 2**-bits together."""
     if exact := pure_complex(number, or_real=True):
         return Rational(exact[0]), Rational(exact[1])
     ball = accurate_ball(number, bits // 3 + 10, undecided("the value of a coefficient"))
@@ -75,7 +75,7 @@ class Aberth:
         return [context.mpc(*(context.mpf(part.p) / part.q for part in pair)) for pair in parts]
 
     def _starting_points(self, falling: list[Any]) -> list[Any]:
-        """On circles whose radii the Newton polygon gives."""
+        """Return points on circles whose radii the Newton polygon gives."""
         context = self.context
         heights = [float(context.log(abs(c))) if c else None for c in reversed(falling)]
         points: list[Any] = []
@@ -86,7 +86,7 @@ class Aberth:
         return points
 
     def refine(self, bits: int) -> tuple[list[Any], Any]:
-        """Move the points as near as this precision allows. Gives its coefficients and its unit."""
+        """Improve the points at this precision, and return its coefficients and unit roundoff."""
         if bits > max(2 * self.bits + _ROUGH_BITS, _DIRECT_BITS):
             self.refine(bits // 2 + _ROUGH_BITS // 2)
         self.bits = bits
@@ -99,7 +99,7 @@ class Aberth:
         return falling, unit
 
     def _modulus(self, number: Any) -> Any:
-        """Round it up, so that it is a bound."""
+        """Return the modulus, rounded up so that it is a bound."""
         return self.context.make_mpf(mpc_abs(number._mpc_, _ROUGH_BITS, "u"))
 
     def _reciprocal(self, number: Any) -> Any:
@@ -108,7 +108,7 @@ class Aberth:
         )
 
     def _iterate_by_flint(self, falling: list[Any], bits: int) -> None:
-        """FLINT's numbers are several times quicker. Only the midpoints of its balls are used."""
+        """Iterate on the midpoints of FLINT's balls, which are several times quicker."""
         import flint
 
         with flint_precision(bits):

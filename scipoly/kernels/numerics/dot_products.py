@@ -47,7 +47,7 @@ class BallVector(NamedTuple):
 
     @classmethod
     def of(cls, balls: Sequence[Ball]) -> BallVector:
-        """The balls are finite, and of one precision."""
+        """Return the vector of some balls, which are finite and of one precision."""
         parts = [(b.middle.real._mpf_, b.middle.imag._mpf_, b.radius._mpf_) for b in balls]
         lowest_bits = [raw[2] for part in parts for raw in part[:2] if raw[1]]
         highest_of_radii = [raw[2] + raw[3] for _, _, raw in parts if raw[1]]
@@ -131,7 +131,7 @@ class BallVector(NamedTuple):
 
 
 def _in_units(raw: Any, exponent: int) -> int:
-    """A midpoint is scaled exactly. Only a radius can have lower bits, and is rounded up."""
+    """Return an mpmath float in units of 2**exponent: a midpoint exactly, a radius rounded up."""
     sign, mantissa, own_exponent, _ = raw
     shift = own_exponent - exponent
     scaled: int = int(mantissa) << shift if shift >= 0 else -(-int(mantissa) >> -shift)

@@ -140,7 +140,7 @@ def _rational_encloser(poly: Poly, aberth: Callable[[], Aberth]) -> Encloser:
 
 
 def _has_tight_cluster(falling: list[int]) -> bool:
-    """Compare the discriminant with what it would be for roots of the same sizes that lie apart."""
+    """Say whether the discriminant is far below that of roots of the same sizes that lie apart."""
     import flint
 
     degree = len(falling) - 1
@@ -163,8 +163,11 @@ def _is_tight(box: Box, bits: int) -> bool:
 
 
 def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box] | None:
-    """Boxes must stay apart at three times their size. Then none meets the mirror image of one
-    that touches the real axis, so in a real polynomial that one's root is its own conjugate."""
+    """Return the boxes with the real roots marked, or None unless each root has one to itself.
+
+    Boxes must stay apart at three times their size. Then none meets the mirror image of one that
+    touches the real axis, so in a real polynomial that one's root is its own conjugate.
+    """
     if boxes is None or len(boxes) != degree:
         return None
     spans = [[Interval(part.middle, 3 * part.radius).ends() for part in box] for box in boxes]

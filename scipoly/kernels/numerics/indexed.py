@@ -57,7 +57,7 @@ class _RootOrMultiple:
     __slots__ = ()
 
     def __complex__(self: Any) -> complex:
-        """SymPy would round twice, first to four more bits, and miss the nearest double."""
+        """Return the nearest double. SymPy would round twice, first to 4 more bits, and miss it."""
         scale, root = self.as_coeff_Mul()
 
         def attempt(digits: int) -> complex | None:
@@ -73,7 +73,8 @@ class _RootOrMultiple:
         return number.real
 
     def _eval_Eq(self: Any, other: Any) -> Any:
-        """SymPy would take a number for the root if their difference cancels in 100 digits."""
+        """Say whether the number equals this one, or return None if that is not known."""
+        # SymPy would take a number for the root if their difference cancels in 100 digits.
         if not (isinstance(other, Expr) and other.is_number) or other.has(Float, *_NOT_FINITE):
             return None
         value_of = Evaluator(_FIRST_DIGITS, with_quick_roots)
@@ -86,7 +87,7 @@ class _RootOrMultiple:
 
 
 class ComplexRootOf(_RootOrMultiple, CRootOf, metaclass=comparable_with(CRootOf)):  # type: ignore[metaclass]
-    """It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
+    """An indexed root. It has SymPy's name, so that it hashes, sorts and prints as SymPy's does."""
 
     __slots__ = ()
 
@@ -140,7 +141,7 @@ def all_roots(minimal: Poly) -> list[Expr]:
 
 @lru_cache(maxsize=64)
 def _all_roots(minimal: Poly, variable: Symbol) -> list[Expr]:
-    """The variable is part of the key, because a root's ``PurePoly`` is equal in any variable."""
+    """Return the roots, cached by variable too, since a root's ``PurePoly`` is equal in any."""
     return conjugate_roots(minimal, ComplexRootOf)
 
 
@@ -165,7 +166,7 @@ def box_of_multiple(scale: int, root: CRootOf, digits: int) -> Box:
 
 
 def _as_double(part: Fraction) -> float:
-    """Past the range of doubles it is infinite, as SymPy's is."""
+    """Return the nearest double. Past the range of doubles it is infinite, as SymPy's is."""
     try:
         return float(part)
     except OverflowError:
@@ -173,7 +174,7 @@ def _as_double(part: Fraction) -> float:
 
 
 def with_quick_roots(value: Expr) -> Expr:
-    """SymPy's own indexed roots take seconds to give their first digits."""
+    """Return the value with our indexed roots, since SymPy's take seconds to give any digits."""
     return value.xreplace({root: quick_root(root) for root in value.atoms(CRootOf)})
 
 
@@ -189,7 +190,7 @@ def indexed_roots(poly: Poly) -> list[Expr]:
 
 
 def _common_scale(falling: list[int]) -> int:
-    """The integer that ``CRootOf`` takes out of its roots. SymPy lists all divisors to find it."""
+    """Return the integer that ``CRootOf`` takes out of the roots. SymPy lists divisors for it."""
     terms = {k: abs(c) for k, c in enumerate(falling) if k and c}
     if abs(falling[0]) >= abs(falling[-1]):
         return 1
@@ -218,7 +219,7 @@ class Numbering:
         self.counts: dict[tuple[int, Fraction], int] = {}
 
     def box(self, index: int, bits: int) -> Box:
-        """Each part is exactly zero, or known to that many bits."""
+        """Return the box of a root, each of whose parts is exactly 0 or known to that many bits."""
 
         def is_narrow_enough() -> bool:
             parts = self.boxes[index] if self.boxes else ()
@@ -253,7 +254,7 @@ class Numbering:
         return real
 
     def _isolated(self, upper: list[Box], bound: Fraction) -> Iterator[tuple[list[Fraction], Box]]:
-        """Each root with the lower left corner of the first rectangle that it has to itself.
+        """Yield each box with the lower left corner of the first rectangle that holds it alone.
 
         A rectangle is halved across its longer side, and owns its left and its upper edge.
         """
@@ -282,7 +283,8 @@ class Numbering:
         return 0
 
     def _count_above_the_axis(self, axis: int, cut: Fraction) -> int:
-        """A vertical line has its roots in conjugate pairs, and perhaps one real root."""
+        """Count the roots on a line that lie above the real axis."""
+        # A vertical line has its roots in conjugate pairs, and perhaps one real root.
         count = count_on_line(self.poly, axis, cut)
         return count if axis == IMAGINARY else count // 2
 

@@ -49,7 +49,7 @@ class Point:
         return self._of_expression(value)
 
     def _of_denominator(self, den: Poly, x: Value) -> Value:
-        """The entries of a matrix often share their denominator, which is then evaluated once."""
+        """Return the denominator's value. The last is kept, as matrix entries often share it."""
         if den is not self._last[0] or x is not self._last[1]:
             self._last = den, x, self._of_polynomial(den, x)
         return self._last[2]
@@ -80,7 +80,7 @@ class Point:
         return self.sum(c * self.x**power for power, c in enumerate(reversed(rest)))
 
     def determinant(self, rows: list[list[Value]]) -> Value:
-        """Return it by Gaussian elimination. It has no value if an early pivot may be zero."""
+        """Return the determinant by Gaussian elimination: no value if an early pivot may be 0."""
         total = self(S.One)
         while len(rows) > 1:
             place = max(range(len(rows)), key=lambda i: abs(rows[i][0]))

@@ -42,7 +42,7 @@ _MOST_SWEEPS = 40
 
 
 class RealSpectrum:
-    """The polynomial is square-free and has no root at 0. Its highest power comes first."""
+    """The roots of a square-free polynomial, given from the highest power down. None is at 0."""
 
     def __init__(self, falling: list[int]) -> None:
         self.falling = falling
@@ -122,7 +122,10 @@ class _Exactly:
 
 
 class _InBalls(_Exactly):
-    """An exact value has n times the bits of its point, and a ball needs only what cancels."""
+    """The same polynomial in ball arithmetic, which needs only the bits that cancel.
+
+    An exact value has n times the bits of its point.
+    """
 
     def __init__(self, falling: list[int], exponent: int, bits: int) -> None:
         import flint
@@ -149,7 +152,7 @@ class _InBalls(_Exactly):
 
 
 def _obeys_newtons_inequalities(falling: list[int]) -> bool:
-    """They hold whenever all roots are real, and rule out most other polynomials at once."""
+    """Say whether Newton's inequalities hold: always if all roots are real, and seldom if not."""
     n = len(falling) - 1
     return all(
         falling[k] ** 2 * k * (n - k) >= falling[k - 1] * falling[k + 1] * (k + 1) * (n - k + 1)
@@ -189,7 +192,7 @@ def _three_term_recurrence(
 
 
 def _step(state: Any, size: int, bits: int) -> tuple[int, int, Any]:
-    """Divide the monic ``upper``, of that degree, by the monic ``lower``."""
+    """Return the next a, b and state, by dividing monic ``upper`` of that degree by ``lower``."""
     upper, lower = state
     padded = [*lower, 0]
     shift = padded[1] - upper[1]
@@ -204,7 +207,7 @@ def _step(state: Any, size: int, bits: int) -> tuple[int, int, Any]:
 
 
 def _step_by_flint(state: Any, size: int, bits: int) -> tuple[int, int, Any]:
-    """Do the same on FLINT's polynomials, whose loops are not Python's."""
+    """Return what ``_step`` does, by FLINT's polynomials, whose loops are not Python's."""
     import flint
 
     upper, lower = (p if hasattr(p, "left_shift") else flint.fmpz_poly(p[::-1]) for p in state)
@@ -221,10 +224,10 @@ def _step_by_flint(state: Any, size: int, bits: int) -> tuple[int, int, Any]:
 
 
 def _tridiagonal_eigenvalues(diagonal: list[float], squares: list[float]) -> list[float]:
-    """Return them in rising order, or none. ``squares`` are the squared entries off the diagonal.
+    """Return the eigenvalues in rising order, or an empty list if they do not converge.
 
-    This is the QL algorithm with Wilkinson's shift, in the form without square roots that is due to
-    Pal, Walker and Kahan.
+    ``squares`` are the squared entries off the diagonal. This is the QL algorithm with Wilkinson's
+    shift, in the form without square roots that is due to Pal, Walker and Kahan.
     """
     d, e = list(diagonal), [*squares, 0.0]
     negligible = (2.0**-_DOUBLE_BITS * max(map(abs, [*d, *map(math.sqrt, e)]))) ** 2

@@ -83,7 +83,7 @@ def real_roots(poly: Poly) -> list[RealRoot]:
 
 
 def _gap(lower: Interval, upper: Interval) -> Fraction:
-    """It is positive only if the point halfway between the midpoints is in neither interval."""
+    """Return a number that is positive only if the midpoints' mean is in neither interval."""
     return upper.middle - lower.middle - 2 * max(lower.radius, upper.radius)
 
 

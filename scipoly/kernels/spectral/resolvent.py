@@ -58,7 +58,7 @@ class Resolvent:
                 )
 
     def eigenvector(self, factor: Poly) -> list[Poly]:
-        """Return its entries as polynomials in a root of the factor."""
+        """Return an eigenvector, whose entries are polynomials in a root of the factor."""
         place = next(k for k, row in enumerate(self.rows) if _has_pole(row[k], factor))
         column = [row[place] for row in self.rows]
         common = reduce(lcm, [entry.den for entry in column])

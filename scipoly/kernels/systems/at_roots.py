@@ -54,7 +54,7 @@ class AtRoot(NamedTuple):
 
     @property
     def place_in_order(self) -> tuple[bool, Parts, Parts]:
-        """A key for the order of rounded roots, which parts those that round alike."""
+        """Return a key for the order of rounded roots, which parts those that round alike."""
         return self.root[1] != 0, self.root, self.finer_root
 
 
@@ -136,7 +136,7 @@ class _Points:
         return Ball(middle, abs(middle) / 10 ** (self.value_of.digits - 2))
 
     def boxes_of_values(self, ratio: Ratio, digits: int) -> list[Box] | None:
-        """Return None if this precision does not give that many digits of every value."""
+        """Return a box around each value, or None if one is not known to that many digits."""
         powers, rising = self._powers_over(ratio.den), self._coefficients(ratio.num)
         if powers is None or rising is None:
             return None
@@ -144,7 +144,7 @@ class _Points:
         return None if None in boxes else list(filter(None, boxes))
 
     def _powers_over(self, divisor: Poly) -> list[BallVector] | None:
-        """Return None if the divisor cannot be told from zero at this precision."""
+        """Return each root's powers over the divisor, or None if that cannot be told from zero."""
         if divisor not in self._powers:
             if (rising := self._coefficients(divisor)) is None:
                 return None

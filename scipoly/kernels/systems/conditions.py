@@ -59,7 +59,7 @@ def conditions(poly: Poly, is_discrete: bool) -> Boolean:
 
 
 def _of_any_degree(poly: Poly, is_discrete: bool) -> Boolean:
-    """Where the leading coefficient vanishes, the polynomial of the lower degree decides."""
+    """Return the conditions. Where the leading coefficient vanishes, the lower degree decides."""
     if poly.is_ground:
         return _is_not_zero(poly.LC())
     lead, *others = poly.all_coeffs()

@@ -47,7 +47,7 @@ from .routh import for_half_plane, is_stable, pivots
 
 
 def stable_gains(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """Return None where the answer depends on signs that are not known. ``gain`` is real."""
+    """Return the stable values of the real ``gain``, or None if they depend on unknown signs."""
     if others := {symbol for c in poly.coeffs() for symbol in c.free_symbols} - {gain}:
         is_real = all(symbol.is_real for symbol in others)
         return _between_bounds(poly, gain, is_discrete) if is_real else None
@@ -102,10 +102,11 @@ def _samples(ends: list[RealRoot]) -> list[Expr]:
 
 
 def _between_bounds(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """Among other symbols, each of Routh's conditions must come down to one bound on the gain.
+    """Return the stable gains among other symbols, or None if they cannot be found.
 
-    In a stable polynomial the first column of Routh's table has the sign of the leading
-    coefficient throughout, so each of the two signs gives one interval.
+    Each of Routh's conditions must come down to one bound on the gain. In a stable polynomial the
+    first column of Routh's table has the sign of the leading coefficient throughout, so each of the
+    two signs gives one interval.
     """
     real = for_half_plane(poly, is_discrete)
     if real is None:
