@@ -53,7 +53,8 @@ def read_decimal(text: str) -> int | Fraction:
     if not digits:
         return 0
     # Twelve digits of an exponent are enough to pass the limit.
-    shift = int(exponent.lstrip("+-0")[:12] or 0) * (-1 if "-" in exponent else 1) - len(places)
+    power = int(exponent.lstrip("+-0")[:12] or 0)
+    shift = (-power if "-" in exponent else power) - len(places)
     length = max(len(digits) + max(shift, 0), -shift)
     if length > _SAFE_DIGITS:
         limits.DIGITS.check(length, f"the number {excerpt(text)}")

@@ -21,6 +21,7 @@ RawFloat = tuple[int, int, int, int]  # mpmath's sign, mantissa, exponent and bi
 
 
 def from_double(value: float) -> int | Fraction:
+    """Return the small fraction, or else the shortest decimal, that rounds to the double."""
     if value.is_integer() and abs(value) < 1e15:
         return int(value)
     p, q = _last_small_convergent(*value.as_integer_ratio())

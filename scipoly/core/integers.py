@@ -31,10 +31,11 @@ def _trial_primes() -> list[int]:
 def easy_factors(number: int) -> dict[int, int]:
     """Return primes with their exponents, and perhaps one long base that is not prime."""
     factors = {}
-    for prime in _trial_primes() if number.bit_length() >= _EASY_BITS else ():
-        if number % prime == 0:
-            factors[prime] = int(multiplicity(prime, number))
-            number //= prime ** factors[prime]
+    if number.bit_length() >= _EASY_BITS:
+        for prime in _trial_primes():
+            if number % prime == 0:
+                factors[prime] = int(multiplicity(prime, number))
+                number //= prime ** factors[prime]
     if number.bit_length() < _EASY_BITS:
         return factors | {int(p): int(count) for p, count in sorted(factorint(number).items())}
     base, exponent = _as_power(number)
@@ -47,8 +48,10 @@ def _as_power(number: int) -> tuple[int, int]:
     for prime in _trial_primes():
         if _LARGEST_TRIAL.bit_length() * prime > 2 * number.bit_length():
             break
-        while (root := integer_nthroot(number, prime))[1]:
-            number, exponent = int(root[0]), exponent * prime
+        root, is_exact = integer_nthroot(number, prime)
+        while is_exact:
+            number, exponent = int(root), exponent * prime
+            root, is_exact = integer_nthroot(number, prime)
     return number, exponent
 
 

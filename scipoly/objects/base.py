@@ -183,8 +183,8 @@ class Algebraic(Wrapped, PrintsAsCode):
         def __getattr__(self, name: str) -> Any:
             advices = _FOR_A_MATRIX if is_matrix(self) else _FUNCTIONS
             advice = f": use the function, as in {advices[name]}" if name in advices else ""
-            if not (advice or name.startswith("__")) and hasattr(Expr, name):
-                if not (name.startswith("_") or is_matrix(self)):
+            if not advice and not name.startswith("__") and hasattr(Expr, name):
+                if not name.startswith("_") and not is_matrix(self):
                     # SymPy's functions ask their arguments for many more members than people do.
                     return getattr(self.as_expr(), name)
                 advice = ": SymPy wants v.as_expr() here, or s.gen for a variable"

@@ -74,12 +74,9 @@ def _from_its_parts(system: Any) -> Any:
         forward, back = map(_from_sympy_system, system.args[:2])
         return closed_loop(forward, -system.sign * back)
     parts = list(map(_from_sympy_system, system.args))
-    # In a series, the first system acts first, and so its matrix stands last.
-    return (
-        reduce(operator.mul, parts[::-1])
-        if kind.endswith("Series")
-        else reduce(operator.add, parts)
-    )
+    if kind.endswith("Series"):  # the first system acts first, and so its matrix stands last
+        return reduce(operator.mul, parts[::-1])
+    return reduce(operator.add, parts)
 
 
 def _matrix_of(rows: list[list[Any]]) -> Any:

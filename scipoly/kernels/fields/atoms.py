@@ -220,8 +220,8 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
         elif factor != 1:
             yield _whole_radical(normal(factor), exponent, normal)
     if (rest := normal(Mul(*others))) != 1:
-        angle_over_pi = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}.get(rest)
-        angle_over_pi = rest.exp / (I * pi) if isinstance(rest, exp) else angle_over_pi
+        known = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}
+        angle_over_pi = rest.exp / (I * pi) if isinstance(rest, exp) else known.get(rest)
         if angle_over_pi is not None and angle_over_pi.is_Rational:
             yield _root_of_unity(_fraction(angle_over_pi * exponent) / 2)
         else:
@@ -235,9 +235,8 @@ def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | E
             return Pow(root, 2 * exponent)
         # SymPy writes a sum of roots of unity as the nested root again, so it is not taken apart.
         return Factor("radical", _fraction(2 * exponent), normal(root))
-    is_free = is_atom(base) and list(factors_of(base, normal)) == [
-        Factor("free", Fraction(1), base)
-    ]
+    as_free = Factor("free", Fraction(1), base)
+    is_free = is_atom(base) and list(factors_of(base, normal)) == [as_free]
     # The relation of sqrt(k**2) has the factor g - k, which is zero in only half of the plane.
     powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if not f.is_number]
     if powers and all(power.is_Integer for power in powers):

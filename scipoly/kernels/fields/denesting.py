@@ -44,7 +44,8 @@ def denested(radicand: Expr, normal: Callable[[Expr], Expr]) -> Expr | None:
         target = normal(Mul(radicand, *(square for _, square in chosen)))
         if found := _root_of_a_multiple(target, squares, normal, any_multiple=True):
             sums = [exp(I * angle) + exp(-I * angle) for angle, _ in chosen if angle]
-            root = found[0] / sqrt(found[1]) / Mul(*sums)
+            scaled_root, multiple = found
+            root = scaled_root / sqrt(multiple) / Mul(*sums)
             return root if complex((root / sqrt(radicand)).evalf(20)).real > 0 else -root
     return None
 
@@ -67,9 +68,11 @@ def _root_of_a_multiple(
         if found := _root_of_a_multiple(a, others, normal, any_multiple):
             return found
         found = _root_of_a_multiple(a / d, others, normal, any_multiple)
-        return found and (normal(found[0] * sqrt(d)), found[1])
+        return None if found is None else (normal(found[0] * sqrt(d)), found[1])
     norm = _root_of_a_multiple(normal(a**2 - d * b**2), others, normal, any_multiple=False)
-    for n in (norm[0], -norm[0]) if norm else ():
+    if norm is None:
+        return None
+    for n in (norm[0], -norm[0]):
         if found := _root_of_a_multiple((a + n) / 2, others, normal, any_multiple):
             x, q = found
             return normal(x + q * b * sqrt(d) / (2 * x)), q

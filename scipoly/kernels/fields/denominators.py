@@ -75,10 +75,11 @@ def with_fewest_zeros(field: Field, candidates: list[Multi]) -> list[Multi]:
 
     scores = [0] * len(candidates)
     for i, j in permutations(range(len(candidates)), 2):
-        scores[i] += all(
+        if all(
             _is_cleared_by_a_power(field, inverse(version, i), polynomials[j])
             for version, polynomials in enumerate(versions)
-        )
+        ):
+            scores[i] += 1
     return [q for q, score in zip(candidates, scores, strict=True) if score == max(scores)]
 
 
@@ -130,9 +131,8 @@ def _least_solutions(field: Field, num: Multi, den: Multi) -> list[Multi]:
                 rows.setdefault(term, {})[column] = weight
         system = DomainMatrix(dict(enumerate(rows.values())), (len(rows), len(images)), QQ)
         echelon, pivots = system.rref(method="GJ")
-        solutions = [
-            v for v in echelon.nullspace_from_rref(pivots).to_dod().values() if is_monic[max(v)]
-        ]
+        null_space = echelon.nullspace_from_rref(pivots).to_dod().values()
+        solutions = [weights for weights in null_space if is_monic[max(weights)]]
         if solutions:
             return [_combination(field, weights, unknowns) for weights in solutions]
     return []

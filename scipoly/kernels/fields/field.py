@@ -41,7 +41,7 @@ from .atoms import Factor, is_atom
 from .checked_tower import DIGITS, CheckedTower
 from .elements import Element, product, total
 from .generator_values import GeneratorValues
-from .generators import Generator, generators_for, multiples
+from .generators import Generator, fewest_multiples, generators_for
 from .rings import Multi
 from .tower import Relation
 
@@ -78,7 +78,8 @@ class Field(CheckedTower):
         if value.is_Rational:
             return self.number(value.p, value.q)
         if value.is_Add or value.is_Mul:
-            return (total if value.is_Add else product)(list(map(self.element, value.args)))
+            operands = list(map(self.element, value.args))
+            return total(operands) if value.is_Add else product(operands)
         if not is_atom(value):
             return self.element(value.base) ** int(value.exp.p)
         if value not in self._atoms:
@@ -106,8 +107,8 @@ class Field(CheckedTower):
         family = self._families[kind, base, unit]
         if kind != "exp":
             return self._values[family[0]] ** int(amount / family[0].amount)
-        bases = ([g.amount for g in family[: k + 1]] for k in range(len(family)))
-        weights = next(filter(None, (multiples(abs(amount), basis) for basis in bases)))
+        weights = fewest_multiples(abs(amount), [g.amount for g in family])
+        assert weights  # the generators were chosen for that
         weights = weights if amount > 0 else tuple(-weight for weight in weights)
         return product([self._values[g] ** w for g, w in zip(family, weights, strict=False)])
 
@@ -142,13 +143,16 @@ class Field(CheckedTower):
             return self._values[family[0]]
         pair = self._pair(function in (sinh, cosh), amount, unit)
         assert pair
-        return pair[1] / pair[0] if function is tan else pair[function in (sin, sinh)]
+        cosine, sine = pair
+        if function is tan:
+            return sine / cosine
+        return sine if function in (sin, sinh) else cosine
 
     def _by_euler(self, amount: Fraction, unit: Expr) -> Element | None:
         if pair := self._pair(True, amount, unit):
             return pair[0] + pair[1]
         pair = self._pair(False, amount, unit / I)
-        return pair and pair[0] + pair[1] * self._root_of_unity(Fraction(1, 4))
+        return None if pair is None else pair[0] + pair[1] * self._root_of_unity(Fraction(1, 4))
 
     # Relations
 
@@ -166,15 +170,15 @@ class Field(CheckedTower):
         if kind == "trigonometric":
             family = self._families[kind, cos if base is sin else cosh, generator.unit]
             [partner] = (ring.power(g.index) for g in family if g.amount == generator.amount)
-            return self._relate(generator, x**2 + (partner**2 - 1) * (1 if base is sin else -1))
+            square = 1 - partner**2 if base is sin else partner**2 - 1
+            return self._relate(generator, x**2 - square)
         if kind == "prime" and order % 2 == 0 and (gauss := self._gauss_sum(base.p)):
             return self._relate(generator, x ** (order // 2) - gauss.num)
         radicand = self.element(base)
         relation = x**order * self.reduced(radicand.den) - radicand.num
-        is_doubtful = kind == "radical" and base.is_number and self._is_small(order)
-        return self._relate(
-            generator, self._own_factor(relation, generator) if is_doubtful else relation
-        )
+        if kind == "radical" and base.is_number and self._is_small(order):
+            relation = self._own_factor(relation, generator)
+        return self._relate(generator, relation)
 
     def _gauss_sum(self, prime: int) -> Element | None:
         orders = {g.base.p: g.amount.denominator for g in self._of_kind("root_of_unity")}
@@ -206,12 +210,12 @@ class Field(CheckedTower):
                 quotient = self.divided(quotient, x * root.den - root.num)[0]
             return quotient
 
-        is_doubtful = self.relations and self._is_small(degree - len(roots))
-        if is_doubtful or any(root.den != 1 for root in roots):
+        may_split = self.relations and self._is_small(degree - len(roots))
+        if may_split or any(root.den != 1 for root in roots):
             relation = ring.substituted(rest(), {0: x * lead})
-            return self._relate(
-                generator, self._own_factor(relation, generator) if is_doubtful else relation
-            )
+            if may_split:
+                relation = self._own_factor(relation, generator)
+            return self._relate(generator, relation)
         generator.scale, own = Rational(lead), ring.power(generator.index)
         self._add(
             Relation(
@@ -248,7 +252,8 @@ class Field(CheckedTower):
         """Add a relation in x, made monic by scaling the generator, and return its root."""
         ring = self.ring
         parts = ring.split(self.simplest_multiple(relation))
-        scale = parts.pop(degree := max(parts))
+        degree = max(parts)
+        scale = parts.pop(degree)
         parts = {k: c * scale ** (degree - 1 - k) for k, c in parts.items()} | {degree: ring.one}
         monic = ring.joined(parts, generator.index)
         generator.scale = self.written(ring.terms(scale))

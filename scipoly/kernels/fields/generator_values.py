@@ -51,11 +51,11 @@ class GeneratorValues:
         products = []
         for monomial, number in terms.items():
             product = self.context.mpf(int(number))
-            for key in enumerate(monomial):
-                if key[1]:
-                    if key not in self.powers:
-                        self.powers[key] = self.values[key[0]] ** key[1]
-                    product *= self.powers[key]
+            for index, exponent in enumerate(monomial):
+                if exponent:
+                    if (index, exponent) not in self.powers:
+                        self.powers[index, exponent] = self.values[index] ** exponent
+                    product *= self.powers[index, exponent]
             products.append(product)
         size = self.context.fsum(products, absolute=True)
         return Ball(self.context.fsum(products), size * self.relative_error)

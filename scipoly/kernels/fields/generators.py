@@ -114,16 +114,28 @@ def common_part(amounts: Iterable[Fraction]) -> Fraction:
     return Fraction(math.gcd(*above), math.lcm(*below))
 
 
-def multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None:
+def _multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None:
     """Return small whole weights with which the basis adds up to the amount, or None."""
     *others, last = basis
-    span = sorted(range(-3, 4), key=abs) if len(others) < 5 else [0, 1]
-    for weights in (
-        itertools.product(span, repeat=len(others)) if len(others) < 10 else [(0,) * len(others)]
-    ):
+    if len(others) < 5:  # the search is exponential in the length of the basis
+        span = sorted(range(-3, 4), key=abs)
+    elif len(others) < 10:
+        span = [0, 1]
+    else:
+        span = [0]
+    largest_rest = 3 if others else _HIGHEST_POWER
+    for weights in itertools.product(span, repeat=len(others)):
         rest = (amount - sum(map(Fraction.__mul__, others, weights))) / last
-        if rest.denominator == 1 and (abs(rest) <= (3 if others else _HIGHEST_POWER)):
+        if rest.denominator == 1 and abs(rest) <= largest_rest:
             return *weights, int(rest)
+    return None
+
+
+def fewest_multiples(amount: Fraction, basis: list[Fraction]) -> tuple[int, ...] | None:
+    """Return the weights for the shortest start of the basis that makes the amount, or None."""
+    for length in range(1, len(basis) + 1):
+        if weights := _multiples(amount, basis[:length]):
+            return weights
     return None
 
 
@@ -137,7 +149,7 @@ def _exponents(amounts: set[Fraction]) -> list[Fraction]:
             return [step]
     basis: list[Fraction] = []
     for size in sorted(set(map(abs, amounts))):
-        if not (basis and any(multiples(size, basis[: k + 1]) for k in range(len(basis)))):
+        if fewest_multiples(size, basis) is None:
             basis.append(size)
     return basis
 
@@ -209,11 +221,10 @@ def generators_for(
 
 
 def _depth(value: Expr) -> int:
-    inner = (
-        max(map(_depth, value.args), default=0)
-        if value.is_Add or value.is_Mul or value.is_Pow
-        else 0
-    )
+    """Return how deeply radicals are nested in the value."""
+    if not (value.is_Add or value.is_Mul or value.is_Pow):
+        return 0
+    inner = max(map(_depth, value.args), default=0)
     return inner + 1 if value.is_Pow and not value.exp.is_Integer else inner
 
 
@@ -237,7 +248,7 @@ def _trigonometric_generators(
         for (is_hyperbolic, unit), uses in by_angle.items()
     }
     lone = {angle for angle, uses in by_angle.items() if len(uses) == len(amounts_of[angle]) == 1}
-    are_all_free = len(lone) == len(by_angle) >= _MANY_ANGLES
+    are_all_free = len(lone) == len(by_angle) and len(lone) >= _MANY_ANGLES
     found = []
     for (is_hyperbolic, unit), uses in sorted(by_angle.items(), key=lambda item: _key(item[0])):
         amounts, function = amounts_of[is_hyperbolic, unit], min(uses, key=str)[0]
@@ -245,11 +256,8 @@ def _trigonometric_generators(
             found.append(Generator("trigonometric", min(amounts), function, unit, is_alone=True))
             continue
         step = common_part(amounts)
-        steps = (
-            [step]
-            if max(map(abs, amounts)) <= step * _HIGHEST_MULTIPLE
-            else sorted({a for _, a in uses})
-        )
+        is_one_enough = max(map(abs, amounts)) <= step * _HIGHEST_MULTIPLE
+        steps = [step] if is_one_enough else sorted({amount for _, amount in uses})
         pair = (cosh, sinh) if is_hyperbolic else (cos, sin)
         found += [
             Generator("trigonometric", step, function, unit) for step in steps for function in pair

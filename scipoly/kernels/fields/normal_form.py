@@ -61,8 +61,10 @@ def _field(atoms: frozenset[Expr], first_roots: tuple[Expr, ...]) -> Field:
         if (atom := waiting.pop()) not in made_of:
             made_of[atom] = _factors(atom)
             for part in made_of[atom]:
-                if not isinstance(part, Factor) or part.kind == "radical":
-                    _collect(part.base if isinstance(part, Factor) else part, waiting)
+                if not isinstance(part, Factor):
+                    _collect(part, waiting)
+                elif part.kind == "radical":
+                    _collect(part.base, waiting)
     return Field(made_of, first_roots)
 
 
@@ -81,9 +83,9 @@ def within_size_limit(value: Expr) -> Expr:
 
 def normal(value: Expr) -> Expr:
     """Return the normal form: multiplied out, and with no radical in a numeric denominator."""
-    return (
-        value if value.is_Rational or value.is_Symbol or is_indexed_root(value) else _normal(value)
-    )
+    if value.is_Rational or value.is_Symbol or is_indexed_root(value):
+        return value
+    return _normal(value)
 
 
 @lru_cache(maxsize=1024)
@@ -155,7 +157,8 @@ def _with_denominator(field: Field, element: Element, denominator: Multi) -> Exp
 def _over(above: Expr, below: Expr) -> Expr:
     """Write the quotient with coprime integers, since the ring's depend on its generators."""
     (p, above), (q, below) = above.primitive(), below.primitive()
-    return (p / q).p * above / ((p / q).q * below)
+    scale = p / q
+    return scale.p * above / (scale.q * below)
 
 
 def _with_fewest_roots(value: Expr) -> Expr:
@@ -176,9 +179,8 @@ def _with_fewest_roots(value: Expr) -> Expr:
                 break
             field = field_of([value, *chosen], chosen)
             element = field.element(value)
-            if all(
-                root in chosen or root.poly != minimal for root in _roots_in(field, element.num)
-            ):
+            needed = _roots_in(field, element.num)
+            if all(root in chosen for root in needed if root.poly == minimal):
                 value = _as_quotient(field, element)
                 break
     return value

@@ -70,7 +70,8 @@ def is_provably_zero(value: Expr) -> bool:
     length = value.count_ops()
     if length > _LONGEST_TO_EXPAND:
         return False
-    for rewritten in _REWRITINGS if length <= _LONGEST_TO_SIMPLIFY else _REWRITINGS[:1]:
+    rewritings = _REWRITINGS if length <= _LONGEST_TO_SIMPLIFY else [_by_addition_theorems]
+    for rewritten in rewritings:
         # Not every rewriting applies to every kind of expression.
         with suppress(TypeError, ValueError, NotImplementedError, BasePolynomialError):
             form = rewritten(value).expand()

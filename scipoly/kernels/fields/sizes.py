@@ -69,16 +69,14 @@ def check_product(
         total_degree += extent.total_degree * exponent
     for relation in tower.relations:
         if overflows := degrees[relation.index] // relation.degree:
-            tail = extent_of(
-                tower, [relation.polynomial - tower.ring.power(relation.index, relation.degree)]
-            )
-            is_unity = (
-                tail.bits == math.log2(tail.terms)
-                and tail.total_degree == tail.degrees[relation.index]
-            )
-            bits += 0 if is_unity else overflows * tail.bits
+            leading = tower.ring.power(relation.index, relation.degree)
+            tail = extent_of(tower, [relation.polynomial - leading])
+            has_unit_coefficients = tail.bits == math.log2(tail.terms)
+            is_univariate = tail.total_degree == tail.degrees[relation.index]
+            if not (has_unit_coefficients and is_univariate):  # a root of unity adds no bits
+                bits += overflows * tail.bits
         degrees[relation.index] = min(degrees[relation.index], relation.degree - 1)
-    used = sum(map(bool, degrees))
+    used = sum(1 for degree in degrees if degree)
     box = min(math.prod(degree + 1 for degree in degrees), _HUGE)
     terms = min(box, binomial_estimate(total_degree, used)) * (len(factors) if share < 1 else 1)
     terms = min(terms, combinations)

@@ -37,9 +37,11 @@ def factors(p: PolyElement) -> list[tuple[PolyElement, int]]:
 
 def _without(p: PolyElement, factor: PolyElement) -> tuple[PolyElement, int]:
     count = 0
-    while not (division := p.div(factor))[1]:
-        p, count = division[0], count + 1
-    return p, count
+    while True:
+        quotient, remainder = p.div(factor)
+        if remainder:
+            return p, count
+        p, count = quotient, count + 1
 
 
 def _distinct_factors(p: PolyElement) -> list[PolyElement]:

@@ -209,7 +209,7 @@ class Tower:
         cofactors, norm = self.cofactors(f)
         if not norm:
             raise undecided("how a polynomial splits")
-        factors = [pair for pair in ring.factors(norm) if ring.degree(pair[0]) > 0]
+        factors = [(g, count) for g, count in ring.factors(norm) if ring.degree(g) > 0]
         for factor, count in factors:
             if len(factors) == 1:
                 part = f

@@ -94,10 +94,9 @@ def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
         return _collected(a), _collected(b)
     squares = squares_modulo(prime)
     for angle, weights in _cosets(terms, prime).items():
-        on, off = (
-            {w for k, w in enumerate(weights) if k and (k in squares) == is_on}
-            for is_on in (True, False)
-        )
+        # The weights at the quadratic residues, and those at the non-residues.
+        on = {weights[k] for k in squares}
+        off = {weights[k] for k in range(1, prime) if k not in squares}
         if part_for(prime, angle) or len(on) > 1 or len(off) > 1:
             return None
         # Gauss: the roots at the squares add up to (sqrt(±p) - 1)/2.
@@ -123,8 +122,7 @@ def to_expression(terms: Sum) -> Expr:
 
 def _with_cosines(terms: Sum) -> Expr:
     """Write a sum of roots of unity as one exponential, or else by its real and imaginary parts."""
-    for prime in reversed(_primes(terms)):
-        terms = terms if prime == 2 else _thinned(terms, prime)
+    terms = _thinned_at_odd_primes(terms)
     if len(terms) == 1:
         [(angle, weight)] = terms.items()
         if weight < 0:
@@ -136,10 +134,15 @@ def _with_cosines(terms: Sum) -> Expr:
 
 def _real_part(terms: Sum, shift: Fraction) -> Expr:
     pairs = [(side * (angle + shift), w / 2) for angle, w in terms.items() for side in (1, -1)]
-    terms = _collected(pairs)
-    for prime in reversed(_primes(terms)):
-        terms = terms if prime == 2 else _thinned(terms, prime)
+    terms = _thinned_at_odd_primes(_collected(pairs))
     return Add(*(_rational(weight) * cosine(angle) for angle, weight in terms.items()))
+
+
+def _thinned_at_odd_primes(terms: Sum) -> Sum:
+    for prime in reversed(_primes(terms)):
+        if prime != 2:
+            terms = _thinned(terms, prime)
+    return terms
 
 
 def _thinned(terms: Sum, prime: int) -> Sum:
@@ -165,7 +168,8 @@ def cosine(angle: Fraction) -> Expr:
 
     def with_whole_radicand(root: Expr) -> Expr:
         below = root.base.as_content_primitive()[0].q
-        scale = sqrt(below).as_coeff_Mul()[0] * sqrt(below).as_coeff_Mul()[1] ** 2
+        whole, surd = sqrt(below).as_coeff_Mul()
+        scale = whole * surd**2
         return sqrt(root.base * scale**2) / scale
 
     def is_nested(part: Expr) -> bool:

@@ -64,7 +64,8 @@ class Aberth:
         with suppress(ArithmeticError):  # doubles are quicker, wherever their range allows
             points = [complex(z) for z in self.points]
             _iterate([complex(c) for c in falling], points, 2.0**-53, 100, abs, lambda z: 1 / z)
-            if all(map(cmath.isfinite, points)) and len({0j, *points}) > len(points):
+            are_distinct = len(set(points)) == len(points)
+            if all(map(cmath.isfinite, points)) and are_distinct and 0 not in points:
                 # Off the axes, or the iteration could never leave them.
                 self.points = [self.context.mpc(z) * (1 + 1e-14j) for z in points]
 
@@ -190,5 +191,6 @@ def _iterate(
                 repulsion = sum(reciprocal(z - other) for other in points if other != z)
                 points[index] = rounded(z - rounded(value) / rounded(slope - value * repulsion))
                 still_moving.append(index)
-        if not (moving := still_moving):
+        if not still_moving:
             break
+        moving = still_moving

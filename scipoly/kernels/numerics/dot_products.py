@@ -49,6 +49,7 @@ class BallVector(NamedTuple):
     def of(cls, balls: Sequence[Ball]) -> BallVector:
         """Return the vector of some balls, which are finite and of one precision."""
         parts = [(b.middle.real._mpf_, b.middle.imag._mpf_, b.radius._mpf_) for b in balls]
+        # Each raw float is a sign, a mantissa, an exponent and the mantissa's number of bits.
         lowest_bits = [raw[2] for part in parts for raw in part[:2] if raw[1]]
         highest_of_radii = [raw[2] + raw[3] for _, _, raw in parts if raw[1]]
         exponent = min([*lowest_bits, *highest_of_radii], default=0)

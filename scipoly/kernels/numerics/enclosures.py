@@ -99,7 +99,8 @@ def encloser(poly: Poly, is_real: bool) -> Encloser:
     """
     if poly.TC() == 0:
         rest = encloser(Poly(poly.all_coeffs()[:-1], poly.gen), is_real)
-        return lambda bits: None if (b := rest(bits)) is None else [*b, (EXACT_ZERO, EXACT_ZERO)]
+        origin = (EXACT_ZERO, EXACT_ZERO)
+        return lambda bits: None if (boxes := rest(bits)) is None else [*boxes, origin]
     if poly.is_ground:
         return lambda bits: []
     aberth = cache(lambda: Aberth(poly.all_coeffs()))
@@ -152,9 +153,8 @@ def _has_tight_cluster(falling: list[int]) -> bool:
     sizes = [size for count, size in hull for _ in range(count)]  # in rising order
     expected = 2 * sum(k * size for k, size in enumerate(sizes))
     poly: Any = flint.fmpz_poly(falling[::-1])
-    found = (
-        poly.resultant(poly.derivative()).bit_length() - (2 * degree - 1) * falling[0].bit_length()
-    )
+    resultant = poly.resultant(poly.derivative())
+    found = resultant.bit_length() - (2 * degree - 1) * falling[0].bit_length()
     return bool(expected - found > allowed)
 
 

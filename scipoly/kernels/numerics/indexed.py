@@ -40,7 +40,7 @@ from sympy.core.relational import is_ge
 from ...core.integers import coprime_base, easy_factors
 from ...core.sympy_internals import comparable_with, conjugate_roots, product_of_kind
 from .balls import Evaluator
-from .boxes import EXACT_ZERO, IMAGINARY, Box, Interval, mirror_image
+from .boxes import EXACT_ZERO, IMAGINARY, REAL, Box, Interval, mirror_image
 from .enclosures import count_on_line, encloser
 from .precision import settled
 from .rounding import rounded_boxes, to_double
@@ -105,17 +105,19 @@ class ComplexRootOf(_RootOrMultiple, CRootOf, metaclass=comparable_with(CRootOf)
         return numbering(self.poly).box(self.index, bits)
 
     def _eval_evalf(self, precision: int, **options: Any) -> Expr:
-        return part_of_root(self, 0, precision) + part_of_root(self, 1, precision) * I
+        return part_of_root(self, REAL, precision) + part_of_root(self, IMAGINARY, precision) * I
 
     def _eval_is_real(self) -> bool:
-        return self._box()[1] == EXACT_ZERO
+        return self._box()[IMAGINARY] == EXACT_ZERO
 
     def _eval_is_imaginary(self) -> bool:
-        return self._box()[0] == EXACT_ZERO
+        return self._box()[REAL] == EXACT_ZERO
 
     def _eval_conjugate(self) -> Expr:
-        side = self._box()[1].middle  # in a pair, the lower comes first
-        step = (side < 0) - (side > 0)
+        height = self._box()[IMAGINARY].middle
+        step = 0
+        if height:
+            step = 1 if height < 0 else -1  # in a pair, the lower comes first
         return all_roots(self.poly)[self.index + step]
 
 
@@ -222,13 +224,15 @@ class Numbering:
         """Return the box of a root, each of whose parts is exactly 0 or known to that many bits."""
 
         def is_narrow_enough() -> bool:
-            parts = self.boxes[index] if self.boxes else ()
-            return bool(parts) and all(p.radius * (1 << bits) <= abs(p.middle) for p in parts)
+            if not self.boxes:
+                return False
+            return all(part.radius * (1 << bits) <= abs(part.middle) for part in self.boxes[index])
 
         def attempt(digits: int) -> Box | None:
             self.digits = digits
             with suppress(_TooWide):
-                self.boxes = self._in_order(self.enclose(dps_to_prec(digits)) or []) or self.boxes
+                if boxes := self.enclose(dps_to_prec(digits)):
+                    self.boxes = self._in_order(boxes)
             return self.boxes[index] if is_narrow_enough() else None
 
         with self.lock:
@@ -239,10 +243,11 @@ class Numbering:
 
     def _in_order(self, boxes: list[Box]) -> list[Box]:
         """Return the boxes as SymPy numbers the roots: the real ones, and then the pairs."""
-        real = sorted(box for box in boxes if box[1] == EXACT_ZERO)
-        upper = [box for box in boxes if box[1].middle > 0]
+        real = sorted(box for box in boxes if box[IMAGINARY] == EXACT_ZERO)
+        upper = [box for box in boxes if box[IMAGINARY].middle > 0]
         upper = [
-            (EXACT_ZERO, b[1]) if self._side(b, 0, Fraction(0), upper) == 0 else b for b in upper
+            (EXACT_ZERO, box[IMAGINARY]) if self._side(box, REAL, Fraction(0), upper) == 0 else box
+            for box in upper
         ]
         falling = self.poly.all_coeffs()
         bound = 2 * Fraction(int(max(map(abs, falling))), int(falling[0]))
@@ -264,16 +269,21 @@ class Numbering:
             if len(inside) < 2:
                 yield from ((low, box) for box in inside)
                 continue
-            axis = 0 if high[0] - low[0] > high[1] - low[1] else 1
+            axis = REAL if high[REAL] - low[REAL] > high[IMAGINARY] - low[IMAGINARY] else IMAGINARY
             cut = (low[axis] + high[axis]) / 2
-            is_past = [self._side(box, axis, cut, upper) >= axis for box in inside]
-            for past in (False, True):
-                corners = [list(low), list(high)]
-                corners[not past][axis] = cut
-                half = [box for box, side in zip(inside, is_past, strict=True) if side == past]
-                waiting.append((corners[0], corners[1], half))
+            before, past = [], []
+            for box in inside:
+                side = self._side(box, axis, cut, upper)
+                if side > 0 or (side == 0 and axis == REAL):
+                    past.append(box)
+                else:
+                    before.append(box)
+            end_of_first, start_of_second = list(high), list(low)
+            end_of_first[axis] = start_of_second[axis] = cut
+            waiting += [(low, end_of_first, before), (start_of_second, high, past)]
 
     def _side(self, box: Box, axis: int, cut: Fraction, upper: list[Box]) -> int:
+        """Return the sign of the root's part on that axis minus ``cut``, or raise ``_TooWide``."""
         if not box[axis].holds(cut):
             return 1 if box[axis].middle > cut else -1
         if (axis, cut) not in self.counts:

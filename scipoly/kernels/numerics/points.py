@@ -213,6 +213,7 @@ class DoublePoint(Point):
         values, total = list(map(self._of_expression, domain.symbols)), 0
         numbers = self._of_elements(list(terms.values()), domain.dom)
         for monomial, number in zip(terms, numbers, strict=True):
+            # Most exponents are 0, and those are skipped without a loop in Python.
             powers = map(pow, compress(values, monomial), filter(None, monomial))
             total += math.prod(powers, start=number)
         return total

@@ -50,7 +50,8 @@ class RealSpectrum:
         self.points: list[Any] = []
         self.exponent = 0
         # The negative roots of an even polynomial, as of a bipartite graph, mirror the others.
-        self.mirrored = 0 if any(falling[1::2]) else len(falling) // 2
+        is_even = not any(falling[1::2])
+        self.mirrored = len(falling) // 2 if is_even else 0
         if _obeys_newtons_inequalities(falling):
             scale = _scale(falling)
             recurrence = _three_term_recurrence(falling, scale)
@@ -71,7 +72,8 @@ class RealSpectrum:
             step = min(target - self.exponent, max(2 * known, -self.exponent))
             self.points = [point << step for point in self.points]
             self.exponent += step
-            values = (_InBalls if HAS_FLINT else _Exactly)(self.falling, self.exponent, bits)
+            arithmetic = _InBalls if HAS_FLINT else _Exactly
+            values = arithmetic(self.falling, self.exponent, bits)
             self._refine(values)
             if self.exponent == target:
                 break
@@ -146,9 +148,9 @@ class _InBalls(_Exactly):
         with flint_precision(self.precision):
             x = self.ball((point, -self.exponent))
             step = self.balls[0](x) / self.balls[1](x) * self.ball((1, self.exponent))
-            return (
-                step.mid().floor().unique_fmpz() if step.rad() < 1 else super().newton_step(point)
-            )
+            if step.rad() < 1:
+                return step.mid().floor().unique_fmpz()
+            return super().newton_step(point)
 
 
 def _obeys_newtons_inequalities(falling: list[int]) -> bool:

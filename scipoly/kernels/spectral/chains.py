@@ -45,7 +45,7 @@ def jordan_chains(component: Component) -> list[Chain]:
         for chain in chains:
             chain.append(component.nilpotent_part.matmul(chain[-1]))
         taken = [krylov_matrix(component.matrix, chain[-1], component.degree) for chain in chains]
-        below = levels[:height][-1:]
+        below = [levels[height - 1]] if height > 0 else []
         chains += [[top] for top in _complement(component, levels[height], below + taken)]
     return [list(map(component.at_a_root, reversed(chain))) for chain in chains]
 

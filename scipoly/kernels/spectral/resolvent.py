@@ -51,18 +51,17 @@ class Resolvent:
         """Yield the place and the residue of each entry with a pole at a root of the factor."""
         for place, entry in enumerate(entry for row in self.rows for entry in row):
             if _has_pole(entry, factor):
-                above, below = entry.num, derivative(entry.den)
-                yield (
-                    place,
-                    at_root(above, root, is_short=False) / at_root(below, root, is_short=False),
-                )
+                above = at_root(entry.num, root, is_short=False)
+                below = at_root(derivative(entry.den), root, is_short=False)
+                yield place, above / below
 
     def eigenvector(self, factor: Poly) -> list[Poly]:
         """Return an eigenvector, whose entries are polynomials in a root of the factor."""
         place = next(k for k, row in enumerate(self.rows) if _has_pole(row[k], factor))
         column = [row[place] for row in self.rows]
         common = reduce(lcm, [entry.den for entry in column])
-        return [divide(multiply(num, divide(common, den)[0]), factor)[1] for num, den in column]
+        cleared = [multiply(num, divide(common, den)[0]) for num, den in column]
+        return [divide(entry, factor)[1] for entry in cleared]
 
 
 def _has_pole(entry: Ratio, factor: Poly) -> bool:

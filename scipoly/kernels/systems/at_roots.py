@@ -82,7 +82,7 @@ def at_rounded_roots(
 
     def rounded_values(ratio: Ratio, points: _Points) -> list[Expr] | None:
         if ratio.num is ratio.den or ratio.num.is_zero:
-            return [as_float(int(not ratio.num.is_zero), 0, digits)] * factor.degree()
+            return [as_float(0 if ratio.num.is_zero else 1, 0, digits)] * factor.degree()
         if (boxes := points.boxes_of_values(ratio, digits)) is None:
             return None
         images = [mirror_image(boxes[place]) for place in points.mirrored]
@@ -121,9 +121,9 @@ class _Points:
 
     def __init__(self, roots: list[tuple[Parts, Parts]], digits: int, is_mirrored: bool) -> None:
         self.value_of = Evaluator(digits)
-        self.roots = [pair for pair in roots if pair[0][1] >= 0 or not is_mirrored]
+        self.roots = [(rough, finer) for rough, finer in roots if rough[1] >= 0 or not is_mirrored]
         self.balls = [self._ball_around(finer) for _, finer in self.roots]
-        self.mirrored = [k for k, pair in enumerate(self.roots) if pair[0][1] and is_mirrored]
+        self.mirrored = [k for k, (rough, _) in enumerate(self.roots) if rough[1] and is_mirrored]
         for rough, finer in [self.roots[place] for place in self.mirrored]:
             self.roots.append(((rough[0], -rough[1]), (finer[0], -finer[1])))
         self._plain_powers = [BallVector.of_powers(ball, len(roots)) for ball in self.balls]
@@ -141,7 +141,7 @@ class _Points:
         if powers is None or rising is None:
             return None
         boxes = [rising.box_of_dot(vector, digits) for vector in powers]
-        return None if None in boxes else list(filter(None, boxes))
+        return None if None in boxes else [box for box in boxes if box is not None]
 
     def _powers_over(self, divisor: Poly) -> list[BallVector] | None:
         """Return each root's powers over the divisor, or None if that cannot be told from zero."""

@@ -126,7 +126,8 @@ def _all_positive(values: list[Expr]) -> Boolean:
             else:
                 nonzero.append(base)
         condition = sign * Mul(*unknown)
-        if (known := _sign(condition, positive)) < 0 or is_positive(condition) is False:
+        known = _sign(condition, positive)
+        if known < 0 or is_positive(condition) is False:
             return S.false
         if not known:
             positive = [other for other in positive if _sign(other, [condition]) <= 0]

@@ -92,7 +92,7 @@ def _samples(ends: list[RealRoot]) -> list[Expr]:
     """Return a short rational before, between and after the ends."""
     if not ends:
         return [S.Zero]
-    edges = [(end.interval.middle - end.interval.radius, sum(end.interval)) for end in ends]
+    edges = [(middle - radius, middle + radius) for middle, radius in (e.interval for e in ends)]
     samples = [Fraction(math.floor(edges[0][0]) - 1)]
     for (_, low), (high, _) in pairwise(edges):
         scale = math.ceil(2 / (high - low))
@@ -152,7 +152,8 @@ def _all_positive(values: list[Expr], gain: Symbol) -> Set | None:
         slope = factored(condition.diff(gain))
         if slope.has(gain) or not (slope.is_positive or slope.is_negative):
             return None
-        (lower if slope.is_positive else upper).append(normal(-condition.subs(gain, 0) / slope))
+        bounds = lower if slope.is_positive else upper
+        bounds.append(normal(-condition.subs(gain, 0) / slope))
         positive.append(condition)
         if any(is_positive(normal(high - low)) is False for low in lower[1:] for high in upper[1:]):
             return S.EmptySet

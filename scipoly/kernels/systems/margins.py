@@ -43,11 +43,14 @@ def hangs_on_rounding(poly: Poly, is_discrete: bool) -> bool:
 
     is_near = False
     for pole in poles:
-        nearest = context.sign(pole) or context.one if is_discrete else pole - pole.real
+        if is_discrete:
+            nearest, is_unstable = context.sign(pole) or context.one, abs(pole) > 1
+        else:
+            nearest, is_unstable = pole - pole.real, pole.real > 0
         # The point halfway tells this pole's own nearness from that of another on the boundary.
         is_root_there = is_noise(nearest) and is_noise((nearest + pole) / 2)
         if is_root_there or abs(pole - nearest) <= _NOISE * max(map(abs, poles)):
             is_near = True
-        elif abs(pole) > 1 if is_discrete else pole.real > 0:
+        elif is_unstable:
             return False
     return is_near
