@@ -123,7 +123,8 @@ def factors_of(atom: Expr, normal: Normal) -> Factors:
 
 
 def _is_mistaken_for_zero(atom: Expr) -> bool:
-    """SymPy judges atanh(1 - 10**-7) by two bits of its value, and would drop it as a zero."""
+    """Say whether SymPy takes the atom for zero, although it is not."""
+    # SymPy judges atanh(1 - 10**-7) by two bits of its value, and would drop it as a zero.
     if not (atom.is_Function and atom.is_number):
         return False
     # Asking for the signs first settles ``is_zero``, which otherwise varies from run to run.
@@ -144,7 +145,8 @@ def _by_logarithms(call: Expr) -> Expr:
 
 
 def _with_plain_arguments(atom: Expr, normal: Normal) -> Expr:
-    """Show an argument that is a rational in disguise, as in tanh(sin(t)**2 + cos(t)**2 - 1)."""
+    """Return the atom with each argument that is a rational in disguise written as one."""
+    # An example is tanh(sin(t)**2 + cos(t)**2 - 1).
     if not isinstance(atom, Function) or not all(isinstance(arg, Expr) for arg in atom.args):
         return atom
     arguments = [
@@ -196,7 +198,8 @@ def _exponential(base: Expr, exponent: Expr, normal: Normal) -> Factors:
 
 
 def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
-    """Positive factors get radicals of their own. For any other that would change the branch."""
+    """Yield the factors of base**exponent, for a rational exponent."""
+    # Only positive factors get radicals of their own. For any other that would change the branch.
     amount = _fraction(exponent)
     if not base:
         yield base**exponent
@@ -217,8 +220,8 @@ def _radical(base: Expr, exponent: Rational, normal: Normal) -> Factors:
         elif factor != 1:
             yield _whole_radical(normal(factor), exponent, normal)
     if (rest := normal(Mul(*others))) != 1:
-        angle_over_pi = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}.get(rest)
-        angle_over_pi = rest.exp / (I * pi) if isinstance(rest, exp) else angle_over_pi
+        known = {S.NegativeOne: S.One, I: S.Half, -I: -S.Half}
+        angle_over_pi = rest.exp / (I * pi) if isinstance(rest, exp) else known.get(rest)
         if angle_over_pi is not None and angle_over_pi.is_Rational:
             yield _root_of_unity(_fraction(angle_over_pi * exponent) / 2)
         else:
@@ -232,9 +235,8 @@ def _whole_radical(base: Expr, exponent: Rational, normal: Normal) -> Factor | E
             return Pow(root, 2 * exponent)
         # SymPy writes a sum of roots of unity as the nested root again, so it is not taken apart.
         return Factor("radical", _fraction(2 * exponent), normal(root))
-    is_free = is_atom(base) and list(factors_of(base, normal)) == [
-        Factor("free", Fraction(1), base)
-    ]
+    as_free = Factor("free", Fraction(1), base)
+    is_free = is_atom(base) and list(factors_of(base, normal)) == [as_free]
     # The relation of sqrt(k**2) has the factor g - k, which is zero in only half of the plane.
     powers = [f.as_base_exp()[1] for f in Mul.make_args(base) if not f.is_number]
     if powers and all(power.is_Integer for power in powers):

@@ -61,8 +61,10 @@ def _field(atoms: frozenset[Expr], first_roots: tuple[Expr, ...]) -> Field:
         if (atom := waiting.pop()) not in made_of:
             made_of[atom] = _factors(atom)
             for part in made_of[atom]:
-                if not isinstance(part, Factor) or part.kind == "radical":
-                    _collect(part.base if isinstance(part, Factor) else part, waiting)
+                if not isinstance(part, Factor):
+                    _collect(part, waiting)
+                elif part.kind == "radical":
+                    _collect(part.base, waiting)
     return Field(made_of, first_roots)
 
 
@@ -81,9 +83,9 @@ def within_size_limit(value: Expr) -> Expr:
 
 def normal(value: Expr) -> Expr:
     """Return the normal form: multiplied out, and with no radical in a numeric denominator."""
-    return (
-        value if value.is_Rational or value.is_Symbol or is_indexed_root(value) else _normal(value)
-    )
+    if value.is_Rational or value.is_Symbol or is_indexed_root(value):
+        return value
+    return _normal(value)
 
 
 @lru_cache(maxsize=1024)
@@ -155,12 +157,16 @@ def _with_denominator(field: Field, element: Element, denominator: Multi) -> Exp
 def _over(above: Expr, below: Expr) -> Expr:
     """Write the quotient with coprime integers, since the ring's depend on its generators."""
     (p, above), (q, below) = above.primitive(), below.primitive()
-    return (p / q).p * above / ((p / q).q * below)
+    scale = p / q
+    return scale.p * above / (scale.q * below)
 
 
 def _with_fewest_roots(value: Expr) -> Expr:
-    """Cauchy's relations favour the earlier roots of a polynomial, so that the square of the
-    second may be written with the first. Each small set of them is given its turn at that."""
+    """Return the value written with as few indexed roots of each polynomial as can be found.
+
+    Cauchy's relations favour the earlier roots of a polynomial, so that the square of the second
+    may be written with the first. So each small set of roots gets a turn at being the earliest.
+    """
     families = defaultdict(list)
     for root in sorted(value.atoms(CRootOf), key=lambda root: root.index):
         families[root.poly].append(root)
@@ -173,9 +179,8 @@ def _with_fewest_roots(value: Expr) -> Expr:
                 break
             field = field_of([value, *chosen], chosen)
             element = field.element(value)
-            if all(
-                root in chosen or root.poly != minimal for root in _roots_in(field, element.num)
-            ):
+            needed = _roots_in(field, element.num)
+            if all(root in chosen for root in needed if root.poly == minimal):
                 value = _as_quotient(field, element)
                 break
     return value
@@ -206,7 +211,8 @@ def _is_pole(divisor: Expr) -> bool:
 
 
 def _forms(value: Expr) -> Iterator[Expr]:
-    """Where no one denominator serves at every point, another may serve at this one."""
+    """Yield the value, and then its forms over other denominators."""
+    # Where no one denominator serves at every point, another may serve at the point in question.
     yield value
     field = field_of([value])
     element = field.element(value)

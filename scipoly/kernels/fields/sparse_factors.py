@@ -37,9 +37,11 @@ def factors(p: PolyElement) -> list[tuple[PolyElement, int]]:
 
 def _without(p: PolyElement, factor: PolyElement) -> tuple[PolyElement, int]:
     count = 0
-    while not (division := p.div(factor))[1]:
-        p, count = division[0], count + 1
-    return p, count
+    while True:
+        quotient, remainder = p.div(factor)
+        if remainder:
+            return p, count
+        p, count = quotient, count + 1
 
 
 def _distinct_factors(p: PolyElement) -> list[PolyElement]:
@@ -82,7 +84,7 @@ def _image(p: PolyElement, index: int) -> Poly:
 
 
 def _ring_of_used(p: PolyElement, used: list[int]) -> PolyRing:
-    """SymPy's factoring is dense, and pays for every generator that is not there."""
+    """Return the ring of the used generators. SymPy's dense factoring pays for each unused one."""
     return PolyRing([p.ring.symbols[index] for index in used], ZZ)
 
 

@@ -81,7 +81,7 @@ def _cosets(terms: Sum, prime: int) -> dict[Fraction, list[Fraction]]:
 
 
 def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
-    """``a`` and ``b`` in ``a + b*sqrt(prime)``, if that is all the use it has for the prime."""
+    """Return a and b in a + b*sqrt(prime), or None if the sum needs the prime in another way."""
     a, b = [], []
     if prime == 2:
         if max(part_for(2, angle).denominator for angle in terms) != 8:
@@ -94,10 +94,9 @@ def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
         return _collected(a), _collected(b)
     squares = squares_modulo(prime)
     for angle, weights in _cosets(terms, prime).items():
-        on, off = (
-            {w for k, w in enumerate(weights) if k and (k in squares) == is_on}
-            for is_on in (True, False)
-        )
+        # The weights at the quadratic residues, and those at the non-residues.
+        on = {weights[k] for k in squares}
+        off = {weights[k] for k in range(1, prime) if k not in squares}
         if part_for(prime, angle) or len(on) > 1 or len(off) > 1:
             return None
         # Gauss: the roots at the squares add up to (sqrt(±p) - 1)/2.
@@ -108,7 +107,7 @@ def _with_square_root(terms: Sum, prime: int) -> tuple[Sum, Sum] | None:
 
 
 def to_expression(terms: Sum) -> Expr:
-    """Prefer a Gaussian rational, then square roots, then one root of unity, then cosines."""
+    """Write the sum as a Gaussian rational, else by square roots, one root of unity or cosines."""
     if set(terms) <= {0, _QUARTER}:
         return Add(*(_rational(weight) * (I if angle else 1) for angle, weight in terms.items()))
     for prime in reversed(_primes(terms)):
@@ -123,8 +122,7 @@ def to_expression(terms: Sum) -> Expr:
 
 def _with_cosines(terms: Sum) -> Expr:
     """Write a sum of roots of unity as one exponential, or else by its real and imaginary parts."""
-    for prime in reversed(_primes(terms)):
-        terms = terms if prime == 2 else _thinned(terms, prime)
+    terms = _thinned_at_odd_primes(terms)
     if len(terms) == 1:
         [(angle, weight)] = terms.items()
         if weight < 0:
@@ -136,10 +134,15 @@ def _with_cosines(terms: Sum) -> Expr:
 
 def _real_part(terms: Sum, shift: Fraction) -> Expr:
     pairs = [(side * (angle + shift), w / 2) for angle, w in terms.items() for side in (1, -1)]
-    terms = _collected(pairs)
-    for prime in reversed(_primes(terms)):
-        terms = terms if prime == 2 else _thinned(terms, prime)
+    terms = _thinned_at_odd_primes(_collected(pairs))
     return Add(*(_rational(weight) * cosine(angle) for angle, weight in terms.items()))
+
+
+def _thinned_at_odd_primes(terms: Sum) -> Sum:
+    for prime in reversed(_primes(terms)):
+        if prime != 2:
+            terms = _thinned(terms, prime)
+    return terms
 
 
 def _thinned(terms: Sum, prime: int) -> Sum:
@@ -158,14 +161,15 @@ def _thinned(terms: Sum, prime: int) -> Sum:
 
 @lru_cache(maxsize=256)
 def cosine(angle: Fraction) -> Expr:
-    """Write it as a sine if that has a simpler angle, and give nested roots whole radicands."""
+    """Return cos(2π*angle) with whole radicands, as a sine if that has a simpler angle."""
     other = _QUARTER - angle
     is_sine = (2 * other).denominator < (2 * angle).denominator
     value = sin(2 * pi * _rational(other)) if is_sine else cos(2 * pi * _rational(angle))
 
     def with_whole_radicand(root: Expr) -> Expr:
         below = root.base.as_content_primitive()[0].q
-        scale = sqrt(below).as_coeff_Mul()[0] * sqrt(below).as_coeff_Mul()[1] ** 2
+        whole, surd = sqrt(below).as_coeff_Mul()
+        scale = whole * surd**2
         return sqrt(root.base * scale**2) / scale
 
     def is_nested(part: Expr) -> bool:

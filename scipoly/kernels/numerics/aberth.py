@@ -40,7 +40,7 @@ _BELOW_ONE = 1 - 2.0**-40
 
 
 def approximate(number: Expr, bits: int) -> tuple[Rational, Rational]:
-    """Real and imaginary part, together within 2**-bits of the number, relatively."""
+    """Return the real and imaginary part, with a relative error of at most 2**-bits together."""
     if exact := pure_complex(number, or_real=True):
         return Rational(exact[0]), Rational(exact[1])
     ball = accurate_ball(number, bits // 3 + 10, undecided("the value of a coefficient"))
@@ -64,7 +64,8 @@ class Aberth:
         with suppress(ArithmeticError):  # doubles are quicker, wherever their range allows
             points = [complex(z) for z in self.points]
             _iterate([complex(c) for c in falling], points, 2.0**-53, 100, abs, lambda z: 1 / z)
-            if all(map(cmath.isfinite, points)) and len({0j, *points}) > len(points):
+            are_distinct = len(set(points)) == len(points)
+            if all(map(cmath.isfinite, points)) and are_distinct and 0 not in points:
                 # Off the axes, or the iteration could never leave them.
                 self.points = [self.context.mpc(z) * (1 + 1e-14j) for z in points]
 
@@ -75,7 +76,7 @@ class Aberth:
         return [context.mpc(*(context.mpf(part.p) / part.q for part in pair)) for pair in parts]
 
     def _starting_points(self, falling: list[Any]) -> list[Any]:
-        """On circles whose radii the Newton polygon gives."""
+        """Return points on circles whose radii the Newton polygon gives."""
         context = self.context
         heights = [float(context.log(abs(c))) if c else None for c in reversed(falling)]
         points: list[Any] = []
@@ -86,7 +87,7 @@ class Aberth:
         return points
 
     def refine(self, bits: int) -> tuple[list[Any], Any]:
-        """Move the points as near as this precision allows. Gives its coefficients and its unit."""
+        """Improve the points at this precision, and return its coefficients and unit roundoff."""
         if bits > max(2 * self.bits + _ROUGH_BITS, _DIRECT_BITS):
             self.refine(bits // 2 + _ROUGH_BITS // 2)
         self.bits = bits
@@ -99,7 +100,7 @@ class Aberth:
         return falling, unit
 
     def _modulus(self, number: Any) -> Any:
-        """Round it up, so that it is a bound."""
+        """Return the modulus, rounded up so that it is a bound."""
         return self.context.make_mpf(mpc_abs(number._mpc_, _ROUGH_BITS, "u"))
 
     def _reciprocal(self, number: Any) -> Any:
@@ -108,7 +109,7 @@ class Aberth:
         )
 
     def _iterate_by_flint(self, falling: list[Any], bits: int) -> None:
-        """FLINT's numbers are several times quicker. Only the midpoints of its balls are used."""
+        """Iterate on the midpoints of FLINT's balls, which are several times quicker."""
         import flint
 
         with flint_precision(bits):
@@ -190,5 +191,6 @@ def _iterate(
                 repulsion = sum(reciprocal(z - other) for other in points if other != z)
                 points[index] = rounded(z - rounded(value) / rounded(slope - value * repulsion))
                 still_moving.append(index)
-        if not (moving := still_moving):
+        if not still_moving:
             break
+        moving = still_moving

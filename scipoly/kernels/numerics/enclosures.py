@@ -99,7 +99,8 @@ def encloser(poly: Poly, is_real: bool) -> Encloser:
     """
     if poly.TC() == 0:
         rest = encloser(Poly(poly.all_coeffs()[:-1], poly.gen), is_real)
-        return lambda bits: None if (b := rest(bits)) is None else [*b, (EXACT_ZERO, EXACT_ZERO)]
+        origin = (EXACT_ZERO, EXACT_ZERO)
+        return lambda bits: None if (boxes := rest(bits)) is None else [*boxes, origin]
     if poly.is_ground:
         return lambda bits: []
     aberth = cache(lambda: Aberth(poly.all_coeffs()))
@@ -140,7 +141,7 @@ def _rational_encloser(poly: Poly, aberth: Callable[[], Aberth]) -> Encloser:
 
 
 def _has_tight_cluster(falling: list[int]) -> bool:
-    """Compare the discriminant with what it would be for roots of the same sizes that lie apart."""
+    """Say whether the discriminant is far below that of roots of the same sizes that lie apart."""
     import flint
 
     degree = len(falling) - 1
@@ -152,9 +153,8 @@ def _has_tight_cluster(falling: list[int]) -> bool:
     sizes = [size for count, size in hull for _ in range(count)]  # in rising order
     expected = 2 * sum(k * size for k, size in enumerate(sizes))
     poly: Any = flint.fmpz_poly(falling[::-1])
-    found = (
-        poly.resultant(poly.derivative()).bit_length() - (2 * degree - 1) * falling[0].bit_length()
-    )
+    resultant = poly.resultant(poly.derivative())
+    found = resultant.bit_length() - (2 * degree - 1) * falling[0].bit_length()
     return bool(expected - found > allowed)
 
 
@@ -163,8 +163,11 @@ def _is_tight(box: Box, bits: int) -> bool:
 
 
 def _separated(boxes: list[Box] | None, degree: int, is_real: bool) -> list[Box] | None:
-    """Boxes must stay apart at three times their size. Then none meets the mirror image of one
-    that touches the real axis, so in a real polynomial that one's root is its own conjugate."""
+    """Return the boxes with the real roots marked, or None unless each root has one to itself.
+
+    Boxes must stay apart at three times their size. Then none meets the mirror image of one that
+    touches the real axis, so in a real polynomial that one's root is its own conjugate.
+    """
     if boxes is None or len(boxes) != degree:
         return None
     spans = [[Interval(part.middle, 3 * part.radius).ends() for part in box] for box in boxes]

@@ -59,7 +59,7 @@ def conditions(poly: Poly, is_discrete: bool) -> Boolean:
 
 
 def _of_any_degree(poly: Poly, is_discrete: bool) -> Boolean:
-    """Where the leading coefficient vanishes, the polynomial of the lower degree decides."""
+    """Return the conditions. Where the leading coefficient vanishes, the lower degree decides."""
     if poly.is_ground:
         return _is_not_zero(poly.LC())
     lead, *others = poly.all_coeffs()
@@ -126,7 +126,8 @@ def _all_positive(values: list[Expr]) -> Boolean:
             else:
                 nonzero.append(base)
         condition = sign * Mul(*unknown)
-        if (known := _sign(condition, positive)) < 0 or is_positive(condition) is False:
+        known = _sign(condition, positive)
+        if known < 0 or is_positive(condition) is False:
             return S.false
         if not known:
             positive = [other for other in positive if _sign(other, [condition]) <= 0]

@@ -47,7 +47,7 @@ from .routh import for_half_plane, is_stable, pivots
 
 
 def stable_gains(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """Return None where the answer depends on signs that are not known. ``gain`` is real."""
+    """Return the stable values of the real ``gain``, or None if they depend on unknown signs."""
     if others := {symbol for c in poly.coeffs() for symbol in c.free_symbols} - {gain}:
         is_real = all(symbol.is_real for symbol in others)
         return _between_bounds(poly, gain, is_discrete) if is_real else None
@@ -92,7 +92,7 @@ def _samples(ends: list[RealRoot]) -> list[Expr]:
     """Return a short rational before, between and after the ends."""
     if not ends:
         return [S.Zero]
-    edges = [(end.interval.middle - end.interval.radius, sum(end.interval)) for end in ends]
+    edges = [(middle - radius, middle + radius) for middle, radius in (e.interval for e in ends)]
     samples = [Fraction(math.floor(edges[0][0]) - 1)]
     for (_, low), (high, _) in pairwise(edges):
         scale = math.ceil(2 / (high - low))
@@ -102,10 +102,11 @@ def _samples(ends: list[RealRoot]) -> list[Expr]:
 
 
 def _between_bounds(poly: Poly, gain: Symbol, is_discrete: bool) -> Set | None:
-    """Among other symbols, each of Routh's conditions must come down to one bound on the gain.
+    """Return the stable gains among other symbols, or None if they cannot be found.
 
-    In a stable polynomial the first column of Routh's table has the sign of the leading
-    coefficient throughout, so each of the two signs gives one interval.
+    Each of Routh's conditions must come down to one bound on the gain. In a stable polynomial the
+    first column of Routh's table has the sign of the leading coefficient throughout, so each of the
+    two signs gives one interval.
     """
     real = for_half_plane(poly, is_discrete)
     if real is None:
@@ -151,7 +152,8 @@ def _all_positive(values: list[Expr], gain: Symbol) -> Set | None:
         slope = factored(condition.diff(gain))
         if slope.has(gain) or not (slope.is_positive or slope.is_negative):
             return None
-        (lower if slope.is_positive else upper).append(normal(-condition.subs(gain, 0) / slope))
+        bounds = lower if slope.is_positive else upper
+        bounds.append(normal(-condition.subs(gain, 0) / slope))
         positive.append(condition)
         if any(is_positive(normal(high - low)) is False for low in lower[1:] for high in upper[1:]):
             return S.EmptySet
