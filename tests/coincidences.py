@@ -54,7 +54,13 @@ UNKNOWN_VALUES = [
     f(t).diff(t).subs(t, 0),
     Integral(f(t), t),
     Integral(f(a), (a, 0, t)),
+    Integral(f(a), (a, 0, 1)),
     Sum(f(a), (a, 1, n)),
+]
+UNKNOWN_PAIRS = [
+    *((value, value) for value in UNKNOWN_VALUES),
+    (Integral(f(a), (a, 0, t)), Integral(f(b), (b, 0, t))),
+    (Integral(2 * f(t), t), 2 * Integral(f(t), t)),
 ]
 NEGATIVES = [cos(2), log(Rational(1, 2)), CRootOf(X**3 + X + 1, 0), exp(1) - 3, tan(2), M]
 

@@ -273,6 +273,9 @@ class PrintsAsSympysRootSum:
 
     _mathml_content = _mathml_presentation = _sympyrepr
 
+    def sort_key(self: Any, order: Any = None) -> Any:
+        return unevaluated_root_sum(RootSum, self.poly, self.fun).sort_key(order)
+
     def _sympystr(self: Any, printer: Any) -> str:
         """SymPy 1.15 would call the root w, even beside a symbol of that name."""
         return f"RootSum({printer._print(self.expr)}, {printer._print(self.fun)})"

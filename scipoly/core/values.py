@@ -4,7 +4,22 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from sympy import Add, CRootOf, Expr, Function, Mul, Poly, S, Symbol, sift
+from sympy import (
+    Add,
+    CRootOf,
+    Expr,
+    Function,
+    Integral,
+    Mul,
+    Poly,
+    Product,
+    S,
+    Subs,
+    Sum,
+    Symbol,
+    factor_terms,
+    sift,
+)
 from sympy.core.function import AppliedUndef
 
 
@@ -38,12 +53,26 @@ def symbols_in(cell: Any) -> set[Symbol]:
     return {symbol for poly in polys for symbol in (poly.gen, *poly.free_symbols_in_domain)}
 
 
+def is_known_number(value: Expr) -> bool:
+    """Say whether it has a numerical value. SymPy says so of an integral of an unknown function."""
+    return bool(value.is_number and (value.is_Atom or not value.has(AppliedUndef)))
+
+
+def with_standard_integrals(value: Expr) -> Expr:
+    """Return the value with constants outside its integrals and sums, and with their variables
+    named alike, so that those which are equal for these reasons look the same."""
+    return value.replace(
+        lambda part: isinstance(part, Integral | Sum | Product | Subs),
+        lambda part: factor_terms(part).as_dummy(),
+    )
+
+
 def unknowns_in(value: Expr) -> set[Expr]:
     """Return the symbols, and the parts that are each one unknown value, such as f(t) or f'(t).
 
     A number may be put for any of these, but not for a symbol inside of one.
     """
-    if value.is_number:
+    if is_known_number(value):
         return set()
     is_known_function = isinstance(value, Function) and not isinstance(value, AppliedUndef)
     is_operation = value.is_Add or value.is_Mul or value.is_Pow or is_known_function
@@ -78,7 +107,7 @@ def numbers_by_symbols(value: Expr) -> dict[Expr, Expr]:
     """
     numbers: dict[Expr, list[Expr]] = {}
     for term in Add.make_args(value):
-        known, unknown = sift(Mul.make_args(term), lambda factor: factor.is_number, binary=True)
+        known, unknown = sift(Mul.make_args(term), is_known_number, binary=True)
         if not unknown:
             numbers.setdefault(S.One, []).append(term)
         else:

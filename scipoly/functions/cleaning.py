@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Add, Expr, I, Matrix, Poly, S
 
 from ..core.numbers import to_sympy
+from ..core.values import is_known_number
 from ..inputs.containers import as_table
 from ..inputs.scalars import finite
 from ..kernels.fields.normal_form import normal
@@ -58,7 +59,7 @@ def clean(v: PolynomialLike, epsa: NumberLike = 1e-10, epsr: NumberLike = 1e-10)
     absolute, relative = _tolerance(epsa, "epsa"), _tolerance(epsr, "epsr")
 
     def cleaned(values: list[Expr]) -> list[Expr]:
-        pairs = {value: parts(value) for value in values if value.is_number}
+        pairs = {value: parts(value) for value in values if is_known_number(value)}
         total = Add(*(abs(part) for value in values for part in pairs.get(value, ())))
         bounds = absolute, relative * total
 

@@ -11,6 +11,7 @@ from ..core.callers import warn
 from ..core.digits import terminating_decimal
 from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
+from ..core.values import is_known_number
 from ..inputs import arguments
 from ..inputs.foreign import is_foreign, is_sympy_system
 from ..inputs.scalars import finite
@@ -83,9 +84,9 @@ def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
     poly = unwrap(value.num)
     if poly.is_zero:
         raise ValueError("the polynomial is zero, which has no table")
-    numbers = (c for c in poly.coeffs() if c.is_number and not c.is_real)
+    numbers = (c for c in poly.coeffs() if is_known_number(c) and not c.is_real)
     is_complex = any(approximate_part(c, IMAGINARY, 1) for c in numbers)
-    if is_complex or any(c.is_real is False for c in poly.coeffs() if not c.is_number):
+    if is_complex or any(c.is_real is False for c in poly.coeffs() if not is_known_number(c)):
         raise ValueError("Routh's table needs real coefficients: is_stable takes complex ones too")
     taken = {symbol.name for symbol in poly.free_symbols}
     name = next(name for n in range(len(taken) + 1) if (name := "eps" + "_" * n) not in taken)

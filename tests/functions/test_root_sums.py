@@ -11,7 +11,7 @@ import sympy
 from sympy import I, Lambda, Matrix, Rational, RootSum, S, exp, lambdify, symbols
 from sympy.core.cache import clear_cache
 
-from scipoly import PolyMatrix, expm, ilaplace, poly, s
+from scipoly import PolyMatrix, Undecided, expm, ilaplace, poly, powm, s
 from tests.laws.oracle import close, mp, number
 from tests.support import ROOT
 
@@ -97,3 +97,44 @@ def test_a_tiny_imaginary_part_is_kept():
 def test_sympys_own_sum_is_taken_as_a_coefficient():
     total = RootSum(r**3 + r + 1, Lambda(r, exp(r) / (3 * r**2 + 1)))
     assert (s + total) - (s + expm(C)[0, 2]) == 0
+
+
+def test_solve_does_not_say_that_there_is_no_solution():
+    with pytest.raises(NotImplementedError):
+        sympy.solve(expm(C, t)[0, 2] - 1, t)
+
+
+def test_limits_and_series_follow_from_the_powers_of_the_matrix():
+    entry = expm(C, t)[0, 2]  # t**2/2 - t**4/24 and so on
+    quotients = [(entry + t) / entry, entry / (entry + t), entry / t**2]
+    assert [sympy.limit(quotient, t, 0) for quotient in quotients] == [sympy.oo, 0, S.Half]
+    assert sympy.series(1 / entry, t, 0, 1).removeO() == 2 / t**2 + Rational(1, 6)
+    with pytest.raises(NotImplementedError):  # it grows as exp(0.34*t) does
+        sympy.limit(entry * exp(-t / 10), t, sympy.oo)
+    assert sympy.limit(entry / (entry + 1), t, 1) == (entry / (entry + 1)).subs(t, 1)
+
+
+def test_the_modulus_of_a_complex_sum_is_real():
+    modulus = abs(expm(C, I)[0, 0])
+    assert modulus > 1
+    assert float(modulus) == pytest.approx(abs(scipy.linalg.expm(1j * np.array(C, float))[0, 0]))
+
+
+def test_floats_give_a_value_where_the_sum_is_zero():
+    assert ilaplace(1 / (s**3 + 2 * s + k), t).subs({k: 0.5, t: 0}) == 0
+    assert [float(powm(C, k)[0, 2].subs(k, n)) for n in (1.0, 2.0)] == [0, 1]
+
+
+def test_an_older_pickle_of_a_polynomial_gets_our_sums():
+    values, _ = pickle.loads((ROOT / "tests/objects/release_0_4_sympy_1_14.pickle").read_bytes())
+    sums = {total for value in values for total in value.as_expr().atoms(RootSum)}
+    assert set(map(type, sums)) == {type(expm(C)[0, 0])}
+
+
+def test_an_identity_among_sums_that_has_no_proof_is_refused():
+    with pytest.raises(Undecided):
+        poly([1, expm(C)[0, 2] - (expm(C, S.Half) ** 2)[0, 2]], "x", "coeff")
+
+
+def test_doit_reaches_the_parameters_and_keeps_the_sum():
+    assert expm(C, t)[0, 2].subs(t, sympy.Sum(k, (k, 1, 2))).doit() == expm(C, 3)[0, 2]

@@ -10,7 +10,8 @@ import random
 from itertools import product
 
 import pytest
-from sympy import I, Pow, Rational, cos, exp, im, pi, re, sqrt
+import sympy
+from sympy import I, Pow, Rational, S, cos, exp, im, pi, re, sqrt
 
 from scipoly import s
 from scipoly.kernels.fields.generator_values import GeneratorValues
@@ -194,3 +195,13 @@ def test_a_polynomial_in_the_generators_of_a_field():
     generators = [Rational(0), sqrt(2), pi]
     terms = {(0, 400, 0): 1, (0, 0, 0): -(2**200), (0, 0, 3): 1}
     assert holds(GeneratorValues(generators, 0, 3).ball(terms), number(pi**3))
+
+
+@pytest.mark.parametrize(
+    ("part", "expected"), [(sympy.re, 1 + sqrt(3) / 2), (sympy.im, 3 * S.Half)]
+)
+def test_a_ball_holds_each_part_of_a_sum(part, expected):
+    ball = Evaluator(30)(part(1 + I + sympy.exp(I * pi / 6), evaluate=False))
+    assert ball.is_real
+    assert ball.is_accurate(30)
+    assert abs(number(expected) - mp.mpf(ball.middle._mpf_)) <= mp.mpf(ball.radius._mpf_)

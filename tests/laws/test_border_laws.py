@@ -56,7 +56,10 @@ REWRITINGS = {
     "together": each(sympy.together),
     "srepr": each(lambda value: sympy.sympify(sympy.srepr(value))),
 }
-SLOW_REWRITINGS = {"simplify": each(sympy.simplify), "doit": each(lambda value: value.doit())}
+SLOW_REWRITINGS = {
+    "simplify": each(sympy.simplify),
+    "doit": each(lambda value: value.doit(roots=True)),
+}
 
 
 def has_indexed_roots(given):

@@ -6,7 +6,7 @@ from sympy import Rational
 
 import scipoly as sp
 from scipoly import PolyMatrix, coeff, is_stable, poly, roots, s, stable_range, syslin
-from tests.coincidences import EQUAL_PAIRS, UNKNOWN_VALUES, X, number, numbers_in, t, unordered
+from tests.coincidences import EQUAL_PAIRS, UNKNOWN_PAIRS, X, number, numbers_in, t, unordered
 from tests.laws.alphabets import Case, k
 from tests.laws.registry import law
 
@@ -96,7 +96,7 @@ def test_equal_values_in_every_function(given, found):
     assert_as_for_rationals(given, found, given.parts[0])
 
 
-@law([Case(name, (value, value)) for name in CALLS for value in UNKNOWN_VALUES], called)
+@law([Case(name, pair) for name in CALLS for pair in UNKNOWN_PAIRS], called)
 def test_a_derivative_or_an_integral_is_one_unknown_value(given, found):
     assert_as_for_rationals(given, found, given.parts[0])
 

@@ -51,6 +51,7 @@ from sympy import (
 
 from ...core.integers import coprime_base, easy_factors
 from ...core.radicals import product, radical
+from ...core.values import is_known_number
 from .atoms import Factor, Kind
 
 _HIGHEST_POWER = 200  # of a common root; past it, gcds and factors would take too long
@@ -87,7 +88,10 @@ class Generator:
 
     @property
     def is_number(self) -> bool:
-        return bool(self.unit.is_number and (self.kind == "trigonometric" or self.base.is_number))
+        return bool(
+            is_known_number(self.unit)
+            and (self.kind == "trigonometric" or is_known_number(self.base))
+        )
 
     @property
     def is_algebraic(self) -> bool:
@@ -207,7 +211,8 @@ def generators_for(
         "root", lambda key: (key[0].poly.all_coeffs(), key[0] not in first_roots, key[0].index)
     )
     nested = each(
-        "radical", lambda key: (not key[0].is_number, _depth(key[0]), count_ops(key[0]), _key(key))
+        "radical",
+        lambda key: (not is_known_number(key[0]), _depth(key[0]), count_ops(key[0]), _key(key)),
     )
     radicals = [Generator("radical", common_root(amounts), base) for base, _, amounts in nested]
     return [

@@ -58,7 +58,7 @@ from sympy import (
     totient,
 )
 
-from ...core.errors import undecided
+from ...core.errors import Undecided, undecided
 from ..numerics.balls import Ball, Evaluator
 from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
@@ -120,8 +120,10 @@ def is_zero_by_its_height(value: Expr, field_degree: float = math.inf) -> bool |
         is_settled = ball.is_nonzero or (ball.size + ball.radius) * 10**needed < 1
         return ball if is_settled else None
 
-    error = undecided("whether a value is zero")
-    return not settled(attempt, needed + _FIRST_DIGITS, error).is_nonzero
+    try:
+        return not settled(attempt, needed + _FIRST_DIGITS, undecided("a bound")).is_nonzero
+    except Undecided:
+        return None
 
 
 def _bounds(value: Expr) -> _Bounds:

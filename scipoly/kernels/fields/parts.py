@@ -40,7 +40,7 @@ from sympy.core.evalf import pure_complex
 
 from ...core.errors import LimitError, Undecided, undecided
 from ...core.sympy_internals import decide_inequalities
-from ...core.values import is_indexed_root
+from ...core.values import is_indexed_root, is_known_number
 from ..numerics import indexed
 from ..numerics.balls import Ball, Evaluator, digits_in
 from ..numerics.boxes import AXES, IMAGINARY, REAL
@@ -82,7 +82,7 @@ def conjugated(value: Expr) -> Expr:
             return conjugated(value.base) ** value.exp
     if isinstance(value, CRootOf):
         return quick_root(value).conjugate()
-    if value.is_number and not value.is_Atom:
+    if is_known_number(value) and not value.is_Atom:
         ball = Evaluator(_QUICK_DIGITS, with_quick_roots)(value)
         if ball.is_real and ball.is_nonzero:
             return value
@@ -91,7 +91,7 @@ def conjugated(value: Expr) -> Expr:
 
 def _is_negative(value: Expr) -> bool | None:
     """Return None where that depends on the values of symbols."""
-    if not value.is_number:
+    if not is_known_number(value):
         verdict: bool | None = value.is_negative
         return verdict
     ball = Evaluator(_QUICK_DIGITS, with_quick_roots)(value)
@@ -132,7 +132,7 @@ def comparable(values: list[Any]) -> list[Any]:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Expr) and bool(value.is_number)
+    return isinstance(value, Expr) and bool(is_known_number(value))
 
 
 def _by_conjugates(value: Expr) -> Expr:

@@ -34,6 +34,8 @@ from sympy import (
 )
 from sympy.polys.polyerrors import BasePolynomialError
 
+from ...core.values import with_standard_integrals
+
 # In operations. Only the addition theorems are quick enough for a long value: SymPy's
 # simplification has no bound on its time.
 _LONGEST_TO_EXPAND = 5_000
@@ -53,6 +55,7 @@ def _by_addition_theorems(value: Expr) -> Expr:
 
 _REWRITINGS: list[Callable[[Expr], Expr]] = [
     _by_addition_theorems,
+    with_standard_integrals,
     lambda value: expand_log(value.rewrite(log).expand(), factor=True),
     lambda value: value.rewrite(exp),
     lambda value: value.rewrite(exp).rewrite(log),

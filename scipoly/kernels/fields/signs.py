@@ -16,7 +16,7 @@ from itertools import product
 
 from sympy import Add, Expr, Function, count_ops
 
-from ...core.values import numbers_by_symbols
+from ...core.values import is_known_number, numbers_by_symbols
 from ..numerics.boxes import IMAGINARY
 from .factored import factored
 from .parts import approximate_part, real_sign
@@ -77,7 +77,7 @@ def _signs(value: Expr) -> Signs:
     """Return the signs that the value may have, or None if it may not be real."""
     if value.is_Rational:
         return frozenset({(value.p > 0) - (value.p < 0)})
-    if value.is_number:
+    if is_known_number(value):
         return None if approximate_part(value, IMAGINARY, 1) else frozenset({real_sign(value)})
     if value.is_Add:
         terms = numbers_by_symbols(value).items()

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Hashable
+from functools import lru_cache
 
 from mpmath.libmp import prec_to_dps
 from sympy import (
@@ -30,6 +31,7 @@ from sympy import (
     Product,
     Rational,
     S,
+    Subs,
     Sum,
     Symbol,
     check_assumptions,
@@ -48,6 +50,7 @@ from sympy import (
 from sympy.core.evalf import pure_complex
 from sympy.core.function import AppliedUndef
 
+from ...core.values import with_standard_integrals
 from .indexed import quick_root
 
 # The direction and size of the values at each point. Sizes differ for the sake of Max(k, 1). At
@@ -92,6 +95,11 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     return base**exponent if is_cheap or base in (0, 1, -1) else _InertPower(base, exponent)
 
 
+@lru_cache(maxsize=64)
+def _integrated(integral: Integral) -> Expr:
+    return integral.doit(manual=True)
+
+
 class Sample:
     """A function from expressions to exact numbers, which are NaN at a pole.
 
@@ -108,6 +116,11 @@ class Sample:
     def __call__(self, part: Expr) -> Expr:
         if part.is_Rational:
             return part
+        if (
+            isinstance(part, Integral | Sum | Product | Subs)
+            and (standard := with_standard_integrals(part)) != part
+        ):
+            return self(standard)
         if isinstance(part, Symbol):
             return self._unknown(part, part)
         if isinstance(part, CRootOf):
@@ -153,7 +166,7 @@ class Sample:
             closed = part.doit()  # with a sample for its last index, evalf of a sum would never end
             return None if closed == part or closed.has(Sum, Product) else self(closed)
         if isinstance(part, Integral):  # quadrature to hundreds of digits would take minutes
-            if not (closed := part.doit(manual=True)).has(Integral):
+            if not (closed := _integrated(part)).has(Integral):
                 return self(closed)
             if part.free_symbols:
                 return None

@@ -36,6 +36,7 @@ from sympy.core.function import AppliedUndef
 from sympy.polys.polyclasses import DMP
 
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
+from ...core.values import is_known_number
 from .. import HAS_FLINT
 from ..fields.normal_form import check_not_zero, normal
 from ..fields.parts import approximate_part, conjugated, parts
@@ -245,7 +246,7 @@ def is_real(poly: Poly) -> bool:
     ):
         return True  # they are symbols, or constants such as pi
     return not any(
-        approximate_part(c, IMAGINARY, 1) if c.is_number else c.has(I) for c in poly.coeffs()
+        approximate_part(c, IMAGINARY, 1) if is_known_number(c) else c.has(I) for c in poly.coeffs()
     )
 
 

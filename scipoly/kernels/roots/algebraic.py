@@ -27,6 +27,7 @@ from sympy import (
 )
 
 from ...core.radicals import square_root
+from ...core.values import is_known_number
 from ..fields.elements import Element
 from ..fields.factored import factored
 from ..fields.normal_form import normal
@@ -60,7 +61,7 @@ def quadratic_or_indexed_roots(factor: Poly) -> list[Expr] | None:
 
 def a_square_root(value: Expr) -> Expr:
     """Return a square root of either sign, so that any square can leave the radical."""
-    if value.is_number or count_ops(value) > _LONGEST_TO_FACTOR:
+    if is_known_number(value) or count_ops(value) > _LONGEST_TO_FACTOR:
         return square_root(value)
     by_sines = value.subs({c**2: 1 - sin(c.args[0]) ** 2 for c in value.atoms(cos)})
     outside, inside = min(map(_squares_and_rest, (value, by_sines)), key=lambda f: count_ops(f[1]))

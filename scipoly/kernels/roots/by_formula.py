@@ -23,6 +23,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 from ...core import limits
 from ...core.errors import LimitError, how_to_give_values
 from ...core.radicals import radical
+from ...core.values import is_known_number
 from ..fields.normal_form import normal
 from ..numerics.checks import EVERY_POINT, agree
 from ..polynomials.coefficients import from_coefficients, is_real
@@ -71,7 +72,7 @@ def _through_a_power(poly: Poly) -> list[Expr]:
 
 
 def _is_quartic_over_numbers(factor: Poly) -> bool:
-    return bool(factor.degree() == 4 and all(c.is_number for c in factor.coeffs()))
+    return bool(factor.degree() == 4 and all(map(is_known_number, factor.coeffs())))
 
 
 def are_roots_of(factor: Poly, found: list[Expr]) -> bool:

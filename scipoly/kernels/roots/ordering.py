@@ -21,6 +21,7 @@ from sympy import Add, CRootOf, Expr, Function, NumberSymbol, Poly, Rational
 
 from ...core.errors import undecided
 from ...core.term_order import sort_key
+from ...core.values import is_known_number
 from ..fields.parts import approximate_part, real_sign
 from ..numerics.balls import Evaluator, accurate_ball, digits_in
 from ..numerics.boxes import IMAGINARY, REAL
@@ -58,7 +59,7 @@ def in_order(solved: Solved) -> list[Expr]:
         keys = {root: (int(pair[1] != 0), *pair) for root, pair in parts.items()}
 
     def key(root: Expr) -> tuple[Any, ...]:
-        return keys.get(root) or ((2,) if root.is_number else (3, sort_key(root)))
+        return keys.get(root) or ((2,) if is_known_number(root) else (3, sort_key(root)))
 
     return sorted((root for _, roots in solved for root in roots), key=key)
 
@@ -150,7 +151,7 @@ def _length(numbers: list[Expr]) -> int:
 
 
 def _is_explicit(root: Expr) -> bool:
-    return bool(root.is_number and not root.has(CRootOf))
+    return bool(is_known_number(root) and not root.has(CRootOf))
 
 
 def _all_parts(solved: Solved, digits: int) -> dict[Expr, Parts]:

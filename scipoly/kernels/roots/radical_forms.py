@@ -33,6 +33,7 @@ from sympy import (
 )
 
 from ...core.radicals import product, radical, square_root
+from ...core.values import is_known_number
 from ..fields.normal_form import normal
 from ..fields.unity import cosine
 from ..numerics.balls import Evaluator
@@ -69,7 +70,7 @@ def roots_about(centre: Expr, centred: Poly) -> list[Expr] | None:
     )
     roots = []
     for power in map(normal, powers):
-        is_negative = bool(power.is_number and power.is_negative)
+        is_negative = bool(is_known_number(power) and power.is_negative)
         size = normal(radical(-power if is_negative else power, Rational(1, step)))
         roots += [centre + _product(size, unit) for unit in roots_of_sign(step, is_negative)]
     return roots
@@ -116,7 +117,12 @@ def off_the_cut(formulas: list[Expr]) -> list[Expr]:
         if not part.has(Pow):
             return part
         arguments = tuple(map(rewritten, part.args))
-        if part.is_Pow and part.is_number and part.exp.is_Rational and not part.exp.is_Integer:
+        if (
+            part.is_Pow
+            and is_known_number(part)
+            and part.exp.is_Rational
+            and not part.exp.is_Integer
+        ):
             radicand = value_of.radicand(arguments[0])
             if radicand.meets_negative_axis and not value_of(arguments[0]).is_real:
                 return S.NegativeOne**part.exp * (-arguments[0]) ** part.exp

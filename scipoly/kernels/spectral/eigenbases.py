@@ -19,7 +19,7 @@ from sympy import CRootOf, Expr, Poly, Symbol
 from ...core import limits
 from ...core.errors import undecided
 from ...core.numbers import Exact, to_sympy
-from ...core.values import in_rows
+from ...core.values import in_rows, is_known_number
 from ..fields.normal_form import field_of
 from ..numerics.points import BallPoint, Point, Value
 from ..numerics.precision import settled
@@ -85,7 +85,7 @@ def _at(chain: Chain, root: Expr, degree: int) -> list[list[Expr]]:
 def _roots_with_components(found: list[Component]) -> dict[Expr, Component]:
     """Return the eigenvalues as ``roots`` writes and orders them."""
     factors = [component.factor for component in found]
-    has_symbols = not all(c.is_number for factor in factors for c in factor.coeffs())
+    has_symbols = not all(is_known_number(c) for factor in factors for c in factor.coeffs())
     is_explicit = all(f.is_linear and not f.TC().has(CRootOf) for f in factors)
     if has_symbols or is_explicit or all(map(is_rational, factors)):
         solved = [(factor, roots_of_factor(factor)) for factor in factors]

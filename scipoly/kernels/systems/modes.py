@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from sympy import CRootOf, Expr, I, Poly, S, im, re, sqrt
 
-from ...core.values import numbers_by_symbols
+from ...core.values import is_known_number, numbers_by_symbols
 from ..fields.normal_form import normal
 from ..fields.parts import approximate_part, parts, real_sign
 from ..fields.signs import looks_positive
@@ -49,7 +49,7 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
     degree = factor.degree()
     if degree == 2 and (width := frequency(factor)) is not None:
         return [pair_mode(normal(-factor.nth(1) / 2), width, amplitudes)]
-    has_symbols = not all(c.is_number for c in factor.coeffs())
+    has_symbols = not all(map(is_known_number, factor.coeffs()))
     if degree > 2 and has_symbols:
         return None
     short = short_radicals(factor) if degree > 2 else None
@@ -77,7 +77,7 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
 
 def _by_symbols(amplitude: Poly) -> dict[Expr, Poly]:
     """Return each product of symbols with the polynomial, over numbers, that multiplies it."""
-    if all(c.is_number for c in amplitude.coeffs()):
+    if all(is_known_number(c) for c in amplitude.coeffs()):
         return {S.One: amplitude}
     rising: dict[Expr, list[Expr]] = defaultdict(lambda: [S.Zero] * (amplitude.degree() + 1))
     for (power,), coefficient in amplitude.terms():
@@ -103,7 +103,7 @@ def frequency(quadratic: Poly) -> Expr | None:
     """Return w if the roots are a ± iw. With symbols, the modes are right even if w is complex."""
     _, b, c = quadratic.all_coeffs()
     square = normal(c - b**2 / 4)
-    if square.is_number:
+    if is_known_number(square):
         oscillates = is_real(quadratic) and real_sign(square) > 0
     else:
         oscillates = square.is_positive or looks_positive(square) or a_square_root(-square).has(I)

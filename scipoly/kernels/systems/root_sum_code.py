@@ -16,13 +16,30 @@ from collections import defaultdict
 from typing import Any
 
 import mpmath
-from sympy import Add, Expr, I, Matrix, Mul, Poly, S, UnevaluatedExpr, arg, cos, exp, sin
+from sympy import Add, AtomicExpr, Expr, I, Matrix, Mul, Poly, S, arg, cos, exp, sin
 
-from ...core.sympy_internals import CodeWriter
+from ...core.sympy_internals import CodeWriter, PrintsAsCode
 from .root_sum_values import RootAndTerm, by_linearity, rounded_roots_of
 
 # Far more than doubles need, since the same code may run in mpmath.
 _LEAST_DIGITS, _GUARD_DIGITS = 50, 10
+
+
+class _Constant(PrintsAsCode, AtomicExpr):
+    """A number that SymPy prints in brackets, and with which it does not compute."""
+
+    is_commutative = True
+
+    def __new__(cls, number: Expr) -> Any:
+        constant = super().__new__(cls)
+        constant.number = number
+        return constant
+
+    def _hashable_content(self) -> tuple[Expr]:
+        return (self.number,)
+
+    def _as_code(self, printer: Any) -> str:
+        return f"({CodeWriter(printer)(self.number)})"
 
 
 def as_code(total: Expr, parts: RootAndTerm, printer: Any) -> str:
@@ -69,14 +86,14 @@ def written_out(parts: RootAndTerm, digits: int) -> Expr:
             real, imaginary = value.as_real_imag()
             own = [_weight(function, root, value, digits) for _, function in weights]
             if not imaginary or value.conjugate() not in roots:
-                terms.append(_combined(weights, own) * value**index * exp(value * time))
+                terms.append(_combined(weights, own) * value**index * _exponential(value * time))
             elif imaginary > 0:
                 other = [_weight(f, root, value.conjugate(), digits) for _, f in weights]
                 even = [(a + b).expand() for a, b in zip(own, other, strict=True)]
                 odd = [(I * (a - b)).expand() for a, b in zip(own, other, strict=True)]
                 angle = imaginary * time + arg(value).evalf(digits) * index
                 wave = _combined(weights, even) * cos(angle) + _combined(weights, odd) * sin(angle)
-                terms.append(wave * abs(value) ** index * exp(real * time))
+                terms.append(wave * abs(value) ** index * _exponential(real * time))
     return Add(*terms)
 
 
@@ -92,13 +109,16 @@ def _by_envelope(parts: RootAndTerm) -> dict[tuple[Expr, Expr], list[tuple[Expr,
                 index += factor.exp
             else:
                 others.append(factor)
-        found[_whole(time), _whole(index)].append((constant, Mul(*others)))
+        found[time, index].append((constant, Mul(*others)))
     return found
 
 
-def _whole(value: Expr) -> Expr:
-    """SymPy would split the exponential of a float times t - 8 into factors that overflow."""
-    return UnevaluatedExpr(value) if value.is_Add else value
+def _exponential(exponent: Expr) -> Expr:
+    """Return exp of it. SymPy would split exp(8.0 - t) into two factors, which may overflow."""
+    constant, rest = exponent.as_coeff_Add()
+    if not (constant and rest):
+        return exp(exponent)
+    return exp(rest + _Constant(constant))
 
 
 def _weight(function: Expr, root: Expr, value: Expr, digits: int) -> Expr:

@@ -25,6 +25,7 @@ from sympy import Add, Dummy, Expr, Float, I, Mul, Poly, Pow, Rational, S, exp, 
 
 from ...core import limits
 from ...core.errors import Undecided, undecided
+from ...core.sympy_internals import float_precision
 from ..fields.normal_form import normal
 from ..numerics.balls import Ball, Evaluator, digits_in
 from ..numerics.indexed import with_quick_roots
@@ -55,6 +56,12 @@ def rational_sum(parts: RootAndTerm) -> Expr | None:
     root, polynomial, term = parts
     if not term.has(root):
         return Poly(polynomial, root).degree() * term
+    if floats := term.atoms(Float) | polynomial.atoms(Float):
+        # The algebra shows a sum that is zero, as that of a response at the time 0 may be.
+        exact = rational_sum(RootAndTerm(*map(_exact, parts)))
+        return (
+            None if exact is None else exact.evalf(prec_to_dps(max(map(float_precision, floats))))
+        )
     if not _is_rational(term, root) or (numerator := _over_the_derivative(parts)) is None:
         return None
     return normal(numerator.nth(parts.poly.degree() - 1) / parts.poly.LC())

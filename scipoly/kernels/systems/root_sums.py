@@ -19,22 +19,40 @@ is sealed in an atom.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import Any
 
 import sympy
-from sympy import Add, Atom, Dummy, Expr, Lambda, Order, Poly, PurePoly, Tuple, exp, factorial
+from sympy import (
+    Add,
+    Atom,
+    Dummy,
+    Expr,
+    Lambda,
+    Order,
+    Poly,
+    PurePoly,
+    Tuple,
+    ceiling,
+    exp,
+    factorial,
+)
 
 from ...core.sympy_internals import (
     PrintsAsCode,
     PrintsAsSympysRootSum,
     unevaluated_root_sum,
 )
+from ..fields.normal_form import normal
 from ..polynomials.arithmetic import monic
 from ..roots.by_formula import roots_by_formula
 from .root_sum_code import as_code
 from .root_sum_values import RootAndTerm, in_standard_terms, numeric_sum, rational_sum
+
+# A response vanishes at 0 to a lower order than the number of its poles, with their multiplicities.
+_MOST_ZEROS_PER_ROOT = 8
 
 
 class _Sealed(Atom):
@@ -64,6 +82,8 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
     """It has SymPy's name and its members ``poly``, ``expr`` and ``fun``, and prints as it does."""
 
     __slots__ = ("_sealed",)
+    # Otherwise ``solve`` would hide the sum behind a dummy, and report that there is no solution.
+    is_Function = True
 
     def __new__(cls, sealed: _Sealed, *parameters: Expr) -> Any:
         """SymPy rebuilds a sum from its ``args`` in this way, as after ``subs``."""
@@ -114,32 +134,24 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
         return as_code(self, self._parts, printer)
 
     def doit(self, **hints: Any) -> Expr:
-        """Write the sum out in radicals. SymPy's own formulas may take a wrong branch."""
-        if not hints.get("roots", True):
+        """Work out the parameters, and with ``roots=True`` write the sum out in radicals.
+
+        ``simplify`` and ``Integral.doit`` call this too, and would drown in Cardano's formula.
+        """
+        if hints.get("roots"):
+            with suppress(ValueError):  # if there is no formula
+                roots = roots_by_formula(monic(self._parts.poly))
+                return Add(*map(self.fun, roots)).doit(**hints)
+        sealed, *parameters = self.args
+        if not hints.get("deep", True):
             return self
-        try:
-            roots = roots_by_formula(monic(self._parts.poly))
-        except ValueError:  # there is no formula
-            return self
-        return Add(*map(self.fun, roots))
+        return RootSum(sealed, *(parameter.doit(**hints) for parameter in parameters))
 
     def _eval_expand_mul(self, **hints: Any) -> Expr:
         """Expand by linearity, which shows SymPy and our field that exp(At) commutes with A."""
         if (terms := in_standard_terms(self._parts)) is None:
             return self
         return Add(*(c * _sum(self._parts._replace(term=term)) for c, term in terms))
-
-    def _eval_simplify(self, **options: Any) -> Expr:
-        """SymPy would call ``doit``, whose result is far longer."""
-        return self
-
-    def _eval_conjugate(self) -> Expr | None:
-        """Without a branch cut in the term, the conjugate has the conjugate parameters."""
-        root, _, term = self._parts
-        if not _is_meromorphic(term, root):
-            return None
-        sealed, *parameters = self.args
-        return RootSum(sealed, *(parameter.conjugate() for parameter in parameters))
 
     def _eval_is_real(self) -> bool | None:
         root, _, term = self._parts
@@ -154,16 +166,30 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
             derivative += term.diff(root) * motion
         return _sum(RootAndTerm(root, polynomial, derivative))
 
-    def _eval_nseries(self, x: Expr, n: int, logx: Expr | None, cdir: int = 0) -> Expr:
-        """Return Taylor's series where the term is analytic at every root, as exp(r*t) is."""
+    def _taylor_terms(self, x: Expr) -> Iterator[Expr]:
+        """Yield the terms at 0, where the term is analytic at every root, as exp(r*t) is."""
         root, polynomial, term = self._parts
         if x in polynomial.free_symbols or not _is_entire(term, x):
             raise NotImplementedError(f"a sum over roots has no known series in {x}")
-        terms = []
-        for power in range(max(int(n), 1)):
+        for power in count():
             at_zero = term.diff(x, power).subs(x, 0) / factorial(power)
-            terms.append(_sum(RootAndTerm(root, polynomial, at_zero)) * x**power)
-        return Add(*terms) + Order(x ** len(terms), x)
+            yield _sum(RootAndTerm(root, polynomial, at_zero)) * x**power
+
+    def _eval_nseries(self, x: Expr, n: int, logx: Expr | None, cdir: int = 0) -> Expr:
+        length = max(int(ceiling(n)), 1)
+        return Add(*islice(self._taylor_terms(x), length)) + Order(x**length, x)
+
+    def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: int = 0) -> Expr:
+        """Return the first term of the series. SymPy would take the whole sum for a constant."""
+        for term in islice(self._taylor_terms(x), _MOST_ZEROS_PER_ROOT * self.poly.degree()):
+            if normal(term) != 0:
+                return term
+        raise NotImplementedError(f"a sum over roots has no known leading term in {x}")
+
+    def _eval_rewrite_as_tractable(self, *parameters: Any, **hints: Any) -> None:
+        """Stop Gruntz's algorithm, for which any function grows more slowly than exp(t/10)."""
+        if hints.get("limitvar") in self.free_symbols:
+            raise NotImplementedError("this limit of a sum over roots is not known")
 
     def _eval_evalf(self, precision: int) -> Expr | None:
         if self.free_symbols:
