@@ -25,7 +25,7 @@ from ..kernels.numerics.rounding import binary_float, to_bits
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.evaluation import doubles_at, with_numbers
 from ..kernels.polynomials.lifting import symbols_in_coefficients
-from .inherited import at_infinity
+from .at_points import at_infinity
 from .matrix_operands import matrix_from, shape_text
 from .operands import (
     as_ratio,

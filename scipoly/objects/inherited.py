@@ -11,10 +11,9 @@ import functools
 import inspect
 from collections.abc import Callable
 from contextlib import suppress
-from fractions import Fraction
 from typing import Any
 
-from sympy import EX, CRootOf, Expr, Float, Integer, Mul, Poly, S, Symbol, Tuple, nan, oo, zoo
+from sympy import EX, CRootOf, Expr, Float, Mul, Poly, S, nan, oo, zoo
 from sympy.polys.polyerrors import (
     CoercionFailed,
     ExactQuotientFailed,
@@ -23,19 +22,13 @@ from sympy.polys.polyerrors import (
     UnificationFailed,
 )
 
-from ..core.errors import how_to_give_values
-from ..core.numbers import is_finite, to_sympy
-from ..core.sympy_internals import is_used_as_an_entry
+from ..core.numbers import to_sympy
 from ..inputs.containers import read_scalar
-from ..inputs.scalars import exact, finite
+from ..inputs.scalars import finite
 from ..kernels.fields.normal_form import normal
-from ..kernels.fields.parts import approximate_part
-from ..kernels.numerics.boxes import IMAGINARY
 from ..kernels.polynomials import arithmetic, factoring, fractions
-from ..kernels.polynomials.coefficients import from_coefficients, is_numeric, is_rational, smallest
-from ..kernels.polynomials.lifting import symbols_in_coefficients
+from ..kernels.polynomials.coefficients import from_coefficients, smallest
 from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field
-from ..kernels.roots.counting import count_in_rectangle, count_real_roots
 
 Method = Callable[..., Any]
 _FAILED_DIVISIONS = (
@@ -174,7 +167,10 @@ def _with_the_right_constant(method: Method) -> Method:
 
 
 def _with_any_constant(name: str) -> Method:
-    """The domain of ``s**2 - sin(t)**2`` holds cos(t) alone, and yet sin(t) belongs to it."""
+    """Return the method of that name, which takes a constant from outside the domain too.
+
+    The domain of ``s**2 - sin(t)**2`` holds cos(t) alone, and yet sin(t) belongs to it.
+    """
     inherited = getattr(Poly, name)
 
     @functools.wraps(inherited)
@@ -187,76 +183,6 @@ def _with_any_constant(name: str) -> Method:
             return inherited(f.set_domain(EX), *arguments, **options)
 
     return method
-
-
-def _as_an_entry(name: str) -> Method:
-    """Return the method of that name, which acts on the expression if a SymPy matrix calls it."""
-    inherited = getattr(Poly, name)
-
-    @functools.wraps(inherited)
-    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
-        if is_used_as_an_entry():
-            return getattr(f.as_expr(), name)(*arguments, **options)
-        return inherited(f, *arguments, **options)
-
-    return method
-
-
-@functools.wraps(Poly.diff)
-def _diff(f: Poly, *specs: Any, **options: Any) -> Any:
-    """``Poly`` takes the 2 in ``diff(s, 2)`` for a generator's index, and knows no other symbol."""
-    if is_used_as_an_entry():
-        return f.as_expr().diff(*specs, **options)
-    pairs: list[tuple[Any, Any]] = []
-    for before, spec in zip([0, *specs], specs, strict=False):
-        if hasattr(spec, "__index__") and isinstance(before, Symbol | Poly):
-            pairs[-1] = before, spec
-        else:
-            pairs.append(tuple(spec) if isinstance(spec, tuple | Tuple) else (spec, 1))
-    if not options.get("evaluate", True):
-        return Poly.diff(f, *specs, **options)
-    if not all(hasattr(count, "__index__") and count >= 0 for _, count in pairs):
-        return f.as_expr().diff(*specs, **options)
-    if all(hasattr(by, "__index__") or by == f.gen for by, _ in pairs):
-        return Poly.diff(f, *pairs, **options)
-    derivative = f.as_expr().diff(*specs, **options)
-    return _like(f, fractions.from_expression(derivative, f.gen).num)
-
-
-@functools.wraps(Poly.integrate)
-def _integrate(f: Poly, *specs: Any, **options: Any) -> Any:
-    """``Poly`` knows neither limits nor any symbol but its own."""
-    firsts = [spec[0] if isinstance(spec, tuple) and len(spec) == 2 else spec for spec in specs]
-    if not is_used_as_an_entry() and all(hasattr(by, "__index__") or by == f.gen for by in firsts):
-        return Poly.integrate(f, *specs, **options)
-    return f.as_expr().integrate(*specs, **options)
-
-
-def _asked_of_an_entry(name: str) -> property:
-    """Return the property of that name, which is the expression's if a SymPy matrix asks."""
-
-    def answer(f: Poly) -> Any:
-        return getattr(f.as_expr() if is_used_as_an_entry() else _plain(f), name)
-
-    return property(answer)
-
-
-def at_infinity(poly: Poly, point: Expr) -> Expr:
-    """Return the value at an infinity or at NaN, by Horner's rule in SymPy's arithmetic."""
-    total, *others = poly.all_coeffs()
-    for coefficient in others:
-        total = (total * point + coefficient).expand()
-    return total
-
-
-def _end(given: Any, argument: str, default: Expr) -> Expr:
-    """Return an end of an interval, or a corner of a rectangle, as an exact number."""
-    if given is None or given in (oo, -oo):
-        return default if given is None else to_sympy(exact(given))
-    end = to_sympy(finite(read_scalar(given, None), argument))
-    if not end.is_number:
-        raise ValueError(f"{argument} must be a number, but is {end}")
-    return normal(end)
 
 
 def _is_exact(poly: Poly) -> bool:
@@ -336,22 +262,6 @@ class Inherited:
     pquo = _corrected("pquo")
     compose = _with_any_polynomial("compose")
     unify = _with_any_polynomial("unify")
-    subs = _as_an_entry("subs")
-    xreplace = _as_an_entry("xreplace")
-    replace = _as_an_entry("replace")
-    diff = _diff
-    integrate = _integrate
-    has = _as_an_entry("has")
-    atoms = _as_an_entry("atoms")
-    __abs__ = _as_an_entry("__abs__")
-    __mod__ = _as_an_entry("__mod__")
-    __floordiv__ = _as_an_entry("__floordiv__")
-    free_symbols = _asked_of_an_entry("free_symbols")
-    is_positive = _asked_of_an_entry("is_positive")
-    is_negative = _asked_of_an_entry("is_negative")
-    is_nonnegative = _asked_of_an_entry("is_nonnegative")
-    is_nonpositive = _asked_of_an_entry("is_nonpositive")
-    is_real = _asked_of_an_entry("is_real")
     shift = _with_any_constant("shift")
     add_ground = _with_any_constant("add_ground")
     sub_ground = _with_any_constant("sub_ground")
@@ -386,37 +296,3 @@ class Inherited:
             if not (verdict and may_hide_zeros(self)):
                 return verdict
         return sum(count for _, count in self.factor_list()[1]) <= 1
-
-    @functools.wraps(Poly.count_roots)
-    def _count_roots(self: Any, inf: Any = None, sup: Any = None) -> Any:
-        plain = smallest(_plain(self))
-        if names := sorted(symbol.name for symbol in symbols_in_coefficients(plain)):
-            raise ValueError(f"count_roots needs numbers: {how_to_give_values(names)}")
-        low, high = _end(inf, "inf", -oo), _end(sup, "sup", oo)
-        if all(e.is_infinite or not approximate_part(e, IMAGINARY, 1) for e in (low, high)):
-            return S.Zero if plain.is_ground else Integer(count_real_roots(plain, low, high))
-        corners: list[Any] = [exact(low), exact(high)]
-        finite = [corner for corner in corners if is_finite(corner)]
-        if len(finite) < 2 and is_rational(plain) and is_numeric(finite):
-            return plain.count_roots(low, high)
-        if not is_numeric(corners):
-            raise ValueError("count_roots needs two corners with rational parts for a rectangle")
-        left, right = sorted(Fraction(corner.real) for corner in corners)
-        bottom, top = sorted(Fraction(corner.imag) for corner in corners)
-        return Integer(count_in_rectangle(plain, (left, bottom), (right, top)))
-
-    count_roots = _count_roots
-
-    @functools.wraps(Poly.eval)
-    def _value_at(self: Any, x: Any, a: Any = None, auto: bool = True) -> Any:
-        try:
-            value = Poly.eval(self, x, a, auto)
-        except CoercionFailed:  # from SymPy 1.15 on, no domain holds an infinity
-            point = exact(x if a is None else a)
-            if is_finite(point):
-                raise
-            return at_infinity(self, to_sympy(point))
-        is_exact = isinstance(value, Expr) and value.is_Add and not value.has(*_NOT_EXACT)
-        return normal(value) if is_exact and normal(value).is_Rational else value
-
-    eval = _value_at

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-import operator
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from sympy import ImmutableMatrix, Matrix, Symbol, eye
+from sympy import ImmutableMatrix, Matrix, Symbol
 
 from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
-from ..core.values import Grid, Ratio, in_rows
-from ..kernels.matrices import inverses, null_spaces
+from ..core.values import Grid, in_rows
 from .aliases import PolynomialLike, VariableLike
 from .base import Frozen
-from .matrix_operands import matrix_from, square_rows
-from .operands import Dt, as_ratio, as_scalar, shared_dt
-from .polynomial import Polynomial
+from .indexing import selected
+from .linear_algebra import LinearAlgebra
+from .matrix_operands import matrix_from
+from .operands import Dt, as_ratio, shared_dt
 from .rational import Scalar, control_system
 from .signatures import MatrixSignatures
-from .wrapping import WrappedMatrix, unwrap, wrap, wrap_scalar
+from .wrapping import unwrap, wrap
 
 # By these, other libraries tell what kind of object they have, and a matrix must not pass for less.
 _MARKS_A_KIND = re.compile(
@@ -30,7 +29,7 @@ _MARKS_A_KIND = re.compile(
 )
 
 
-class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
+class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
     """A matrix of exact polynomials or fractions in one variable, which cannot be changed.
 
     ``*`` is the matrix product. Indices count from 0, and ``dollar`` is the last one. A single
@@ -147,28 +146,6 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         """
         return wrap_matrix((entry.den for entry in self._entries), self.shape, self._variable)
 
-    def trace(self) -> Scalar:
-        """Add up the diagonal.
-
-        Returns
-        -------
-        Polynomial or RationalFunction
-            The trace.
-
-        Raises
-        ------
-        ValueError
-            If the matrix is not square.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[s, 1], [2, s]]).trace()
-        2s
-        """
-        order = len(square_rows(self, "a trace"))
-        return sum(self._entries[:: order + 1], as_scalar(0, self._variable))
-
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         if callers.conversion() is callers.Gets.EXPRESSION:  # sympy.Matrix is asking
             return Entries(self.shape, [entry.as_expr() for entry in self._entries])
@@ -176,117 +153,6 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         for index, entry in enumerate(self._entries):
             array[divmod(index, self.shape[1])] = entry
         return array if dtype is None else array.astype(dtype)
-
-    def det(self) -> Scalar:
-        """Compute the determinant.
-
-        Returns
-        -------
-        Polynomial or RationalFunction
-            The determinant, which is 1 for an empty matrix.
-
-        Raises
-        ------
-        ValueError
-            If the matrix is not square.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[s, 1], [2, s]]).det()
-        -2 +s²
-        """
-        rows = square_rows(self, "a determinant")
-        value = inverses.determinant(rows) if rows else as_ratio(1, self._variable)
-        determinant: Scalar = wrap_scalar(value, shared_dt(self))
-        return determinant
-
-    def inv(self) -> PolyMatrix:
-        """Compute the inverse.
-
-        Returns
-        -------
-        PolyMatrix
-            Each of its entries is cancelled.
-
-        Raises
-        ------
-        ValueError
-            If the matrix is not square, or is singular.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[s, 1], [2, s]]).inv()[0, 1]
-        -1/(-2 +s²)
-        """
-        rows = square_rows(self, "an inverse")
-        return self._like(inverses.inverse(rows)) if rows else self
-
-    def adjugate(self) -> PolyMatrix:
-        """Compute the transpose of the matrix of cofactors.
-
-        Returns
-        -------
-        PolyMatrix
-            Its product with this matrix is the determinant times the identity.
-
-        Raises
-        ------
-        ValueError
-            If the matrix is not square.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[s, 1], [2, s]]).adjugate()
-        [s, -1; -2, s]
-        """
-        rows = square_rows(self, "an adjugate")
-        return self._like(inverses.adjugate(rows)) if rows else self
-
-    def rank(self) -> int:
-        """Compute the rank over the fractions in the variable, which is the normal rank.
-
-        Returns
-        -------
-        int
-            At special values of the variable or of a symbol, the rank may be lower.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[1, s], [1 / s, 1]]).rank()
-        1
-        """
-        return null_spaces.rank(self._ratios()) if self._entries else 0
-
-    def nullspace(self) -> list[PolyMatrix]:
-        """Find a basis of the solutions of ``m * v == 0``, over the fractions in the variable.
-
-        Returns
-        -------
-        list of PolyMatrix
-            The columns of the basis, without denominators or common factors.
-
-        Examples
-        --------
-        >>> from scipoly import PolyMatrix, s
-        >>> PolyMatrix([[1, s], [1 / s, 1]]).nullspace()
-        [[-s; 1]]
-        """
-        rows = self._ratios()
-        basis = null_spaces.null_space(rows) if self._entries else eye(self.shape[1]).tolist()
-        return [self._like([[as_ratio(e, self._variable)] for e in vector]) for vector in basis]
-
-    def _ratios(self) -> list[list[Ratio]]:
-        return [[as_ratio(entry, self._variable) for entry in row] for row in self.tolist()]
-
-    def _like(self, rows: list[list[Ratio]]) -> PolyMatrix:
-        """Return the matrix of these rows, with this one's variable and time domain."""
-        dt = self.dt
-        entries = (wrap_scalar(entry, dt) for row in rows for entry in row)
-        return wrap_matrix(entries, (len(rows), len(rows[0])), self._variable)
 
     @property
     def dt(self) -> Dt:
@@ -335,20 +201,9 @@ class PolyMatrix(MatrixSignatures, Frozen, WrappedMatrix):  # type: ignore[misc]
         return (entry for column in range(width) for entry in self._entries[column::width])
 
     def __getitem__(self, key: Any) -> Any:
-        height, width = self.shape
-        if isinstance(key, tuple):
-            if len(key) != 2:
-                raise IndexError(f"a matrix takes one index or two, not {len(key)}")
-            rows, columns = _positions(key[0], height), _positions(key[1], width)
-            entries = [self._entries[row * width + column] for row in rows for column in columns]
-            shape = len(rows), len(columns)
-        else:
-            places = (divmod(place, height) for place in _positions(key, height * width))
-            entries = [self._entries[row * width + column] for column, row in places]
-            shape, key = (1, len(entries)) if height == 1 else (len(entries), 1), (key,)
-        if any(isinstance(part, slice | list | range) for part in key):
-            return wrap_matrix(entries, shape, self._variable)
-        return entries[0]
+        places, shape = selected(key, *self.shape)
+        entries = [self._entries[place] for place in places]
+        return entries[0] if shape is None else wrap_matrix(entries, shape, self._variable)
 
     def __matmul__(self, other: Any) -> Any:
         return self * other if hasattr(other, "shape") else NotImplemented
@@ -381,31 +236,3 @@ def wrap_matrix(entries: Iterable[Scalar], shape: tuple[int, ...], variable: Sym
 
 
 wrap.register(list, wrap_matrix)
-
-
-def _positions(key: Any, size: int) -> list[int]:
-    """Return the positions, counted from 0, that an index, a list or a slice selects."""
-    if isinstance(key, slice):
-        start, stop, step = key.start, key.stop, key.step
-        ends = [None if end is None else _index(end, size) for end in (start, stop)]
-        return list(range(size)[ends[0] : ends[1] : step])
-    indices = [_index(part, size) for part in (key if isinstance(key, list | range) else [key])]
-    for index in indices:
-        if not -size <= index < size:
-            raise IndexError(f"index {index} is out of range for {size} positions, counted from 0")
-    return [index % size for index in indices]
-
-
-def _index(key: Any, size: int) -> int:
-    """Return an index as an integer. ``dollar`` stands for the last position."""
-    if isinstance(key, Polynomial) and key.gen.name == "$":
-        position = key.eval(size - 1)
-        # A negative position would count from the end again.
-        if not position.is_Integer or position < 0:
-            raise IndexError(f"{key} is position {position} here, which the matrix does not have")
-        return int(position)
-    if isinstance(key, bool) or not hasattr(key, "__index__"):
-        raise TypeError(
-            f"an index is an integer, dollar, a slice or a list, not {type(key).__name__}"
-        )
-    return operator.index(key)

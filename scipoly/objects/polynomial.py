@@ -6,20 +6,29 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from sympy import ZZ, Basic, Dummy, Expr, Integral, Poly, Symbol
+from sympy import ZZ, Basic, Dummy, Expr, Integral, Poly, RootSum, Symbol
 from sympy.concrete.expr_with_limits import AddWithLimits
 
 from ..core import callers
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import StandsForSymbol
+from ..inputs.scalars import exact
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import small
 from ..kernels.polynomials.arithmetic import one
-from ..kernels.polynomials.coefficients import canonical, coefficients_of, dense, smallest
+from ..kernels.polynomials.coefficients import (
+    canonical,
+    coefficients_of,
+    dense,
+    from_coefficients,
+    smallest,
+)
 from ..kernels.polynomials.sympy_domain import may_hide_zeros
+from .as_entry import AsAnEntry
 from .as_expressions import LikeAnExpression
+from .at_points import AtPoints
 from .base import Algebraic
 from .inherited import Inherited
 from .operands import is_exact_in_one_name, is_sympys_arithmetic
@@ -31,7 +40,14 @@ if TYPE_CHECKING:
 
 
 class Polynomial(  # type: ignore[misc]
-    PolynomialSignatures, Algebraic, StandsForSymbol, Inherited, PolyBase, LikeAnExpression
+    PolynomialSignatures,
+    Algebraic,
+    StandsForSymbol,
+    Inherited,
+    AsAnEntry,
+    AtPoints,
+    PolyBase,
+    LikeAnExpression,
 ):
     """An exact polynomial in one variable. Make one with ``poly``.
 
@@ -87,6 +103,9 @@ class Polynomial(  # type: ignore[misc]
         plain = Poly.new(rep, *gens)
         if not is_exact_in_one_name(plain):
             return plain
+        if may_hide_zeros(plain) and any(c.has(RootSum) for c in plain.coeffs()):
+            # An older pickle holds SymPy's own sums, for which ``exact`` gives ours.
+            plain = from_coefficients(list(map(exact, plain.all_coeffs()[::-1])), plain.gen)
         return wrap_polynomial(smallest(plain) if _hides_a_rational(plain) else plain)
 
     def _plain(self) -> Poly:

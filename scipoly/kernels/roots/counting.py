@@ -13,24 +13,48 @@ serves only where all terms but the first have a low degree.
 
 from __future__ import annotations
 
+from fractions import Fraction
 from functools import cache, partial
+from typing import Any
 
 from sympy import Expr, Poly, oo
 
 from ...core.errors import undecided
+from ...core.numbers import from_sympy
+from ..fields.parts import approximate_part
 from ..numerics.balls import Evaluator
-from ..numerics.boxes import AXES, EXACT_ZERO, REAL, Box, Interval
+from ..numerics.boxes import AXES, EXACT_ZERO, IMAGINARY, REAL, Box, Interval
 from ..numerics.enclosures import ISOLATING_DIGITS
 from ..numerics.indexed import with_quick_roots
 from ..numerics.precision import settled
 from ..numerics.rounding import Parts
 from ..polynomials.arithmetic import divide
-from ..polynomials.coefficients import conjugate, from_coefficients, is_rational, is_real
+from ..polynomials.coefficients import (
+    conjugate,
+    from_coefficients,
+    is_numeric,
+    is_rational,
+    is_real,
+)
 from ..polynomials.factoring import square_free_parts
 from ..polynomials.gcds import gcd, gcd_with_derivative
 from .numeric import from_root_boxes, root_boxes, roots_on_line
 
 _LOW_DEGREE = 8
+
+
+def count_between(poly: Poly, low: Expr, high: Expr) -> int:
+    """Count as ``Poly.count_roots`` does: between real ends, or else in a rectangle."""
+    if all(end.is_infinite or not approximate_part(end, IMAGINARY, 1) for end in (low, high)):
+        return 0 if poly.is_ground else count_real_roots(poly, low, high)
+    corners: list[Any] = [from_sympy(end) for end in (low, high) if not end.is_infinite]
+    if len(corners) < 2 and is_rational(poly) and is_numeric(corners):
+        return int(poly.count_roots(low, high))
+    if len(corners) < 2 or not is_numeric(corners):
+        raise ValueError("count_roots needs two corners with rational parts for a rectangle")
+    left, right = sorted(Fraction(corner.real) for corner in corners)
+    bottom, top = sorted(Fraction(corner.imag) for corner in corners)
+    return count_in_rectangle(poly, (left, bottom), (right, top))
 
 
 def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
@@ -49,7 +73,9 @@ def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
             return [-1 if end is oo else 1] * len(intervals)
         around = Evaluator(digits, with_quick_roots)(end).box()[REAL].ends()
         ends = [interval.ends() for interval in intervals]
-        found = [(lower > around[1]) - (upper < around[0]) for lower, upper in ends]
+        found = [
+            1 if lower > around[1] else -1 if upper < around[0] else 0 for lower, upper in ends
+        ]
         meeting = found.count(0)
         return found if not meeting or (meeting == 1 and is_a_root(end)) else None
 
@@ -69,7 +95,7 @@ def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
 
 
 def _has_a_short_sturm_sequence(poly: Poly) -> bool:
-    """The remainder of xⁿ + q by its derivative has no higher a degree than q, for any n."""
+    """Say whether it is xⁿ + q, whose remainder by its derivative is as short as q."""
     powers = [power for (power,) in poly.monoms()[:2]]
     return is_rational(poly) and powers[0] > 2 * _LOW_DEGREE and powers[-1] <= _LOW_DEGREE
 
