@@ -189,11 +189,12 @@ ROOTS, CHARPOLY, COEFFICIENTS = works.FromRoots(), works.Charpoly(), works.FromC
 CASES = {
     "1,000 integer roots": Case(ROOTS, vector(1000, integer(999)), ALL, (Target("flint", 1.5),)),
     "100×100 integers": Case(
-        CHARPOLY, matrix(100, integer(99)), ALL, (Target("flint", 1.7), Target("pari", 1))
+        CHARPOLY, matrix(100, integer(99)), ALL, (Target("flint", 1.15), Target("pari", 1))
     ),
     "200×200 integers": Case(
         CHARPOLY, matrix(200, integer(99)), ALL, (Target("flint", 0.75), Target("pari", 1))
     ),
+    "240×240 integers": Case(CHARPOLY, matrix(240, integer(99)), "flint", (Target("flint", 0.62),)),
     "400×400 integers": Case(CHARPOLY, matrix(400, integer(99)), "flint", (Target("flint", 0.65),)),
     "50×50 Gaussian integers": Case(
         CHARPOLY, matrix(50, gaussian(9)), NO_FLINT, (Target("pari", 1), Target("sympy", 1 / 15))

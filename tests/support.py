@@ -55,6 +55,18 @@ def polynomial(draw, kind, degree=2):
     return poly([*numbers(draw, kind, degree), draw.randint(1, 3)], "x", "coeff")
 
 
+def calls_of(monkeypatch, owner, name):
+    """Return a list to which the arguments of each later call are added, to show a route."""
+    calls, function = [], getattr(owner, name)
+
+    def watched(*arguments, **options):
+        calls.append(arguments)
+        return function(*arguments, **options)
+
+    monkeypatch.setattr(owner, name, watched)
+    return calls
+
+
 def python(*arguments, env=None, **options):
     """Run a new interpreter on the checkout."""
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", **(env or {})}

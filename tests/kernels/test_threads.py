@@ -10,8 +10,7 @@ from contextlib import suppress
 
 import mpmath
 import pytest
-from sympy import Rational, pi, sin, sqrt
-from sympy.polys.matrices import DomainMatrix
+from sympy import Matrix, Rational, pi, sin, sqrt
 
 from scipoly import is_stable, poly, roots
 from scipoly.kernels import HAS_FLINT
@@ -101,7 +100,7 @@ MATRIX = square(random.Random(3), "integer", 70)
 
 
 def threads_during_a_call(monkeypatch, interrupt=False):
-    seen, inherited = [], DomainMatrix.charpoly_berk
+    seen, inherited = [], Matrix.charpoly
 
     def watched(matrix):
         seen.append(sys.modules["flint"].ctx.threads)
@@ -110,7 +109,7 @@ def threads_during_a_call(monkeypatch, interrupt=False):
         return inherited(matrix)
 
     with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
-        patch.setattr(DomainMatrix, "charpoly_berk", watched)
+        patch.setattr(Matrix, "charpoly", watched)
         poly(MATRIX, "x")
     return max(seen), sys.modules["flint"].ctx.threads
 
