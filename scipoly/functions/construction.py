@@ -20,7 +20,7 @@ from ..inputs.containers import (
     is_unordered,
 )
 from ..inputs.foreign import is_foreign
-from ..inputs.small_squares import small_rational_square
+from ..inputs.plain_squares import rational_square
 from ..kernels.matrices.charpoly import block_polynomials, charpoly
 from ..kernels.polynomials.arithmetic import from_roots
 from ..kernels.polynomials.coefficients import (
@@ -75,7 +75,7 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
     >>> poly([[1, 2], [3, -4]], "x")
     -10 +3x +x²
     """
-    if type(flag) is str and flag == "roots" and (entries := small_rational_square(vec)):
+    if type(flag) is str and flag == "roots" and (entries := rational_square(vec)):
         order = math.isqrt(len(entries))
         return wrap_polynomial(charpoly(entries, order, arguments.variable(vname)))
     return solve(pose(vec, vname, flag))

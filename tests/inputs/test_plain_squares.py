@@ -1,4 +1,4 @@
-"""The short way for a small matrix gives what the general checks give, or leaves it to them."""
+"""The short way for a plain matrix gives what the general checks give, or leaves it to them."""
 
 import math
 from fractions import Fraction
@@ -8,7 +8,7 @@ import pytest
 from sympy import Matrix, Rational
 
 from scipoly import poly
-from scipoly.inputs.small_squares import small_rational_square
+from scipoly.inputs.plain_squares import rational_square
 from tests.support import X
 
 HOLDERS = {
@@ -34,7 +34,7 @@ LARGE = 2**62  # whose products overflow NumPy's integers
 def test_every_holder_of_plain_numbers_is_recognised(holder, rows, meant):
     given = HOLDERS[holder](rows)
     expected = Matrix([list(map(Rational, row)) for row in meant])
-    assert small_rational_square(given) == list(expected)
+    assert rational_square(given) == list(expected)
     assert poly(given, "x").all_coeffs() == expected.charpoly(X).all_coeffs()
 
 
@@ -75,4 +75,4 @@ def test_an_entry_without_a_value_is_named(holder, entry, cause):
     ],
 )
 def test_anything_else_is_left_to_the_general_checks(value):
-    assert small_rational_square(value) is None
+    assert rational_square(value) is None

@@ -1,4 +1,4 @@
-"""Recognise a small square matrix of plain numbers at a glance.
+"""Recognise a square matrix of plain numbers at a glance.
 
 People who sweep a parameter or enumerate graphs call ``poly`` a million times, and the general
 checks of ``as_table`` would take as long as the work. Whatever is not recognised here is left to
@@ -12,14 +12,13 @@ import sys
 from fractions import Fraction
 from typing import Any
 
+from ..core import limits
 from ..core.numbers import Exact
 from .containers import Table, exact_entries
 
-_SMALL_ORDER = 50
 
-
-def small_rational_square(value: Any) -> list[Exact] | None:
-    """Return the exact entries, row by row, of a small square of integers, fractions or doubles."""
+def rational_square(value: Any) -> list[Exact] | None:
+    """Return the exact entries, row by row, of a square of integers, fractions or doubles."""
     entries = _entries_of_square(value)
     kinds = set(map(type, entries))
     if kinds == {int}:
@@ -36,13 +35,13 @@ def small_rational_square(value: Any) -> list[Exact] | None:
 
 
 def _entries_of_square(value: Any) -> list[Any]:
-    """Return the entries of a small square in lists, tuples or arrays, and otherwise none."""
+    """Return the entries of a square in lists, tuples or arrays, and otherwise none."""
     if type(value) not in (list, tuple):
-        if _is_plain_array(value, 2) and 2 <= len(value) == value.shape[1] <= _SMALL_ORDER:
+        if _is_plain_array(value, 2) and 2 <= len(value) == value.shape[1] <= limits.ORDER.most:
             return value.ravel().tolist()  # type: ignore[no-any-return]
         return []
     order, entries = len(value), []
-    if not 2 <= order <= _SMALL_ORDER:
+    if not 2 <= order <= limits.ORDER.most:
         return []
     for row in value:
         if type(row) in (list, tuple) and len(row) == order:
