@@ -100,7 +100,7 @@ class NotAFraction(ValueError):
 
 
 def excerpt(text: str) -> str:
-    """A user's text, quoted and short enough for a one-line message."""
+    """Return a user's text, quoted and short enough for a one-line message."""
     shown = repr(text if len(text) <= 40 else text[:37] + "...")
     return shown.replace("\\\\", "\\")  # LaTeX is shown as it was typed
 

@@ -65,7 +65,7 @@ def sampling_time(system: Any) -> Expr | None:
 
 
 def float_precision(number: Float) -> int:
-    """The precision of a SymPy float, in bits."""
+    """Return the precision of a SymPy float, in bits."""
     return int(number._prec)
 
 
@@ -81,7 +81,7 @@ def complex_float(real: Any, imaginary: Any, bits: int) -> Expr:
 
 
 def integer_rows(matrix: Any) -> list[list[int]] | None:
-    """The rows of a SymPy matrix that holds only integers, without a SymPy object for each."""
+    """Return the rows of a SymPy matrix of integers as Python's own, and None for any other."""
     entries = getattr(matrix, "_rep", None)
     if not (isinstance(entries, DomainMatrix) and entries.domain.is_ZZ):
         return None
@@ -101,7 +101,7 @@ def expression_rows(matrix: Any) -> list[list[Any]]:
 
 
 def prints_unicode(printer: Any) -> bool:
-    """Whether a pretty printer may write more than ASCII."""
+    """Say whether a pretty printer may write more than ASCII."""
     chosen = printer._settings["use_unicode"]
     return bool(printer._use_unicode if chosen is None else chosen)
 
@@ -133,7 +133,10 @@ class Entries(NamedTuple):
 
 
 def comparable_with(kind: type) -> type:
-    """A metaclass. SymPy's ``==`` stops at two types that are unequal, and for these goes on."""
+    """Return a metaclass whose classes SymPy's ``==`` compares with ``kind``.
+
+    It would otherwise stop at the two types being unequal.
+    """
 
     class Comparable(type):
         def __ne__(cls, other: object) -> bool:
@@ -176,7 +179,7 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
         return self._bare_symbol() is not None and wants_generators()
 
     def _as_expression(self: Any) -> Expr | None:
-        """What ``sympify`` should make of it, unless that is the ``Poly`` itself."""
+        """Return what ``sympify`` should make of it, or None for the ``Poly`` itself."""
         gets = conversion()
         if gets is Gets.EXPRESSION:
             return self.as_expr()
@@ -204,7 +207,7 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
         return NumberKind if is_scalar else UndefinedKind
 
     def _has_matcher(self: Any) -> Any:
-        """``has`` does not convert its argument, and would not find ``s**2`` in a sum."""
+        """Return the test for ``has``, which would not find ``s**2`` in a sum by itself."""
         expression = self.as_expr()
         return lambda part: isinstance(part, Expr) and part.has(expression)
 
@@ -266,7 +269,7 @@ class PrintsAsSympysRootSum:
     __slots__ = ()
 
     def _sympyrepr(self: Any, printer: Any) -> Any:
-        """The root becomes a symbol, because ``sympify`` reads a dummy back as another one."""
+        """Write the sum with a symbol for its root, since ``sympify`` renames a dummy."""
         root = Symbol(str(self.fun.variables[0]))
         function = Lambda(root, self.fun(root))
         return printer._print(unevaluated_root_sum(RootSum, self.poly.replace(root), function))
@@ -277,7 +280,7 @@ class PrintsAsSympysRootSum:
         return unevaluated_root_sum(RootSum, self.poly, self.fun).sort_key(order)
 
     def _sympystr(self: Any, printer: Any) -> str:
-        """SymPy 1.15 would call the root w, even beside a symbol of that name."""
+        """Write the sum with its own root, which SymPy 1.15 would always call w."""
         return f"RootSum({printer._print(self.expr)}, {printer._print(self.fun)})"
 
 

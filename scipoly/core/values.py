@@ -40,13 +40,13 @@ def in_rows(entries: list[T], height: int, width: int) -> list[list[T]]:
 
 
 def is_indexed_root(value: Expr) -> bool:
-    """A rational times a ``CRootOf``, whose whole polynomial SymPy rebuilds at each look inside."""
+    """Say whether it is a rational times a ``CRootOf``, which is slow to look inside."""
     scale, rest = value.as_coeff_Mul()
     return isinstance(rest, CRootOf) and bool(scale.is_Rational)
 
 
 def symbols_in(cell: Any) -> set[Symbol]:
-    """The variable, even of a constant polynomial, and the symbols in the coefficients."""
+    """Return the symbols in the coefficients, and the variable even of a constant polynomial."""
     if isinstance(cell, Expr):
         return set(cell.free_symbols)
     polys = cell if isinstance(cell, Ratio) else [cell]

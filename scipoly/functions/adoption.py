@@ -38,7 +38,7 @@ def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value
 
 
 def adopt_together(**values: Any) -> list[Value]:
-    """Several arguments in one variable, which any of them may supply."""
+    """Return the arguments adopted in one variable, which any of them may supply."""
     values = dict(zip(values, as_own_objects(list(values.values())), strict=True))
     variable = shared_variable(map(own_variable, values.values()))
     if variable is None:

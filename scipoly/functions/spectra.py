@@ -305,9 +305,10 @@ def time_beside(given: Square, t: Any, argument: str = "t") -> Expr:
     """Return the exact value of the time, whose symbols must not stand in the matrix."""
     time = to_sympy(finite(read_scalar(t, None), argument))
     if shared := given.names & {symbol.name for symbol in time.free_symbols}:
+        other_way = ", or leave t out for exp(A)" if argument == "t" else ""
         raise ValueError(
             f"the symbol {min(shared)} of the argument {argument} also stands in A: "
-            f"use another symbol for {argument}" + ", or leave t out for exp(A)" * (argument == "t")
+            f"use another symbol for {argument}{other_way}"
         )
     return time
 

@@ -89,7 +89,9 @@ def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
     if is_complex or any(c.is_real is False for c in poly.coeffs() if not is_known_number(c)):
         raise ValueError("Routh's table needs real coefficients: is_stable takes complex ones too")
     taken = {symbol.name for symbol in poly.free_symbols}
-    name = next(name for n in range(len(taken) + 1) if (name := "eps" + "_" * n) not in taken)
+    name = "eps"
+    while name in taken:
+        name += "_"
     rows, width = routh.table_rows(poly, Symbol(name)), poly.degree() // 2 + 1
     return Matrix([row.entries + [0] * (width - len(row.entries)) for row in rows])
 

@@ -72,7 +72,7 @@ def _is_single_number(A: Any) -> bool:
 
 
 def _warn_of_an_algebraic_number(number: Expr) -> None:
-    """For a rational both meanings agree, and a symbol or pi has only the one."""
+    """Warn if the number has a minimal polynomial other than that of its 1x1 matrix."""
     if number.is_number and not normal(number).is_Rational and number.is_algebraic is not False:
         warn(
             "A is a single number, and was taken for a 1x1 matrix: for the polynomial of an "

@@ -165,7 +165,7 @@ def export(value: PolynomialLike, to: str) -> str:
 
 
 def _in_radicals(value: Any) -> Any:
-    """No other system has ``CRootOf``."""
+    """Return the value with radicals for ``CRootOf``, which no other system has."""
     if isinstance(value, list):
         return list(map(_in_radicals, value))
     if isinstance(value, Ratio):
@@ -180,7 +180,7 @@ def _in_radicals(value: Any) -> Any:
 
 
 def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
-    """The value as the notation layer takes it, and its ``dt``."""
+    """Return the value as ``writing`` takes it, and its ``dt``."""
 
     def number(entry: Any) -> Expr:
         # Floats from roots(p, digits=n) show n digits, not the longer decimal that they equal.

@@ -133,7 +133,7 @@ def _from_expression(value: Expr) -> Exact:
 
 
 def finite(value: object, what: str) -> Exact:
-    """One finite number, with ``what`` named in any error."""
+    """Return one finite number, or raise an error that names ``what``."""
     try:
         number = exact(value)
     except NotANumber as found:

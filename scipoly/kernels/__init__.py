@@ -7,7 +7,7 @@ _OLDEST_FLINT = (0, 8)
 
 
 def _has_flint() -> bool:
-    """Follow SymPy's own choice, so that SYMPY_GROUND_TYPES=python turns FLINT off here too."""
+    """Say whether SymPy uses a recent FLINT, so that SYMPY_GROUND_TYPES holds here too."""
     if GROUND_TYPES != "flint":
         return False
     import flint

@@ -162,7 +162,7 @@ def _in_balls(value: Any, values: dict[str, Any], point: Any) -> Any:
 
 
 def _float_bits(x: Any) -> int:
-    """The precision of a single point that is or holds a float, and otherwise 0."""
+    """Return the precision of a single point that is or holds a float, and otherwise 0."""
     if isinstance(x, Expr):
         return max(map(float_precision, x.atoms(Float)), default=0)
     if own_variable(x) or is_foreign(x) or is_container(x):
@@ -229,7 +229,7 @@ def _at_matrix(value: Any, x: Any) -> Any:
 
 
 def _symbols(value: Any) -> set[Symbol]:
-    """The variable, and the symbols that a coefficient really holds."""
+    """Return the variable, and the symbols that a coefficient really holds."""
     polys = (poly for entry in entries_of(value) for poly in as_ratio(entry, variable_in(value)))
     return {variable_in(value)}.union(*map(symbols_in_coefficients, polys))
 

@@ -196,7 +196,7 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
         )
 
     def __iter__(self) -> Iterator[Scalar]:
-        """Column by column, as Scilab counts."""
+        """Yield the entries column by column, as Scilab counts."""
         width = self.shape[1]
         return (entry for column in range(width) for entry in self._entries[column::width])
 
@@ -215,7 +215,7 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
         return hash(self._entries[0] if self.shape == (1, 1) else (self.shape, self._entries))
 
     def __getattr__(self, name: str) -> Any:
-        """A 1x1 matrix has the members of its entry, such as ``to_scipy``."""
+        """Give a 1x1 matrix the members of its entry, such as ``to_scipy``."""
         if not _MARKS_A_KIND.match(name) and self.shape == (1, 1):
             with suppress(AttributeError):
                 return getattr(self._entries[0], name)

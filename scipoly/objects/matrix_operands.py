@@ -48,7 +48,7 @@ def _block_shape(value: Any) -> tuple[int, ...]:
 
 
 def _without_blocks(rows: Any, argument: str) -> Any:
-    """Rows of single entries, from rows that may hold matrices."""
+    """Return rows of single entries, from rows that may hold matrices."""
     if not isinstance(rows, list | tuple):
         return rows
     is_flat = not any(isinstance(row, list | tuple) for row in rows)

@@ -24,7 +24,7 @@ DEFAULT_VARIABLE = Symbol("x")
 
 
 def own_variable(value: Any) -> Symbol | None:
-    """The variable of a polynomial, fraction or polynomial matrix; expressions have none."""
+    """Return the variable of a polynomial, fraction or matrix. An expression has none."""
     if isinstance(value, Poly):
         variable = value.gens[0]
         if isinstance(variable, Poly):  # SymPy keeps the s of Poly(expr, s) as it is
@@ -34,7 +34,7 @@ def own_variable(value: Any) -> Symbol | None:
 
 
 def shared_variable(variables: Iterable[Symbol | None]) -> Symbol | None:
-    """The first of variables that must all have one name."""
+    """Return the first of the variables, which must all have one name."""
     first = None
     for variable in filter(None, variables):
         first = first or variable
@@ -48,7 +48,7 @@ def shared_variable(variables: Iterable[Symbol | None]) -> Symbol | None:
 
 
 def variable_of(values: list[Any], vname: str | Symbol | None = None) -> Symbol:
-    """The variable that the values share: their own, the named one, or their only symbol."""
+    """Return the variable of the values: their own, the named one, or their only symbol."""
     named = None if vname is None else arguments.variable(vname)
     own = shared_variable([*map(own_variable, values), named])
     if own and (named is None or own is not named or isinstance(vname, Symbol)):
@@ -65,7 +65,7 @@ def variable_of(values: list[Any], vname: str | Symbol | None = None) -> Symbol:
 
 
 def as_ratio(value: Any, variable: Symbol) -> Ratio:
-    """Raises ``NotANumber`` for a type that is no scalar. Variables must be checked before."""
+    """Return a scalar as a fraction, or raise ``NotANumber``. Its variable is not checked."""
     if type(value) is int:
         return fractions.whole(from_coefficients([exact(value)], variable))
     if isinstance(value, Wrapped):
@@ -161,7 +161,7 @@ def checked_dt(dt: Any) -> Dt:
 
 
 def shared_dt(values: Iterable[Any]) -> Dt:
-    """None goes with any other ``dt``, and "d" with any period."""
+    """Return the ``dt`` of the values. None goes with any other, and "d" with any period."""
     fractions = (value for value in values if not isinstance(value, Poly))
     found = {dt for value in fractions if (dt := getattr(value, "dt", None)) is not None}
     if len(found) > 1 and "c" not in found:

@@ -97,7 +97,7 @@ def _with_matrix(symbol: str, left: Any, right: Any) -> Any:
 
 
 def entrywise(function: Callable[..., Any], *values: Any) -> Any:
-    """The function of scalars, entry by entry if any value is a matrix; a scalar goes with each."""
+    """Apply a function of scalars to each entry of the matrices. A scalar goes with each."""
     if any(is_matrix(value) and value.shape != (1, 1) for value in values):
         values = tuple(map(entry_if_single, values))
     grids = [value for value in values if is_matrix(value)]
@@ -112,7 +112,7 @@ def entrywise(function: Callable[..., Any], *values: Any) -> Any:
     # Equal entries are mostly one object, as in x*eye(n), and are worked out once.
     results: dict[object, Any] = {}
     ids = [map(id, entries_of(grid)) for grid in grids]
-    keys = list(zip(*ids, strict=True) if ids[1:] else ids[0])
+    keys = list(zip(*ids, strict=True) if len(ids) > 1 else ids[0])
     for key, place in dict(zip(keys, range(count), strict=True)).items():
         results[key] = function(*(column[place] for column in columns))
     entries = list(map(results.__getitem__, keys))

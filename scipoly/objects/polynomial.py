@@ -230,7 +230,7 @@ class Polynomial(  # type: ignore[misc]
         return self._plain().is_hypergeometric(k)
 
     def _eval_Integral(self, *limits: Any, **options: Any) -> Any:
-        """SymPy warns of an integral of any ``Poly``, and fails on a definite one."""
+        """Build the ``Integral``, where SymPy would warn, or fail on a definite one."""
         is_own = all(limit in (self.gen, (self.gen,)) for limit in limits)
         return AddWithLimits.__new__(
             Integral, self if is_own else self.as_expr(), *limits, **options

@@ -112,7 +112,7 @@ def _about(name: Formula, value: Formula) -> Formula:
 
 
 def _rounded(write: Notation, entry: Expr) -> Formula:
-    """The entry that scales a vector is exactly 1."""
+    """Write an entry as a decimal, but the 1 that scales a vector exactly."""
     return formulas.ONE if (entry - 1).is_zero else write.rounded(entry)
 
 
@@ -147,7 +147,7 @@ def vector_name(write: Notation, number: int | None = None) -> Formula:
 
 
 def matrix_times(matrix: Formula, other: Formula) -> Formula:
-    factor = formulas.bracketed(matrix) if matrix.pieces[1:] else matrix
+    factor = formulas.bracketed(matrix) if len(matrix.pieces) > 1 else matrix
     return literal(factor.text + other.text, f"{factor.latex} {other.latex}")
 
 
@@ -165,7 +165,7 @@ def side_by_side(vectors: list[Formula]) -> Formula:
 
 
 def shifted_by(write: Notation, root: Expr) -> Formula:
-    """A - 2I, A + 2I, or A alone."""
+    """Write A - 2I, A + 2I, or A alone."""
     if not root:
         return matrix_name(write)
     is_negative = write.number(root).text[0] == "-" and not root.is_Add

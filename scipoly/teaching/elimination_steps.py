@@ -41,9 +41,8 @@ def by_substitution(write: Notation, zeros: list[Expr], values: dict[Symbol, Exp
         )
         if changed:
             sentence += ["Put it"] if sentence else ["Put ", solved]
-            sentence.append(
-                f" into the other equation{'s that hold' if changed[1:] else ' that holds'} "
-            )
+            others = "equations that hold" if len(changed) > 1 else "equation that holds"
+            sentence.append(f" into the other {others} ")
             steps.append(
                 Step(
                     [*sentence, write.number(letter), "."], None, [formulas.system(changed)], values

@@ -51,7 +51,7 @@ def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
 
 
 def _as_written(monic: Poly, den: Poly) -> Poly:
-    """If the denominator is not monic, the problem has factors such as 2s + 1 or a·s + 1."""
+    """Return the factor as the problem has it, such as 2s + 1 if the denominator is not monic."""
     if den.is_monic:
         return monic
     field, [element] = lift([monic])
@@ -178,7 +178,7 @@ def _term(write: Notation, part: Part) -> Formula:
 
 
 def _cofactor(write: Notation, part: Part, factors: Factors) -> list[Formula]:
-    """The denominator's factors without the part's own."""
+    """Write the denominator's factors without the part's own."""
     others = [(f, power - part.power if f == part.factor else power) for f, power in factors]
     return [formulas.power(write.polynomial(f), power) for f, power in others if power]
 

@@ -28,7 +28,7 @@ _LARGEST_TO_FACTOR = 10**9
 
 
 def primitive(poly: Poly) -> tuple[Expr, Poly]:
-    """A rational constant, and coprime integer coefficients that start with a positive one."""
+    """Return a rational constant, and coprime integer coefficients with a positive first one."""
     if not is_rational(poly):
         return S.One, poly
     below, whole = poly.clear_denoms(convert=True)
@@ -167,7 +167,7 @@ class Solution:
             found = sorted(
                 coprime_factors(self.rest, on_circles=False), key=lambda pair: factor_order(pair[0])
             )
-            if found[1:] or found[0][1] > 1:
+            if len(found) > 1 or found[0][1] > 1:
                 pieces = self._in_textbook_scale(found)
                 self.steps.append(
                     Step(
@@ -301,7 +301,7 @@ def quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
 
 
 def _plus_minus(centre: Formula, width: Formula) -> Formula:
-    """Its value is the set of both."""
+    """Write a ± b, whose value is the set of both."""
     width = formulas.bracketed(width) if width.needs_brackets else width
     both = FiniteSet(centre.value - width.value, centre.value + width.value)
     if centre.text == "0":

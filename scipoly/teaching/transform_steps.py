@@ -85,7 +85,7 @@ class Inversion:
         rounded = f", with decimals rounded to {DIGITS} digits" if self.is_rounded else ""
         answer = Step(["For ", times, f"{rounded},"], name, [total])
         adding = answer._replace(sentence=["For ", times, f", the terms add up to{rounded}"])
-        return Worked([*self.steps, adding if self.terms[1:] else answer], [answer])
+        return Worked([*self.steps, adding if len(self.terms) > 1 else answer], [answer])
 
     def _invert(self, part: Part) -> None:
         """Add the steps for one partial fraction, by the kind of its poles."""
@@ -193,7 +193,7 @@ class Inversion:
             self._pole(*triple)
 
     def _by_residues(self, ratio: Ratio, factor: Poly) -> None:
-        """No table has a factor above the second degree. Its terms are rounded if they are long."""
+        """Add the step for a factor above the second degree, and round its terms if they are long."""
         write = self.write
         function = self._of(*ratio)
         sentence: Sentence = ["The residues at the roots of ", write.polynomial(factor)]

@@ -127,12 +127,12 @@ def _inversion(result: Any, h: Any, time: Any, is_discrete: bool) -> Exercise:
 
 
 def _without_assumptions(time: Expr) -> Expr:
-    """The text says for which times it holds, so a positive n must not drop the sample at 0."""
+    """Return the time as a plain symbol, since a positive n would drop the sample at 0."""
     return Symbol(time.name) if time.is_Symbol else time
 
 
 def _has_workable_poles(ratio: Ratio) -> bool:
-    """The residues at the roots of a higher factor are shown as decimals, which symbols lack."""
+    """Say whether the residues can be shown. A high factor needs decimals, which symbols lack."""
     return symbols_in(ratio) == {ratio.den.gen} or (
         ratio.den.degree() <= _HIGHEST_DEGREE
         and all(factor.degree() <= 2 for factor, _ in irreducible_factors(ratio.den))
@@ -236,7 +236,7 @@ def _matrices_in(write: Notation, result: Any) -> list[Step]:
 
 
 def _has_short_eigenvectors(matrix: Matrix, characteristic: Poly) -> bool:
-    """Long ones are shown as decimals, which symbols do not have."""
+    """Say whether they can be shown exactly. Long ones need decimals, which symbols lack."""
     if any(factor.degree() > 2 for factor, _ in irreducible_factors(characteristic)):
         return False
     return all(map(exercises.is_plain, spectra.jordan(matrix)[0]))

@@ -80,7 +80,7 @@ class Ring:
         return sparse_factors.factors(p)
 
     def split(self, p: Multi, index: int = 0) -> dict[int, Multi]:
-        """The coefficients of the powers of one generator, without those that are zero."""
+        """Return the nonzero coefficient of each power of one generator."""
         tables: dict[int, Terms] = defaultdict(dict)
         for m, number in self.terms(p).items():
             tables[int(m[index])][(*m[:index], 0, *m[index + 1 :])] = number
@@ -91,13 +91,13 @@ class Ring:
         return self.from_terms({(*m[:index], k, *m[index + 1 :]): c for k, m, c in terms})
 
     def quotient(self, p: Multi, q: Multi) -> Multi:
-        """``q`` must divide ``p``."""
+        """Return p/q, where q is known to divide p."""
         if q == 1:
             return p
         return p.quo_term(*q.items()) if len(q) == 1 else p.exquo(q)
 
     def divided(self, p: Multi, q: Multi, index: int = 0) -> tuple[Multi, Multi]:
-        """Long division in ``q``'s first generator. Each step must come out even."""
+        """Return the quotient and the remainder in one generator. Each step must be exact."""
         rest, tail, quotient = self.split(p, index), self.split(q, index), {}
         lead = tail.pop(degree := max(tail))
         while rest and (top := max(rest)) >= degree:

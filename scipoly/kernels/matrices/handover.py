@@ -58,7 +58,8 @@ def converted_rows(rows: Rows, convert: Callable[[Any], Any]) -> Rows:
     """Convert each entry, and leave out the entries and the rows that become zero."""
     converted = {}
     for i, row in rows.items():
-        if nonzero := {j: value for j, entry in row.items() if (value := convert(entry))}:
+        nonzero = {j: value for j, entry in row.items() if (value := convert(entry))}
+        if nonzero:
             converted[i] = nonzero
     return converted
 

@@ -3,6 +3,8 @@
 Elimination at one value of the variable finds a regular block B of the matrix [B C; D E]. If the
 rank is the order of B, then the columns of [-B⁻¹C; I] are a basis of the null space, and the other
 rows confirm that exactly. They fail to at only finitely many values, where the rank drops.
+Cramer's rule then solves with B. Elimination over the fractions, as in ``subspaces``, would cancel
+at each step, and takes several times as long.
 
 See Horn and Johnson, Matrix Analysis, sections 0.4 and 0.8.
 

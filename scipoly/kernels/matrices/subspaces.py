@@ -37,7 +37,7 @@ def matrix_over(domain: Any, rows: list[list[Expr]]) -> DomainMatrix:
 
 
 def in_quickest_form(matrix: DomainMatrix) -> DomainMatrix:
-    """FLINT takes a dense rational matrix. In Python, it pays to leave out the zeros."""
+    """Return the matrix dense if FLINT will take it, and otherwise sparse."""
     return matrix.to_dense() if HAS_FLINT and matrix.domain.is_QQ else matrix.to_sparse()
 
 

@@ -210,7 +210,7 @@ class Evaluator:
         return None
 
     def radicand(self, value: Expr) -> Ball:
-        """A radical jumps across the negative axis, so the side of the radicand must be known."""
+        """Return a ball whose side of the negative axis is known, since a radical jumps there."""
         ball = self(value)
         if ball.is_real or not ball.meets_negative_axis:
             return ball

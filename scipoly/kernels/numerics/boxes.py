@@ -77,7 +77,7 @@ _FLINT_PRECISION = threading.Lock()
 
 @contextmanager
 def flint_precision(bits: int) -> Iterator[None]:
-    """FLINT's precision is one setting for all threads, so they take turns."""
+    """Set FLINT's precision for a block. It is one setting, so threads take turns."""
     import flint
 
     with _FLINT_PRECISION, flint.ctx.workprec(bits):

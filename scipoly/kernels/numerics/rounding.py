@@ -75,7 +75,7 @@ def _to_digits(digits: int, value: Fraction) -> Digits:
 
 @lru_cache(maxsize=64)
 def _power_of_ten(exponent: int) -> Any:
-    """FLINT's integers are slower than Python's on short numbers, and far quicker on long ones."""
+    """Return it as FLINT's integer if it is long, and as Python's, which is quicker, if not."""
     return (ZZ(10) if exponent > _SHORT_DIGITS else 10) ** exponent
 
 

@@ -57,7 +57,7 @@ _HIGHEST_MULTIPLICITY = 3  # an m-fold root is found to only 1/m of the working 
 
 
 def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
-    """Some roots, repeated by multiplicity, and the polynomial of the remaining ones."""
+    """Return some roots, repeated by multiplicity, and the polynomial of the remaining ones."""
     poly = monic(poly)
     if poly.degree() < 2 or is_over_numbers(poly):
         return [], poly
@@ -78,8 +78,11 @@ def split_off_roots(poly: Poly, on_circles: bool) -> tuple[list[Expr], Poly]:
 
 
 def _is_quicker_to_factor(field: Field) -> bool:
-    """A field without relations needs no norm, and a norm of degree 2 stays quick to factor, while
-    each symbol slows the search for a relation."""
+    """Say whether factoring will take less time than guessing.
+
+    A field without relations needs no norm, and a norm of degree 2 stays quick to factor, while
+    each symbol slows the search for a relation.
+    """
     symbol_count = sum(not generator.is_number for generator in field.generators)
     has_quick_norms = field.degree == 1 or (field.degree == 2 and symbol_count >= _MANY_SYMBOLS)
     return field.is_certain and has_quick_norms
@@ -98,7 +101,7 @@ def _divided_by(poly: Poly, guesses: list[Expr]) -> tuple[list[Expr], Poly]:
 
 
 def _on_circles(poly: Poly) -> list[Expr]:
-    """Rational multiples of roots of unity, such as the poles of a Butterworth filter."""
+    """Guess roots that are rational multiples of roots of unity, as a Butterworth filter's are."""
     falling = [c.evalf(_CIRCLE_DIGITS) for c in poly.all_coeffs()]
     if not falling[-1] or not all(part.is_Number for c in falling for part in c.as_real_imag()):
         return []
@@ -116,7 +119,7 @@ def _on_circles(poly: Poly) -> list[Expr]:
 
 
 def _basis(coefficients: list[Expr]) -> list[Expr]:
-    """The monomials in the sum of the roots, and those factors of the rest that it lacks."""
+    """Return the monomials in the sum of the roots, and the factors of the rest that it lacks."""
 
     def monomials(value: Expr) -> list[Expr]:
         return [term.as_coeff_Mul()[1].xreplace({I: S.One}) for term in Add.make_args(value)]
@@ -130,7 +133,7 @@ def _basis(coefficients: list[Expr]) -> list[Expr]:
 
 
 def _guesses(poly: Poly, simple: Poly, multiplicity: int) -> list[Expr]:
-    """``simple`` has the same roots, but each at most about ``multiplicity`` times."""
+    """Guess roots by PSLQ. ``simple`` has the same ones, at most about ``multiplicity`` times."""
     coefficients = list(map(normal, poly.all_coeffs()))
     basis = _basis(coefficients)
     if any(c.has(I) for c in coefficients):

@@ -73,9 +73,14 @@ def count_real_roots(poly: Poly, low: Expr, high: Expr) -> int:
             return [-1 if end is oo else 1] * len(intervals)
         around = Evaluator(digits, with_quick_roots)(end).box()[REAL].ends()
         ends = [interval.ends() for interval in intervals]
-        found = [
-            1 if lower > around[1] else -1 if upper < around[0] else 0 for lower, upper in ends
-        ]
+        found = []
+        for lower, upper in ends:
+            if lower > around[1]:
+                found.append(1)
+            elif upper < around[0]:
+                found.append(-1)
+            else:
+                found.append(0)
         meeting = found.count(0)
         return found if not meeting or (meeting == 1 and is_a_root(end)) else None
 

@@ -45,7 +45,7 @@ T = TypeVar("T")
 
 
 def numeric_roots(poly: Poly, digits: int) -> list[Expr]:
-    """Real roots in rising order, then the others by real and by imaginary part."""
+    """Return the real roots in rising order, then the others by real and by imaginary part."""
     found = sorted(all_rounded_roots(poly, digits), key=lambda root: (root[1] != 0, root))
     return [as_float(real, imaginary, digits) for real, imaginary in found]
 

@@ -102,8 +102,9 @@ def _by_modulus(
     digits = _DIGITS
     circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
     # The conjugate of each root of a real polynomial has the same modulus, without any more digits.
-    has_ties = any(len(circle) > 2 or (circle[1:] and not circle[0][1][1]) for circle in circles)
-    if has_ties or (any(circle[1:] for circle in circles) and not is_real(poly)):
+    shared = [[parts for _, parts in circle] for circle in circles if len(circle) > 1]
+    are_pairs = all(len(circle) == 2 and circle[0][IMAGINARY] != 0 for circle in shared)
+    if shared and not (are_pairs and is_real(poly)):
         digits = _digits_of_a_tie(poly)
         circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
     # Each key falls. Scilab's QR iteration tends to give first what lies away from the roots' mean.
@@ -188,5 +189,5 @@ def _nearest(root: Expr, enclosed: list[Parts], digits: int) -> Parts:
 
 
 def _rounded(part: Fraction, digits: int) -> Fraction:
-    """Equal parts must get equal keys, although they were found in different ways."""
+    """Return a key that is the same for equal parts which were found in different ways."""
     return fraction_of_rounded(to_digits(digits)(part))

@@ -141,7 +141,10 @@ def _check(entries: Sequence[Exact], order: int, eigenvalues: list[Eigenvalue]) 
 
 
 def _check_modulo(entries: Sequence[Exact], order: int, factor: Poly, chains: list[Chain]) -> None:
-    """At any x, the sides differ by f(x) times the leading coefficients of the vector."""
+    """Check chains whose entries are polynomials modulo a factor f.
+
+    At any x, the sides differ by f(x) times the leading coefficients of the vector.
+    """
 
     def sides(at: Point) -> Iterator[tuple[Value, Value]]:
         both, top = _ChainSides(at, entries, order), factor.degree() - 1

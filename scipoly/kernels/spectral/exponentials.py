@@ -115,8 +115,10 @@ class _Share:
 
 
 def _may_lose_its_angle(mode: Mode) -> bool:
-    """At a complex value of a symbol, a + iw can be 0 while a - iw is not. Then r = 0 in the polar
-    form, and the angle acos(a/r) has no value."""
+    """Say whether the polar form has no angle at some value of a symbol.
+
+    At a complex value, a + iw can be 0 while a - iw is not. Then r = 0, and acos(a/r) has no value.
+    """
     if not (mode.imaginary and mode.real) or (mode.real.is_real and mode.imaginary.is_real):
         return False
     modulus, angle = polar_form(mode)

@@ -120,7 +120,7 @@ def pair_mode(real: Expr, imaginary: Expr, amplitudes: list[Poly]) -> Mode:
 
 
 def _parts(value: Expr) -> tuple[Expr, Expr]:
-    """The parts of a sum of powers of an indexed root would be far longer than the sum."""
+    """Return the real and the imaginary part, unevaluated if an indexed root makes them long."""
     if value.has(CRootOf):
         return re(value, evaluate=False), im(value, evaluate=False)
     return parts(value)

@@ -94,7 +94,7 @@ def _taylor_series(ring: QuotientRing, poly: Poly, length: int) -> list[Member]:
 
 
 def at_root(poly: Poly, root: Expr, *, is_short: bool) -> Expr:
-    """Only a root that ``is_short`` is multiplied out. A CRootOf's powers are already reduced."""
+    """Return the value at a root, which is multiplied out only if the root ``is_short``."""
     value = Add(*(c * root**power for (power,), c in poly.terms()))
     return normal(value) if is_short else value
 

@@ -56,7 +56,7 @@ def as_code(total: Expr, parts: RootAndTerm, printer: Any) -> str:
 
 
 def _for_numpy(parts: RootAndTerm, write: CodeWriter) -> str:
-    """The coefficients may be arrays. The conjugates of ``numpy.roots`` cancel exactly."""
+    """Write the sum over ``numpy.roots``, whose conjugates cancel exactly, also for arrays."""
     name = write.name
     falling = ", ".join(map(write, Poly(parts.polynomial, parts.root).all_coeffs()))
     stacked = f"{name('stack')}({name('broadcast_arrays')}({falling}), -1)"
@@ -67,7 +67,10 @@ def _for_numpy(parts: RootAndTerm, write: CodeWriter) -> str:
 
 
 def _for_mpmath(parts: RootAndTerm, write: CodeWriter) -> str:
-    """The versions of mpmath disagree on the order in which ``polyroots`` takes coefficients."""
+    """Write the sum over the eigenvalues of a companion matrix.
+
+    The versions of mpmath disagree on the order in which ``polyroots`` takes coefficients.
+    """
     companion = Matrix.companion(Poly(parts.polynomial, parts.root).monic())
     roots = f"{write.name('eig')}({write(companion)}, right=False)"
     return f"{write.name('fsum')}([{write(parts.term)} for {write(parts.root)} in {roots}])"

@@ -86,7 +86,7 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
     is_Function = True
 
     def __new__(cls, sealed: _Sealed, *parameters: Expr) -> Any:
-        """SymPy rebuilds a sum from its ``args`` in this way, as after ``subs``."""
+        """Rebuild a sum from its ``args``, as SymPy does after ``subs``."""
         root = free_root(parameters)
         changes = dict(zip(sealed.parameters, parameters, strict=True)) | {sealed.parts.root: root}
         return _sum(RootAndTerm(*(part.xreplace(changes) for part in sealed.parts)))
@@ -113,8 +113,11 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
         return self.expr, self.fun
 
     def __eq__(self, other: object) -> Any:
-        """It equals SymPy's own sum, as which older pickles open. But it must not hash as that
-        does, or SymPy's cache would answer for this sum with the wrong derivative of that one."""
+        """Compare it also with SymPy's own sum, as which older pickles open.
+
+        It must not hash as that one does, or SymPy's cache would answer for this sum with the wrong
+        derivative of that one.
+        """
         if type(other) is sympy.RootSum:
             other = with_sealed_sums(other)
         return super().__eq__(other)
@@ -159,7 +162,7 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
         return True if has_real_parameters and _is_meromorphic(term, root) else None
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
-        """SymPy leaves out that the roots move with a symbol in the polynomial."""
+        """Return the derivative, with the motion of the roots that SymPy leaves out."""
         root, polynomial, term = self._parts
         derivative = term.diff(symbol)
         if motion := -polynomial.diff(symbol) / polynomial.diff(root):

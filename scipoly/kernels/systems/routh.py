@@ -158,8 +158,10 @@ def bilinear(poly: Poly) -> Poly:
 
 
 def for_half_plane(poly: Poly, is_discrete: bool) -> Poly | None:
-    """A real polynomial whose roots are in the left half-plane if and only if those of this one
-    are stable, or None if they surely are not. Its symbols must be real."""
+    """Return a real polynomial that is stable in the left half-plane just if this one is stable.
+
+    Return None if it surely is not. Its symbols must be real.
+    """
     if is_discrete:
         at_minus_one = Add(*(-c if power % 2 else c for (power,), c in poly.terms()))
         if constant(at_minus_one, poly.gen).is_zero:

@@ -197,7 +197,7 @@ def _response(rest: Ratio, inverse: Inverse) -> Expr:
 
 
 def _exponential(exponent: Expr) -> Expr:
-    """SymPy works exp(n*log(2)) out as the integer 2**n, which may be past the limit."""
+    """Return the exponential, unless SymPy would make too long an integer of an exp(n*log(2))."""
     for term in Add.make_args(exponent):
         count, rest = term.as_coeff_Mul()
         if isinstance(rest, log) and (base := rest.args[0]).is_Rational:
