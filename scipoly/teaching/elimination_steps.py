@@ -41,8 +41,8 @@ def by_substitution(write: Notation, zeros: list[Expr], values: dict[Symbol, Exp
         )
         if changed:
             sentence += ["Put it"] if sentence else ["Put ", solved]
-            others = "equations that hold" if len(changed) > 1 else "equation that holds"
-            sentence.append(f" into the other {others} ")
+            those = "equations that hold" if len(changed) > 1 else "equation that holds"
+            sentence.append(f" into the other {those} ")
             steps.append(
                 Step(
                     [*sentence, write.number(letter), "."], None, [formulas.system(changed)], values

@@ -193,7 +193,7 @@ class Inversion:
             self._pole(*triple)
 
     def _by_residues(self, ratio: Ratio, factor: Poly) -> None:
-        """Add the step for a factor above the second degree, and round its terms if they are long."""
+        """Add the step for a factor above the second degree, with long terms rounded."""
         write = self.write
         function = self._of(*ratio)
         sentence: Sentence = ["The residues at the roots of ", write.polynomial(factor)]
