@@ -45,6 +45,7 @@ SHAPES = {
     "half zeros": (lambda i, j: (i * i + 3 * j) % 7 < 4, False),
     "triangular": (lambda i, j: i <= j, True),
     "Hessenberg": (lambda i, j: i <= j + 1, True),
+    "star": (lambda i, j: i * j == 0, True),
     "two blocks": (lambda i, j: i % 2 <= j % 2, True),
 }
 

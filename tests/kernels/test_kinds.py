@@ -82,3 +82,8 @@ def test_one_class_gives_a_new_field_all_that_is_written_above_the_interface(mon
     parts, _ = partial_fractions(Ratio(x.one, x * line))
     assert parts == [(x.one, x, 1), (x.one, line, 1)]
     assert hermite([[square, line * x]])[0] == [[x.zero, line]]
+
+
+def test_a_monic_divisor_over_the_rationals_keeps_their_field():
+    common = gcd(Poly(2 * X**2 - 2, X), Poly((X + 1) / 3, X))
+    assert common.quo_ground(2) == Poly((X + 1) / 2, X)

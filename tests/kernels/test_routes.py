@@ -176,6 +176,15 @@ def test_many_symbols(kind, density):
     assert poly(rows, "x").as_expr().expand() == expected.expand()
 
 
+@pytest.mark.parametrize(("order", "exponent"), [(3, 85), (3, 86), (2, 127), (2, 128), (2, 256)])
+@pytest.mark.parametrize("name", ["A", "a10z", "k"])  # first, among and after the others
+def test_many_symbols_at_the_largest_packed_exponent(order, exponent, name):
+    rows = sympy.eye(order) * sympy.Symbol(name) ** exponent
+    symbols = sympy.symbols(f"a:{minors._LEAST_GENERATORS_FOR_ONE_EXPONENT}")
+    rows[0, -1], rows[-1, 0] = sum(symbols), 1
+    assert poly(rows, "x") == plain_charpoly(rows)
+
+
 def test_radicals_that_cancel_leave_integers():
     a, b = 1 / (1 + sqrt(2)), sqrt(3 + 2 * sqrt(2))
     for p, text in [(poly([a, -b], "x"), "-1 +2x +x²"), (poly([[0, a], [b, 0]], "x"), "-1 +x²")]:

@@ -41,6 +41,8 @@ _SMALL_ORDER, _SMALL_BITS = 24, 256
 _BITS_WITHIN_LIMITS = 1_000_000
 # They are enough as a rule, even if half of the entries are zero.
 _LINES_TO_FOLLOW = 24
+# With a larger share of zeros, Berkowitz's algorithm on sparse rows may beat FLINT.
+_MOST_ZEROS = 2 / 3
 
 WHAT = "the characteristic polynomial"
 Rows = dict[int, dict[int, Any]]  # by row and column, without zeros
@@ -96,10 +98,12 @@ def charpoly_of_integers(entries: list[int], order: int) -> Any:
 
 
 def _is_one_dense_block(entries: list[int], order: int) -> bool:
-    """Say whether a few rows lead from the first index to all others, and a few columns back.
+    """Say whether the matrix is well filled, and its graph is plainly strongly connected.
 
-    The graph of the matrix is then strongly connected, and far from that of a triangular one.
+    It is if a few rows lead from the first index to all others, and a few columns lead back.
     """
+    if entries.count(0) > _MOST_ZEROS * len(entries):
+        return False
     rows = (entries[i * order : (i + 1) * order] for i in range(order))
     columns = (entries[j::order] for j in range(order))
     for lines in (rows, columns):

@@ -27,6 +27,7 @@ from typing import NamedTuple
 
 from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
+from sympy.polys.rings import PolyRing
 
 from .. import HAS_FLINT
 from ..fields.elements import Element
@@ -45,6 +46,9 @@ _MOST_VALUES = 5_000_000
 _MOST_PACKED_BITS = 300_000
 # Packing pays for every possible monomial, so at least one in this many must be expected to occur.
 _SPARSEST_PACKING = 30
+# SymPy's monomials are tuples. With this many generators, one long exponent for all is quicker: by
+# a factor of three for a matrix of 49 symbols.
+_LEAST_GENERATORS_FOR_ONE_EXPONENT = 20
 
 
 class Task(NamedTuple):
@@ -87,7 +91,7 @@ def minors_of(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
             found = packing.unpacked(task.over_domain, layers, axes, order, bits)
         if found:
             return [field.reduced(field.ring.from_terms(table)) for table in found]
-    return _in_the_ring(task, field, rows)
+    return _in_the_ring(task, field, rows, axes)
 
 
 def _axes(field: Field, extents: list[Extent]) -> list[Axis]:
@@ -114,11 +118,31 @@ def _layers(rows: list[list[Terms]]) -> Layers:
     return layers
 
 
-def _in_the_ring(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+def _in_the_ring(
+    task: Task, field: Field, rows: list[list[Multi]], axes: list[Axis]
+) -> list[Multi]:
     """Return the minors from the task's division-free algorithm, run on the ring's own elements."""
     shape = len(rows), len(rows)
     if not (HAS_FLINT or field.relations):  # then the ring is one of SymPy's already
+        fit_in_bytes = all(axis.size <= 256 for axis in axes)
+        if len(axes) >= _LEAST_GENERATORS_FOR_ONE_EXPONENT and fit_in_bytes:
+            return _with_one_exponent(task, field, rows)
         return task.over_domain(DomainMatrix(rows, shape, field.ring.context.to_domain()))
     entries = [[Element(field, p) for p in row] for row in rows]  # each product is reduced at once
     domain = CoefficientDomain(field, has_zero_test=False)
     return [element.num for element in task.over_domain(DomainMatrix(entries, shape, domain))]
+
+
+def _with_one_exponent(task: Task, field: Field, rows: list[list[Multi]]) -> list[Multi]:
+    """Return the minors by Kronecker's substitution: each exponent is one byte of a long one."""
+    ring, single = field.ring, PolyRing("t", ZZ)
+
+    def packed(p: Multi) -> Multi:
+        return single.dtype({(int.from_bytes(m, "big"),): c for m, c in p.items()})
+
+    def unpacked(p: Multi) -> Multi:
+        return ring.from_terms({tuple(n.to_bytes(ring.size, "big")): c for (n,), c in p.items()})
+
+    entries = [list(map(packed, row)) for row in rows]
+    matrix = DomainMatrix(entries, (len(rows), len(rows)), single.to_domain())
+    return list(map(unpacked, task.over_domain(matrix)))

@@ -99,7 +99,10 @@ def check_series(den: Poly, count: int) -> None:
 
 def divided_by_constant(f: Poly, divisor: Poly) -> Poly:
     kind = kind_of([f, divisor])
-    quotient = kind.poly(kind.over_constant(kind.member(f), kind.member(divisor)), f.gen)
+    member = kind.over_constant(kind.member(f), kind.member(divisor))
+    if member is f:  # it keeps its domain, on which methods such as ``quo_ground`` depend
+        return f
+    quotient = kind.poly(member, f.gen)
     kind.check_step("the quotient", lambda at: [(at(quotient), at(f) / at(divisor))])
     return quotient
 
