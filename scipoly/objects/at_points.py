@@ -6,9 +6,7 @@ import functools
 from typing import Any
 
 from sympy import Expr, Float, Integer, Poly, nan, oo, zoo
-from sympy.polys.polyerrors import (
-    CoercionFailed,
-)
+from sympy.polys.polyerrors import CoercionFailed
 
 from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy

@@ -132,7 +132,7 @@ def comparable(values: list[Any]) -> list[Any]:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Expr) and bool(is_known_number(value))
+    return isinstance(value, Expr) and is_known_number(value)
 
 
 def _by_conjugates(value: Expr) -> Expr:

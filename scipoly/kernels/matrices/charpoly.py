@@ -18,9 +18,7 @@ from sympy.polys.matrices import DomainMatrix
 from ...core.numbers import Exact
 from ...core.values import in_rows
 from ..polynomials.kind import kind_of
-from .handover import (
-    sparse_rows,
-)
+from .handover import sparse_rows
 
 
 def charpoly(entries: Sequence[Exact], order: int, variable: Symbol) -> Poly:

@@ -39,7 +39,7 @@ _LEAST_ORDER_FOR_THREADS = 60
 _SMALL_ORDER, _SMALL_BITS = 24, 256
 # A result whose coefficients have no more bits passes no limit, at any order.
 _BITS_WITHIN_LIMITS = 1_000_000
-# They are enough as a rule, even if half of the entries are zero.
+# This many rows reach every index as a rule, even if half of the entries are zero.
 _LINES_TO_FOLLOW = 24
 # With a larger share of zeros, Berkowitz's algorithm on sparse rows may beat FLINT.
 _MOST_ZEROS = 2 / 3
@@ -91,7 +91,7 @@ def charpoly_of_integers(entries: list[int], order: int) -> Any:
 
     rep = DFM(flint.fmpz_mat(order, order, entries), (order, order), ZZ)
     matrix = PreparedMatrix.of(_InFlint.from_rep(rep))
-    if order < _LEAST_ORDER_FOR_THREADS:
+    if order < _LEAST_ORDER_FOR_THREADS:  # a small matrix would notice even an idle context
         return matrix.charpoly().rep
     with on_every_core(True):
         return matrix.charpoly().rep

@@ -19,10 +19,7 @@ from ...core.numbers import Exact
 from ...core.powers import in_halves
 from ..fields.sizes import check_product, extent_of
 from ..numerics.checks import Sides
-from .coefficients import (
-    dense,
-    from_coefficients,
-)
+from .coefficients import dense, from_coefficients
 from .kind import kind_of
 from .lifting import lift
 

@@ -19,9 +19,7 @@ from ...core.errors import failed_check
 from ...core.term_order import sort_key
 from ..numerics.points import Point, Value
 from .arithmetic import check_result_of, divide
-from .coefficients import (
-    is_rational,
-)
+from .coefficients import is_rational
 from .gcds import gcd
 from .kind import Factors, kind_of
 from .lifting import is_over_symbols

@@ -25,12 +25,7 @@ from ..fields.elements import Element, over_common_denominator
 from ..fields.field import Field
 from ..fields.normal_form import field_of, to_expression
 from ..fields.rings import Multi
-from .coefficients import (
-    complex_coefficients,
-    dense,
-    from_normal_coefficients,
-    is_rational,
-)
+from .coefficients import complex_coefficients, dense, from_normal_coefficients, is_rational
 
 
 def is_over_symbols(poly: Poly) -> bool:

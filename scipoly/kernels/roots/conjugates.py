@@ -18,15 +18,8 @@ from sympy import CRootOf, Expr, Function, NumberSymbol, Poly, Pow, Symbol
 
 from ...core.numbers import Exact
 from ..numerics.indexed import all_roots
-from ..polynomials.arithmetic import (
-    divide,
-    monic,
-    product_at_once,
-)
-from ..polynomials.coefficients import (
-    from_coefficients,
-    normalised,
-)
+from ..polynomials.arithmetic import divide, monic, product_at_once
+from ..polynomials.coefficients import from_coefficients, normalised
 from ..polynomials.kind import kind_of
 from .algebraic import gaussian_halves
 

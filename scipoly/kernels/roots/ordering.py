@@ -109,7 +109,7 @@ def _by_modulus(
         circles = _falling_groups(approximated(digits + _GUARD_DIGITS), squared_modulus, digits)
     # Each key falls. Scilab's QR iteration tends to give first what lies away from the roots' mean.
     side = 1
-    if order == "scilab" and any(circle[1:] for circle in circles):
+    if order == "scilab" and any(len(circle) > 1 for circle in circles):
         side = 1 if real_sign(poly.nth(poly.degree() - 1) / poly.LC()) > 0 else -1
     first, second = (REAL, IMAGINARY) if order == "scilab" else (IMAGINARY, REAL)
     found = []

@@ -40,11 +40,7 @@ from sympy import (
     factorial,
 )
 
-from ...core.sympy_internals import (
-    PrintsAsCode,
-    PrintsAsSympysRootSum,
-    unevaluated_root_sum,
-)
+from ...core.sympy_internals import PrintsAsCode, PrintsAsSympysRootSum, unevaluated_root_sum
 from ..fields.normal_form import normal
 from ..polynomials.arithmetic import monic
 from ..roots.by_formula import roots_by_formula
