@@ -13,9 +13,16 @@ from .answers import agree, size_in_bytes
 from .cases import CASES, GROWTH, HEADLINES, ONE_SECOND, Target
 from .texts import TEXTS
 
-PEERS = {"sympy": "SymPy", "flint": "FLINT", "pari": "PARI", "numpy": "NumPy", "mpmath": "mpmath"}
+PEERS = {
+    "sympy": "SymPy",
+    "flint": "FLINT",
+    "pari": "PARI",
+    "sage": "Sage",
+    "numpy": "NumPy",
+    "mpmath": "mpmath",
+}
+PROGRAMS = {"pari": measure.in_pari, "sage": measure.in_sage}
 OWN = {"scipoly": "scipoly", "plain": "itself without python-flint", "second": "one second"}
-WITHOUT_FLINT = Target("sympy", 1.2)
 IMPORT = Target("sympy", 1.15)
 MOST_PEAK_PER_RESULT = 6
 
@@ -66,11 +73,16 @@ class Run:
 
     def _measured(self, name, with_flint):
         case = CASES[name]
-        peers = [p for p in case.peers.split() if p == "sympy" or (with_flint and p != "pari")]
+        peers = [
+            p
+            for p in case.peers.split()
+            if p == case.without_flint.peer or (with_flint and p not in PROGRAMS)
+        ]
         results = measure.in_python(name, peers, with_flint, self.limit)
         ours = results["scipoly"]
-        if with_flint and "pari" in case.peers:
-            results["pari"] = measure.in_pari(name, measure.peers_limit(self.limit, ours))
+        for peer, run in PROGRAMS.items():
+            if with_flint and peer in case.peers:
+                results[peer] = run(name, measure.peers_limit(self.limit, ours))
         # Without python-flint, the largest cases are beyond SymPy too, which the table shows.
         are_all_stopped = all(result.outcome == "stopped" for result in results.values())
         if ours.outcome != "finished" and not (are_all_stopped and peers and not with_flint):
@@ -94,9 +106,9 @@ class Run:
 
     def without_flint(self, names):
         for name in names:
-            if "sympy" in CASES[name].peers:
-                ours, theirs = (self.result(name, peer, False) for peer in ("scipoly", "sympy"))
-                yield [name, duration(ours), duration(theirs), verdict(ours, theirs, WITHOUT_FLINT)]
+            if (target := CASES[name].without_flint).peer in CASES[name].peers:
+                ours, theirs = (self.result(name, peer, False) for peer in ("scipoly", target.peer))
+                yield [name, duration(ours), duration(theirs), verdict(ours, theirs, target)]
             elif CASES[name].targets == ONE_SECOND:
                 ours = self.result(name, "scipoly", False)
                 yield [name, duration(ours), "", verdict(ours, measure.Result(1), *ONE_SECOND)]
@@ -146,7 +158,7 @@ def main():
     header = ["Work", "scipoly", *PEERS.values(), "Peak memory", ratio]
     table("With python-flint", header, run.with_flint(names))
     if not is_short:
-        table("Without python-flint", ["Work", "scipoly", "SymPy", ratio], run.without_flint(names))
+        table("Without python-flint", ["Work", "scipoly", "Peer", ratio], run.without_flint(names))
     header = ["Work", "Result", "Result grows", "Time grows", "Peak memory to result (target)"]
     if set(names) & set(GROWTH):
         table("At ten times the size", header, run.growth(names))

@@ -8,7 +8,7 @@ from sympy import I, Symbol, diag, exp, pi, sqrt
 
 from scipoly import chepol, poly, roots
 
-from . import textbook, works
+from . import canonical_works, function_works, modular_works, textbook, works
 
 
 class Target(NamedTuple):
@@ -31,6 +31,7 @@ class Case(NamedTuple):
     # The largest relative difference between answers; None where the peers' tasks differ.
     tolerance: float | None = 0
     at_a_point: bool = False  # matrices and fractions are compared by their values
+    without_flint: Target = Target("sympy", 1.2)
 
 
 def vector(length, entry):
@@ -43,6 +44,10 @@ def matrix(order, entry):
 
 def integer(size):
     return lambda draw: draw.randint(-size, size)
+
+
+def residue(draw):
+    return draw.randrange(modular_works.PRIME)
 
 
 def gaussian(size):
@@ -187,17 +192,56 @@ NO_FLINT = "sympy pari numpy"
 ROOTS, CHARPOLY, COEFFICIENTS = works.FromRoots(), works.Charpoly(), works.FromCoefficients()
 
 CASES = {
-    "1,000 integer roots": Case(ROOTS, vector(1000, integer(999)), ALL, (Target("flint", 1.5),)),
+    "1,000 integer roots": Case(
+        ROOTS, vector(1000, integer(999)), f"{ALL} sage", (Target("flint", 1.5),)
+    ),
     "100×100 integers": Case(
         CHARPOLY, matrix(100, integer(99)), ALL, (Target("flint", 1.15), Target("pari", 1))
     ),
     "200×200 integers": Case(
-        CHARPOLY, matrix(200, integer(99)), ALL, (Target("flint", 0.75), Target("pari", 1))
+        CHARPOLY,
+        matrix(200, integer(99)),
+        f"{ALL} sage",
+        (Target("flint", 0.75), Target("pari", 1)),
     ),
     "240×240 integers": Case(CHARPOLY, matrix(240, integer(99)), "flint", (Target("flint", 0.62),)),
     "400×400 integers": Case(CHARPOLY, matrix(400, integer(99)), "flint", (Target("flint", 0.65),)),
+    "400×400 modulo 65537": Case(
+        modular_works.Charpoly(), matrix(400, residue), "flint pari sage", (Target("flint", 1.3),)
+    ),
+    "factors modulo 65537 at degree 1,000": Case(
+        modular_works.Factors(), vector(1001, residue), "flint pari sage", (Target("flint", 1.3),)
+    ),
+    "period of x^127 + x^20 + 1 modulo 2": Case(
+        modular_works.Period(), lambda draw: 20, "", (Target("second", 1),)
+    ),
+    "Frobenius's form of a 40×40": Case(
+        canonical_works.Frobenius(), matrix(40, integer(9)), "pari", (Target("pari", 0.1),), None
+    ),
+    "Frobenius's form of two equal blocks of order 24": Case(
+        canonical_works.Frobenius(),
+        lambda draw: canonical_works.two_equal_blocks(matrix(24, integer(9))(draw)),
+        "pari",
+        (Target("pari", 0.1),),
+        None,
+    ),
+    "invariant factors of a 10×10 of degree 2": Case(
+        canonical_works.InvariantFactors(),
+        vector(3, matrix(10, integer(9))),
+        "pari",
+        (Target("pari", 0.5),),
+    ),
+    "Smith's form of a 6×6 of degree 2": Case(
+        canonical_works.Smith(), vector(3, matrix(6, integer(9))), "sympy", tolerance=None
+    ),
+    "poles and zeros with 12 states": Case(
+        canonical_works.PolesAndZeros(), matrix(15, integer(9)), "", (Target("second", 0.5),), None
+    ),
     "50×50 Gaussian integers": Case(
-        CHARPOLY, matrix(50, gaussian(9)), NO_FLINT, (Target("pari", 1), Target("sympy", 1 / 15))
+        CHARPOLY,
+        matrix(50, gaussian(9)),
+        f"{NO_FLINT} sage",
+        (Target("pari", 1), Target("sympy", 1 / 15)),
     ),
     "50×50 doubles": Case(CHARPOLY, matrix(50, lambda d: d.random()), ALL, (Target("flint", 4),)),
     "4×4 radicals": Case(CHARPOLY, matrix(4, radical), NO_FLINT),
@@ -205,7 +249,11 @@ CASES = {
         CHARPOLY, matrix(10, radical), NO_FLINT, (Target("sympy", 1, "4×4 radicals"),)
     ),
     "30 digits at degree 100": Case(
-        works.NumericRoots(), degree_100, ALL, (Target("flint", 2), Target("pari", 1)), 1e-29
+        works.NumericRoots(),
+        degree_100,
+        f"{ALL} sage",
+        (Target("flint", 2), Target("pari", 1)),
+        1e-29,
     ),
     "round trip at degree 100": Case(
         works.RoundTrip(), degree_100, "sympy", (Target("flint", 2, "30 digits at degree 100"),)
@@ -235,7 +283,7 @@ CASES = {
     "40×40 with a symbol": Case(
         CHARPOLY,
         matrix(40, with_symbols("a1")),
-        "sympy pari",
+        "sympy pari sage",
         (Target("pari", 0.7), Target("sympy", 1)),
     ),
     "60×60 with sqrt(2)": Case(
@@ -300,6 +348,28 @@ CASES = {
     "exp(At) of 2×2 integers": spectral(works.EXPONENTIAL, 2, integer(9)),
     "exp(At) of 3×3 integers": spectral(works.EXPONENTIAL, 3, integer(9)),
     "exp(At) of 10×10 integers": spectral(works.EXPONENTIAL, 10, integer(9), 0.2),
+    "exp(At) of a nilpotent block of order 50": Case(
+        works.EXPONENTIAL,
+        lambda draw: [[int(j == i + 1) for j in range(50)] for i in range(50)],
+        "",
+        (Target("second", 1),),
+        None,
+    ),
+    "exp(A) of 20×20 to 15 digits": Case(
+        function_works.RoundedExponential(),
+        matrix(20, integer(9)),
+        "mpmath",
+        (Target("mpmath", 0.2),),
+        1e-13,
+        without_flint=Target("mpmath", 3),
+    ),
+    "the cube of the identity of order 200": Case(
+        function_works.CubeOfAnArray(),
+        lambda draw: [[int(j == i) for j in range(200)] for i in range(200)],
+        "sympy",
+        (Target("sympy", 2),),
+        None,
+    ),
     "Aⁿ of 3×3 integers": spectral(works.POWER, 3, integer(9)),
     "eigenvectors of 10×10 to 30 digits": rounded_eigenvectors(
         matrix(10, integer(9)), "sympy mpmath pari", "sympy mpmath"
@@ -365,15 +435,24 @@ HEADLINES = [
     "1,000 integer roots",
     "200×200 integers",
     "50×50 Gaussian integers",
-    "30 digits at degree 100",
-    "spectrum of a symmetric 200×200",
+    "50×50 doubles",
     "40×40 with a symbol",
     "60×60 with sqrt(2)",
-    "32×32 Fourier",
+    "4×4 radicals",
+    "400×400 modulo 65537",
+    "factors modulo 65537 at degree 1,000",
+    "30 digits at degree 100",
+    "spectrum of a symmetric 200×200",
     "determinant of A + xB, order 40",
     "inverse of A + xB, order 20",
-    "product of two A + xB, order 40",
+    "Frobenius's form of a 40×40",
+    "Jordan's form of 10×10 integers",
+    "eigenvectors of 30×30 to 30 digits",
+    "exp(At) of 3×3 integers",
+    "exp(A) of 20×20 to 15 digits",
+    "response with repeated poles, order 8",
     "1,000 times p*q at degree 2",
+    "1,000 times 8×8 integers, from arrays",
 ]
 
 # Each larger case beside the one of a tenth of its size.

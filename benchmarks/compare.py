@@ -2,6 +2,9 @@
 
 It lists each result that changed, each call that became an error, and each that became three times
 slower. The exit status is 1 if there is any of the last two kinds.
+
+A call is listed as slower only if it lost 2 ms or more, in the best of three runs with empty
+caches. A twentieth of the inputs, which is ``--share 0.05``, takes about five minutes.
 """
 
 import argparse

@@ -1,4 +1,15 @@
-"""Timing. Each peer runs in a process of its own that a time limit can stop."""
+"""Timing. Each peer runs in a process of its own that a time limit can stop.
+
+SymPy's cache and those of scipoly's kernels are cleared before each repetition. FLINT is handed
+matrix entries already converted, PARI and Sage have read their input before their clocks start, and
+each peer has built any ``A + xB``. ``--limit 2`` stops a peer after 2 s, or after 1.5 times
+scipoly's time if that is longer, and scipoly after 40 s.
+
+The exact answers must agree, or the run fails. Matrices and fractions are compared by their values
+at a large point. PARI uses its default ``charpoly``, which is slow on fractions. SymPy gets its
+``DomainMatrix`` for matrices of polynomials, and its inverses there are not cancelled entry by
+entry.
+"""
 
 import gc
 import multiprocessing
@@ -24,6 +35,7 @@ from .cases import CASES
 # The quickest of a peer's repetitions counts.
 _BUDGET = 8  # seconds for all of them
 _MOST_TURNS = 20
+_START = 10  # seconds for Sage to start, and to read its input
 _TURN = 0.05  # seconds, at least
 
 
@@ -161,6 +173,44 @@ def in_pari(name, limit):
             return Result(limit, "stopped")
     if done.stderr:
         raise RuntimeError(f"PARI/GP failed on {name}: {done.stderr[:500]}")
+    seconds, *lines = done.stdout.splitlines()
+    return Result(float(seconds), answer=answers.from_pari(lines))
+
+
+_SAGE_SCRIPT = """
+import time
+try:
+    from sage.all import *
+except ImportError:
+    import passagemath_flint, passagemath_modules, passagemath_pari
+    from passagemath_symbolics import *
+best, started = 1e9, time.perf_counter()
+while best == 1e9 or time.perf_counter() - started + best < 1.5:
+    {setup}  # anew each time, since Sage remembers results
+    start = time.perf_counter()
+    answer = {call}
+    best = min(best, time.perf_counter() - start)
+print(best)
+for c in {numbers}:
+    parts = (QQ(p) if p.parent().is_exact() else p.exact_rational() for p in (c.real(), c.imag()))
+    print(*("%x %x" % (int(p.numerator()), int(p.denominator())) for p in parts))
+"""
+
+
+def in_sage(name, limit):
+    """``SAGE_PYTHON`` names a Python that has Sage."""
+    if not (program := os.environ.get("SAGE_PYTHON")):
+        return Result(0, "not installed")
+    setup, call, numbers = CASES[name].work.sage(_input(name))
+    script = _SAGE_SCRIPT.format(setup=setup, call=call, numbers=numbers)
+    try:
+        done = subprocess.run(
+            [program, "-"], input=script, capture_output=True, text=True, timeout=limit + _START
+        )
+    except subprocess.TimeoutExpired:
+        return Result(limit, "stopped")
+    if done.returncode:
+        raise RuntimeError(f"Sage failed on {name}: {done.stderr[-500:]}")
     seconds, *lines = done.stdout.splitlines()
     return Result(float(seconds), answer=answers.from_pari(lines))
 

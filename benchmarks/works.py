@@ -13,7 +13,7 @@ from sympy.polys.matrices import DomainMatrix
 
 import scipoly
 
-from .answers import Quotient
+from .answers import Quotient, symbol_value
 
 X = Symbol("x")
 
@@ -70,6 +70,9 @@ class FromRoots:
     def pari(self, roots):
         return f"v = {gp(roots)}", "vecprod([x - r | r <- v])"
 
+    def sage(self, roots):
+        return f"x = polygen(ZZ); v = {roots}", "prod([x - r for r in v])", "answer.list()[::-1]"
+
     def numpy(self, roots):
         import numpy
 
@@ -120,6 +123,17 @@ class Charpoly:
         radicals = "r2 = Mod(u, u^2 - 2); r3 = Mod(w, w^2 - 3)"
         return f"{radicals}; A = {gp(rows)}", "charpoly(A)"
 
+    def sage(self, rows):
+        """The entries are integers, or else lie in the ring of i or of the symbol a1."""
+        entries = str([list(map(exact, row)) for row in rows])
+        ring, value = "R = ZZ", "c"
+        if "I" in entries:
+            ring = "R = QuadraticField(-1); I = R.gen()"
+        if "a1" in entries:
+            ring, value = "R = ZZ['a1']; a1 = R.gen()", f"c({symbol_value('a1')})"
+        numbers = f"[{value} for c in answer.list()[::-1]]"
+        return f"{ring}; A = matrix(R, {entries})", "A.charpoly()", numbers
+
     def numpy(self, rows):
         import numpy
 
@@ -141,6 +155,9 @@ class NumericRoots:
 
     def pari(self, rising):
         return f"default(realprecision, 30); v = {gp(rising)}", "polroots(Polrev(v))"
+
+    def sage(self, rising):
+        return f"p = ZZ['x']({rising})", "p.roots(ComplexField(110), False)", "answer"
 
     def numpy(self, rising):
         import numpy

@@ -17,20 +17,31 @@ from .objects.rational import RationalFunction
 
 if _typing.TYPE_CHECKING:
     from .functions.calculus import derivat, polyint
+    from .functions.canonical_forms import (
+        change_of_basis,
+        frobenius,
+        invariant_factors,
+        is_similar,
+        smith,
+    )
     from .functions.cleaning import clean
     from .functions.divisors import bezout, diophant, gcd, hermit, lcm, pdiv, polfact, sylm
+    from .functions.exports import export
     from .functions.files import read_file
     from .functions.horner import horner
     from .functions.loops import feedback, syslin
+    from .functions.matrix_functions import expm, funm, powm
     from .functions.rational_functions import cmndred, ldiv, pfss, residu, rlist, simp
+    from .functions.recurrences import period, recurrence
     from .functions.responses import ilaplace, iztrans, residues
     from .functions.roots import roots
-    from .functions.spectra import eigenvectors, expm, jordan, powm, similar
+    from .functions.spectra import eigenvectors, jordan, similar
     from .functions.stability import is_stable, routh_t, stable_conditions, stable_range
     from .functions.state_space import minimal_poly, ss2tf
     from .functions.structure import coeff, companion, degree, inv_coeff, varn
-    from .functions.text import disp, export, from_sympy, parse, render
+    from .functions.text import disp, from_sympy, parse, render
     from .teaching.explanation import explain
+    from .teaching.own_words import exercise
     from .teaching.plots import plot_roots
     from .teaching.worksheets import worksheet
 
@@ -52,6 +63,7 @@ __all__ = [
     "RationalFunction",
     "Undecided",
     "bezout",
+    "change_of_basis",
     "chepol",
     "clean",
     "cmndred",
@@ -63,16 +75,21 @@ __all__ = [
     "disp",
     "dollar",
     "eigenvectors",
+    "exercise",
     "explain",
     "expm",
     "export",
     "feedback",
+    "frobenius",
     "from_sympy",
+    "funm",
     "gcd",
     "hermit",
     "horner",
     "ilaplace",
     "inv_coeff",
+    "invariant_factors",
+    "is_similar",
     "is_stable",
     "iztrans",
     "jordan",
@@ -81,6 +98,7 @@ __all__ = [
     "minimal_poly",
     "parse",
     "pdiv",
+    "period",
     "pfss",
     "plot_roots",
     "polfact",
@@ -88,6 +106,7 @@ __all__ = [
     "polyint",
     "powm",
     "read_file",
+    "recurrence",
     "render",
     "residu",
     "residues",
@@ -97,6 +116,7 @@ __all__ = [
     "s",
     "similar",
     "simp",
+    "smith",
     "ss2tf",
     "stable_conditions",
     "stable_range",
@@ -110,22 +130,28 @@ __all__ = [
 # Imported on first use, which keeps the time of `import scipoly` near that of SymPy.
 _MODULES = {
     "functions.calculus": "derivat polyint",
+    "functions.canonical_forms": "change_of_basis frobenius invariant_factors is_similar smith",
     "functions.cleaning": "clean",
     "functions.divisors": "bezout diophant gcd hermit lcm pdiv polfact sylm",
     "functions.horner": "horner",
+    "functions.exports": "export",
     "functions.files": "read_file",
     "functions.rational_functions": "cmndred ldiv pfss residu rlist simp",
+    "functions.recurrences": "period recurrence",
     "functions.roots": "roots",
     "functions.structure": "coeff companion degree inv_coeff varn",
     "functions.loops": "feedback syslin",
     "functions.stability": "is_stable routh_t stable_conditions stable_range",
     "functions.responses": "ilaplace iztrans residues",
-    "functions.spectra": "eigenvectors expm jordan powm similar",
+    "functions.matrix_functions": "expm funm powm",
+    "functions.spectra": "eigenvectors jordan similar",
     "functions.state_space": "minimal_poly ss2tf",
-    "functions.text": "disp export from_sympy parse render",
+    "functions.text": "disp from_sympy parse render",
     "kernels.systems.root_sums": "_open_root_sum",  # which pickles name
     "teaching.document": "_open_passage",  # likewise
     "teaching.explanation": "explain",
+    "teaching.marking.marks": "_open_mark",  # likewise
+    "teaching.own_words": "exercise",
     "teaching.worksheets": "worksheet",
     "teaching.plots": "plot_roots",
 }

@@ -31,3 +31,11 @@ def test_matrices_and_symbols_are_compared_too():
     assert done.returncode == 0, done.stderr
     m = PolyMatrix([[x, 1], [Symbol("a1"), 1 / x]])
     assert not agree(numbers_of(m, at_a_point=True), numbers_of(m.T, at_a_point=True), 0)
+
+
+@pytest.mark.peers
+def test_sage_is_a_peer():
+    done = python("-m", "benchmarks", "1,000 integer roots", cwd=ROOT, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    header, _, row = (line.split(" | ") for line in done.stdout.splitlines()[4:7])
+    assert re.fullmatch(r"[\d.]+ m?s", row[header.index("Sage")])

@@ -123,9 +123,10 @@ def test_links(page):
 
 
 def test_every_page_name_and_limit_is_listed():
-    assert [page for page in PAGES[1:] if f"(docs/{page.name})" not in text_of("README.md")] == []
-    manual = "".join(map(text_of, PAGES[1:]))
-    assert [name for name in scipoly.__all__ if f"`{name}" not in manual] == []
+    index = text_of("docs/index.md") + "(index.md)"
+    assert [page for page in PAGES[1:] if f"({page.name})" not in index] == []
+    listed = re.findall(r"`(\w+)`", text_of("docs/reference.md"))
+    assert [name for name in scipoly.__all__ if listed.count(name) != 1] == []
     for limit in vars(limits).values():
         if isinstance(limit, limits.Limit):
             assert f"{limit.most:,}" in text_of("docs/limits.md")

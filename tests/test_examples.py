@@ -40,6 +40,8 @@ LINES = {
     ],
     "control.py": ["k +2s +s", "Interval.open(0, oo)", "poles for k = 5: [-1 - 2*I, -1 + 2*I]"],
     "teaching.py": ["λ³ - 9λ² + 31λ - 39", "3, 3 - 2i and 3 + 2i"],
+    "shift_register.py": ["period: 65535", "the next 68 bits are predicted: True"],
+    "marking.py": ["1        right       right       right       3", "One root is missing"],
     "exchange.py": ["Both answers equal it: True"],
 }
 

@@ -11,7 +11,7 @@ import scipoly
 from tests.support import ROOT
 
 # Places on one row do not import each other.
-ROWS = ["cli", "teaching", "functions", "objects", "inputs", "kernels reading writing", "core"]
+ROWS = ["cli", "teaching", "functions", "objects", "inputs", "reading writing", "kernels", "core"]
 LAYERS = {layer: height for height, row in enumerate(ROWS) for layer in row.split()}
 KERNEL_ROWS = [
     "spectral",
@@ -79,7 +79,7 @@ def public(value):
 
 
 def test_public_names():
-    shared = {"num", "den", "real", "imag", "conjugate"}
+    shared = {"num", "den", "real", "imag", "conjugate", "poles", "zeros"}
     as_expression = {"apart", "as_numer_denom", "diff", "evalf", "expand", "factor", "free_symbols"}
     as_expression |= {"has", "limit", "n", "series", "simplify"}
     assert public(scipoly) - set(LAYERS) == set(scipoly.__all__)
@@ -109,4 +109,11 @@ def test_public_names():
         "tolist",
         "as_expr",
     }
-    assert public(scipoly.explain([1], "x")) == {"result", "latex", "markdown", "problem", "answer"}
+    assert public(scipoly.explain([1], "x")) == {
+        "result",
+        "latex",
+        "markdown",
+        "problem",
+        "answer",
+        "check",
+    }

@@ -10,6 +10,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import combinations
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -17,29 +18,35 @@ from sympy import Expr
 
 from .. import __version__
 from ..core.errors import AmbiguityWarning
+from ..core.modulus import shared_modulus
 from ..core.names import SUPERSCRIPTS, is_name
 from ..functions.adoption import adopt
+from ..functions.canonical_forms import frobenius, smith
 from ..functions.construction import FLAGS, poly
+from ..functions.exports import export
 from ..functions.files import load
 from ..functions.roots import roots
 from ..functions.spectra import eigenvectors, jordan
-from ..functions.text import export, render
+from ..functions.text import render
 from ..inputs import arguments
+from ..inputs.moduli import bare_text
 from ..objects.display import rounded_for_display
+from ..objects.operands import with_modulus
 from ..objects.polynomial import Polynomial
 from ..objects.wrapping import unwrap
 from ..reading.constructors import as_quotient
+from ..reading.files.delimited import DELIMITERS
 from ..reading.files.formats import read_bytes
 from ..reading.files.lines import Options
-from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
-from ..reading.reader import read
+from ..reading.files.tables import DECIMAL_MARKS
+from ..reading.reader import may_hold_the_unit, read
 from ..teaching.document import Explanation
 from ..teaching.explanation import explain
 from ..teaching.plots import MISSING_EXTRA, plot_roots
 from ..writing.console import one_line, with_carets
 from ..writing.exporters import TARGET_NAMES
 from ..writing.layout import STYLES
-from .matrices import eigenvectors_as_text, named_matrices
+from .matrices import Manner, eigenvectors_as_text, keeping, named_matrices
 from .progress import Progress
 
 _EXAMPLES = """examples:
@@ -53,6 +60,7 @@ _EXAMPLES = """examples:
 """
 # -2, -1:3 and -%pi are values. -v is more likely meant as an option.
 _NEGATIVE_VALUE = re.compile(r"-(?!-|$|[A-HJ-Za-hj-z]$)")
+_OF_A_MATRIX = ("eigenvectors", "jordan", "frobenius", "smith")
 _SHIELD = "\0"
 _SIGNS = {"√": "sqrt", "·": "*", "±": "+/-", "π": "pi", "∞": "infinity", "⁻": "^-", "λ": "lambda"}
 _SIGNS |= {"←": "<-", "↔": "<->", "≈": "~"}
@@ -74,6 +82,15 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _modulus(text: str) -> int:
+    try:
+        return arguments.prime(int(_unshielded(text)))
+    except ValueError as error:
+        is_number = text.isdecimal()
+        reason = str(error) if is_number else f"expected a prime, not {_unshielded(text)!r}"
+        raise argparse.ArgumentTypeError(reason) from None
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="scipoly",
@@ -91,7 +108,10 @@ def _parser() -> _Parser:
     add("--radicals", action="store_true", help="the same, in radicals where those are short")
     add("--eigenvectors", action="store_true", help="print a matrix's eigenvalues and eigenvectors")
     add("--jordan", action="store_true", help="print P and Jordan's form J, with A*P = P*J")
+    add("--frobenius", action="store_true", help="print P and Frobenius's form F, with A*P = P*F")
+    add("--smith", action="store_true", help="print Smith's form S, with U and V: U*M*V = S")
     add("--digits", type=_count, metavar="N", help="round to N significant digits")
+    add("--modulus", type=_modulus, metavar="P", help="work modulo the prime P")
     add("--to", choices=[*TARGET_NAMES, "markdown"], help="write the result for another system")
     add("--style", choices=STYLES, help="use Scilab's console layout instead of one line")
     add(
@@ -106,6 +126,7 @@ def _parser() -> _Parser:
     add("--skip-columns", type=_count, metavar="N", help="leave out exactly the first N columns")
     add("--as-written", action="store_true", help="keep every digit of a file's dumped doubles")
     add("--select", type=_unshielded, metavar="NAME", help="the array or sheet to read, of several")
+    add("--encoding", metavar="NAME", help="a text file's encoding, such as cp932")
     add("--version", action="version", version=f"scipoly {__version__}")
     return parser
 
@@ -128,23 +149,27 @@ def _parsed(argv: Sequence[str]) -> argparse.Namespace:
         parser.error(f"name the variable before the flag, as in: x {words[1]}")
     given = {name for name, value in vars(options).items() if value is not parser.get_default(name)}
     clashes = ["to style", "explain digits", "explain style"]
-    clashes += ["radicals digits", "explain radicals", "eigenvectors jordan"]
     clashes += [
-        f"{a} {b}" for a in ("eigenvectors", "jordan") for b in ("roots", "radicals", "plot")
+        "radicals digits",
+        "explain radicals",
+        *map(" ".join, combinations(_OF_A_MATRIX, 2)),
     ]
-    if not (options.eigenvectors or options.jordan):  # their indexed roots have no other way out
+    clashes += [f"{a} {b}" for a in _OF_A_MATRIX for b in ("roots", "radicals", "plot")]
+    clashes += [f"{a} {b}" for a in ("frobenius", "smith") for b in ("digits", "explain")]
+    options.is_about_a_matrix = bool(given & set(_OF_A_MATRIX))
+    if not (options.is_about_a_matrix or options.roots):  # a polynomial stays exact
         clashes.append("to digits")
     for first, second in map(str.split, clashes):
         if {first, second} <= given:
             parser.error(f"--{first} and --{second} do not go together")
     if options.explain and options.to not in (None, "latex", "markdown"):
         parser.error("--explain goes only with --to latex or --to markdown")
-    if (options.eigenvectors or options.jordan) and options.flag in ("coeff", "c"):
+    if options.is_about_a_matrix and options.flag in ("coeff", "c"):
         parser.error("a matrix takes no flag coeff")
     if options.file is None and (stray := given & set(Options._fields)):
         parser.error(f"--{min(stray).replace('_', '-')} needs --file")
     options.roots |= options.radicals
-    options.may_choose_vname = options.roots and not has_vname
+    options.may_choose_vname = (options.roots or options.smith) and not has_vname
     return options
 
 
@@ -158,8 +183,11 @@ def _vec(options: argparse.Namespace) -> Any:
 
     def read_beside(variable: str | None) -> tuple[Any, list[str]]:
         if options.file is None:
-            return read(options.vec, variable, keep_fractions=True), []
-        return load(data, variable, table_options)
+            text, options.modulus = bare_text(options.vec, options.modulus)
+            return read(text, variable, keep_fractions=True), []
+        value, notes, own = load(data, variable, table_options)
+        options.modulus = shared_modulus(options.modulus, own)
+        return value, notes
 
     try:
         data = b"" if options.file is None else read_bytes(options.file)
@@ -174,7 +202,13 @@ def _vec(options: argparse.Namespace) -> Any:
         raise ValueError(f"{name}: {error}") from None
     for note in notes:
         _say(note)
-    if options.may_choose_vname and (name := _only_name(vec)) and name != options.vname:
+    if (
+        options.may_choose_vname
+        and (name := _only_name(vec, options.smith))
+        and name != options.vname
+    ):
+        if may_hold_the_unit(name):
+            raise ValueError(f"{name} may or may not be the variable: name it with VNAME")
         options.vname = name
         vec = read_beside(name)[0]
     return vec
@@ -186,17 +220,21 @@ def _in_another_variable(
     error: ValueError,
 ) -> Any:
     with suppress(ValueError):
-        if options.may_choose_vname and _only_name(vec := read_beside(None)[0]):
+        if options.may_choose_vname and _only_name(vec := read_beside(None)[0], options.smith):
             return vec
     raise error
 
 
-def _only_name(vec: Any) -> str | None:
+def _only_name(vec: Any, in_a_matrix: bool) -> str | None:
     """Return the one name in a value that is a polynomial or a fraction in it."""
-    if not isinstance(vec, Expr) or len(vec.free_symbols) != 1:
+    entries = (
+        [entry for row in vec for entry in row] if in_a_matrix and isinstance(vec, list) else [vec]
+    )
+    formulas = [entry for entry in entries if isinstance(entry, Expr)]
+    if len(symbols := {symbol for entry in formulas for symbol in entry.free_symbols}) != 1:
         return None
-    [symbol] = vec.free_symbols
-    is_rational = as_quotient(vec).is_rational_function(symbol)
+    [symbol] = symbols
+    is_rational = all(as_quotient(entry).is_rational_function(symbol) for entry in formulas)
     return str(symbol.name) if is_rational and is_name(symbol.name) else None
 
 
@@ -231,7 +269,7 @@ def _new_figure(path: str) -> Any:
 def _written(value: Any, options: argparse.Namespace) -> str:
     digits = None if options.roots else options.digits
     if options.to:
-        return export(value, options.to)
+        return export(keeping(options.modulus, value), options.to)
     if options.style:
         column = [[root] for root in value] if isinstance(value, list) else value
         return render(column, style=options.style, digits=digits)
@@ -266,19 +304,23 @@ def _answer(options: argparse.Namespace) -> str:
     figure = None if options.plot is None else _new_figure(options.plot)
     with progress.stage("reading VEC" if options.file is None else "reading the file"):
         vec = _vec(options)
+    if options.modulus and options.explain:
+        raise ValueError("--explain has no lesson modulo a prime: leave it out")
     is_ascii = not _can_write(SUPERSCRIPTS)
     is_formula_in_markdown = options.to == "markdown" and not options.explain
     options.to = "latex" if is_formula_in_markdown else options.to
     options.style = "classic" if options.style and is_ascii else options.style
-    if options.eigenvectors or options.jordan:
-        with progress.stage("finding the eigenvectors"):
+    if options.is_about_a_matrix:
+        with progress.stage(
+            "finding the eigenvectors"
+            if options.eigenvectors or options.jordan
+            else "finding the form"
+        ):
             text = _about_the_matrix(vec, options)
     else:
         text = _about_the_polynomial(vec, options, figure, progress)
     if "CRootOf" in text and not options.explain:
         way = "--digits 10 in place of --radicals" if options.radicals else "--digits 10"
-        if options.to and not (options.eigenvectors or options.jordan):
-            way = "--digits 10 in place of --to"
         _say(f"a CRootOf is an exact root without a short formula: for its value, use {way}")
     if is_formula_in_markdown:
         text = "\n\n".join(f"$$\n{line}\n$$" for line in text.splitlines())
@@ -296,10 +338,17 @@ def _about_the_matrix(vec: Any, options: argparse.Namespace) -> str:
     if options.explain:
         given = options.vec or vec  # the text shows whether the problem is in decimals
         return _solution(explain(jordan if options.jordan else eigenvectors, given), options)
+    manner = Manner(options.to, options.style, options.modulus)
     if options.eigenvectors:
-        return eigenvectors_as_text(eigenvectors(vec, options.digits), options.to, options.style)
-    basis, form = jordan(vec, options.digits)
-    return named_matrices({"P": basis, "J": form}, options.to, options.style)
+        return eigenvectors_as_text(eigenvectors(vec, options.digits, modulus=manner.prime), manner)
+    if options.smith:
+        found = smith(vec, options.vname, modulus=manner.prime)
+        return named_matrices(dict(zip("SUV", found, strict=True)), manner)
+    if options.frobenius:
+        basis, form = frobenius(vec, modulus=manner.prime)
+        return named_matrices({"P": basis, "F": form}, manner)
+    basis, form = jordan(vec, options.digits, modulus=manner.prime)
+    return named_matrices({"P": basis, "J": form}, manner)
 
 
 def _about_the_polynomial(
@@ -308,14 +357,18 @@ def _about_the_polynomial(
     """Return what the command prints for any task but eigenvectors and Jordan's form."""
     with progress.stage("computing the polynomial"):
         if _is_in_variable(vec, options.vname):
-            result = adopt(vec, "VEC", options.vname)
+            result = with_modulus(adopt(vec, "VEC", options.vname), options.modulus)
             worked = explain(result) if options.explain else None
         else:
             given = options.vec or vec  # the text shows whether the problem is in decimals
             worked = None
             if options.explain:
                 worked = explain(given, options.vname, options.flag, solve=options.roots)
-            result = worked.result if worked else poly(vec, options.vname, options.flag)
+            result = (
+                worked.result
+                if worked
+                else poly(vec, options.vname, options.flag, modulus=options.modulus)
+            )
             _say_how_it_was_taken(vec, options)
     shown: Any = result
     if options.roots and not worked:
@@ -350,6 +403,8 @@ def _warnings_as_notes() -> Iterator[None]:
 def _for_a_shell(message: str) -> str:
     """Reword the advice that only a Python program can follow."""
     message = re.sub(r" by a call, as in p\(.*?\)( \(in a matrix, by subs\))?", " in VEC", message)
+    message = re.sub(r" by subs, as in v\.subs.*", " in VEC", message)
+    message = re.sub(r"compute the result with digits=15( \(.*\))?", "add --digits 10", message)
     message = re.sub(r", as in sympy\.Matrix.*", " in VEC", message)
     return message.replace("digits=", "--digits")
 

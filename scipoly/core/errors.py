@@ -6,7 +6,8 @@ from __future__ import annotations
 class LimitError(ValueError):
     """The input, or the result that it asks for, is past one of scipoly's limits.
 
-    It is a ``ValueError``, and is raised before the work starts.
+    It is a ``ValueError``, and is raised before the work starts, unless the size depends on what
+    the work finds.
 
     Examples
     --------
@@ -52,7 +53,7 @@ class ParseError(ValueError):
 
 
 class AmbiguityWarning(UserWarning):
-    """The input could mean two things, and scipoly has taken the one that it always took.
+    """The input could mean two things, and scipoly has taken one of them.
 
     The message says what was assumed, and how to write either meaning without a warning. To make
     every such guess an error, call ``warnings.simplefilter("error", AmbiguityWarning)``.

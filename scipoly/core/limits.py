@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 from .errors import LimitError
@@ -15,8 +18,22 @@ class Limit(NamedTuple):
     unit: str
 
     def check(self, amount: float, what: str) -> None:
-        if amount > self.most:
-            raise LimitError(f"{what} is past the limit of {self.most:,} {self.unit}")
+        most = tighter.get(self, self.most) if (tighter := _TIGHTER.get()) else self.most
+        if amount > most:
+            raise LimitError(f"{what} is past the limit of {most:,} {self.unit}")
+
+
+_TIGHTER: ContextVar[Mapping[Limit, int] | None] = ContextVar("tighter limits", default=None)
+
+
+@contextmanager
+def tightened(bounds: Mapping[Limit, int]) -> Iterator[None]:
+    """Lower some limits in this thread, for work on what a stranger has written."""
+    token = _TIGHTER.set(bounds)
+    try:
+        yield
+    finally:
+        _TIGHTER.reset(token)
 
 
 ROOTS = Limit(50_000, "roots")
@@ -31,8 +48,11 @@ COEFFICIENTS = Limit(DEGREE.most + 1, "coefficients")
 DIGITS = Limit(1_000_000, "digits in a number")
 # Python prints no integer of more than 4,300 digits, and mpmath is slow long before that.
 EXPONENT = Limit(1_000, "digits in the exponent of a float")
+# The test for a prime of this length takes a second or two.
+MODULUS = Limit(2_000, "digits")
 RESULT = Limit(10**9, "bytes in a result (by estimate)")
 TEXT = Limit(50_000_000, "bytes of text")
+ANSWER = Limit(10_000, "characters")
 EXERCISES = Limit(1_000, "exercises from a generator: give a longer one as a list")
 NESTING = Limit(100, "levels of nesting")
 # SymPy tries to factor whatever stands under a radical.

@@ -8,9 +8,9 @@ import sympy
 from sympy import E, I, Rational, nan, oo, pi, zoo
 
 CONSTANTS = {
-    **dict.fromkeys(["%i", "i", "I"], I),
+    **dict.fromkeys(["%i", "i", "I", "ⅈ"], I),
     **dict.fromkeys(["%pi", "pi", "Pi", "π"], pi),
-    **dict.fromkeys(["%e", "E"], E),
+    **dict.fromkeys(["%e", "E", "ℯ"], E),
     **dict.fromkeys(["%inf", "inf", "Inf", "Infinity", "oo", "∞"], oo),
     **dict.fromkeys(["%nan", "nan", "NaN", "Nan"], nan),
     "zoo": zoo,

@@ -2,6 +2,20 @@
 
 ``tests/core/test_sympy_internals.py`` pins each one. A difference is found by asking SymPy what it
 does, and never by its version number.
+
+scipoly leans on private names, so ``pyproject.toml`` admits only the versions that CI tests. For
+the next:
+
+1. Read what it changes in ``Poly``, ``CRootOf``, ``Matrix``, ``sympify`` and the printers, against
+   each name in ``core/sympy_internals.py`` and each row in ``core/callers.py``.
+2. Raise the bound, copy the environment ``sympy115`` in ``tox.ini``, and add the copy to
+   ``.ci/run``. Run the whole suite on it once, as in ``tox -e sympy115 -- tests --all-laws``.
+3. Put what differs into ``core/sympy_internals.py``, and choose by what SymPy offers, not by its
+   number. Add the case to ``tests/core/test_sympy_versions.py``.
+
+Elsewhere, classes only define the hooks that SymPy documents for subclasses, such as
+``_eval_evalf``, ``_latex`` and a printer's ``_print_Pow``, and Sage's in ``objects/for_sage.py``,
+and read the protocols ``_sympy_`` and ``_mpf_``.
 """
 
 from __future__ import annotations
@@ -97,7 +111,7 @@ def expression_rows(matrix: Any) -> list[list[Any]]:
     rows: list[list[Any]] = matrix.tolist()
     if not matrices_keep_polynomials():
         return rows
-    return [[e.as_expr() if hasattr(e, "_bare_symbol") else e for e in row] for row in rows]
+    return [[e._expression() if hasattr(e, "_bare_symbol") else e for e in row] for row in rows]
 
 
 def prints_unicode(printer: Any) -> bool:
@@ -182,7 +196,7 @@ class StandsForSymbol(metaclass=comparable_with(Symbol)):  # type: ignore[metacl
         """Return what ``sympify`` should make of it, or None for the ``Poly`` itself."""
         gets = conversion()
         if gets is Gets.EXPRESSION:
-            return self.as_expr()
+            return self._expression()
         return self._bare_symbol() if gets is Gets.SYMBOL else None
 
     @property

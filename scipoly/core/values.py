@@ -35,6 +35,12 @@ Grid: TypeAlias = list[list[Cell]]
 T = TypeVar("T")
 
 
+class Items(tuple[Any, ...]):
+    """A list that is no matrix. Each item is a cell, a grid or such a list again."""
+
+    __slots__ = ()
+
+
 def in_rows(entries: list[T], height: int, width: int) -> list[list[T]]:
     return [entries[row * width : (row + 1) * width] for row in range(height)]
 
@@ -47,7 +53,7 @@ def is_indexed_root(value: Expr) -> bool:
 
 def symbols_in(cell: Any) -> set[Symbol]:
     """Return the symbols in the coefficients, and the variable even of a constant polynomial."""
-    if isinstance(cell, Expr):
+    if not isinstance(cell, Poly | Ratio):
         return set(cell.free_symbols)
     polys = cell if isinstance(cell, Ratio) else [cell]
     return {symbol for poly in polys for symbol in (poly.gen, *poly.free_symbols_in_domain)}

@@ -7,10 +7,19 @@ from typing import Any, TypeAlias, TypeVar, cast
 from sympy import Symbol
 
 from ..inputs.containers import is_container
+from ..inputs.moduli import bare_text
 from ..inputs.scalars import NotANumber
 from ..objects.matrix import PolyMatrix
 from ..objects.matrix_operands import matrix_from
-from ..objects.operands import as_scalar, own_variable, shared_variable, variable_of
+from ..objects.operands import (
+    as_scalar,
+    own_variable,
+    shared_variable,
+    variable_of,
+    with_modulus,
+    with_one_modulus,
+    without_modulus,
+)
 from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction
@@ -27,6 +36,9 @@ def adopt(value: Any, argument: str, vname: str | Symbol | None = None) -> Value
     if isinstance(value, Value) and vname is None:
         return value
     if isinstance(value, str):
+        value, prime = bare_text(value, None)
+        if prime:
+            return cast(Value, with_modulus(adopt(value, argument, vname), prime))
         value, name = read_polynomials(value, getattr(vname, "name", vname))
         vname = vname or name
     if is_container(value):
@@ -47,7 +59,12 @@ def adopt_together(**values: Any) -> list[Value]:
             e for v in alone for e in entries_of(v) if not (e.num.is_ground and e.den.is_ground)
         )
         variable = shared_variable(map(own_variable, varying)) or own_variable(alone[0])
-    return [adopt(value, argument, variable) for argument, value in values.items()]
+    return with_one_modulus([adopt(value, name, variable) for name, value in values.items()])
+
+
+def adopt_complex(value: Any, argument: str, what: str) -> Value:
+    """Adopt an argument of something that has no meaning modulo a prime."""
+    return without_modulus(adopt(value, argument), what)
 
 
 def polynomials_of(value: Value, argument: str) -> list[Polynomial]:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any, overload
 
+from ..core.modulus import modulus_of
 from ..core.values import Ratio
 from ..kernels.polynomials import fractions
-from ..kernels.polynomials.coefficients import smallest
+from ..kernels.polynomials.coefficients import integer_lift, modulo, smallest
 from ..objects.aliases import Number, PolynomialLike
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import own_variable
@@ -98,7 +99,10 @@ def polyint(p: PolynomialLike, c: PolynomialLike = 0) -> Any:
     def integral(entry: Scalar, constant: Scalar) -> Any:
         if not only_polynomial(constant, "c").is_ground:
             raise ValueError("c must be a constant, but contains the variable")
-        return wrap_polynomial(unwrap(only_polynomial(entry, "p")).integrate()) + constant
+        plain = unwrap(only_polynomial(entry, "p"))
+        if prime := modulus_of(plain):  # a term is refused if p divides its new exponent
+            return wrap_polynomial(modulo(integer_lift(plain).integrate(), prime)) + constant
+        return wrap_polynomial(plain.integrate()) + constant
 
     value = adopt(p, "p")
     return entrywise(integral, value, adopt(c, "c", own_variable(value)))

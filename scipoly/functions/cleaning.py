@@ -21,7 +21,7 @@ from ..objects.operators import entrywise
 from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import RationalFunction, Scalar
-from .adoption import adopt
+from .adoption import adopt_complex
 
 
 def clean(v: PolynomialLike, epsa: NumberLike = 1e-10, epsr: NumberLike = 1e-10) -> Any:
@@ -84,7 +84,7 @@ def clean(v: PolynomialLike, epsa: NumberLike = 1e-10, epsr: NumberLike = 1e-10)
     if any(
         own_variable(e) or getattr(e, "free_symbols", None) for e in as_own_objects(table.entries)
     ):
-        return entrywise(scalar, adopt(v, "v"))
+        return entrywise(scalar, adopt_complex(v, "v", "clean"))
     numbers = cleaned(table.converted(lambda entry: to_sympy(finite(entry, "each entry"))))
     if table.dimensions < 2:
         return Numbers(numbers) if table.dimensions else numbers[0]

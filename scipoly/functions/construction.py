@@ -5,38 +5,48 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from sympy import Expr, Poly, Symbol, chebyshevt_poly
 
 from ..core import limits
-from ..core.numbers import Exact, is_finite, is_infinite
+from ..core.modulus import modulus_of, residue_class, residue_of, shared_modulus
+from ..core.numbers import Exact, from_sympy, is_finite, is_infinite, to_sympy
 from ..inputs import arguments
 from ..inputs.containers import (
     Table,
     as_table,
-    exact_entries,
     from_multiplicities,
+    is_container,
     is_unordered,
 )
 from ..inputs.foreign import is_foreign
+from ..inputs.moduli import bare_text, exact_or_residues
 from ..inputs.plain_squares import rational_square
 from ..kernels.matrices.charpoly import block_polynomials, charpoly
 from ..kernels.polynomials.arithmetic import from_roots
 from ..kernels.polynomials.coefficients import (
     coefficients_of,
     from_coefficients,
-    is_numeric,
+    modulo,
 )
-from ..objects.aliases import PolynomialLike, VariableLike
+from ..objects.aliases import ArrayLike, PolynomialLike, VariableLike
+from ..objects.operands import modulus_in, with_modulus
 from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial, wrap_product
-from ..objects.wrapping import unwrap
+from ..objects.wrapping import unwrap, wrap
 
 FLAGS = ("roots", "r", "coeff", "c")
 
 
-def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polynomial:
+def poly(
+    vec: PolynomialLike,
+    vname: VariableLike,
+    flag: str = "roots",
+    *,
+    B: ArrayLike | None = None,
+    modulus: int | None = None,
+) -> Polynomial:
     """Build a polynomial from its roots, from its coefficients, or from a square matrix.
 
     Parameters
@@ -44,11 +54,16 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
     vec : ArrayLike
         The roots, the coefficients with the constant term first, or a square matrix. Roots may also
         be a set, or a mapping to their multiplicities. An infinite root gives no factor. A float
-        stands for its shortest decimal, so 0.1 is 1/10.
+        stands for a small fraction that rounds to it, or else for its shortest decimal, so 0.1 is
+        1/10 and ``1/3`` is a third.
     vname : VariableLike
         The variable, such as ``"x"``.
     flag : {"roots", "r", "coeff", "c"}, default "roots"
         Whether a vector holds roots or coefficients.
+    B : square matrix, optional
+        With it, the result is ``det(x*B - vec)``. An infinite eigenvalue lowers the degree.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
 
     Returns
     -------
@@ -62,6 +77,7 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
         If an entry is not a number or an expression.
     ValueError
         If an entry is NaN or contains the variable, or if a square matrix has the flag ``"coeff"``.
+        If the modulus is not prime, or an entry has no value under it.
     LimitError
         If the input or the result would be too large.
 
@@ -74,11 +90,40 @@ def poly(vec: PolynomialLike, vname: VariableLike, flag: str = "roots") -> Polyn
     1 -x +2x³
     >>> poly([[1, 2], [3, -4]], "x")
     -10 +3x +x²
+    >>> poly([[1, 2], [3, 4]], "x", modulus=5)
+    3 +x² (mod 5)
     """
+    if type(flag) is not str and is_container(flag):
+        raise TypeError('flag is a matrix: for a pencil, write poly(A, "x", B=B)')
+    if B is not None:
+        if arguments.choice(flag, "flag", FLAGS)[0] == "c":
+            raise ValueError('a pencil takes no flag "coeff": leave the flag out')
+        variable = arguments.variable(vname)
+        first, second = (
+            square_entries(m, variable, modulus, name)[0] for m, name in ((vec, "vec"), (B, "B"))
+        )
+        return wrap_polynomial(modulo(pencil_polynomial(first, second, variable), modulus))
     if type(flag) is str and flag == "roots" and (entries := rational_square(vec)):
+        if modulus is not None:  # one residue among the entries names the field for all
+            prime = arguments.prime(modulus)
+            entries = [residue_class(prime)(residue_of(entries[0], prime)), *entries[1:]]
         order = math.isqrt(len(entries))
         return wrap_polynomial(charpoly(entries, order, arguments.variable(vname)))
-    return solve(pose(vec, vname, flag))
+    vec, modulus = bare_text(vec, modulus)
+    return cast(Polynomial, with_modulus(solve(pose(vec, vname, flag, modulus)), modulus))
+
+
+def pencil_polynomial(first: list[Exact], second: list[Exact], variable: Symbol) -> Poly:
+    """Return det(x*B - A), for the entries of A and of B row by row."""
+    order = math.isqrt(len(first))
+    if len(first) != len(second):
+        raise ValueError(f"B must have the order {order}, but has {math.isqrt(len(second))}")
+    prime = shared_modulus(modulus_of(first[:1]), modulus_of(second[:1]))
+    lines = [
+        wrap_polynomial(modulo(from_coefficients([from_sympy(-to_sympy(a)), b], variable), prime))
+        for a, b in zip(first, second, strict=True)
+    ]
+    return unwrap(wrap(lines, (order, order), variable).det())
 
 
 class Problem(NamedTuple):
@@ -90,12 +135,13 @@ class Problem(NamedTuple):
     variable: Symbol
 
 
-def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
+def pose(vec: Any, vname: str | Symbol, flag: str, prime: int | None = None) -> Problem:
     """Check the arguments of ``poly``, and return what they ask for."""
     variable = arguments.variable(vname)
     wants_roots = arguments.choice(flag, "flag", FLAGS)[0] == "r"
     if type(vec) is not list and is_foreign(vec):
-        vec = _coefficients_of_foreign(vec, wants_roots)
+        vec, own = _coefficients_of_foreign(vec, wants_roots)
+        prime = shared_modulus(prime, own)
     if type(vec) is not list and is_unordered(vec):
         if not wants_roots:
             raise TypeError(
@@ -112,21 +158,21 @@ def pose(vec: Any, vname: str | Symbol, flag: str) -> Problem:
             'vec is a square matrix, which takes no flag "coeff": leave the flag out for the '
             "characteristic polynomial, or give the coefficients as a flat list"
         )
-    values = exact_entries(table, variable.name)
+    values = exact_or_residues(table, prime, variable.name)
     check_values(table, values, variable, infinite_allowed=wants_roots and not table.is_square)
     if table.is_square:
         return Problem("matrix", table, values, variable)
     return Problem("roots" if wants_roots else "coefficients", table, values, variable)
 
 
-def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> list[Exact]:
+def _coefficients_of_foreign(vec: Any, wants_roots: bool) -> tuple[list[Exact], int | None]:
     [value] = as_own_objects([vec])
     kind = type(vec).__name__
     if not isinstance(value, Polynomial):
         raise TypeError(f"vec is a {kind}, which holds no roots: convert it with from_sympy")
     if wants_roots:
         raise TypeError(f'vec is a {kind}, which is a polynomial already: add the flag "coeff"')
-    return coefficients_of(unwrap(value))
+    return coefficients_of(unwrap(value)) or [0], modulus_in(value)
 
 
 def solve(problem: Problem) -> Polynomial:
@@ -140,7 +186,7 @@ def solve(problem: Problem) -> Polynomial:
         values = [value for value in values if not is_infinite(value)]
         result = from_roots(values, variable)
         parts = partial(_linear_factors, values, variable)
-    if not any(getattr(v, "free_symbols", None) for v in set(values)):
+    if modulus_of(result) or not any(getattr(v, "free_symbols", None) for v in set(values)):
         return wrap_polynomial(result)
     return wrap_product(result, parts)
 
@@ -157,7 +203,8 @@ def check_values(
     advice: str = "choose another vname",
 ) -> None:
     """Refuse an entry that is not finite, or that holds the variable."""
-    for index, value in enumerate(() if is_numeric(values) else values):
+    has_expressions = any(issubclass(kind, Expr) for kind in set(map(type, values)))
+    for index, value in enumerate(values if has_expressions else ()):
         if not isinstance(value, Expr):
             continue
         if is_infinite(value):
@@ -174,19 +221,24 @@ def check_values(
             )
 
 
-def checked_entries(value: Any, argument: str, variable: Symbol) -> tuple[Table, list[Exact]]:
+def checked_entries(
+    value: Any, argument: str, variable: Symbol, modulus: int | None = None
+) -> tuple[Table, list[Exact]]:
     """Return a matrix with its exact entries, which are finite and free of the variable."""
+    value, prime = bare_text(value, modulus)
     table = as_table(value, argument, variable=variable.name)
-    entries = exact_entries(table, variable.name)
+    entries = exact_or_residues(table, prime, variable.name)
     check_values(table, entries, variable, advice="give that symbol another name")
     return table, entries
 
 
-def square_entries(A: Any, variable: Symbol) -> tuple[list[Exact], int]:
-    """Return the entries of the argument ``A``, row by row, and its order."""
-    table, entries = checked_entries(A, "A", variable)
+def square_entries(
+    A: Any, variable: Symbol, modulus: int | None = None, argument: str = "A"
+) -> tuple[list[Exact], int]:
+    """Return the entries of a square matrix, row by row, and its order."""
+    table, entries = checked_entries(A, argument, variable, modulus)
     if entries and table.rows != table.columns:
-        raise ValueError(f"A must be a square matrix, but is {table.rows}x{table.columns}")
+        raise ValueError(f"{argument} must be a square matrix, but is {table.rows}x{table.columns}")
     return entries, table.rows if entries else 0
 
 

@@ -13,9 +13,10 @@ from ..core.values import in_rows
 from ..inputs.containers import as_table
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, euclid, gcds
+from ..kernels.polynomials.coefficients import smallest
 from ..kernels.polynomials.factoring import factor_order, irreducible_factors
 from ..objects.aliases import Number, PolynomialLike
-from ..objects.lists import Numbers
+from ..objects.lists import Numbers, TypesetTuple
 from ..objects.matrix import PolyMatrix, wrap_matrix
 from ..objects.operands import own_variable
 from ..objects.operators import entrywise
@@ -68,7 +69,8 @@ def pdiv(p: PolynomialLike, q: PolynomialLike) -> tuple[Any, Any]:
 
     dividend, divisor = adopt_together(p=p, q=q)
     quotient = entrywise(quotient_of, dividend, divisor)
-    return entrywise(lambda a, b, c: a - b * c, dividend, divisor, quotient), quotient
+    remainder = entrywise(lambda a, b, c: a - b * c, dividend, divisor, quotient)
+    return TypesetTuple((remainder, quotient))
 
 
 def gcd(items: PolynomialLike, *more: NoReturn) -> Polynomial:
@@ -180,7 +182,7 @@ def polfact(p: PolynomialLike) -> Numbers:
     factors = irreducible_factors(plain, known_parts(p))
     found = sorted(factors, key=lambda pair: factor_order(pair[0]))
     repeated = [factor for factor, count in found for _ in range(count)]
-    return Numbers(map(wrap_polynomial, [arithmetic.constant(plain.LC(), plain.gen), *repeated]))
+    return Numbers(map(wrap_polynomial, [smallest(arithmetic.leading(plain)), *repeated]))
 
 
 def _plain_polynomials(**values: Any) -> list[Poly]:
@@ -222,7 +224,7 @@ def bezout(a: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, PolyMatrix
     (1, [-1, 2+s; 1, -1-s])
     """
     common, rows = euclid.unimodular(*_plain_polynomials(a=a, b=b))
-    return wrap_polynomial(common), _matrix_of(rows)
+    return TypesetTuple((wrap_polynomial(common), _matrix_of(rows)))
 
 
 def diophant(pair: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, Polynomial]:
@@ -259,7 +261,7 @@ def diophant(pair: PolynomialLike, b: PolynomialLike) -> tuple[Polynomial, Polyn
     found = euclid.diophantine(p, q, unwrap(only_polynomial(right, "b")))
     if found is None:
         raise ValueError("there is no solution, because b is not a multiple of the pair's gcd")
-    return wrap_polynomial(found[0]), wrap_polynomial(found[1])
+    return TypesetTuple((wrap_polynomial(found[0]), wrap_polynomial(found[1])))
 
 
 def hermit(m: PolynomialLike) -> tuple[PolyMatrix, PolyMatrix]:
@@ -298,7 +300,7 @@ def hermit(m: PolynomialLike) -> tuple[PolyMatrix, PolyMatrix]:
         raise ValueError("m is empty: it needs at least one entry")
     limits.ORDER.check(matrix.shape[1], "U")
     form, transform = euclid.hermite(in_rows(entries, *matrix.shape))
-    return _matrix_of(form), _matrix_of(transform)
+    return TypesetTuple((_matrix_of(form), _matrix_of(transform)))
 
 
 def sylm(a: PolynomialLike, b: PolynomialLike) -> Matrix:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from sympy import Expr, Matrix
 
@@ -15,23 +15,31 @@ from ..core.numbers import to_sympy
 from ..inputs import arguments
 from ..inputs.containers import as_table, exact_entries
 from ..objects.aliases import VariableLike
+from ..objects.operands import with_modulus
+from ..reading.files.delimited import DELIMITERS
 from ..reading.files.formats import read_bytes, read_content
 from ..reading.files.lines import Options
-from ..reading.files.tables import DECIMAL_MARKS, DELIMITERS
+from ..reading.files.tables import DECIMAL_MARKS
+from ..reading.reader import may_hold_the_unit
 from .adoption import adopt
 
 _OPTION = re.compile(
-    r"--(skip-columns|skip|delimiter|decimal|as-written|select)\b(?: (\d+|[a-z]+\b))?"
+    r"--(skip-columns|skip|delimiter|decimal|as-written|select|encoding)\b(?: (\d+|[a-z]+\b))?"
 )
 
 
-def load(data: bytes, variable: str | None, options: Options) -> tuple[Any, list[str]]:
-    """Return an expression or rows of exact numbers, and notes on how they were read."""
-    value, notes = read_content(data, variable, options)
-    if isinstance(value, Expr | list):
-        return value, notes
-    table = as_table(value, "the array")
-    return table.by_row(exact_entries(table)), notes
+class Loaded(NamedTuple):
+    value: Any  # an expression, or rows of exact numbers
+    notes: list[str]  # on how it was read
+    modulus: int | None
+
+
+def load(data: bytes, variable: str | None, options: Options) -> Loaded:
+    value, notes, modulus = read_content(data, variable, options)
+    if not isinstance(value, Expr | list):
+        table = as_table(value, "the array")
+        value = table.by_row(exact_entries(table))
+    return Loaded(value, notes, modulus and arguments.prime(modulus))
 
 
 def read_file(
@@ -44,6 +52,7 @@ def read_file(
     skip_columns: int | None = None,
     as_written: bool = False,
     select: str | None = None,
+    encoding: str | None = None,
 ) -> Any:
     """Read a matrix, a list of numbers or a polynomial from a file.
 
@@ -64,6 +73,8 @@ def read_file(
         Keep every digit of doubles that a program wrote out at 17 to 19 digits.
     select : str, optional
         The name of the array or sheet, in a file that has several.
+    encoding : str, optional
+        The encoding of a text file, such as ``"cp932"``. Unicode and code page 1252 are recognised.
 
     Returns
     -------
@@ -98,6 +109,8 @@ def read_file(
         raise TypeError(f"path must be a string or a Path, not {type(path).__name__}")
     if not isinstance(as_written, bool) or not isinstance(select, str | None):
         raise TypeError("as_written must be True or False, and select a name")
+    if not isinstance(encoding, str | None):
+        raise TypeError(f'encoding must be a name such as "cp932", not {type(encoding).__name__}')
     options = Options(
         None if delimiter is None else arguments.choice(delimiter, "delimiter", DELIMITERS),
         None if decimal is None else arguments.choice(decimal, "decimal", DECIMAL_MARKS),
@@ -105,10 +118,11 @@ def read_file(
         None if skip_columns is None else arguments.integer(skip_columns, "skip_columns", 0),
         as_written,
         select,
+        encoding,
     )
     name = None if vname is None else arguments.variable(vname).name
     try:
-        value, notes = load(read_bytes(Path(path)), name, options)
+        value, notes, prime = load(read_bytes(Path(path)), name, options)
     except ParseError as error:
         raise ParseError(f"in {path}: {error.reason}", error.line, error.column) from None
     except ValueError as error:
@@ -116,10 +130,13 @@ def read_file(
         raise kind(f"{path}: {_with_keywords(str(error))}") from None
     for note in notes:
         warn(f"{path}: {_with_keywords(note)}")
+    if prime:
+        given = [list(map(to_sympy, row)) for row in value] if isinstance(value, list) else value
+        return with_modulus(adopt(given, "the file", vname), prime)
     if isinstance(value, list):
         return Matrix([list(map(to_sympy, row)) for row in value])
-    if len(value.free_symbols) > 1 and vname is None:
-        names = sorted(symbol.name for symbol in value.free_symbols)
+    names = sorted(symbol.name for symbol in value.free_symbols)
+    if vname is None and (len(names) > 1 or any(map(may_hold_the_unit, names))):
         raise ValueError(
             f"{path}: found the names {', '.join(names)}: say with vname which is the variable"
         )

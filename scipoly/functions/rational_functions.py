@@ -12,7 +12,7 @@ from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, euclid, fractions, gcds
 from ..kernels.polynomials.partial_fractions import partial_fractions, sum_of_residues
 from ..objects.aliases import DtLike, Number, PolynomialLike
-from ..objects.lists import Numbers
+from ..objects.lists import Numbers, TypesetTuple
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
 from ..objects.operators import entrywise
@@ -99,7 +99,7 @@ def simp(h: PolynomialLike, den: PolynomialLike | None = None) -> Any:
     """
     if den is not None:
         both = entrywise(lambda e: wrap_fraction(gcds.cancelled(*unwrap(e)), None), rlist(h, den))
-        return both.num, both.den
+        return TypesetTuple((both.num, both.den))
     return entrywise(
         lambda entry: wrap_scalar(_cancelled(entry), shared_dt([entry])), adopt(h, "h")
     )
@@ -140,7 +140,7 @@ def cmndred(num: PolynomialLike, den: PolynomialLike) -> tuple[Any, Polynomial]:
     quotients = rlist(num, den)
     dens = [unwrap(entry.den) for entry in entries_of(quotients)]
     common = wrap_polynomial(reduce(gcds.lcm, dens, arithmetic.one(variable_in(quotients))))
-    return entrywise(lambda entry: entry * common, quotients), common
+    return TypesetTuple((entrywise(lambda entry: entry * common, quotients), common))
 
 
 def pfss(h: PolynomialLike) -> list[Scalar]:

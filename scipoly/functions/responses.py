@@ -10,6 +10,7 @@ from typing import Any
 from sympy import Dummy, Expr, Matrix, MatrixBase, Pow, S, Symbol, default_sort_key, exp
 
 from ..core import limits
+from ..core.classes import is_sages
 from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
 from ..core.values import Ratio
@@ -22,14 +23,15 @@ from ..kernels.systems import transforms
 from ..kernels.systems.delays import by_delay, delayed, has_delay
 from ..kernels.systems.residues import exact_residues, rounded_residues
 from ..objects.aliases import PolynomialLike, VariableLike
-from ..objects.lists import Numbers
+from ..objects.lists import Numbers, TypesetTuple
 from ..objects.matrix import PolyMatrix
 from ..objects.operands import as_ratio, shared_dt
+from ..objects.own_objects import as_own_objects
 from ..objects.polynomial import Polynomial, wrap_polynomial
 from ..objects.rational import Scalar
 from ..objects.wrapping import entries_of, variable_in
 from ..reading.reader import read
-from .adoption import Value, adopt, only_scalar
+from .adoption import Value, adopt, adopt_complex, only_scalar
 
 
 def residues(h: PolynomialLike, digits: int | None = None) -> tuple[Numbers, Numbers, Polynomial]:
@@ -66,7 +68,7 @@ def residues(h: PolynomialLike, digits: int | None = None) -> tuple[Numbers, Num
     >>> residues(1 / (s * (s + 1) ** 2))
     ([-1, -1, 1], [-1, -1, 0], 0)
     """
-    ratio = _cancelled(only_scalar(adopt(h, "h"), "h"), digits)
+    ratio = _cancelled(only_scalar(adopt_complex(h, "h", "residues"), "h"), digits)
     whole, rest = arithmetic.divide(*ratio)
     if rest.is_zero:
         found: tuple[list[Expr], list[Expr]] = [], []
@@ -74,7 +76,7 @@ def residues(h: PolynomialLike, digits: int | None = None) -> tuple[Numbers, Num
         found = exact_residues(Ratio(rest, ratio.den))
     else:
         found = rounded_residues(Ratio(rest, ratio.den), arguments.digits(digits))
-    return Numbers(found[0]), Numbers(found[1]), wrap_polynomial(whole)
+    return TypesetTuple((Numbers(found[0]), Numbers(found[1]), wrap_polynomial(whole)))
 
 
 def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> Any:
@@ -102,6 +104,19 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
     ValueError
         If ``h`` has a discrete ``dt``, if it holds ``t``, or if ``digits`` meets a symbol.
 
+    Notes
+    -----
+    A quadratic factor gives a cosine and a sine if its discriminant is visibly negative, and
+    otherwise two exponentials. From the third degree on, the exact terms usually hold indexed
+    roots. A factor gives a ``RootSum`` if it holds symbols, or from the fourth degree on a number
+    such as ``pi``.
+
+    With ``digits``, each number is rounded by itself, so close poles need spare digits. A rounded
+    number before a shifted time is written as the fraction that its digits spell, since SymPy would
+    multiply a float into the shift. Before its delay, a quickly falling term can overflow in
+    ``lambdify``: hand it ``piecewise_fold(response.rewrite(Piecewise))`` then. Beside other
+    symbols, the variable of a delay must be named s.
+
     Examples
     --------
     >>> from scipoly import ilaplace, s
@@ -110,7 +125,7 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
     """
     if found := delayed_fractions(h):
         return _with_delays(found, t, digits)
-    value = adopt(h, "h")
+    value = adopt_complex(h, "h", "a transform")
     if shared_dt(entries_of(value)) not in (None, "c"):
         raise ValueError("h has a discrete dt, so its response is a sequence: use iztrans")
     return _transformed(transforms.inverse_laplace, value, time_symbol(t, "t", value), digits)
@@ -118,6 +133,8 @@ def ilaplace(h: PolynomialLike, t: VariableLike, digits: int | None = None) -> A
 
 def delayed_fractions(h: Any) -> list[tuple[Expr, Value]]:
     """Return each delay with its fraction or its matrix, or nothing if there is no delay."""
+    if is_sages(h):
+        [h] = as_own_objects([h])
     if isinstance(h, str) and re.search(r"exp|e\s*(\^|\*\*)", h):
         h = read(h, "s" if "s" in h else None)
         h = Matrix(h) if isinstance(h, list) else h
@@ -191,7 +208,7 @@ def iztrans(h: PolynomialLike, n: VariableLike, digits: int | None = None) -> An
     >>> iztrans(z / (z - 1) ** 2 + 1 / z, "n")
     n + KroneckerDelta(1, n)
     """
-    value = adopt(h, "h")
+    value = adopt_complex(h, "h", "a transform")
     if shared_dt(entries_of(value)) == "c":
         raise ValueError(
             'h has the continuous dt "c", so its response is not a sequence: use ilaplace'

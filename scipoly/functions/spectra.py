@@ -1,23 +1,15 @@
-"""From a matrix's characteristic polynomial to eigenvectors, Jordan's form, exp(At) and Aⁿ."""
+"""From a matrix's characteristic polynomial to its eigenvectors and Jordan's form."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import cast
 
-from sympy import Dummy, Expr, Matrix, S, Symbol, zeros
-from sympy.core.function import AppliedUndef
+from sympy import Expr, Matrix, eye, zeros
 
-from ..core import limits
-from ..core.errors import LimitError
-from ..core.numbers import Exact, to_sympy
-from ..core.values import in_rows
-from ..inputs import arguments
-from ..inputs.containers import read_scalar
-from ..inputs.scalars import finite
-from ..kernels.fields.normal_form import normal
-from ..kernels.fields.parts import rounded_float
+from ..core.modulus import no_meaning
+from ..core.numbers import from_sympy
+from ..inputs.containers import is_container
 from ..kernels.matrices.disguise import disguised
-from ..kernels.polynomials.coefficients import normalised
 from ..kernels.spectral.chains import eigenvector_chains, jordan_chains
 from ..kernels.spectral.eigenbases import (
     Chooser,
@@ -25,37 +17,55 @@ from ..kernels.spectral.eigenbases import (
     exact_eigenvalues,
     rounded_eigenvalues,
 )
-from ..kernels.spectral.exponentials import matrix_function, rounded_exponential, rounded_power
-from ..kernels.systems.delays import at_time
-from ..kernels.systems.transforms import Inverse
-from ..objects.aliases import ArrayLike, NumberLike, VariableLike
-from ..objects.matrix import PolyMatrix
-from .construction import square_entries, unused_variable
+from ..kernels.spectral.finite import eigenvalues_in_the_field
+from ..kernels.spectral.pencils import pencil_eigenvalues
+from ..kernels.spectral.special_bases import check_real, in_real_chains, orthonormal_eigenvalues
+from ..objects.aliases import ArrayLike
+from ..objects.lists import TypesetList, TypesetTuple
+from .construction import pencil_polynomial, unused_variable
+from .squares import Square, square, two_squares
 
-_HIGHEST_EXACT_POWER = 8  # that is worked out only to be rounded
 
-
-def eigenvectors(A: ArrayLike, digits: int | None = None) -> list[tuple[Expr, int, list[Matrix]]]:
-    """Find the eigenvalues of a square matrix, with a basis of each eigenspace.
+def eigenvectors(
+    A: ArrayLike,
+    *second: int | ArrayLike | None,
+    digits: int | None = None,
+    B: ArrayLike | None = None,
+    modulus: int | None = None,
+    orthonormal: bool = False,
+) -> list[tuple[Expr, int, list[Matrix]]]:
+    """Find the eigenvalues of a square matrix or of a pencil, with a basis of each eigenspace.
 
     Parameters
     ----------
     A : square matrix
         It is given as for ``poly``. With symbols, the result is that of the general matrix.
+    *second : int or square matrix
+        ``digits`` may stand second. So may ``B``, as in SciPy.
     digits : int, optional
         Return floats with this many significant digits, all of which are right.
+    B : square matrix, optional
+        Find the finite eigenvalues of ``A*v == value*B*v``. It may be singular.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
+        Only the eigenvalues in that field are found.
+    orthonormal : bool, default False
+        Return an orthonormal basis of each eigenspace, as Gram and Schmidt's process gives it.
+        ``A`` must be normal, as a symmetric matrix is.
 
     Returns
     -------
     list of tuple
         ``(value, multiplicity, vectors)`` for each eigenvalue, in the order of ``roots``. Each
-        vector is a SymPy column. An exact one has no denominators, and a rounded one has 1 as its
-        last nonzero entry.
+        vector is a SymPy column. Unless it is a unit vector, an exact one has no denominators, and
+        a rounded one has 1 as its last nonzero entry.
 
     Raises
     ------
     ValueError
         If ``A`` is not square, if an eigenvalue has no exact form, or if ``digits`` meets a symbol.
+        If the pencil is singular, which is when det(xB - A) is zero for every x. If
+        ``orthonormal`` is given for a matrix that is not normal.
     LimitError
         If ``A`` has more than 200 rows, or if the result would be too large.
 
@@ -65,13 +75,47 @@ def eigenvectors(A: ArrayLike, digits: int | None = None) -> list[tuple[Expr, in
     >>> [(value, list(vector)) for value, _, [vector] in eigenvectors([[0, 2], [1, 0]])]
     [(-sqrt(2), [-sqrt(2), 1]), (sqrt(2), [sqrt(2), 1])]
     """
-    return [
-        (value, multiplicity, [Matrix(vector) for [vector] in chains])
-        for value, multiplicity, chains in _eigenvalues(square(A, digits), eigenvector_chains)
-    ]
+    for argument in second:
+        is_a_matrix = isinstance(argument, str) or is_container(argument)
+        if (B if is_a_matrix else digits) is not None:
+            raise TypeError(f"{'B' if is_a_matrix else 'digits'} is given twice")
+        B, digits = (argument, digits) if is_a_matrix else (B, cast(int, argument))
+    if orthonormal:
+        found = _orthonormal(square(A, digits, modulus), B)
+    elif B is None:
+        found = _eigenvalues(square(A, digits, modulus), eigenvector_chains)
+    else:
+        found = _of_a_pencil(*two_squares(A, B, digits, modulus))
+    return TypesetList(
+        TypesetTuple((value, multiplicity, TypesetList(Matrix(vector) for [vector] in chains)))
+        for value, multiplicity, chains in found
+    )
 
 
-def jordan(A: ArrayLike, digits: int | None = None) -> tuple[Matrix, Matrix]:
+def _orthonormal(given: Square, B: object) -> list[Eigenvalue]:
+    if B is not None:
+        raise ValueError("the eigenvectors of a pencil are not orthogonal: leave orthonormal out")
+    if given.prime:
+        raise no_meaning("orthonormal=True", given.prime)
+    return orthonormal_eigenvalues(*given.for_kernels, given.digits) if given.order else []
+
+
+def _of_a_pencil(first: Square, second: Square) -> list[Eigenvalue]:
+    variable = unused_variable([*first.entries, *second.entries])
+    determinant = pencil_polynomial(first.entries, second.entries, variable)
+    if determinant.is_zero:
+        raise ValueError(
+            "the pencil is singular: det(x*B - A) is zero for every x, so every number would be an "
+            "eigenvalue"
+        )
+    if determinant.is_ground:
+        return []
+    return pencil_eigenvalues(first.entries, second.entries, first.order, determinant, first.digits)
+
+
+def jordan(
+    A: ArrayLike, digits: int | None = None, *, modulus: int | None = None, real: bool = False
+) -> tuple[Matrix, Matrix]:
     """Find Jordan's normal form of a square matrix, and a basis in which it has that form.
 
     Parameters
@@ -81,6 +125,11 @@ def jordan(A: ArrayLike, digits: int | None = None) -> tuple[Matrix, Matrix]:
     digits : int, optional
         Return floats with this many significant digits, all of which are right. The sizes of the
         blocks are found exactly in any case.
+    modulus : int, optional
+        A prime, modulo which the entries are taken. All eigenvalues must lie in that field.
+    real : bool, default False
+        Return the real form of a real matrix, with a real ``P``. A pair a ± ib, with b > 0, has the
+        block ``[[a, b], [-b, a]]`` in place of an eigenvalue, and the identity in place of a 1.
 
     Returns
     -------
@@ -95,138 +144,47 @@ def jordan(A: ArrayLike, digits: int | None = None) -> tuple[Matrix, Matrix]:
     LimitError
         If ``A`` has more than 200 rows, or if the result would be too large.
 
+    Notes
+    -----
+    At the roots of an irreducible factor of degree 3 or more, the entries are polynomials in the
+    indexed root, whose powers SymPy's ``==`` does not reduce. To check such a result, compare
+    ``PolyMatrix(A*P, "s")`` with ``PolyMatrix(P*J, "s")``. The real form then holds ``re`` and
+    ``im`` of such roots, so use ``digits`` to go on with it.
+
     Examples
     --------
     >>> from scipoly import jordan
     >>> P, J = jordan([[3, 1], [-1, 1]])
     >>> P.tolist(), J.tolist()
     ([[-1, -1], [1, 0]], [[2, 1], [0, 2]])
+    >>> jordan([[0, 1], [-4, 0]], real=True)[1].tolist()
+    [[0, 2], [-2, 0]]
     """
-    given = square(A, digits)
+    given = square(A, digits, modulus)
+    if real:
+        if given.prime:
+            raise no_meaning("real=True", given.prime)
+        check_real(given.entries)
+    found = _eigenvalues(given, jordan_chains)
+    plain = ((Matrix([value]), chain) for value, _, chains in found for chain in chains)
     columns: list[list[Expr]] = []
     form = zeros(given.order)
-    for value, _, chains in _eigenvalues(given, jordan_chains):
-        for chain in chains:
-            for place in range(len(columns), len(columns) + len(chain)):
-                form[place, place] = value
-                if place > len(columns):
-                    form[place - 1, place] = 1
-            columns += chain
-    return Matrix(columns).T, form
+    for block, chain in in_real_chains(found) if real else plain:
+        step = block.rows
+        for place in range(len(columns), len(columns) + len(chain), step):
+            form[place, place] = block
+            if place > len(columns):
+                form[place - step, place] = eye(step)
+        columns += chain
+    if len(columns) < given.order:
+        raise ValueError(
+            f"the characteristic polynomial does not split modulo {given.prime}, so A has no "
+            "Jordan form there: use frobenius"
+        )
+    return TypesetTuple((Matrix(columns).T, form))
 
 
-def expm(A: ArrayLike, t: NumberLike | VariableLike = 1, digits: int | None = None) -> Matrix:
-    """Find the matrix exponential exp(At).
-
-    Parameters
-    ----------
-    A : square matrix
-        It is given as for ``poly``. With symbols, the result holds wherever the distinct
-        eigenvalues stay distinct.
-    t : number, Symbol, str or expression, default 1
-        The time.
-    digits : int, optional
-        If ``t`` is a number, round each entry to this many digits, all of which are right.
-        Otherwise write every number in it as such a float, so that ``lambdify`` can take it.
-
-    Returns
-    -------
-    sympy.Matrix
-        A real ``A`` gives real terms in ``exp``, ``cos`` and ``sin``. Without ``digits``, an
-        irreducible factor of degree 3 or more gives one ``RootSum`` in each entry.
-
-    Raises
-    ------
-    ValueError
-        If ``A`` is not square, if it holds a symbol of ``t``, or if it holds any symbol beside
-        ``digits``.
-    LimitError
-        If ``A`` has more than 200 rows, or if the result would be too large.
-
-    Examples
-    --------
-    >>> from scipoly import expm
-    >>> expm([[0, 1], [-4, 0]], "t").tolist()
-    [[cos(2*t), sin(2*t)/2], [-2*sin(2*t), cos(2*t)]]
-    """
-    given = square(A, digits)
-    time = time_beside(given, t)
-    if given.digits is None or not given.order:
-        return _as_formula(given, time, is_discrete=False)
-    if unknown := time.atoms(AppliedUndef) if not time.free_symbols else None:
-        raise ValueError(f"digits= needs a number or a symbol as t, but t holds {unknown.pop()}")
-    # A factor of the time goes into the matrix, or each exponent would be rounded twice.
-    scale, time = time.as_independent(*time.free_symbols, as_Add=False) if time else (time, S.One)
-    if not time.free_symbols:
-        scale, time = scale * time, S.One
-    scaled = square(in_rows([scale * e for e in given.values], given.order, given.order), digits)
-    if time.free_symbols:
-        own = Dummy("t")
-        formula = _as_formula(scaled, own, is_discrete=False)
-        return formula.applyfunc(lambda entry: at_time(entry, own, time, given.digits))
-    return given.shaped(rounded_exponential(*scaled.for_kernels, given.digits))
-
-
-def powm(A: ArrayLike, n: int | VariableLike, digits: int | None = None) -> Matrix:
-    """Find the power Aⁿ of a square matrix, also as a formula in ``n``.
-
-    Parameters
-    ----------
-    A : square matrix
-        It is given as for ``poly``. With symbols, a formula holds wherever the distinct eigenvalues
-        stay distinct, and the repeated ones stay away from 0.
-    n : int, Symbol or str
-        A whole number, or a symbol that stands for one that is 0 or more.
-    digits : int, optional
-        Write every number as a float with this many digits, all of which are right.
-
-    Returns
-    -------
-    sympy.Matrix
-        It is real for a real ``A``. In a formula, the eigenvalue 0 gives a ``KroneckerDelta``, and
-        without ``digits`` an irreducible factor of degree 3 or more gives a ``RootSum``.
-
-    Raises
-    ------
-    ValueError
-        If ``A`` is not square, if it holds ``n``, if it is singular and ``n`` is negative, or if
-        ``digits`` meets a symbol in it.
-    TypeError
-        If ``n`` is neither a whole number nor a symbol.
-    LimitError
-        If ``A`` has more than 200 rows, or if the result would be too large.
-
-    Examples
-    --------
-    >>> from scipoly import powm
-    >>> powm([[2, 1], [0, 1]], "n").tolist(), powm([[2, 1], [0, 1]], 10).tolist()
-    ([[2**n, 2**n - 1], [0, 1]], [[1024, 1023], [0, 1]])
-    """
-    given = square(A, digits)
-    exponent = exponent_beside(given, n)
-    if exponent.is_Symbol or not given.order:
-        return _as_formula(given, exponent, is_discrete=True)
-    base = PolyMatrix(given.shaped(given.values), unused_variable(given.entries))
-    if exponent < 0 and not base.det():
-        raise ValueError("A is singular, so it has no negative power: n must be 0 or more")
-    base, count = base.inv() if exponent < 0 else base, abs(int(exponent))
-    if given.digits is None:
-        return (base**count).as_expr().applyfunc(normal)
-    if count > _HIGHEST_EXACT_POWER and (
-        found := rounded_power(list(base.as_expr()), given.order, count, given.digits)
-    ):
-        return given.shaped(found)
-    try:
-        exact = (base**count).as_expr()
-    except LimitError as error:
-        raise LimitError(
-            f"an entry is too near to zero or to a tie to be rounded without the exact power, and "
-            f"{error}: take the formula, with a symbol for n"
-        ) from None
-    return given.shaped([rounded_float(entry, given.digits) for entry in exact])
-
-
-def similar(A: ArrayLike, seed: int = 0) -> Matrix:
+def similar(A: ArrayLike, seed: int = 0, *, modulus: int | None = None) -> Matrix:
     """Make a matrix that is similar to a given one and does not show it, as for an exercise.
 
     Parameters
@@ -235,6 +193,8 @@ def similar(A: ArrayLike, seed: int = 0) -> Matrix:
         It is given as for ``poly``, often as Jordan's form of the wanted answer.
     seed : int, default 0
         The same seed gives the same matrix on every machine.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
 
     Returns
     -------
@@ -256,86 +216,21 @@ def similar(A: ArrayLike, seed: int = 0) -> Matrix:
     >>> B.tolist(), poly(B, "x")
     ([[3, 1], [-1, 1]], 4 -4x +x²)
     """
-    given = square(A, None)
-    if isinstance(seed, bool) or not hasattr(seed, "__index__"):
-        raise TypeError(f"seed must be an integer, not {type(seed).__name__}")
-    return given.shaped(disguised(given.entries, given.order, int(seed)) if given.order else [])
-
-
-class Square(NamedTuple):
-    """The arguments ``A`` and ``digits``, checked. The entries are in normal form, row by row."""
-
-    entries: list[Exact]
-    order: int
-    digits: int | None
-
-    @property
-    def values(self) -> list[Expr]:
-        return list(map(to_sympy, self.entries))
-
-    @property
-    def names(self) -> set[str]:
-        return {s.name for e in self.entries if isinstance(e, Expr) for s in e.free_symbols}
-
-    @property
-    def for_kernels(self) -> tuple[list[Exact], int, Symbol]:
-        return self.entries, self.order, unused_variable(self.entries)
-
-    def shaped(self, entries: list[Expr]) -> Matrix:
-        return Matrix(self.order, self.order, entries)
-
-
-def square(A: Any, digits: int | None) -> Square:
-    digits = None if digits is None else arguments.digits(digits)
-    entries, order = square_entries(A, Dummy())
-    limits.SPECTRAL_ORDER.check(order, "A")
-    given = Square(list(normalised(entries)), order, digits)
-    if digits is not None:
-        functions = (e.atoms(AppliedUndef) for e in given.entries if isinstance(e, Expr))
-        if unknown := min(given.names or map(str, set().union(*functions)), default=None):
-            raise ValueError(
-                f"digits= needs numbers as entries, but A holds {unknown}: give it a value, as in "
-                f"sympy.Matrix(A).subs({unknown}, 2)"
-            )
-        limits.check_result(order**2, digits * limits.BITS_PER_DIGIT, "the result")
-    return given
-
-
-def time_beside(given: Square, t: Any, argument: str = "t") -> Expr:
-    """Return the exact value of the time, whose symbols must not stand in the matrix."""
-    time = to_sympy(finite(read_scalar(t, None), argument))
-    if shared := given.names & {symbol.name for symbol in time.free_symbols}:
-        other_way = ", or leave t out for exp(A)" if argument == "t" else ""
-        raise ValueError(
-            f"the symbol {min(shared)} of the argument {argument} also stands in A: "
-            f"use another symbol for {argument}{other_way}"
-        )
-    return time
-
-
-def exponent_beside(given: Square, n: Any) -> Expr:
-    exponent = time_beside(given, n, "n")
-    if exponent.is_Symbol and (exponent.is_integer is False or exponent.is_nonnegative is False):
-        raise ValueError(f"{exponent} must be able to stand for a whole number that is 0 or more")
-    if not (exponent.is_Symbol or exponent.is_Integer):
-        advice = ": give a symbol, and use subs on the result" if exponent.free_symbols else ""
-        raise TypeError(f"n must be a whole number or a symbol, but is {exponent}{advice}")
-    return exponent
+    given = square(A, None, modulus)
+    if isinstance(seed, bool) or is_container(seed) or not hasattr(seed, "__index__"):
+        advice = ": to compare two matrices, use is_similar(A, B)"
+        is_a_matrix = isinstance(seed, str) or is_container(seed)
+        raise TypeError(f"seed must be an integer, not {type(seed).__name__}{advice * is_a_matrix}")
+    plain = list(map(from_sympy, given.values))
+    entries = disguised(plain, given.order, int(seed)) if given.order else []
+    return given.shaped([entry % given.prime for entry in entries] if given.prime else entries)
 
 
 def _eigenvalues(given: Square, chains_of: Chooser) -> list[Eigenvalue]:
     if not given.order:
         return []
+    if given.prime:
+        return eigenvalues_in_the_field(*given.for_kernels, chains_of)
     if given.digits is None:
         return exact_eigenvalues(*given.for_kernels, chains_of)
     return rounded_eigenvalues(*given.for_kernels, chains_of, given.digits)
-
-
-def _as_formula(given: Square, time: Expr, is_discrete: bool) -> Matrix:
-    if not given.order:
-        return given.shaped([])
-    bits = limits.SYMBOLIC_TERM_BITS + (given.digits or 0) * limits.BITS_PER_DIGIT
-    limits.check_result(given.order**3, bits, "the result")
-    return given.shaped(
-        matrix_function(*given.for_kernels, Inverse(time, is_discrete, given.digits))
-    )

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from sympy import Dummy, Matrix, Poly, Rational, Set, Symbol
+from sympy import Dummy, Expr, Matrix, MatrixBase, Poly, Rational, Set, Symbol
 from sympy.logic.boolalg import Boolean
 
 from ..core.callers import warn
@@ -13,6 +14,7 @@ from ..core.errors import how_to_give_values
 from ..core.numbers import to_sympy
 from ..core.values import is_known_number
 from ..inputs import arguments
+from ..inputs.containers import as_table, is_container
 from ..inputs.foreign import is_foreign, is_sympy_system
 from ..inputs.scalars import finite
 from ..kernels.fields.parts import approximate_part
@@ -28,14 +30,15 @@ from ..kernels.systems.conditions import conditions
 from ..kernels.systems.gains import stable_gains
 from ..kernels.systems.margins import hangs_on_rounding
 from ..objects.aliases import DtLike, PolynomialLike, VariableLike
-from ..objects.operands import as_ratio, checked_dt, shared_dt
+from ..objects.operands import as_ratio, checked_dt, own_variable, shared_dt
 from ..objects.polynomial import Polynomial
 from ..objects.rational import RationalFunction
 from ..objects.wrapping import entries_of, entry_if_single, unwrap, variable_in
-from .adoption import Value, adopt, only_scalar
+from .adoption import Value, adopt_complex, only_scalar
 
 # A double with more digits than this was computed, and not typed.
 _TYPED_DIGITS = 12
+_STATE_MATRIX = 'v is a matrix without fractions in s or z: for a state matrix, give poly(A, "s")'
 
 
 def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
@@ -69,7 +72,7 @@ def routh_t(p: PolynomialLike, k: PolynomialLike | None = None) -> Matrix:
     >>> routh_t(s**3 + 2 * s**2 + 3 * s + 10).tolist()
     [[1, 3], [2, 10], [-2, 0], [10, 0]]
     """
-    value = only_scalar(adopt(p, "p"), "p")
+    value = only_scalar(adopt_complex(p, "p", "stability"), "p")
     if shared_dt([value]) not in (None, "c"):
         raise ValueError("Routh's table is for continuous time: use is_stable or stable_range")
     if k is None and isinstance(value, RationalFunction):
@@ -113,7 +116,7 @@ def characteristic(value: Value, dt: Any) -> Characteristic:
         dens = [fractions.reduced(*as_ratio(entry, variable_in(value))).den for entry in entries]
         poly = arithmetic.product(list(dict.fromkeys(dens)))
     else:
-        raise TypeError('v is a matrix without fractions: for a state matrix, give poly(A, "s")')
+        raise TypeError(_STATE_MATRIX)
     refuse_unknown_constants(poly)
 
     own, given = shared_dt(entries), checked_dt(dt)
@@ -126,6 +129,20 @@ def characteristic(value: Value, dt: Any) -> Characteristic:
             'give dt="d" for the unit circle, or dt="c" for the half-plane'
         )
     return Characteristic(poly, (own or given) not in (None, "c"))
+
+
+def _adopted(v: Any) -> Value:
+    """Adopt the argument. In a state matrix with several parameters, none is the variable."""
+    if (
+        is_container(v)
+        and not isinstance(v, Iterator)
+        and len(entries := as_table(v, "v").entries) > 1
+    ):
+        are_plain = not any(own_variable(e) or is_foreign(e) or isinstance(e, str) for e in entries)
+        names = {s.name for e in entries if isinstance(e, Expr) for s in e.free_symbols}
+        if are_plain and len(names) > 1 and not names & {"s", "z"}:
+            raise TypeError(_STATE_MATRIX)
+    return adopt_complex(v, "v", "stability")
 
 
 def _symbols(poly: Poly) -> list[Symbol]:
@@ -180,8 +197,15 @@ def is_stable(v: PolynomialLike, dt: DtLike = None) -> bool:
     >>> is_stable(s**2 + 1e-40 * s + 1), is_stable(s**2 + 1), is_stable(1 / (z - 0.5), dt="d")
     (True, False, True)
     """
-    value = adopt(v, "v")
+    value = _adopted(v)
     poly, is_discrete = characteristic(value, dt)
+    name, entries = variable_in(value).name, entries_of(value)
+    is_inferred = isinstance(v, list | tuple | MatrixBase) and name not in ("s", "z", "p", "x")
+    if is_inferred and len(entries) > 1 and not any(map(own_variable, as_table(v, "v").entries)):
+        warn(
+            f"v was taken for a transfer function in {name}: for a state matrix, give "
+            f'poly(A, "s"), and for that reading, PolyMatrix(v, "{name}")'
+        )
     if (verdict := routh.is_stable(poly, is_discrete)) is None:
         names = [symbol.name for symbol in _symbols(poly)]
         raise ValueError(
@@ -235,8 +259,10 @@ def stable_range(v: PolynomialLike, k: VariableLike, dt: DtLike = None) -> Set:
     (Interval.open(0, 6), Interval.open(-1/2, 3/2))
     """
     name = k.name if isinstance(k, Symbol) else arguments.variable(k, "k").name
-    value = adopt(v, "v")
+    value = _adopted(v)
     if name == variable_in(value).name:
+        if len(entries_of(value)) > 1:
+            raise TypeError(_STATE_MATRIX)
         raise ValueError(f"{name} is the variable: k must be a symbol in the coefficients")
     if name not in {symbol.name for symbol in value.as_expr().free_symbols}:
         raise ValueError(f"v has no symbol named {name}: without a parameter, use is_stable")
@@ -292,7 +318,7 @@ def stable_conditions(v: PolynomialLike, dt: DtLike = None) -> Boolean:
     >>> stable_conditions(s**3 + a * s**2 + b * s + c)
     (a > 0) & (c > 0) & (a*b > c)
     """
-    poly, is_discrete = characteristic(adopt(v, "v"), dt)
+    poly, is_discrete = characteristic(_adopted(v), dt)
     routh.check_degree(poly.degree())
     real = {}
     for symbol in _symbols(poly):

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import Expr, Matrix, Poly, Symbol, zeros
 
 from ..core.callers import warn
+from ..core.modulus import modulus_of, shared_modulus
 from ..core.numbers import Exact, from_sympy, to_sympy
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.containers import as_table, is_container
+from ..inputs.containers import is_container
 from ..inputs.foreign import state_space_of
 from ..kernels.fields.normal_form import normal
 from ..kernels.matrices.charpoly import charpoly
 from ..kernels.matrices.minimal import minimal_polynomial
 from ..kernels.polynomials import arithmetic, fractions
+from ..kernels.polynomials.coefficients import modulo
 from ..objects.aliases import ArrayLike, DtLike, PolynomialLike, VariableLike
 from ..objects.matrix import wrap_matrix
 from ..objects.operands import checked_dt
@@ -24,7 +26,7 @@ from ..objects.rational import wrap_fraction
 from .construction import checked_entries, square_entries
 
 
-def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
+def minimal_poly(A: ArrayLike, vname: VariableLike, *, modulus: int | None = None) -> Polynomial:
     """Find the monic polynomial of least degree that a square matrix satisfies.
 
     Parameters
@@ -34,6 +36,8 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
         special values of the symbols may lower its degree.
     vname : str or Symbol
         The variable.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
 
     Returns
     -------
@@ -57,9 +61,9 @@ def minimal_poly(A: ArrayLike, vname: VariableLike) -> Polynomial:
     6 -5x +x²
     """
     variable = arguments.variable(vname)
-    entries, order = square_entries(A, variable)
+    entries, order = square_entries(A, variable, modulus)
     if not order:
-        return wrap_polynomial(arithmetic.one(variable))
+        return wrap_polynomial(modulo(arithmetic.one(variable), modulus))
     if order == 1 and _is_single_number(A):
         _warn_of_an_algebraic_number(to_sympy(entries[0]))
     return wrap_polynomial(minimal_polynomial(entries, order, variable))
@@ -86,6 +90,8 @@ def ss2tf(
     C: ArrayLike | None = None,
     D: ArrayLike = 0,
     dt: DtLike = "c",
+    *,
+    modulus: int | None = None,
 ) -> Any:
     """Find the exact transfer function ``C*(s*I - A)**-1*B + D`` of a state space.
 
@@ -99,6 +105,8 @@ def ss2tf(
         With several inputs or outputs, the only number that can stand for a matrix is 0.
     dt : "c", "d", a positive number or None, default "c"
         The time domain. The variable is ``z`` if it is discrete, and otherwise ``s``.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
 
     Returns
     -------
@@ -118,26 +126,15 @@ def ss2tf(
     >>> ss2tf([[0, 1], [-2, -3]], [0, 1], [1, 0])
     1/(2 +3s +s²)
     """
-    if (system := state_space_of(A)) is not None:
-        is_alone = B is None and C is None and isinstance(D, int) and not D and dt == "c"
-        if not is_alone:
-            raise TypeError("a state space has its own B, C, D and dt: give it by itself")
-        A, B, C, D, dt = system
-    elif B is None or C is None:
-        raise TypeError("ss2tf needs the matrices A, B and C, or else one state space")
-    dt = checked_dt(dt)
-    variable = Symbol("s" if dt in (None, "c") else "z")
-    entries, order = square_entries(A, variable)
-    inputs, outputs = _matrix(B, "B", variable), _matrix(C, "C", variable)
-    if as_table(B, "B").dimensions == 1 and order != 1:
-        inputs = inputs.T
-    direct = _matrix(D, "D", variable)
-    if not order:  # a static gain
-        inputs, outputs = zeros(0, direct.cols), zeros(direct.rows, 0)
-    direct = _fitted(direct, order, inputs, outputs)
+    matrix, inputs, outputs, direct, variable, dt, prime = matrices_of_system(
+        A, B, C, D, dt, modulus
+    )
+    entries, order = list(map(from_sympy, matrix)), matrix.rows
 
     def characteristic(values: list[Exact]) -> Poly:
-        return charpoly(values, order, variable) if order else arithmetic.one(variable)
+        return modulo(
+            charpoly(values, order, variable) if order else arithmetic.one(variable), prime
+        )
 
     den, fractions_found = characteristic(entries), []
     for i in range(direct.rows):
@@ -153,9 +150,40 @@ def ss2tf(
     return wrap_matrix(fractions_found, direct.shape, variable)
 
 
-def _matrix(value: Any, argument: str, variable: Symbol) -> Matrix:
-    table, entries = checked_entries(value, argument, variable)
-    return Matrix(table.rows, table.columns, list(map(to_sympy, entries)))
+class System(NamedTuple):
+    A: Matrix
+    B: Matrix
+    C: Matrix
+    D: Matrix
+    variable: Symbol
+    dt: Any
+    prime: int | None
+
+
+def matrices_of_system(
+    A: Any, B: Any = None, C: Any = None, D: Any = 0, dt: Any = "c", modulus: int | None = None
+) -> System:
+    """Return the arguments of ``ss2tf``, checked."""
+    if (system := state_space_of(A)) is not None:
+        is_alone = B is None and C is None and isinstance(D, int) and not D and dt == "c"
+        if not is_alone:
+            raise TypeError("a state space has its own B, C, D and dt: give it by itself")
+        A, B, C, D, dt = system
+    elif B is None or C is None:
+        raise TypeError("ss2tf needs the matrices A, B and C, or else one state space")
+    dt = checked_dt(dt)
+    variable = Symbol("s" if dt in (None, "c") else "z")
+    entries, order = square_entries(A, variable, modulus)
+    parts = [checked_entries(*pair, variable, modulus) for pair in ((B, "B"), (C, "C"), (D, "D"))]
+    prime = shared_modulus(modulus_of(entries[:1]), *(modulus_of(e[:1]) for _, e in parts))
+    inputs, outputs, direct = (Matrix(t.rows, t.columns, list(map(to_sympy, e))) for t, e in parts)
+    if parts[0][0].dimensions == 1 and order != 1:
+        inputs = inputs.T
+    if not order:  # a static gain
+        inputs, outputs = zeros(0, direct.cols), zeros(direct.rows, 0)
+    direct = _fitted(direct, order, inputs, outputs)
+    matrix = Matrix(order, order, list(map(to_sympy, entries)))
+    return System(matrix, inputs, outputs, direct, variable, dt, prime)
 
 
 def _fitted(direct: Matrix, order: int, inputs: Matrix, outputs: Matrix) -> Matrix:

@@ -9,7 +9,8 @@ from sympy import Expr, Matrix, S, diag, eye
 from ..core import limits
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.containers import as_table, exact_entries
+from ..inputs.containers import as_table
+from ..inputs.moduli import bare_text, exact_or_residues
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.arithmetic import monic
 from ..kernels.polynomials.coefficients import from_coefficients
@@ -79,7 +80,7 @@ def _rising(p: Polynomial) -> list[Expr]:
 
 
 def inv_coeff(
-    C: ArrayLike, d: int | None = None, vname: VariableLike = "x"
+    C: ArrayLike, d: int | None = None, vname: VariableLike = "x", *, modulus: int | None = None
 ) -> Polynomial | PolyMatrix:
     """Build a matrix of polynomials from its coefficient matrices. This undoes ``coeff``.
 
@@ -91,6 +92,8 @@ def inv_coeff(
         The degree. Without it, the blocks are taken to be square.
     vname : VariableLike, default "x"
         The variable.
+    modulus : int, optional
+        A prime, modulo which the entries are taken.
 
     Returns
     -------
@@ -109,8 +112,9 @@ def inv_coeff(
     (1 +2x +3x², [1+3s, 2+4s])
     """
     variable = arguments.variable(vname)
-    table = as_table(C, "C", variable=variable.name)
-    values = exact_entries(table, variable.name)
+    written, modulus = bare_text(C, modulus)
+    table = as_table(written, "C", variable=variable.name)
+    values = exact_or_residues(table, modulus, variable.name)
     check_values(table, values, variable)
     if not values:
         raise ValueError("C is empty: it needs at least one coefficient")

@@ -6,26 +6,25 @@ import shutil
 from functools import partial
 from typing import Any
 
-from sympy import CRootOf, Expr, Float, Matrix, Poly
+from sympy import Expr, Float, Matrix, Poly
 
 from ..core.errors import LimitError, ParseError
+from ..core.modulus import shared_modulus
 from ..core.numbers import is_finite, to_sympy
-from ..core.values import Cell, Grid, Ratio, WrittenFraction
+from ..core.values import Cell, Grid, WrittenFraction
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar
-from ..inputs.scalars import exact
+from ..inputs.scalars import exact, residue_in
 from ..kernels.fields.normal_form import normal
-from ..kernels.polynomials.coefficients import dense
-from ..kernels.roots.radical_forms import in_radicals
 from ..objects.aliases import PolynomialLike, VariableLike
 from ..objects.base import Algebraic
 from ..objects.display import rounded_for_display
-from ..objects.operands import own_variable, shared_dt
+from ..objects.operands import modulus_in, own_variable, shared_dt, with_modulus
 from ..objects.own_objects import as_own_objects
 from ..objects.wrapping import entries_of, unwrap
+from ..reading.modular_text import without_modulus
 from ..reading.operations import as_rows
 from ..reading.reader import read_polynomials
-from ..writing.exporters import TARGET_NAMES, export_text
 from ..writing.layout import STYLES, Layout
 from .adoption import Value, adopt
 
@@ -79,7 +78,7 @@ def render(
     style = arguments.choice(style, "style", STYLES)
     layout = Layout(style, arguments.integer(width, "width", 1))
     header = [] if name is None else [f" {name.rstrip().removesuffix('=').rstrip()}  ="]
-    plain, _ = _plain(value, keep_floats=True)
+    plain, _ = plain_value(value)
     return "\n".join(header + layout.lines(rounded_for_display(plain, digits)))
 
 
@@ -133,76 +132,34 @@ def disp(
     print("\n".join(item.rstrip() if isinstance(item, str) else rendered(item) for item in items))
 
 
-def export(value: PolynomialLike, to: str) -> str:
-    """Write a value as one exact expression for another system.
-
-    Parameters
-    ----------
-    value : PolynomialLike
-        A polynomial, a fraction, a number or a matrix.
-    to : {"scilab", "octave", "matlab", "maxima", "pari", "mathematica", "latex"}
-        The notation to write.
-
-    Returns
-    -------
-    str
-        Text that can be pasted into that system.
-
-    Raises
-    ------
-    ValueError
-        If the target is unknown, or has no way to write a name or a coefficient.
-
-    Examples
-    --------
-    >>> from scipoly import export, s
-    >>> export(s**2 - s / 3, "maxima"), export(s**2 - s / 3, "octave")
-    ('s^2 - 1/3*s', '[1, -1/3, 0]')
-    """
-    target = arguments.choice(to, "to", TARGET_NAMES)
-    plain, dt = _plain(value, keep_floats=False)
-    return export_text(plain if target == "latex" else _in_radicals(plain), target, dt)
-
-
-def _in_radicals(value: Any) -> Any:
-    """Return the value with radicals for ``CRootOf``, which no other system has."""
-    if isinstance(value, list):
-        return list(map(_in_radicals, value))
-    if isinstance(value, Ratio):
-        return Ratio(*map(_in_radicals, value))
-    if isinstance(value, Poly):
-        if not value.domain.is_EX:
-            return value
-        return dense(
-            [value.domain(_in_radicals(c)) for c in value.all_coeffs()], value.domain, value.gen
-        )
-    return value.xreplace({root: in_radicals(root) for root in value.atoms(CRootOf)})
-
-
-def _plain(value: Any, keep_floats: bool) -> tuple[Cell | Grid, Any]:
+def plain_value(value: Any) -> tuple[Cell | Grid, Any]:
     """Return the value as ``writing`` takes it, and its ``dt``."""
 
-    def number(entry: Any) -> Expr:
+    def is_rounded(entry: Any) -> bool:
         # Floats from roots(p, digits=n) show n digits, not the longer decimal that they equal.
-        if keep_floats and isinstance(entry, Expr) and entry.has(Float):
-            return entry
-        return to_sympy(exact(read_scalar(entry, None)))
+        return isinstance(entry, Expr) and entry.has(Float)
+
+    def number(entry: Any) -> Expr:
+        return entry if is_rounded(entry) else to_sympy(exact(read_scalar(entry, None)))
 
     if isinstance(value, str):
         value = parse(value)
     [value] = as_own_objects([value])
-    if not isinstance(value, Algebraic | Poly):
-        table = as_table(value, "value")
-        table.entries = as_own_objects(table.entries)
-        if not any(map(own_variable, table.entries)):
-            rows = table.by_row(table.converted(number))
-            return rows if table.dimensions else rows[0][0], None
-        value = table.by_row(table.entries)
-    adopted = adopt(value, "value")
-    return unwrap(adopted), shared_dt(entries_of(adopted))
+    if isinstance(value, Algebraic | Poly):
+        adopted = adopt(value, "value")
+        return unwrap(adopted), shared_dt(entries_of(adopted))
+    table = as_table(value, "value")
+    table.entries = as_own_objects(table.entries)
+    if not any(own_variable(entry) or residue_in(entry) for entry in table.entries):
+        rows = table.by_row(table.converted(number))
+        return rows if table.dimensions else rows[0][0], None
+    adopted = adopt(table.by_row(table.entries), "value")
+    pairs = zip(table.entries, entries_of(adopted), strict=True)
+    cells = [given if is_rounded(given) else unwrap(entry) for given, entry in pairs]
+    return table.by_row(cells), shared_dt(entries_of(adopted))
 
 
-def parse(text: str, vname: VariableLike | None = None) -> Any:
+def parse(text: str, vname: VariableLike | None = None, *, modulus: int | None = None) -> Any:
     """Read a number, a matrix, a polynomial or a fraction from text.
 
     The text may be in the notation of Scilab, Python, MATLAB, Maxima, PARI/GP, Mathematica or
@@ -214,6 +171,9 @@ def parse(text: str, vname: VariableLike | None = None) -> Any:
         An expression, or what a console displayed.
     vname : VariableLike, optional
         The variable. It is needed if the text has several names.
+    modulus : int, optional
+        A prime. The text may state one too, as in ``x + 1 (mod 2)`` or PARI/GP's ``Mod(1, 2)*x``.
+        To keep it, numbers come back as constant polynomials.
 
     Returns
     -------
@@ -227,6 +187,19 @@ def parse(text: str, vname: VariableLike | None = None) -> Any:
     LimitError
         If the text, or the value that it describes, is too large.
 
+    Notes
+    -----
+    If a text holds only one name, that is the variable. ``vname`` can also make one of a name such
+    as ``I`` or ``pi``. A text that is not rational in its variable, such as ``cos(2*t)``, gives a
+    SymPy expression, but in x, s or z it is refused. ``delta`` and LaTeX's theta are an impulse and
+    a step only at a time, as in ``delta(t - 2)``, and otherwise factors. A text with a modulus is
+    worked out over the rationals, and then reduced.
+
+    The spaces with which NumPy pads complex numbers are removed, and the lines of a long list that
+    NumPy, Maxima or Scilab has wrapped are joined. Without Maxima's ``(%o1)`` or NumPy's ``array``,
+    short lines are rows. Full lines with equally many entries could be either, so the error asks
+    for semicolons. Output in which ``...`` stands for entries is refused.
+
     Examples
     --------
     >>> from scipoly import parse
@@ -235,7 +208,31 @@ def parse(text: str, vname: VariableLike | None = None) -> Any:
     """
     if not isinstance(text, str):
         raise TypeError(f"text must be a string, not {type(text).__name__}")
-    value, name = read_polynomials(text, None if vname is None else arguments.variable(vname).name)
+    from ..reading.compounds import read_compound  # its patterns are slow to compile
+
+    def part(written: str) -> Any:
+        """Read an item of a list, in which a constant is no polynomial."""
+        value = _parsed(written, vname, modulus)
+        is_number = isinstance(value, Poly) and value.is_ground and not modulus_in(value)
+        return value.as_expr() if is_number else value
+
+    compound = read_compound(text, part)
+    return _parsed(text, vname, modulus) if compound is None else compound
+
+
+def _parsed(text: str, vname: VariableLike | None, modulus: int | None) -> Any:
+    text, own = without_modulus(text)
+    if own is not None or modulus is not None:
+        adopted = adopt(text, "the text", vname)
+        try:
+            moduli = (arguments.prime(each) for each in (modulus, own) if each is not None)
+            return with_modulus(adopted, shared_modulus(*moduli))
+        except (LimitError, ZeroDivisionError):
+            raise
+        except ValueError as error:
+            raise ParseError(str(error), 1, 1) from None
+    given = None if vname is None else arguments.variable(vname).name
+    value, name = read_polynomials(text, given, or_formula=True)
     rows = as_rows(value)
     entries = [entry for row in rows for entry in row]
     try:
@@ -244,10 +241,16 @@ def parse(text: str, vname: VariableLike | None = None) -> Any:
         is_scalar = not isinstance(value, list)
         if has_variable or (name and is_scalar and is_finite(exact(value))):
             return adopt(value, "the text", vname or name)
-        numbers = [[normal(e) if is_finite(exact(e)) else e for e in row] for row in rows]
+        numbers = [[_tidied(e, is_formula=name is None) for e in row] for row in rows]
     except RecursionError:
         raise LimitError("the text is nested too deeply for SymPy") from None
     return numbers[0][0] if is_scalar else Matrix(numbers)
+
+
+def _tidied(entry: Expr, is_formula: bool) -> Expr:
+    """Return an entry in its normal form. A function of time is better left as it was written."""
+    is_kept = not is_finite(exact(entry)) or (is_formula and entry.free_symbols)
+    return entry if is_kept else normal(entry)
 
 
 def from_sympy(expr: PolynomialLike, vname: VariableLike | None = None) -> Value:

@@ -5,20 +5,23 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice
 from typing import Any
 
-from sympy import Basic, FiniteSet, Indexed, MatrixBase, MatrixExpr
+from sympy import Basic, FiniteSet, Indexed, MatrixBase, MatrixExpr, Poly
 from sympy.polys.matrices import DomainMatrix
 
 from ..core import limits
+from ..core.classes import is_sages, lineage
 from ..core.errors import ParseError
+from ..core.modulus import modulus_of_domain
 from ..core.numbers import Exact, Gaussian
 from ..core.sympy_internals import expression_rows, integer_rows
 from ..core.values import in_rows
 from ..reading.reader import read
 from . import arguments
-from .foreign import is_foreign, lineage
+from .foreign import is_foreign
 from .scalars import NotANumber, exact
 
 
@@ -153,6 +156,8 @@ def _is_sequence(value: Any) -> bool:
         return False
     if getattr(value, "ndim", 1) == 0 or is_foreign(value):
         return False
+    if "sage.Element" in lineage(value.__class__):  # even its numbers may have items
+        return shape_of(value) is not None
     if callable(value) and not hasattr(value, "shape"):
         return False  # most likely a polynomial, whose items could be in any order or basis
     if isinstance(value, Basic) and not hasattr(value, "__len__"):
@@ -217,7 +222,7 @@ def _unwrapped(value: Any, argument: str, flat_limit: limits.Limit, is_row: bool
     if isinstance(value, MatrixExpr) and not isinstance(value, MatrixBase):
         raise TypeError(f"{argument} is a matrix expression: use its .as_explicit()")
     shape = shape_of(value)
-    if is_foreign(value) or (callable(value) and shape is None):
+    if is_foreign(value) or ((callable(value) or is_sages(value)) and shape is None):
         return value
     if shape is None and hasattr(value, "__array__"):
         return _unwrapped(value.__array__(), argument, flat_limit, is_row)
@@ -241,6 +246,11 @@ def shape_of(value: Any) -> Any:
         return value.rows, value.cols
     if "flint.flint_mat" in lineage(value.__class__):
         return value.nrows(), value.ncols()
+    if is_sages(value):
+        kinds = lineage(value.__class__)
+        if "sage.Matrix" in kinds:
+            return int(value.nrows()), int(value.ncols())
+        return (len(value),) if "sage.FreeModuleElement" in kinds else None
     return getattr(value, "shape", None)
 
 
@@ -248,10 +258,17 @@ def _as_lists(value: Any) -> Any:
     """Return another library's matrix or array as lists, without changing any entry's value."""
     if isinstance(value, DomainMatrix):
         if value.domain.is_FiniteField:
-            raise TypeError("a DomainMatrix with a modulus has no value here: use its .to_Matrix()")
+            return value.to_list()
+        if prime := modulus_of_domain(value.domain):
+            if not (value.domain.is_PolynomialRing and len(value.domain.symbols) == 1):
+                raise TypeError("modulo a prime, a DomainMatrix must be over GF(p) or GF(p)[x]")
+            in_ring = partial(Poly, gens=value.domain.symbols, modulus=prime)
+            return [list(map(in_ring, row)) for row in value.to_Matrix().tolist()]
         value = value.to_Matrix()
     if isinstance(value, MatrixBase):
         return integer_rows(value) or expression_rows(value)
+    if is_sages(value):
+        return list(map(list, value.rows())) if hasattr(value, "rows") else list(value)
     if callable(value):  # ours, or one of FLINT's
         return value.tolist() if hasattr(value, "tolist") else value
     if hasattr(value, "iloc") and hasattr(value, "columns"):
@@ -275,6 +292,6 @@ def _as_lists(value: Any) -> Any:
 def is_container(value: Any) -> bool:
     """Say whether ``as_table`` would take the value for more than a scalar."""
     is_array = hasattr(value, "__array__") and getattr(value, "ndim", 1) != 0
-    if is_foreign(value):
-        return False
+    if is_foreign(value) or is_sages(value):
+        return not is_foreign(value) and _is_sequence(value)
     return bool(shape_of(value)) or (is_array and not callable(value)) or _is_sequence(value)

@@ -13,16 +13,19 @@ import sympy
 from sympy import Dummy, Poly
 
 from ..core import limits
+from ..core.classes import lineage
 from ..core.numbers import Exact, to_sympy
 from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.arithmetic import from_roots
-from ..kernels.polynomials.coefficients import from_coefficients
+from ..kernels.polynomials.coefficients import from_coefficients, modulo
 from ..kernels.polynomials.evaluation import composed
-from .scalars import finite
+from . import arguments
+from .scalars import finite, residue_in
 
 _X = Dummy("x")
+_FLINTS_POLYNOMIALS = "only FLINT's over the integers, the rationals or a prime field are"
 _BASES = {
     "Chebyshev": sympy.chebyshevt_poly,
     "Legendre": sympy.legendre_poly,
@@ -105,6 +108,28 @@ def _scipy_by_roots(system: Any) -> Foreign:
     return _system([[ratio]], system.dt or "c")
 
 
+def _residues(values: Iterable[Any], modulus: Any) -> Poly:
+    return modulo(_rising(map(int, values)), arguments.prime(modulus))
+
+
+def _flints_residues(value: Any) -> Foreign:
+    return Foreign([[_residues(value.coeffs(), int(value.modulus()))]])
+
+
+def _in_sages_ring(value: Any) -> Poly:
+    one = residue_in(value.base_ring().one())
+    return _residues(value.list(), one[1]) if one else _rising(value.list())
+
+
+def _sages_polynomial(value: Any) -> Foreign:
+    return Foreign([[_in_sages_ring(value)]], value.variable_name())
+
+
+def _sages_fraction(value: Any) -> Foreign:
+    num, den = value.numerator(), value.denominator()
+    return Foreign([[Ratio(_in_sages_ring(num), _in_sages_ring(den))]], num.variable_name())
+
+
 def _refusal(advice: str) -> Callable[[Any], Foreign]:
     def refuse(value: Any) -> Foreign:
         raise TypeError(f"a {type(value).__name__} is no exact polynomial here: {advice}")
@@ -117,8 +142,14 @@ _READERS: dict[str, Callable[[Any], Foreign]] = {
     "numpy.poly1d": lambda p: _named(_rising(p.coeffs[::-1]), p.variable),
     "flint.fmpz_poly": lambda p: Foreign([[_rising(p.coeffs())]]),
     "flint.fmpq_poly": lambda p: Foreign([[_rising(p.coeffs())]]),
-    "flint.flint_poly": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
-    "flint.flint_series": _refusal("only FLINT's fmpz_poly and fmpq_poly are"),
+    "flint.nmod_poly": _flints_residues,
+    "flint.fmpz_mod_poly": _flints_residues,
+    "flint.flint_poly": _refusal(_FLINTS_POLYNOMIALS),
+    "flint.flint_series": _refusal(_FLINTS_POLYNOMIALS),
+    "sage.Polynomial": _sages_polynomial,
+    "sage.FractionFieldElement_1poly_field": _sages_fraction,
+    "sage.FpTElement": _sages_fraction,
+    "sage.Factorization": _refusal("multiply it out with its .value()"),
     "control.TransferFunction": _control,
     "control.StateSpace": _refusal("use ss2tf, which is exact where control.tf rounds"),
     "scipy.StateSpace": _refusal("use ss2tf, which is exact where its .to_tf() rounds"),
@@ -127,14 +158,6 @@ _READERS: dict[str, Callable[[Any], Foreign]] = {
     "scipy.ZerosPolesGain": _scipy_by_roots,
     "scipy.LinearTimeInvariant": _refusal("convert it with its .to_tf()"),
 }
-
-
-@cache
-def lineage(kind: type) -> tuple[str, ...]:
-    """Return ``package.Class`` for a class and for each of its bases."""
-    return tuple(
-        f"{str(base.__module__).partition('.')[0]}.{base.__name__}" for base in kind.__mro__
-    )
 
 
 @cache

@@ -15,16 +15,37 @@ from sympy import QQ, ZZ, Expr, Float, Poly, RootSum, nan, oo, zoo
 from sympy.core.evalf import pure_complex
 
 from ..core import floats, limits
+from ..core.classes import is_sages, lineage
 from ..core.digits import read_decimal
+from ..core.modulus import modulus_of
 from ..core.numbers import MOST_BITS, Exact, Gaussian, from_rational, is_finite, to_sympy
 from ..core.sympy_internals import float_precision
 from ..core.values import is_indexed_root
 
+_RESIDUES = {"sympy.ModularInteger", "sage.FiniteRingElement"}
+_RESIDUES |= {"flint.nmod", "flint.fmpz_mod", "flint.fq_default"}
 _NOT_FINITE = {finf: oo, fninf: -oo, fnan: nan}
 
 
 class NotANumber(TypeError):
     """Raised with what was found, for the caller to say where."""
+
+
+def is_residue_class(kind: type) -> bool:
+    return not _RESIDUES.isdisjoint(lineage(kind))
+
+
+def residue_in(value: Any) -> tuple[int, int] | None:
+    """Return an element of a finite ring of SymPy's, FLINT's or Sage's, with its modulus."""
+    if not is_residue_class(value.__class__):
+        return None
+    if "flint.fmpz_mod" in lineage(value.__class__):  # it has no member that tells its modulus
+        return int(value), int(value * 0 - 1) + 1
+    if not hasattr(value, "modulus"):
+        raise ValueError(
+            "the modulus must be a prime: fields of prime-power order are out of scope"
+        )
+    return int(value), int(value.modulus())
 
 
 def exact(value: Any) -> Exact:
@@ -44,8 +65,12 @@ def exact(value: Any) -> Exact:
         return _complex(exact(value.real), exact(value.imag))
     if isinstance(value, Expr):
         return _from_expression(value)
-    if isinstance(value, Poly):
+    if isinstance(value, Poly) and not modulus_of(value):
         return _from_expression(value.as_expr())
+    if isinstance(value, Poly) or is_residue_class(kind):
+        raise NotANumber("a residue, whose modulus has no meaning here")
+    if is_sages(value):
+        return exact(as_expression(value))
     if kind.__module__.startswith("flint") and kind.__name__ not in ("fmpz", "fmpq"):
         advice = (
             ", an interval: round it with float or complex"
@@ -64,6 +89,16 @@ def exact(value: Any) -> Exact:
     if isinstance(value, Decimal):
         return read_decimal(str(value)) if value.is_finite() else _decimal_not_finite(value)
     return _from_tower(value)
+
+
+def as_expression(value: Any) -> Any:
+    """Return one of Sage's scalars as SymPy's, or raise ``NotANumber``."""
+    from .sage import as_sympys  # it needs the roots, which would slow our import
+
+    try:
+        return as_sympys(value)
+    except TypeError as found:
+        raise NotANumber(str(found)) from None
 
 
 def _from_tower(value: Any) -> Exact:

@@ -11,9 +11,11 @@ from typing import Any
 
 from sympy import Poly, Symbol, Tuple
 
+from ..core.classes import is_sages
 from ..core.sympy_internals import is_used_as_an_entry
 from ..kernels.polynomials import fractions
-from .inherited import Method
+from .inherited import Method, also_modulo_a_prime
+from .own_objects import as_own_objects
 
 
 def _as_an_entry(name: str) -> Method:
@@ -23,7 +25,9 @@ def _as_an_entry(name: str) -> Method:
     @functools.wraps(inherited)
     def method(f: Poly, *arguments: Any, **options: Any) -> Any:
         if is_used_as_an_entry():
-            return getattr(f.as_expr(), name)(*arguments, **options)
+            return getattr(f._expression(), name)(*arguments, **options)
+        if any(map(is_sages, arguments)):
+            arguments = tuple(as_own_objects([f, *arguments])[1:])
         return inherited(f, *arguments, **options)
 
     return method
@@ -33,7 +37,7 @@ def _as_an_entry(name: str) -> Method:
 def _diff(f: Poly, *specs: Any, **options: Any) -> Any:
     """Return the derivative. ``Poly`` would take the 2 in ``diff(s, 2)`` for an index."""
     if is_used_as_an_entry():
-        return f.as_expr().diff(*specs, **options)
+        return f._expression().diff(*specs, **options)
     pairs: list[tuple[Any, Any]] = []
     for before, spec in zip([0, *specs], specs, strict=False):
         if hasattr(spec, "__index__") and isinstance(before, Symbol | Poly):
@@ -43,11 +47,14 @@ def _diff(f: Poly, *specs: Any, **options: Any) -> Any:
     if not options.get("evaluate", True):
         return Poly.diff(f, *specs, **options)
     if not all(hasattr(count, "__index__") and count >= 0 for _, count in pairs):
-        return f.as_expr().diff(*specs, **options)
+        return f._expression().diff(*specs, **options)
     if all(hasattr(by, "__index__") or by == f.gen for by, _ in pairs):
         return Poly.diff(f, *pairs, **options)
-    derivative = f.as_expr().diff(*specs, **options)
+    derivative = f._expression().diff(*specs, **options)
     return f.new(fractions.from_expression(derivative, f.gen).num.rep, f.gen)
+
+
+_antiderivative = also_modulo_a_prime("integrate")
 
 
 @functools.wraps(Poly.integrate)
@@ -55,15 +62,15 @@ def _integrate(f: Poly, *specs: Any, **options: Any) -> Any:
     """Return the integral. ``Poly`` knows neither limits nor any symbol but its own."""
     firsts = [spec[0] if isinstance(spec, tuple) and len(spec) == 2 else spec for spec in specs]
     if not is_used_as_an_entry() and all(hasattr(by, "__index__") or by == f.gen for by in firsts):
-        return Poly.integrate(f, *specs, **options)
-    return f.as_expr().integrate(*specs, **options)
+        return _antiderivative(f, *specs, **options)
+    return f._expression().integrate(*specs, **options)
 
 
 def _asked_of_an_entry(name: str) -> property:
     """Return the property of that name, which is the expression's if a SymPy matrix asks."""
 
     def answer(f: Poly) -> Any:
-        return getattr(f.as_expr() if is_used_as_an_entry() else f._plain(), name)
+        return getattr(f._expression() if is_used_as_an_entry() else f._plain(), name)
 
     return property(answer)
 

@@ -9,14 +9,16 @@ from typing import Any
 
 from sympy import Expr
 
-from .operands import own_variable
+from .operands import expression_of, own_variable
 from .wrapping import entry_if_single, is_matrix
 
 
 def _as_for_the_expression(name: str) -> Callable[..., Any]:
     @functools.wraps(getattr(Expr, name))
     def method(self: Any, *arguments: Any, **options: Any) -> Any:
-        return getattr(self.as_expr(), name)(*arguments, **options)
+        return getattr(self.as_expr() if name == "has" else expression_of(self), name)(
+            *arguments, **options
+        )
 
     return method
 
@@ -26,7 +28,7 @@ def _inequality(relation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
         other = entry_if_single(other)
         if is_matrix(other):
             return NotImplemented
-        return relation(self.as_expr(), other.as_expr() if own_variable(other) else other)
+        return relation(expression_of(self), expression_of(other) if own_variable(other) else other)
 
     return method
 
@@ -66,4 +68,4 @@ class LikeAnExpression:
     __ge__ = _inequality(operator.ge)
 
     def __rpow__(self: Any, base: Any) -> Any:
-        return base ** self.as_expr()
+        return base ** expression_of(self)

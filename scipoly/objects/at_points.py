@@ -16,6 +16,7 @@ from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials.coefficients import smallest
 from ..kernels.polynomials.lifting import symbols_in_coefficients
 from ..kernels.roots.counting import count_between
+from .operands import without_modulus
 
 
 def at_infinity(poly: Poly, point: Expr) -> Expr:
@@ -36,6 +37,17 @@ def _end(given: Any, argument: str, default: Expr) -> Expr:
     return normal(end)
 
 
+def _among_complex_numbers(name: str) -> Any:
+    """Return the method of that name, which would take residues for integers."""
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        return inherited(without_modulus(f, name), *arguments, **options)
+
+    return method
+
+
 class AtPoints:
     """Overrides for ``Polynomial``, which puts this class before ``sympy.Poly``."""
 
@@ -43,13 +55,16 @@ class AtPoints:
 
     @functools.wraps(Poly.count_roots)
     def _count_roots(self: Any, inf: Any = None, sup: Any = None) -> Any:
-        plain = smallest(self._plain())
+        plain = smallest(without_modulus(self, "count_roots")._plain())
         if names := sorted(symbol.name for symbol in symbols_in_coefficients(plain)):
             raise ValueError(f"count_roots needs numbers: {how_to_give_values(names)}")
         low, high = _end(inf, "inf", -oo), _end(sup, "sup", oo)
         return Integer(count_between(plain, low, high))
 
     count_roots = _count_roots
+    all_roots = _among_complex_numbers("all_roots")
+    real_roots = _among_complex_numbers("real_roots")
+    nroots = _among_complex_numbers("nroots")
 
     @functools.wraps(Poly.eval)
     def _value_at(self: Any, x: Any, a: Any = None, auto: bool = True) -> Any:

@@ -14,25 +14,24 @@ from ..writing.latex import to_latex
 from ..writing.layout import compact_lines
 from . import calls, complex_parts, operators
 from .display import formatted, typeset
+from .for_sage import ForSage
+from .operands import expression_of, modulus_in, without_modulus
 from .places import with_rounded_coefficients
+from .poles import PolesAndZeros
 from .wrapping import Wrapped, is_matrix
 
 # What people look for as a member, and the function that does it.
 _FUNCTIONS = {
-    **dict.fromkeys(["roots", "zeros"], "roots(v.num)"),
-    "poles": "roots(v.den)",
+    "roots": "roots(v.num)",
     **dict.fromkeys(["coef", "coeff", "coefficients"], "coeff(v)"),
     **dict.fromkeys(["deriv", "derivat", "derivative"], "derivat(v)"),
     **dict.fromkeys(["integ", "polyint"], "polyint(v)"),
     **dict.fromkeys(["horner", "evaluate"], "horner(v, x)"),
 }
-_FOR_A_MATRIX = _FUNCTIONS | {
-    **dict.fromkeys(["roots", "zeros"], "roots(v[0, 0].num)"),
-    "poles": "roots(lcm(simp(v).den))",
-}
+_FOR_A_MATRIX = _FUNCTIONS | {"roots": "v.zeros()"}
 
 
-class Algebraic(Wrapped, PrintsAsCode):
+class Algebraic(Wrapped, PrintsAsCode, ForSage, PolesAndZeros):
     __slots__ = ()
 
     # With these, SymPy's matrices and NumPy's arrays leave an operator to us.
@@ -67,8 +66,17 @@ class Algebraic(Wrapped, PrintsAsCode):
     def __rtruediv__(self, other: Any) -> Any:
         return self._combined("/", other, self)
 
-    def __pow__(self: Any, exponent: Any) -> Any:
-        return operators.power(self, exponent)
+    def __pow__(self: Any, exponent: Any, modulus: Any = None) -> Any:
+        if modulus is None:
+            return operators.power(self, exponent)
+        return operators.power_modulo(self, exponent, modulus)
+
+    def _expression(self) -> Any:
+        return expression_of(self)
+
+    def _as_code(self, printer: Any) -> Any:
+        expression_of(self)
+        return super()._as_code(printer)
 
     def __pos__(self) -> Any:
         return self
@@ -167,7 +175,7 @@ class Algebraic(Wrapped, PrintsAsCode):
         return number.real
 
     def __round__(self, places: int | None = None) -> Any:
-        return with_rounded_coefficients(self, places)
+        return with_rounded_coefficients(without_modulus(self, "rounding"), places)
 
     def __format__(self, spec: str) -> str:
         return formatted(self, spec)
@@ -184,10 +192,11 @@ class Algebraic(Wrapped, PrintsAsCode):
             advices = _FOR_A_MATRIX if is_matrix(self) else _FUNCTIONS
             advice = f": use the function, as in {advices[name]}" if name in advices else ""
             if not advice and not name.startswith("__") and hasattr(Expr, name):
-                if not name.startswith("_") and not is_matrix(self):
+                if not (name.startswith("_") or is_matrix(self) or modulus_in(self)):
                     # SymPy's functions ask their arguments for many more members than people do.
                     return getattr(self.as_expr(), name)
                 advice = ": SymPy wants v.as_expr() here, or s.gen for a variable"
+                advice = ", since an expression has no modulus" if modulus_in(self) else advice
             if name == "__array__" and callers.must_be_refused():
                 raise TypeError(
                     "NumPy would take this polynomial for a number: "
@@ -239,7 +248,7 @@ class Frozen(Algebraic):
         >>> (1 / (s + 1)).subs(s, 2)
         1/3
         """
-        return self.as_expr().subs(*arguments, **options)
+        return expression_of(self).subs(*arguments, **options)
 
     def __neg__(self) -> Any:
         return self * -1

@@ -8,16 +8,17 @@ from contextlib import suppress
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Expr, Float, I, MatrixBase, Poly, Symbol, cancel, eye, nan, zoo
+from sympy import Add, Expr, Float, I, Matrix, MatrixBase, Poly, Symbol, cancel, eye, nan, zoo
 
+from ..core.classes import is_sages
 from ..core.errors import how_to_give_values
 from ..core.numbers import is_finite, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import float_precision
 from ..core.values import Ratio, in_rows, numbers_by_symbols
-from ..inputs.containers import Table, is_container, read_scalar
+from ..inputs.containers import Table, as_table, is_container, read_scalar, shape_of
 from ..inputs.foreign import is_foreign
-from ..inputs.scalars import exact, finite
+from ..inputs.scalars import as_expression, exact, finite, residue_in
 from ..kernels.fields.doubles import as_array, nearest_double
 from ..kernels.fields.normal_form import substituted
 from ..kernels.fields.parts import rounded_parts
@@ -29,9 +30,11 @@ from .at_points import at_infinity
 from .matrix_operands import matrix_from, shape_text
 from .operands import (
     as_ratio,
+    modulus_in,
     own_variable,
     shared_dt,
     shared_variable,
+    with_one_modulus,
 )
 from .operators import entrywise
 from .own_objects import as_own_objects
@@ -63,8 +66,14 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
     if not point:
         return value
     [x] = point
+    if len(shape_of(x) or ()) == 2 and not (_is_array(x) or is_matrix(x)) and _has_residues(x):
+        return _at_matrix(value, matrix_from(x, variable_in(value), "x")).as_expr()
+    if is_sages(x) and not (is_foreign(x) or _has_residues(x)):
+        x = _as_sympys(x)
     if isinstance(x, MatrixBase) or is_matrix(x):
         return _at_matrix(value, x)
+    if modulus_in(value):  # nothing is rounded
+        return _at_residues(value, _as_array(x, "x")) if _is_array(x) else evaluate(value, x)
     if _is_array(x):
         return _at_array(value, _as_array(x, "x"))
     if isinstance(value, Poly) and isinstance(x, float | Expr) and not is_finite(exact(x)):
@@ -75,6 +84,28 @@ def call(value: Any, point: tuple[Any, ...], values: dict[str, Any]) -> Any:
     if isinstance(result, MatrixBase):
         return result.applyfunc(lambda entry: _as_float(entry, bits))
     return _as_float(result, bits)
+
+
+def _at_residues(value: Any, points: Any) -> Any:
+    numpy = optional("numpy", "an array")
+    if is_matrix(value):
+        found = [[_at_residues(entry, points) for entry in row] for row in value.tolist()]
+        return numpy.moveaxis(numpy.array(found), (0, 1), (-2, -1))
+    residues = [v if v is zoo else int(v) for v in evaluate(value, points.ravel().tolist())]
+    return numpy.array(residues).reshape(points.shape)
+
+
+def _has_residues(x: Any) -> bool:
+    return not isinstance(x, MatrixBase) and any(map(residue_in, as_table(x, "x").entries[:1]))
+
+
+def _as_sympys(x: Any) -> Any:
+    """Return one of Sage's points as SymPy's, so that a float or a matrix is known as such."""
+    table = as_table(x, "x")
+    entries = table.converted(as_expression)
+    if table.dimensions == 2:
+        return Matrix(table.rows, table.columns, entries)
+    return entries if table.dimensions else entries[0]
 
 
 def _is_array(x: Any) -> bool:
@@ -216,6 +247,7 @@ def _at_matrix(value: Any, x: Any) -> Any:
             f"p(A) needs a square matrix, not {shape_text(matrix)}: horner works entry by entry"
         )
     identity = matrix_from(eye(matrix.shape[0]), variable_in(matrix), "")
+    value, matrix, identity = with_one_modulus([value, matrix, identity])
 
     def polynomial_at(poly: Poly) -> Any:
         total = 0 * identity

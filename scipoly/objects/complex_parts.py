@@ -11,12 +11,13 @@ from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import add, constant, divide, multiply
 from ..kernels.polynomials.coefficients import real_and_imaginary
 from ..kernels.polynomials.gcds import gcd
-from .operands import as_ratio, shared_dt
+from .operands import as_ratio, shared_dt, without_modulus
 from .operators import entrywise
 from .wrapping import variable_in, wrap_scalar
 
 
 def complex_part(value: Any, which: str) -> Any:
+    without_modulus(value, "a real or an imaginary part")
     return entrywise(lambda entry: wrap_scalar(_part(entry, which), shared_dt([entry])), value)
 
 

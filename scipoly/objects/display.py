@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from sympy import (
@@ -14,6 +15,7 @@ from sympy import (
     Float,
     I,
     Integer,
+    MatrixBase,
     Poly,
     Rational,
     S,
@@ -25,6 +27,7 @@ from sympy import (
 )
 
 from ..core.digits import integer_text
+from ..core.modulus import modulus_of, no_meaning
 from ..core.values import Cell, Grid, Ratio, numbers_by_symbols
 from ..inputs import arguments
 from ..kernels.fields.parts import approximate_part, rounded_parts
@@ -70,6 +73,8 @@ def rounded_for_display(value: Cell | Grid, digits: int | None) -> Any:
     """Return the value with each of its numbers rounded, and with its symbols as they are."""
     if digits is None:
         return value
+    if prime := modulus_of(value):
+        raise no_meaning("digits=", prime)
     return _with_each_coefficient(lambda c: _rounded(c, digits, _in_fewest_digits), value)
 
 
@@ -133,7 +138,7 @@ def _shortened(value: Expr) -> Expr:
 
 def typeset(value: Cell | Grid) -> str:
     """Return LaTeX that starts with an approximately-equal sign if anything in it is rounded."""
-    short = _with_each_coefficient(_shortened, value)
+    short = value if modulus_of(value) else _with_each_coefficient(_shortened, value)
     if short == value:
         return to_latex(value)
     is_named = isinstance(value, Expr) and value.has(CRootOf) and not _is_long(value)
@@ -142,20 +147,32 @@ def typeset(value: Cell | Grid) -> str:
     return rf"{{\approx}}\, {to_latex(short)}"
 
 
-def typeset_list(values: list[Any]) -> str | None:
-    """Return the LaTeX of a list, or None if it is better shown as text."""
-    entries = [entry for row in values for entry in (row if isinstance(row, list) else [row])]
-    is_known = all(isinstance(entry, Expr | Wrapped) for entry in entries)
+def typeset_list(values: Sequence[Any]) -> str | None:
+    """Return the LaTeX of a list or a tuple, or None if it is better shown as text."""
+    entries = list(islice(_entries(values), _MOST_ENTRIES + 1))
+    is_known = all(isinstance(entry, Expr | Wrapped | int) for entry in entries)
     if not is_known or len(entries) > _MOST_ENTRIES:
         return None
     return rf"$\displaystyle {_bracketed(values)}$"
 
 
+def _entries(value: Any) -> Iterator[Any]:
+    if isinstance(value, list | tuple | MatrixBase):
+        for item in value:
+            yield from _entries(item)
+    else:
+        yield value
+
+
 def _bracketed(values: Any) -> str:
-    """Return the LaTeX of a list, which is stacked if it is too wide for a row."""
-    if not isinstance(values, list):
-        return typeset(unwrap(values) if isinstance(values, Wrapped) else values)
+    """Return the LaTeX of a list or a tuple. A list is stacked if it is too wide for a row."""
+    if isinstance(values, MatrixBase):
+        return typeset(values.tolist())
+    if not isinstance(values, list | tuple):
+        return typeset(unwrap(values) if isinstance(values, Wrapped) else S.One * values)
     texts = list(map(_bracketed, values))
+    if isinstance(values, tuple):
+        return r"\left(" + r",\ ".join(texts) + r"\right)"
     if sum(map(len, texts)) <= _WIDEST_ROW or len(texts) == 1:
         inside = r",\ ".join(texts)
     else:

@@ -22,13 +22,15 @@ from sympy.polys.polyerrors import (
     UnificationFailed,
 )
 
+from ..core.modulus import modulus_of
 from ..core.numbers import to_sympy
 from ..inputs.containers import read_scalar
 from ..inputs.scalars import finite
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, factoring, fractions
-from ..kernels.polynomials.coefficients import from_coefficients, smallest
+from ..kernels.polynomials.coefficients import from_coefficients, integer_lift, modulo, smallest
 from ..kernels.polynomials.sympy_domain import may_hide_zeros, over_the_field
+from .operands import as_ratio
 
 Method = Callable[..., Any]
 _FAILED_DIVISIONS = (
@@ -84,6 +86,8 @@ def _corrected(name: str, own: Method | None = None, *, is_scaled: bool = False)
         if is_binary and arguments:
             operands.append(_operand(f, arguments[0]))
             arguments = (operands[1], *arguments[1:])
+        if name in _MODULO_A_PRIME and modulus_of(f):
+            return _like(f, _MODULO_A_PRIME[name](_plain(f), *arguments, **options))
         is_ours = all(isinstance(p, Poly) and p.gens == f.gens and _is_exact(p) for p in operands)
         if not (is_ours and any(map(may_hide_zeros, operands))):
             return inherited(f, *arguments, **options)
@@ -114,12 +118,20 @@ def _operand(f: Poly, g: Any) -> Any:
     SymPy takes any operand but a ``Poly`` for a constant, even an expression in the variable.
     """
     g = read_scalar(g, str(f.gen))
+    if prime := modulus_of([f, g]):
+        return modulo(as_ratio(g, f.gen).num, prime) if _is_reducible(f, g) else g
     if isinstance(g, Poly) or not (may_hide_zeros(f) or _holds_the_variable(f, g)):
         return g
     num, den = fractions.from_expression(to_sympy(finite(g, "g")), f.gen)
     if not den.is_one:
         raise UnificationFailed(f"g is a fraction in {f.gen}: use its numerator, or an operator")
     return num
+
+
+def _is_reducible(f: Poly, g: Any) -> bool:
+    """Say whether g is a polynomial in the variable of f, and f has the modulus."""
+    is_in_variable = g.gens == f.gens if isinstance(g, Poly) else isinstance(g, Expr | int)
+    return bool(modulus_of(f) and is_in_variable and as_ratio(g, f.gen).den.is_one)
 
 
 def _holds_the_variable(f: Poly, g: Any) -> bool:
@@ -132,7 +144,7 @@ def _with_any_polynomial(name: str) -> Method:
 
     @functools.wraps(inherited)
     def method(f: Poly, g: Any, *arguments: Any, **options: Any) -> Any:
-        if isinstance(g, str) or _holds_the_variable(f, g):
+        if isinstance(g, str) or _holds_the_variable(f, g) or modulus_of(f):
             g = _operand(f, g)
         return inherited(f, g, *arguments, **options)
 
@@ -224,6 +236,73 @@ def _cancel(f: Poly, g: Poly, include: bool = False) -> tuple[Any, ...]:
     return (num, den) if include else (S.One, num, den)
 
 
+def _square_free_part(f: Poly) -> Poly:
+    parts = [] if f.is_ground else [part for part, _ in factoring.square_free_parts(f)]
+    return arithmetic.product([f.one, *parts]) if f else f
+
+
+def _through_the_integers(name: str) -> Method:
+    """Return a method that works on the coefficients as integers, and reduces its result."""
+
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        found = getattr(integer_lift(f), name)(*arguments, **options)
+        return modulo(found, modulus_of(f)) if isinstance(found, Poly) else found % modulus_of(f)
+
+    return method
+
+
+def _roots_with_multiplicities(f: Poly) -> dict[Expr, int]:
+    return {(-g).TC() % modulus_of(f): count for g, count in _factor_list(f)[1] if g.degree() == 1}
+
+
+def _decompose(f: Poly) -> list[Poly]:
+    if f.degree() > 1 and not f.degree() % modulus_of(f):
+        raise ValueError("decompose needs a degree that the modulus does not divide")
+    return list(f.decompose())
+
+
+# SymPy's own fail for a long prime, or where the prime divides an exponent. FLINT then aborts.
+_MODULO_A_PRIME: dict[str, Method] = {
+    "decompose": _decompose,
+    "discriminant": _through_the_integers("discriminant"),
+    "factor_list": _factor_list,
+    "factor_list_include": _factor_list_include,
+    "ground_roots": _roots_with_multiplicities,
+    "integrate": _through_the_integers("integrate"),
+    "sqf_part": _square_free_part,
+}
+
+
+def also_modulo_a_prime(name: str) -> Method:
+    inherited = getattr(Poly, name)
+
+    @functools.wraps(inherited)
+    def method(f: Poly, *arguments: Any, **options: Any) -> Any:
+        if modulus_of(f):
+            return _like(f, _MODULO_A_PRIME[name](_plain(f), *arguments, **options))
+        return inherited(f, *arguments, **options)
+
+    return method
+
+
+def _with_the_right_sign(method: Method) -> Method:
+    """Mend the resultant, in which SymPy may swap two odd degrees without changing the sign."""
+
+    @functools.wraps(method)
+    def mended(f: Poly, g: Any, includePRS: bool = False) -> Any:
+        g = _operand(f, g)
+        found = method(f, g, includePRS=includePRS)
+        if not (isinstance(g, Poly) and g.gens == f.gens and 0 < f.degree() < g.degree()):
+            return found
+        if not f.degree() * g.degree() % 2:
+            return found
+        value = -method(_like(f, g), f)
+        value = value % prime if (prime := modulus_of([f, g])) else value
+        return (value, found[1]) if includePRS else value
+
+    return mended
+
+
 class Inherited:
     """Overrides for ``Polynomial``, which puts this class before ``sympy.Poly``."""
 
@@ -246,11 +325,12 @@ class Inherited:
     half_gcdex = _corrected("half_gcdex")
     invert = _corrected("invert")
     subresultants = _corrected("subresultants")
-    resultant = _corrected("resultant")
+    resultant = _with_the_right_sign(_corrected("resultant"))
     discriminant = _corrected("discriminant")
     sturm = _corrected("sturm")
     decompose = _corrected("decompose")
     gff_list = _corrected("gff_list")
+    ground_roots = also_modulo_a_prime("ground_roots")
     add = _with_any_polynomial("add")
     sub = _with_any_polynomial("sub")
     mul = _with_any_polynomial("mul")
@@ -277,7 +357,7 @@ class Inherited:
         >>> (s**2 - 1).is_sqf, (s**2).is_sqf
         (True, False)
         """
-        if not may_hide_zeros(self):
+        if not (may_hide_zeros(self) or modulus_of(self)):
             return bool(_plain(self).is_sqf)
         return self.is_ground or all(n == 1 for _, n in factoring.square_free_parts(_plain(self)))
 
@@ -291,7 +371,7 @@ class Inherited:
         >>> (s**2 - 2).is_irreducible, (s**2 - 4).is_irreducible
         (True, False)
         """
-        if not self.domain.is_EX:  # over which SymPy cannot factor
+        if not (self.domain.is_EX or modulus_of(self)):  # over which SymPy cannot factor
             verdict = bool(_plain(self).is_irreducible)
             if not (verdict and may_hide_zeros(self)):
                 return verdict

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from sympy import eye
 
 from ..core.values import Ratio, in_rows
-from ..kernels.matrices import inverses, null_spaces
+from ..kernels.matrices import inverses, null_spaces, reductions
 from .matrix_operands import square_rows
-from .operands import as_ratio, as_scalar, shared_dt
+from .operands import as_ratio, as_scalar, modulus_in, shared_dt
 from .rational import Scalar
 from .wrapping import WrappedMatrix, wrap, wrap_scalar
 
@@ -64,7 +64,7 @@ class LinearAlgebra(WrappedMatrix):
         -2 +s²
         """
         rows = square_rows(self, "a determinant")
-        value = inverses.determinant(rows) if rows else as_ratio(1, self._variable)
+        value = self._minors.determinant(rows) if rows else as_ratio(1, self._variable)
         determinant: Scalar = wrap_scalar(value, shared_dt(self._entries))
         return determinant
 
@@ -88,7 +88,7 @@ class LinearAlgebra(WrappedMatrix):
         -1/(-2 +s²)
         """
         rows = square_rows(self, "an inverse")
-        return self._like(inverses.inverse(rows)) if rows else self
+        return self._like(self._minors.inverse(rows)) if rows else self
 
     def adjugate(self: Self) -> Self:
         """Compute the transpose of the matrix of cofactors.
@@ -110,7 +110,7 @@ class LinearAlgebra(WrappedMatrix):
         [s, -1; -2, s]
         """
         rows = square_rows(self, "an adjugate")
-        return self._like(inverses.adjugate(rows)) if rows else self
+        return self._like(self._minors.adjugate(rows)) if rows else self
 
     def rank(self) -> int:
         """Compute the rank over the fractions in the variable, which is the normal rank.
@@ -126,7 +126,7 @@ class LinearAlgebra(WrappedMatrix):
         >>> PolyMatrix([[1, s], [1 / s, 1]]).rank()
         1
         """
-        return null_spaces.rank(self._ratios()) if self._entries else 0
+        return int(self._kernels.rank(self._ratios())) if self._entries else 0
 
     def nullspace(self: Self) -> list[Self]:
         """Find a basis of the solutions of ``m * v == 0``, over the fractions in the variable.
@@ -143,8 +143,16 @@ class LinearAlgebra(WrappedMatrix):
         [[-s; 1]]
         """
         rows = self._ratios()
-        basis = null_spaces.null_space(rows) if self._entries else eye(self.shape[1]).tolist()
+        basis = self._kernels.null_space(rows) if self._entries else eye(self.shape[1]).tolist()
         return [self._like([[as_ratio(e, self._variable)] for e in vector]) for vector in basis]
+
+    @property
+    def _minors(self) -> Any:
+        return reductions if modulus_in(self) else inverses
+
+    @property
+    def _kernels(self) -> Any:
+        return reductions if modulus_in(self) else null_spaces
 
     def _ratios(self) -> list[list[Ratio]]:
         return in_rows([as_ratio(entry, self._variable) for entry in self._entries], *self.shape)

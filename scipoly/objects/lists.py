@@ -1,4 +1,4 @@
-"""The lists that ``roots``, ``horner``, ``coeff``, ``polfact`` and ``pfss`` return."""
+"""The lists and tuples that functions return, which a notebook typesets."""
 
 from __future__ import annotations
 
@@ -58,7 +58,31 @@ def _warn_of_repeating(count: Any) -> None:
 _ORDERINGS = (operator.lt, operator.le, operator.gt, operator.ge)
 
 
-class Numbers(list[Any]):
+class TypesetTuple(tuple[Any, ...]):
+    """A tuple of results, such as a remainder and a quotient."""
+
+    __slots__ = ()
+
+    def _repr_latex_(self) -> str | None:
+        return typeset_list(self)
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)  # a pickle names nothing internal
+
+
+class TypesetList(list[Any]):
+    """A list of results that are not all numbers."""
+
+    __slots__ = ()
+
+    def _repr_latex_(self) -> str | None:
+        return typeset_list(self)
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return list, (list(self),)
+
+
+class Numbers(TypesetList):
     """A list of exact results, which can be rounded, typeset and turned into an array.
 
     It is a ``list``, so ``+`` joins two of them and ``*`` repeats one. It has the members that
@@ -134,9 +158,6 @@ class Numbers(list[Any]):
     def __round__(self, places: int | None = None) -> Numbers:
         return _Rounded(rounded_entry(entry, places) for entry in self)
 
-    def _repr_latex_(self) -> str | None:
-        return typeset_list(self)
-
     def __getitem__(self, key: Any) -> Any:
         found = super().__getitem__(key)
         return type(self)(found) if isinstance(key, slice) else found
@@ -181,9 +202,6 @@ class Numbers(list[Any]):
 
     def __deepcopy__(self, memo: Any) -> Numbers:
         return type(self)(v.copy() if isinstance(v, list) else v for v in self)
-
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return list, (list(self),)  # a pickle names nothing internal
 
 
 class _Rounded(Numbers):

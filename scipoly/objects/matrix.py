@@ -13,12 +13,13 @@ from ..core import callers
 from ..core.optional import optional
 from ..core.sympy_internals import Entries
 from ..core.values import Grid, in_rows
+from ..inputs import arguments
 from .aliases import PolynomialLike, VariableLike
 from .base import Frozen
 from .indexing import selected
 from .linear_algebra import LinearAlgebra
 from .matrix_operands import matrix_from
-from .operands import Dt, as_ratio, shared_dt
+from .operands import Dt, as_ratio, expression_of, shared_dt, with_modulus
 from .rational import Scalar, control_system
 from .signatures import MatrixSignatures
 from .wrapping import unwrap, wrap
@@ -41,6 +42,8 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
         Rows of polynomials, fractions, numbers or blocks. A flat list is one row.
     vname : VariableLike, optional
         The variable, where the entries do not name one.
+    modulus : int, optional
+        A prime, modulo which the entries are taken. They all are if any of them has a modulus.
 
     Attributes
     ----------
@@ -68,8 +71,11 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
     _variable: Symbol
     shape: tuple[int, int]
 
-    def __new__(cls, rows: PolynomialLike, vname: VariableLike | None = None) -> PolyMatrix:
-        matrix: PolyMatrix = matrix_from(rows, vname, "rows")
+    def __new__(
+        cls, rows: PolynomialLike, vname: VariableLike | None = None, *, modulus: int | None = None
+    ) -> PolyMatrix:
+        prime = None if modulus is None else arguments.prime(modulus)
+        matrix: PolyMatrix = with_modulus(matrix_from(rows, vname, "rows"), prime)
         return matrix
 
     def _plain(self) -> Grid:
@@ -108,7 +114,7 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
         return Matrix(*self.shape, [entry.as_expr() for entry in self._entries])
 
     def _sympy_(self) -> ImmutableMatrix:
-        return self.as_expr().as_immutable()
+        return expression_of(self).as_immutable()
 
     @property
     def T(self) -> PolyMatrix:
@@ -148,7 +154,7 @@ class PolyMatrix(MatrixSignatures, Frozen, LinearAlgebra):  # type: ignore[misc]
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         if callers.conversion() is callers.Gets.EXPRESSION:  # sympy.Matrix is asking
-            return Entries(self.shape, [entry.as_expr() for entry in self._entries])
+            return Entries(self.shape, list(map(expression_of, self._entries)))
         array = optional("numpy", "an array").empty(self.shape, dtype=object)
         for index, entry in enumerate(self._entries):
             array[divmod(index, self.shape[1])] = entry

@@ -7,11 +7,13 @@ from typing import Any
 
 from sympy import Poly, Symbol
 
+from ..core.modulus import shared_modulus
 from ..core.values import Ratio
 from ..inputs import arguments
 from ..inputs.containers import as_table, read_scalar, shape_of
+from ..inputs.moduli import bare_text
 from ..kernels.polynomials.arithmetic import one
-from .operands import as_scalar, shared_dt, variable_of
+from .operands import as_scalar, shared_dt, variable_of, with_modulus, with_one_modulus
 from .own_objects import as_own_objects
 from .wrapping import is_matrix, unwrap, variable_in, wrap
 
@@ -19,6 +21,8 @@ from .wrapping import is_matrix, unwrap, variable_in, wrap
 def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> Any:
     """Return the ``PolyMatrix`` of any container. ``argument`` names it in an error."""
     name = None if vname is None else arguments.variable(vname).name
+    if isinstance(rows, str) and (bare := bare_text(rows, None))[1]:
+        return with_modulus(matrix_from(bare[0], vname, argument), bare[1])
     [rows] = as_own_objects([rows], vname)
     if is_matrix(rows) and isinstance(vname, Symbol) and variable_in(rows) == vname:
         return rows
@@ -29,9 +33,11 @@ def matrix_from(rows: Any, vname: str | Symbol | None, argument: str) -> Any:
         entries = list(map(constants.__getitem__, table.entries))
     else:
         table.entries = as_own_objects(table.entries, vname)
-        table.entries = table.converted(lambda entry: read_scalar(entry, name))
+        texts = [bare_text(entry, None) for entry in table.entries if isinstance(entry, str)]
+        table.entries = table.converted(lambda entry: read_scalar(bare_text(entry, None)[0], name))
         variable = variable_of([rows] if is_matrix(rows) else table.entries, vname)
         entries = table.converted(lambda entry: as_scalar(entry, variable))
+        entries = with_one_modulus(entries, shared_modulus(*(prime for _, prime in texts)))
         shared_dt(entries)
     shape = (table.rows, table.columns)
     if not entries:

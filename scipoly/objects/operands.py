@@ -5,19 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from sympy import Expr, Float, Poly, Symbol, nan, oo, zoo
+from sympy import Expr, Float, Poly, Symbol, isprime, nan, oo, zoo
 
 from ..core import callers
+from ..core.modulus import modulus_of, no_meaning, shared_modulus
 from ..core.names import is_name
 from ..core.numbers import is_finite, to_sympy
 from ..core.sympy_internals import bare_symbol
 from ..core.values import Ratio, WrittenFraction
 from ..inputs import arguments
-from ..inputs.scalars import NotANumber, exact, finite
+from ..inputs.scalars import NotANumber, exact, finite, residue_in
 from ..kernels.polynomials import fractions
-from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients
+from ..kernels.polynomials.coefficients import coefficients_of, from_coefficients, modulo
 from ..writing.console import one_line
-from .wrapping import Wrapped, unwrap, variable_in, wrap, wrap_scalar
+from .wrapping import Kept, Wrapped, entries_of, is_matrix, unwrap, variable_in, wrap, wrap_scalar
 
 Dt: TypeAlias = str | Expr | None
 DEFAULT_VARIABLE = Symbol("x")
@@ -59,7 +60,7 @@ def variable_of(values: list[Any], vname: str | Symbol | None = None) -> Symbol:
     if len(names := sorted({symbol.name for symbol in symbols})) > 1:
         raise ValueError(
             f"cannot tell which of {', '.join(names)} is the variable: "
-            f'name it, as in from_sympy(value, "{names[0]}")'
+            f'name it with vname, or as in from_sympy(value, "{names[0]}")'
         )
     return arguments.variable(symbols.pop(), "the variable") if symbols else DEFAULT_VARIABLE
 
@@ -75,16 +76,71 @@ def as_ratio(value: Any, variable: Symbol) -> Ratio:
     if isinstance(value, Ratio):
         return Ratio(*(Poly.new(part.rep, variable) for part in value))
     if isinstance(value, Poly):
-        if has_modulus(value):
-            raise ValueError("a Poly with a modulus has no value here: use its .as_expr()")
+        if prime := modulus_of(value):
+            return fractions.whole(_with_residues(value, arguments.prime(prime), variable))
         if is_exact_in_one_name(value) and value.gen.name == variable.name:
             return fractions.whole(Poly.new(value.rep, variable))
+    elif pair := residue_in(value):
+        return fractions.whole(
+            modulo(from_coefficients(pair[:1], variable), arguments.prime(pair[1]))
+        )
     number = exact(value)
     if not is_finite(number):
         raise ValueError(f"a polynomial cannot hold {number}")
     if isinstance(number, Expr):
         return fractions.from_expression(number, variable)
     return fractions.whole(from_coefficients([number], variable))
+
+
+def _with_residues(poly: Poly, prime: int, variable: Symbol) -> Poly:
+    is_in_variable = poly.is_ground or (own_variable(poly) and poly.gen.name == variable.name)
+    if not (poly.domain.is_FiniteField and len(poly.gens) == 1 and is_in_variable):
+        raise ValueError(f"a polynomial modulo {prime} can hold no symbol but its variable")
+    return modulo(Poly.new(poly.rep, variable), prime)
+
+
+def modulus_in(value: Any) -> int | None:
+    """Return the modulus of any of our objects or of a ``Poly``, and None for anything else."""
+    if is_matrix(value):  # all of its entries have the same
+        value = next(iter(value), None)
+    if isinstance(value, Poly):
+        return modulus_of(value)
+    return modulus_of(value.num) if isinstance(value, Wrapped) else None  # type: ignore[attr-defined]
+
+
+def with_modulus(value: Any, prime: int | None) -> Any:
+    """Return one of our objects, reduced modulo the prime if there is one."""
+    if not prime or modulus_in(value) == prime:
+        return value
+    if is_matrix(value):
+        entries = [with_modulus(entry, prime) for entry in entries_of(value)]
+        return wrap(entries, value.shape, variable_in(value))
+    if isinstance(value, Poly):
+        return wrap(modulo(unwrap(value), prime))
+    return wrap(Ratio(*(modulo(part, prime) for part in unwrap(value))), value.dt)
+
+
+def with_one_modulus(values: list[Any], modulus: int | None = None) -> list[Any]:
+    """Return our objects, all reduced if any of them has a modulus."""
+    prime = shared_modulus(modulus, *map(modulus_in, values))
+    return [with_modulus(value, prime) for value in values] if prime else values
+
+
+def without_modulus(value: Kept, what: str) -> Kept:
+    """Return the value, unless it has a modulus, under which ``what`` has no meaning."""
+    if prime := modulus_in(value):
+        raise no_meaning(what, prime)
+    return value
+
+
+def expression_of(value: Any) -> Any:
+    """Return the value for SymPy to work on, which would lose a modulus in silence."""
+    if prime := modulus_in(value):
+        raise TypeError(
+            f"a SymPy expression cannot hold the modulus {prime}: use scipoly's own functions, "
+            "such as polfact, pfss and derivat, or call the value"
+        )
+    return value.as_expr()
 
 
 def as_scalar(value: Any, variable: Symbol) -> Any:
@@ -122,14 +178,10 @@ def is_exact_in_one_name(poly: Poly) -> bool:
         return False
     if domain.is_EX or domain.is_EXRAW:
         return not any(c.has(Float, nan, oo, -oo, zoo) for c in poly.coeffs())
-    return bool(domain.is_Exact) and not has_modulus(poly)
-
-
-def has_modulus(poly: Poly) -> bool:
-    domain = poly.domain
-    while domain.is_Composite:
-        domain = domain.domain
-    return bool(domain.is_FiniteField)
+    if prime := modulus_of(poly):
+        # SymPy's own modulus, which gives integers around 0, stays with its plain Poly.
+        return bool(domain.is_FiniteField and not domain.sym and isprime(prime))
+    return bool(domain.is_Exact)
 
 
 def is_sympys_arithmetic(*operands: Any) -> bool:

@@ -6,27 +6,33 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sympy import Matrix, Poly, ones
+from sympy import Expr, Matrix, Poly, ones
 
+from ..core.classes import is_sages, lineage
 from ..core.errors import NotAFraction, Undecided
+from ..core.modulus import modulus_of
 from ..core.powers import by_squaring
 from ..core.sympy_internals import bare_symbol, is_used_as_an_entry
 from ..inputs.containers import shape_of
-from ..inputs.foreign import is_foreign, lineage
+from ..inputs.foreign import is_foreign
 from ..inputs.scalars import NotANumber, finite
 from ..kernels.matrices import inverses
-from ..kernels.polynomials import fractions
+from ..kernels.polynomials import fractions, quotient_rings
 from .matrix_operands import matrix_from, shape_text, square_rows
 from .operands import (
     as_ratio,
     as_scalar,
+    expression_of,
     is_sympys_arithmetic,
+    modulus_in,
     own_variable,
     shared_dt,
     shared_variable,
+    with_modulus,
+    with_one_modulus,
 )
 from .own_objects import as_own_objects
-from .wrapping import entries_of, entry_if_single, is_matrix, variable_in, wrap, wrap_scalar
+from .wrapping import entries_of, entry_if_single, is_matrix, unwrap, variable_in, wrap, wrap_scalar
 
 _ON_FRACTIONS = {
     "+": fractions.add,
@@ -42,7 +48,7 @@ def _has_a_shape(value: Any) -> bool:
 
 
 def _as_entry(value: Any) -> Any:
-    return value.as_expr() if own_variable(value) else value
+    return expression_of(value) if own_variable(value) else value
 
 
 def binary(symbol: str, left: Any, right: Any) -> Any:
@@ -63,7 +69,7 @@ def binary(symbol: str, left: Any, right: Any) -> Any:
                 else as_scalar(side, variable)
                 for side in (left, right)
             )
-            return _with_matrix(symbol, left, right)
+            return _with_matrix(symbol, *with_one_modulus([left, right]))
         parts = as_ratio(left, variable), as_ratio(right, variable)
     except NotANumber:
         return NotImplemented
@@ -138,10 +144,11 @@ def _product(left: Any, right: Any) -> Any:
 
 def power(base: Any, exponent: Any) -> Any:
     if is_sympys_arithmetic(base) or is_used_as_an_entry():
-        return base.as_expr() ** exponent
+        return expression_of(base) ** exponent
     whole = finite(entry_if_single(exponent), "the exponent")
     if not isinstance(whole, int):
-        raise ValueError("the exponent must be a whole number: for any other, work on .as_expr()")
+        advice = "" if modulus_in(base) else ": for any other, work on .as_expr()"
+        raise ValueError(f"the exponent must be a whole number{advice}")
     if not is_matrix(base):
         parts = as_ratio(base, own_variable(base))
         return wrap_scalar(fractions.power(parts, whole), shared_dt([base]))
@@ -149,9 +156,26 @@ def power(base: Any, exponent: Any) -> Any:
     factor = base.inv() if whole < 0 else base
     order = range(base.shape[0])
     identity = matrix_from([[int(i == j) for j in order] for i in order], variable_in(base), "")
+    identity = with_modulus(identity, modulus_in(base))
     if whole == 0 and (dt := shared_dt(entries_of(base))) is not None:
         return entrywise(lambda entry: wrap(as_ratio(entry, variable_in(base)), dt), identity)
     return by_squaring(factor, abs(whole), identity, _product)
+
+
+def power_modulo(base: Any, exponent: Any, modulus: Any) -> Any:
+    """Return ``pow(f, n, g)``, the remainder of a power of one polynomial by another."""
+    base, modulus = map(entry_if_single, as_own_objects([base, modulus]))
+    if not (isinstance(base, Poly) and isinstance(modulus, Poly | Expr) and modulus.free_symbols):
+        raise TypeError(
+            "pow(f, n, g) needs two polynomials, of which g is not constant: for a prime, make f "
+            "with modulus="
+        )
+    whole = finite(exponent, "the exponent")
+    variable = shared_variable([own_variable(base), own_variable(modulus)])
+    f, g = map(unwrap, with_one_modulus([base, as_scalar(modulus, variable)]))
+    if not (isinstance(whole, int) and isinstance(g, Poly)):
+        raise TypeError("pow(f, n, g) needs a whole number as n, and a polynomial as g")
+    return wrap(quotient_rings.power_modulo(f, whole, g))
 
 
 def equal(value: Any, other: Any) -> Any:
@@ -159,7 +183,9 @@ def equal(value: Any, other: Any) -> Any:
     if isinstance(other, Poly) and own_variable(other) is None:
         return False
     if is_foreign(other):
-        return NotImplemented
+        if not is_sages(other) or "sage.Element" not in lineage(other.__class__):
+            return NotImplemented
+        [other] = as_own_objects([other])
     if _has_a_shape(value) != _has_a_shape(other):
         value, other = entry_if_single(value), entry_if_single(other)
     if _has_a_shape(value) != _has_a_shape(other):
@@ -167,9 +193,16 @@ def equal(value: Any, other: Any) -> Any:
     try:
         variable = shared_variable([own_variable(value), own_variable(other)])
         if is_matrix(value):
+            are_numbers = not own_variable(other)
             other = matrix_from(other, variable, "the matrix")
+            if are_numbers and all(e.num.is_ground and e.den.is_one for e in entries_of(other)):
+                other = with_modulus(other, modulus_in(value))
             return value.shape == other.shape and entries_of(value) == entries_of(other)
         a, b = as_ratio(value, variable), as_ratio(other, variable)
+        if modulus_of(a) != modulus_of(b):
+            # A number is reduced, but a polynomial without a modulus never equals one with it.
+            is_number = not own_variable(other) and b.num.is_ground and b.den.is_one
+            return is_number and not modulus_of(b) and fractions.are_equal(a, b)
     except TypeError:
         return NotImplemented
     except Undecided:

@@ -8,10 +8,12 @@ from typing import Any
 
 from sympy import Poly, Symbol, preorder_traversal
 
+from ..core.classes import is_sages, lineage
 from ..core.sympy_internals import sampling_time
 from ..core.values import Ratio
 from ..inputs import arguments
-from ..inputs.foreign import is_foreign, is_sympy_system, read_foreign
+from ..inputs.foreign import Foreign, is_foreign, is_sympy_system, read_foreign
+from ..inputs.scalars import NotANumber, as_expression
 from .closed_loops import closed_loop
 from .operands import as_scalar, fraction_of, own_variable, renamed, shared_variable, variable_of
 from .wrapping import variable_in, wrap
@@ -19,20 +21,41 @@ from .wrapping import variable_in, wrap
 
 def as_own_objects(values: list[Any], vname: str | Symbol | None = None) -> list[Any]:
     """Return the values with each foreign one converted, in the others' variable if it has none."""
-    if not any(map(is_foreign, values)):
+    if not any(is_foreign(value) or is_sages(value) for value in values):
         return values
     named = None if vname is None else arguments.variable(vname)
     variable = shared_variable([*map(own_variable, values), named])
-    return [_native(value, variable) if is_foreign(value) else value for value in values]
+    found = {
+        place: read_foreign(value)
+        for place, value in enumerate(values)
+        if is_foreign(value) and not is_sympy_system(value)
+    }
+    # A static gain has no time domain, and goes with the system beside it.
+    timed = [each.usual_name for each in found.values() if each.dt is not None]
+    usual = next(iter(timed), None)
+
+    def converted(place: int, value: Any) -> Any:
+        if place in found:
+            is_static = found[place].dt is None and found[place].usual_name == "s"
+            return _native(found[place], variable or (usual if is_static else None))
+        if is_sympy_system(value):
+            return _from_sympy_system(value)
+        try:
+            return as_expression(value) if _is_sages_formula(value) else value
+        except NotANumber as error:
+            raise TypeError(f"expected a polynomial or a number, but found {error}") from None
+
+    return [converted(place, value) for place, value in enumerate(values)]
 
 
-def _native(value: Any, variable: Symbol | None) -> Any:
+def _is_sages_formula(value: Any) -> bool:
+    formulas = {"sage.Expression", "sage.MPolynomial", "sage.FractionFieldElement"}
+    return bool(formulas & set(lineage(value.__class__)))
+
+
+def _native(found: Foreign, beside: Symbol | str | None) -> Any:
     """Return one foreign object as a polynomial, a fraction or a matrix."""
-    if is_sympy_system(value):
-        return _from_sympy_system(value)
-    found = read_foreign(value)
-    if found.name or variable is None:
-        variable = arguments.variable(found.name or found.usual_name, "the variable")
+    variable = arguments.variable(found.name or beside or found.usual_name, "the variable")
 
     def entry(cell: Poly | Ratio) -> Any:
         if isinstance(cell, Poly):

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial, update_wrapper
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sympy import ZZ, Basic, Dummy, Expr, Integral, Poly, RootSum, Symbol
 from sympy.concrete.expr_with_limits import AddWithLimits
 
 from ..core import callers
+from ..core.modulus import modulus_of
 from ..core.numbers import Exact, to_sympy
 from ..core.optional import optional
 from ..core.sympy_internals import StandsForSymbol
@@ -23,6 +24,7 @@ from ..kernels.polynomials.coefficients import (
     coefficients_of,
     dense,
     from_coefficients,
+    modulo,
     smallest,
 )
 from ..kernels.polynomials.sympy_domain import may_hide_zeros
@@ -31,7 +33,7 @@ from .as_expressions import LikeAnExpression
 from .at_points import AtPoints
 from .base import Algebraic
 from .inherited import Inherited
-from .operands import is_exact_in_one_name, is_sympys_arithmetic
+from .operands import expression_of, is_exact_in_one_name, is_sympys_arithmetic, without_modulus
 from .signatures import PolyBase, PolynomialSignatures
 from .wrapping import wrap
 
@@ -52,7 +54,7 @@ class Polynomial(  # type: ignore[misc]
     """An exact polynomial in one variable. Make one with ``poly``.
 
     It is a ``sympy.Poly``, whose constructor and methods keep their meaning. Where one of them
-    gives floats, a modulus or a second generator, the result is a plain ``Poly``.
+    gives floats, a new modulus or a second generator, the result is a plain ``Poly``.
 
     Parameters
     ----------
@@ -118,7 +120,7 @@ class Polynomial(  # type: ignore[misc]
     def _bare_symbol(self) -> Symbol | None:
         rep = self.rep
         is_bare = rep.degree() == 1 and not rep.TC() and rep.dom.is_one(rep.LC())
-        return self.gen if is_bare else None
+        return self.gen if is_bare and not rep.dom.is_FiniteField else None
 
     def _small(self) -> small.Sized | None:
         if self._sized is None:
@@ -148,7 +150,7 @@ class Polynomial(  # type: ignore[misc]
 
     def __getitem__(self, power: Any) -> Any:
         if callers.wants_one_item() or self._iterable:
-            return [self.as_expr()][power]
+            return [expression_of(self)][power]
         raise TypeError(f"a polynomial has no items: use coeff(p, {power!r}), or coeff(p) for all")
 
     def __len__(self) -> NoReturn:
@@ -176,7 +178,7 @@ class Polynomial(  # type: ignore[misc]
         >>> (s + 2).den
         1
         """
-        return wrap_polynomial(one(self.gen))
+        return wrap_polynomial(modulo(one(self.gen), modulus_of(self)))
 
     def to_numpy(self) -> numpy.polynomial.Polynomial:
         """Convert to NumPy's polynomial class.
@@ -199,6 +201,7 @@ class Polynomial(  # type: ignore[misc]
         >>> (s / 4 + 1).to_numpy().coef.tolist()
         [1.0, 0.25]
         """
+        without_modulus(self, "a polynomial of doubles")
         library, name = optional("numpy", "to_numpy"), self.gen.name
         rising = enumerate(reversed(self.all_coeffs()))
         numbers = as_array([nearest_double(c, f"the coefficient of power {k}") for k, c in rising])
@@ -236,13 +239,35 @@ class Polynomial(  # type: ignore[misc]
             Integral, self if is_own else self.as_expr(), *limits, **options
         )
 
+    @property
+    def func(self) -> Any:
+        """What rebuilds the polynomial from its ``args``, which do not hold a modulus.
+
+        Examples
+        --------
+        >>> from scipoly import poly
+        >>> p = poly([1], "x", modulus=3)
+        >>> p.func(*p.args)
+        2 +x (mod 3)
+        """
+        if not (prime := modulus_of(self)):
+            return type(self)
+        options: dict[str, Any] = {"modulus": prime, "symmetric": False}
+        rebuild = partial(Polynomial, **options)
+        return update_wrapper(rebuild, Polynomial, updated=())
+
     def __hash__(self) -> int:
         if self._bare_symbol() is not None:
             return hash(self.gen)
+        if prime := modulus_of(self):  # the hash of SymPy's field differs among equal fields
+            return hash((prime, self.gen.name, *coefficients_of(self)))
         return hash(canonical(self._plain()))
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         falling = [_storable(value) for value in reversed(coefficients_of(self._plain()))]
+        if prime := modulus_of(self):
+            options: dict[str, Any] = {"modulus": prime, "symmetric": False}
+            return partial(Polynomial, **options), (falling, self.gen)
         return Polynomial, (falling, self.gen)
 
     def __copy__(self) -> Polynomial:
@@ -252,7 +277,8 @@ class Polynomial(  # type: ignore[misc]
         return self
 
     def _sympyrepr(self, printer: Any) -> str:
-        return str(printer.doprint(self._plain()))
+        text, prime = str(printer.doprint(self._plain())), modulus_of(self)
+        return f"{text[:-1]}, modulus={prime})" if prime else text
 
 
 def wrap_polynomial(plain: Poly) -> Polynomial:
@@ -294,4 +320,4 @@ def _hides_a_rational(poly: Poly) -> bool:
 
 
 def _storable(value: Exact) -> int | Expr:
-    return value if isinstance(value, int) else to_sympy(value)
+    return int(value) if isinstance(value, int) else to_sympy(value)

@@ -7,14 +7,16 @@ from typing import Any, TypeAlias
 from sympy import Expr, Symbol
 
 from ..core.callers import warn
+from ..core.modulus import NoInverse, modulus_of, shared_modulus
 from ..core.optional import optional
 from ..core.values import Ratio
 from ..kernels.polynomials import fractions
-from ..kernels.polynomials.arithmetic import constant, divided_by_constant, monic
+from ..kernels.polynomials.arithmetic import divided_by_constant, leading, monic
+from ..kernels.polynomials.coefficients import modulo
 from .aliases import DtLike, PolynomialLike
 from .as_expressions import LikeAnExpression
 from .base import Frozen
-from .operands import Dt, fraction_of
+from .operands import Dt, expression_of, fraction_of
 from .own_objects import as_own_objects
 from .polynomial import Polynomial, wrap_polynomial
 from .signatures import FractionSignatures
@@ -95,7 +97,7 @@ class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: i
         return self.num.as_expr() / self.den.as_expr()
 
     def _sympy_(self) -> Expr:
-        return self.as_expr()
+        return expression_of(self)
 
     def to_transfer_function(self) -> Any:
         """Convert to SymPy's transfer function.
@@ -113,7 +115,7 @@ class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: i
         """
         from sympy.physics.control import TransferFunction
 
-        return TransferFunction(self.num.as_expr(), self.den.as_expr(), self._variable)
+        return TransferFunction(expression_of(self.num), self.den.as_expr(), self._variable)
 
     def to_control(self) -> Any:
         """Convert to python-control's transfer function.
@@ -187,7 +189,7 @@ class RationalFunction(FractionSignatures, Frozen, LikeAnExpression):  # type: i
         num, den = fractions.reduced(*self._plain())
         if den.is_one:
             return hash(wrap_polynomial(num))
-        num = divided_by_constant(num, constant(den.LC(), den.gen))
+        num = divided_by_constant(num, leading(den))
         return hash((wrap_polynomial(num), wrap_polynomial(monic(den))))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -216,6 +218,10 @@ def _falling_doubles(polynomial: Polynomial) -> Any:
 
 
 def wrap_fraction(parts: Ratio, dt: Dt) -> RationalFunction:
+    if prime := shared_modulus(*map(modulus_of, parts)):
+        parts = Ratio(*(modulo(part, prime) for part in parts))
+        if parts.den.is_zero:
+            raise NoInverse(f"{prime} divides the denominator, which has no inverse modulo {prime}")
     fraction = object.__new__(RationalFunction)
     object.__setattr__(fraction, "num", wrap_polynomial(parts.num))
     object.__setattr__(fraction, "den", wrap_polynomial(parts.den))

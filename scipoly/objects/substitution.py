@@ -7,13 +7,15 @@ from typing import Any
 from sympy import Matrix, Poly
 
 from ..core.numbers import Exact, is_finite
+from ..inputs import arguments
 from ..inputs.containers import Table, as_table, exact_entries
+from ..inputs.scalars import residue_in
 from ..kernels.polynomials import fractions, small
 from ..kernels.polynomials.coefficients import is_numeric
 from ..kernels.polynomials.evaluation import check_composition, composed, fraction_at
 from .lists import Numbers
 from .matrix_operands import matrix_from
-from .operands import as_ratio, as_scalar, own_variable
+from .operands import as_ratio, as_scalar, modulus_in, own_variable, with_modulus
 from .own_objects import as_own_objects
 from .wrapping import is_matrix, small_form, unwrap, wrap
 
@@ -26,7 +28,11 @@ def evaluate(value: Any, x: Any) -> Any:
             return sized[0].dom.to_sympy(number)
     [x] = as_own_objects([x])
     table = as_table(x, "x")
-    table.entries = table.entries if _is_plain(table) else as_own_objects(table.entries)
+    if not _is_plain(table):
+        table.entries = as_own_objects(table.entries)
+        residues = {place: pair for place, e in enumerate(table.entries) if (pair := residue_in(e))}
+        for place, (number, modulus) in residues.items():
+            table.entries[place], value = number, with_modulus(value, arguments.prime(modulus))
     if not is_matrix(value) and (table.dimensions < 2 or isinstance(x, list | tuple)):
         values = _at_each(value, table)
         if table.dimensions == 2:
@@ -67,7 +73,7 @@ def _at_each(p: Any, table: Table) -> list[Any]:
     values = fraction_at(parts, points)
     for index, variable in enumerate(variables):
         if variable:
-            inner = as_scalar(table.entries[index], variable)
+            inner = with_modulus(as_scalar(table.entries[index], variable), modulus_in(p))
             above = _composed(num, inner)
             values[index] = (
                 above if den.is_one and isinstance(above, Poly) else above / _composed(den, inner)

@@ -13,6 +13,8 @@ from .cursor import CLOSER, Cursor
 from .operations import Rows, Value
 from .tokens import Token
 
+_LIST_THE_ROOTS = "list each root as often as it counts, as in [1, 1, -2]"
+
 
 class _Entry(NamedTuple):
     value: Value
@@ -23,6 +25,7 @@ class _Entry(NamedTuple):
 
 class MatrixReader(Cursor):
     last_python_list = (0, 0)  # where the last list with commas began and ended
+    unknown: str | None = None  # the x in a list of solutions such as [x = 1, x = 2]
 
     def _expression(self) -> Value:
         raise NotImplementedError
@@ -42,7 +45,7 @@ class MatrixReader(Cursor):
                 break
             if entries and not separator and not (start.after_space and self._in_matrix):
                 self._expected(f"an operator, a separator or '{CLOSER[bracket.kind]}'")
-            value = self._expression()
+            value = self._solution() if self.following.kind in ("=", "->") else self._expression()
             is_list = self.last_python_list == (start.offset, self.previous.offset)
             entries.append(_Entry(value, separator, start, is_list))
             count += operations.count_entries(value) if isinstance(value, list) else 1
@@ -53,7 +56,59 @@ class MatrixReader(Cursor):
         if commas_only:
             self.last_python_list = (bracket.offset, self.token.offset)
         is_nested = commas_only and all(entry.is_python_list for entry in entries)
+        if is_nested and entries and all(entry.start.kind == "(" for entry in entries):
+            self._check_for_multiplicities(entries)
         return self._assembled(entries, is_nested, newline_ends_row=bracket.kind == "[")
+
+    def _solution(self) -> Value:
+        """Read Maxima's ``x = 1`` or Mathematica's ``x -> 1``, as its right side."""
+        name = self.token
+        if name.kind != "name" or self.unknown not in (None, name.text):
+            self._expected(f"{self.unknown or 'a name'}, as the one unknown of all solutions")
+        self.unknown = name.text
+        self._advance()
+        self._advance()
+        self._skip("newline")
+        value = self._expression()
+        if isinstance(value, list) or name.text in {symbol.name for symbol in value.free_symbols}:
+            self.fail(f"expected one value for {name.text}, which does not hold it", name)
+        return value
+
+    def _tuple(self, bracket: Token, first: Value) -> Value:
+        """Read the rest of a vector such as Sage's (1, 2), which can be no operand.
+
+        Each comma needs a space after it, since (1,5) may be a decimal.
+        """
+        entries = [first]
+        while self._kind() == "," and (self.following.after_space or self.following.kind == ")"):
+            self._advance()
+            if self._kind() != ")":
+                entries.append(self._solution() if self.unknown else self._expression())
+        if self._kind() != ")" or self.following.kind not in ("end", "newline", *",;)]"):
+            self._expected("an operator or ')': put several values in [ ]")
+        self.last_python_list = (bracket.offset, self.token.offset)
+        if not any(isinstance(entry, list) for entry in entries):
+            return operations.from_rows([entries])
+        return self._at(bracket, operations.stacked, *entries)
+
+    def _check_for_a_mapping(self, colon: Token) -> None:
+        """Keep the ``{1: 2}`` in which SymPy prints a double root from passing for a range."""
+        if self.open[-1:] != ["{"]:
+            return
+        if self.token.after_space and not colon.after_space:
+            self.fail(f"this is a mapping, which is not read from text: {_LIST_THE_ROOTS}", colon)
+        self.doubts.append(f"read ':' as a range: put a range in [ ], or {_LIST_THE_ROOTS}")
+
+    def _check_for_multiplicities(self, entries: list[_Entry]) -> None:
+        """Keep the ``[(1, 2), (3, 1)]`` in which Sage prints roots from passing for a matrix."""
+        rows = [row for entry in entries for row in operations.as_rows(entry.value)]
+        are_pairs = all(len(row) == 2 and row[1].is_Integer and row[1] > 0 for row in rows)
+        if rows and are_pairs and len({row[0] for row in rows}) == len(rows):
+            self.fail(
+                "these pairs may be rows, or roots with their multiplicities: "
+                f"put each row in [ ], or {_LIST_THE_ROOTS}",
+                entries[0].start,
+            )
 
     def _doubt_spaces(self, entries: list[_Entry]) -> None:
         """Note a space that may mean a product, as in Mathematica's or Maple's ``[1 + 2 I]``."""

@@ -93,6 +93,11 @@ def _falling(vec: Argument, variable: Symbol) -> Value:
     return _poly([as_rows(vec)[0][::-1]], variable.name, "coeff")
 
 
+def _numpys_series(vec: Argument, name: Argument = "x") -> Value:
+    """Return the value of what NumPy shows for a ``Polynomial``. Its domain is gone already."""
+    return _poly(vec, name, "coeff")
+
+
 def _sympys_poly(value: Argument, *generators: Argument) -> Value:
     """Return the value of what SymPy prints for a ``Poly``. Its domain is gone already."""
     if isinstance(value, str) or not all(isinstance(each, Symbol) for each in generators):
@@ -124,17 +129,23 @@ def as_one_fraction(value: Expr) -> Expr:
 def matrix(name: str, in_brackets: list[bool], *arguments: Value) -> Value:
     """Return the value of a call of ``matrix``, ``Matrix`` or ``Mat``.
 
-    It has rows, as in Maxima, or entries and a shape, as in Scilab. SymPy has the shape first.
+    It has rows, as in Maxima, or entries and a shape, as in Scilab. SymPy and Sage have the shape
+    first.
     """
     shapes = {(len(rows), len(rows[0]) if rows else 0) for rows in map(as_rows, arguments)}
     are_equal_rows = len(shapes) == 1 and all(height <= 1 for height, _ in shapes)
     if len(arguments) < 2 or (all(in_brackets) and are_equal_rows):
         return stacked(*arguments)
-    if name == "Matrix" and in_brackets == [False, False, True]:
+    if name == "matrix" and in_brackets == [False, True] and not isinstance(arguments[0], list):
+        in_brackets, arguments = [False, False, True], (arguments[0], S.NegativeOne, arguments[1])
+    if name != "Mat" and in_brackets == [False, False, True]:
         rows = as_rows(arguments[2])
         entries = [entry for row in rows for entry in row]
         shape = (len(rows), len(rows[0]) if entries else 0)
-        if min(shape) > 1 and shape != tuple(arguments[:2]):  # Maple gives whole rows
+        if min(shape) > 1 and tuple(arguments[:2]) not in (
+            shape,
+            (shape[0], -1),
+        ):  # Maple gives whole rows
             raise ValueError("expected rows of the shape that the two sizes give")
         return from_rows(in_rows(entries, *_shape(list(arguments[:2]), len(entries))))
     sizes = _by_column(arguments[1]) if len(arguments) == 2 else list(arguments[1:])
@@ -168,6 +179,8 @@ CONSTRUCTORS: dict[str, Callable[..., Value]] = {
     "rlist": _rlist,
     "syslin": _syslin,
     "tf": _tf,
+    "poly1d": lambda vec: _falling(vec, Symbol("x")),
+    "Polynomial": _numpys_series,
     "Poly": _sympys_poly,
     "PurePoly": _sympys_poly,
     **dict.fromkeys(["array", "float64", "float32", "int64", "int32", "complex128"], _same),
@@ -178,6 +191,7 @@ MOST_ARGUMENTS = {
     "rlist": 3,
     "syslin": 6,
     "tf": 3,
+    "Polynomial": 2,
     "Poly": 27,
     "PurePoly": 27,
 }

@@ -1,24 +1,37 @@
-"""Displays on several lines, spelled again on one: raised exponents, fraction bars and columns.
+"""What a console displays, spelled again on one line in the plain notation.
 
-These are the layouts of ``render``, of Scilab, of NumPy's ``poly1d``, and of a transfer function
-in python-control, MATLAB and Octave.
+A display is one formula, which ``stacked`` reads, or a table of them. Maxima and SymPy put brackets
+around each line of a table, and Scilab only indents it.
 
->>> notation_of("   1\\n------\\n     2\\n1 + s", is_labelled=False)
-'(1)/(1 + s²)'
+>>> notation_of("   1\\n------\\n     2\\n1 + s")
+'((1)/(1 + s²))'
 """
 
 from __future__ import annotations
 
 import re
-from itertools import groupby
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import groupby, pairwise
 
-from ..core.names import SUPERSCRIPTS
-from .positions import Unclear
+from . import maxima, pages
+from .positions import TIMES, Unclear
+from .stacked import Block, Stray, bands, columns_of, cut, joined, one_line, trimmed
 
-_RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
-_BAR = re.compile(r" *-+(?: {2,}-+)* *")
-_EXPONENTS = re.compile(r"[ 0-9]+")
-_PAGE = re.compile(r" *columns? +(\d+)(?: to +(\d+))? *")
+Table = list[list[str]]
+
+_BARS = re.compile(r" *[-─]+(?: {2,}[-─]+)* *")
+_FRAMED = re.compile(r" *(?:\[([^\[\];]*)\],?|[⎡⎢⎣](.*)[⎤⎥⎦])")
+_BAR_IN_A_ROW = re.compile(r"- ?-|- *$|-  ")
+_LETTER = re.compile(r"(?<![\d.])[^\W\di]|[^\W\deEdDij]")  # that is no part of a number
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
+_COMPLEX = re.compile(rf"(?<![\w.])(-?{_DECIMAL}) +([-+]) +({_DECIMAL})?[ij]\b")
+_ONE_NUMBER = re.compile(rf"-?(?:{_DECIMAL}(?:/\d+|[-+]{_DECIMAL}i|i)?|Inf|Na[Nn])")
+_DUMPED = re.compile(r"\(?(?:[-+]{0,2}\d\.\d{18}e[-+]\d+){1,2}(?:j\))?")  # by NumPy's savetxt
+_SCALE = re.compile(rf"\s*({_DECIMAL}|10\^-?\d+) \*\s*")
+_KIND = re.compile(
+    r"\s*(?:(?:Diagonal|Permutation) Matrix|\d+[x×]\d+ \w+ (?:\w+ )?(?:matrix|vector))\s*"
+)
 _NUMBER = r"[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]+)?"
 # The lines around a transfer function, each with the time domain that it states.
 _CAPTIONS = [
@@ -39,64 +52,123 @@ _SEVERAL_CHANNELS = re.compile(
 _OUTPUT_NAME = re.compile(r"^ *y1:")
 
 
-def notation_of(text: str, is_labelled: bool) -> str | None:
+def notation_of(text: str, is_labelled: bool = False, is_maximas: bool = False) -> str | None:
     """Return a display in the plain notation, or None unless the text is surely a display."""
-    if "\n" not in text:
+    has_mark = is_maximas or " " in text[:2] or maxima.has_own_spaces(text) or _DUMPED.match(text)
+    if "\n" not in text and not has_mark:
         return None
     if channels := _SEVERAL_CHANNELS.search(text):
         reason = "expected one transfer function, found several inputs or outputs: give one entry"
         raise Unclear(reason, channels.end())
     lines, dt = _without_captions(_lines_of(text))
-    if any("[" in line or "{" in line or "//" in line for line in lines):
+    if not lines or any(mark in text for mark in ("{", "//", "/*")):
         return None
-    has_exponents = len(_with_exponents(lines)) < len(lines)
-    has_bar = any(map(_BAR.fullmatch, lines[1:-1]))
-    is_scilabs = is_labelled and not text.partition("\n")[0].strip() and _is_indented(lines)
-    if not (has_exponents or has_bar or dt or is_scilabs or any(map(_PAGE.fullmatch, lines))):
-        return None
-    return _spelled(lines, has_exponents or has_bar, dt)
+    starts_below = not text.partition("\n")[0].strip()  # as Scilab and Octave do after the name
+    with _strays_as_errors(text):
+        whole = pages.unsliced(lines)
+        if len(whole) == 1 and whole is not lines:
+            return whole[0]
+        if matrix := _in_brackets(whole):
+            return matrix
+        if numbers := _of_numbers(whole, is_labelled and starts_below):
+            return numbers
+        follows_its_label = is_labelled and not starts_below
+        if follows_its_label and len(whole) == 1:
+            return _as_maximas([whole[0].strip()], is_maximas, dt)
+        if follows_its_label and not any(map(_BARS.fullmatch, whole)):
+            # A label stands on the base line, so nothing is raised above it.
+            return maxima.on_one_line(text) if is_maximas else None
+        if formula := _as_maximas(whole, is_maximas, dt):
+            return formula
+        if is_maximas:  # with display2d: false, or from grind
+            return maxima.on_one_line(text) if len(lines) > 1 else None
+        # Scilab's disp leaves a blank line, and then a margin of two or three spaces.
+        is_a_row = len(whole) == 1 and _indent(whole[0]) < 4 and _may_be_a_row(whole[0])
+        is_scilabs = (is_labelled or is_a_row) and starts_below and _is_indented(whole)
+        return _without_brackets(whole, dt, is_scilabs)
 
 
-def notation_of_indented(text: str) -> str | None:
-    """Return an indented matrix in the plain notation, or None.
+def last_resort(text: str) -> str | None:
+    """Return the plain notation for a display that only its white space shows, or None.
 
-    A matrix without bars or exponents is known only by its margin, so it is tried last.
+    That is an indented matrix without bars or exponents, or a list that Maxima has wrapped.
     """
     lines = _lines_of(text)
-    if not _is_indented(lines) or re.search(r"[\[{;]", text):
-        return None
-    try:
-        spelled = _spelled(lines, is_tall=False, dt="")
-    except Unclear:
-        return None
-    # In a single column, a line that starts with a sign may as well go on from the one above.
-    may_be_a_sum = ", " not in spelled and any(line.lstrip()[:1] == "-" for line in lines[1:])
-    return spelled if spelled.startswith("[") and not may_be_a_sum else None
+    with suppress(Stray):
+        if _may_be_a_wrapped_list(text):
+            return joined(bands(lines))
+        if _is_indented(lines) and not re.search(r"[\[{;]", text):
+            rows = _table(lines, is_tall=False, read=_entry)
+            # In a single column, a line that starts with a sign may as well go on from above.
+            may_be_a_sum = len(rows[0]) == 1 and any(row[0][0] == "-" for row in rows[1:])
+            return None if may_be_a_sum or len(rows) == len(rows[0]) == 1 else _matrix(rows)
+    return None
 
 
-def may_be_a_row(text: str) -> bool:
-    """Say whether a line that reads as one value is also how a row of a matrix is displayed."""
-    if not text.startswith("  ") or "\n" in text.strip() or re.search(r"[\[{,]|/[/*]", text):
-        return False
-    cells = re.split(" {2,}", text.strip())
+def doubts_about(text: str) -> Iterator[str]:
+    """Yield a doubt if a text that reads as it is written may also be a display."""
+    line = text.strip()
+    if _may_be_a_wrapped_list(text):
+        yield (
+            "read each line as a row, though Maxima wraps one list in this way: end each row with "
+            "';', or put the list on one line"
+        )
+    if re.fullmatch(r"\[[^\n,;\]]{30,}(?:\n\n[^\n,;\]]*)+\]", line):
+        yield (
+            "read each line as a row, though Sage cuts one wide row in this way: end each row with "
+            "';', or put the row on one line"
+        )
+    if "\n" in line or re.search(r"[{,]|/[/*]", line):
+        return
+    is_padded = line.startswith("[ ") and line.endswith(" ]")
+    if is_padded and maxima.may_be_display(line) and TIMES in one_line([line]):
+        yield (
+            "read each space as the end of an entry, though Maxima shows a product in this way: "
+            "write commas between entries, and * in a product"
+        )
+    if _may_be_a_row(text.strip("\r\n")):
+        yield (
+            "read this line as one value, though its gaps look like those between the columns of a "
+            "matrix: put it in [ ] with commas for a matrix, or close the gaps for one value"
+        )
+
+
+def _may_be_a_row(line: str) -> bool:
+    cells = re.split(" {2,}", line.strip()) if line.startswith("  ") and "[" not in line else []
     return len(cells) > 1 and all(re.fullmatch(r"-?[^-+*/^= ](.*[^-+*/^=])?", c) for c in cells)
 
 
-def _lines_of(text: str) -> list[str]:
+def has_rows_in_brackets(lines: Block) -> bool:
+    """Say whether each line has brackets of its own, as in Sage, PARI/GP, Maxima and SymPy."""
+    filled = [line.rstrip() for line in lines if line.strip()]
+    return len(filled) > 1 and all(map(_FRAMED.fullmatch, filled))
+
+
+@contextmanager
+def _strays_as_errors(text: str) -> Iterator[None]:
+    try:
+        yield
+    except Stray as error:
+        raise Unclear(str(error), max(text.find(error.piece), 0)) from None
+
+
+def _lines_of(text: str) -> Block:
     lines = [line.replace("\u00a0", " ").rstrip() for line in text.expandtabs().splitlines()]
-    return _trimmed(lines)
+    return trimmed(lines)
 
 
-def _trimmed(lines: list[str]) -> list[str]:
-    filled = [index for index, line in enumerate(lines) if line.strip()]
-    return lines[filled[0] : filled[-1] + 1] if filled else []
-
-
-def _is_indented(lines: list[str]) -> bool:
+def _is_indented(lines: Block) -> bool:
     return bool(lines) and all(line.startswith("  ") for line in lines if line)
 
 
-def _without_captions(lines: list[str]) -> tuple[list[str], str]:
+def _may_be_a_wrapped_list(text: str) -> bool:
+    """Say whether each line of a flat list ends in a comma and a space, as Maxima's do."""
+    *full, _ = text.strip().splitlines() or [""]
+    is_wrapped = bool(full) and all(line.endswith(", ") and len(line) > 12 for line in full)
+    return is_wrapped and text.count("[") == 1 and maxima.may_be_display(text)
+
+
+def _without_captions(lines: Block) -> tuple[Block, str]:
     """Return the other lines, and the dt as an argument of rlist. The first caption counts most."""
     kept, stated = [], {}
     for line in lines:
@@ -106,100 +178,213 @@ def _without_captions(lines: list[str]) -> tuple[list[str], str]:
                 break
         else:
             kept.append(_OUTPUT_NAME.sub(lambda name: " " * len(name[0]), line))
-    return _trimmed(kept), stated[min(stated)] if stated else ""
+    return trimmed(kept), stated[min(stated)] if stated else ""
 
 
-def _with_exponents(lines: list[str]) -> list[str]:
-    """Lower each row of exponents into the row below it, as superscripts in the same columns."""
-    merged: list[str] = []
-    for line in lines:
-        above = merged[-1] if merged else ""
-        groups = list(re.finditer("[0-9]+", above)) if _EXPONENTS.fullmatch(above) else []
-        characters = list(line.ljust(len(above)))
-        if groups and all(_is_exponent(group, characters) for group in groups):
-            for group in groups:
-                characters[group.start() : group.end()] = group[0].translate(_RAISED)
-            merged[-1] = "".join(characters)
-        else:
-            merged.append(line)
-    return merged
+def _in_brackets(lines: Block) -> str | None:
+    """Return the matrix whose lines each stand in brackets, or None if they do not."""
+    if any(map(pages.MAXIMAS_TITLE.search, lines)):
+        return _matrix(pages.maximas_columns(lines, lambda block: _table(block, True, one_line)))
+    if len(lines) > 2:  # Maxima's display puts a name beside the middle line
+        lines = [re.sub(r"\A *\w+ = (?=\[ .* \]\Z)", "", line) for line in lines]
+    if not has_rows_in_brackets(lines):
+        return None
+    insides = [line.strip().removesuffix(",")[1:-1] for line in lines if line]
+    if lines[0].lstrip()[0] == "[" and _are_whole_rows(insides):
+        return "[" + "; ".join(re.sub(r"(?<=  )- ", "-", row) for row in insides) + "]"
+    rows = _table(insides, True, one_line)
+    return (
+        f"[{rows[0][0]}]" if len(rows) == len(rows[0]) == 1 else _matrix(rows)
+    )  # it may be a list
 
 
-def _is_exponent(group: re.Match[str], below: list[str]) -> bool:
-    """Say whether the digits stand over blanks, straight after a name."""
-    start, end = group.span()
-    if set(below[start:end]) != {" "}:
+def _are_whole_rows(insides: Block) -> bool:
+    """Say whether each line is a row of its own.
+
+    Sage and PARI/GP fill each line up to its bracket, which a line of exponents never does.
+    """
+    if not all(map(str.strip, insides)) or any(map(_BAR_IN_A_ROW.search, insides)):
         return False
-    while start and below[start - 1].isdecimal():  # a name may end in digits
-        start -= 1
-    return bool(start) and (below[start - 1].isalpha() or below[start - 1] in "$_#!?")
+    are_numbers = not any(_LETTER.search(row) or "/" in row for row in insides)
+    have_commas = all("," in row for row in insides)
+    return are_numbers or have_commas or not any(row.endswith(" ") for row in insides)
 
 
-def _spelled(lines: list[str], is_tall: bool, dt: str) -> str:
-    """Return the display in the plain notation, with its groups of columns joined again."""
-    rows: list[list[str]] = []
-    pages: list[list[str]] = [[]]
-    titles: list[tuple[int, int] | None] = []
-    for line in lines:
-        if title := _PAGE.fullmatch(line):
-            titles.append((int(title[1]), int(title[2] or title[1])))
-            pages.append([])
-        else:
-            pages[-1].append(line)
-    if titles and pages[0]:
-        raise Unclear("expected the first group of columns: copy the whole matrix", 0)
-    for page, span in zip(pages[1:] or pages, titles or [None], strict=True):
-        part = _cells(_trimmed(page), is_tall, dt)
-        done = len(rows[0]) if rows else 0
-        if not part or (span and span != (done + 1, done + len(part[0]))):
-            raise Unclear("expected a value under each title: copy the whole display", 0)
-        if rows and len(part) != len(rows):
-            raise Unclear("expected as many rows in each group of columns", 0)
-        rows = [a + b for a, b in zip(rows or [[]] * len(part), part, strict=True)]
+def is_console_of_numbers(lines: Block) -> bool:
+    """Say whether the lines have a mark that only a console's matrix of numbers has."""
+    marks = (pages.TITLE, _SCALE, _KIND)
+    has_mark = any(mark.fullmatch(line) for line in list(filter(None, lines))[:3] for mark in marks)
+    return has_mark or all(_COMPLEX.search(line) and "\t" not in line for line in lines if line)
+
+
+def _of_numbers(lines: Block, is_named: bool) -> str | None:
+    """Return a matrix of numbers as Scilab, Octave or MATLAB shows it, or else None.
+
+    Any space parts two numbers, so the columns need not be aligned.
+    """
+    if all(_DUMPED.fullmatch(word) for line in lines for word in line.split()):
+        lines = [re.sub("[()]", "", line).replace("j", "i").replace("+-", "-") for line in lines]
+    elif not (is_named or is_console_of_numbers(lines)):
+        return None
+    lines = [line for line in lines if line and not _KIND.fullmatch(line)]
+    scale = _SCALE.fullmatch(lines[0]) if lines else None
+    lines = [
+        _COMPLEX.sub(lambda z: f"{z[1]}{z[2]}{z[3] or 1}i", line) for line in lines[bool(scale) :]
+    ]
+    body = [line for line in lines if not pages.TITLE.fullmatch(line)]
+    if not body or not all(_ONE_NUMBER.fullmatch(word) for line in body for word in line.split()):
+        return None
+
+    def table(block: Block) -> Table:
+        for line in block:
+            if len(line.split()) != len(block[0].split()):
+                raise Stray(line.strip())
+        return [line.split() for line in block]
+
+    rows = pages.titled_columns(lines, table)
+    text = "[" + "; ".join(", ".join(row) for row in rows) + "]"
+    return f"{scale[1]}*{text}" if scale else text
+
+
+def _as_maximas(lines: Block, is_marked: bool, dt: str) -> str | None:
+    """Return a formula, a list or a single row as Maxima displays it, or else None."""
+    text = "\n".join(lines)
+    if dt or not maxima.may_be_display(text):
+        return None
+    if len(lines) == 1:
+        line = text.strip()
+        is_sure = is_marked or text.startswith("  ") or maxima.has_own_spaces(line)
+        if re.fullmatch(r"\[ [^\[\],]* \]", line):
+            cells = line[2:-2].split("  ")  # exactly two spaces part them
+            is_row = all(re.fullmatch(r"(?:- )?[\w(%.](?:.*[\w)])?", cell) for cell in cells)
+            is_row &= is_sure or len(cells) > 1
+            return _matrix([[one_line([cell]) for cell in cells]]) if is_row else None
+        is_list = line[0] == "[" and "  " not in line and ("," in line or is_marked)
+        return one_line(lines) if is_marked or (is_sure and is_list) else None
+    if is_marked and (whole := re.sub(r"(?<=\d{20})\\?\n(?=\d)", "", text)) != text:
+        return _as_maximas(whole.split("\n"), is_marked, dt)  # it cuts a long number anywhere
+    if not (is_marked or maxima.has_spaced_signs(text)) or not all(lines):
+        return None
+    try:
+        found = bands(lines)
+    except Stray:
+        is_sure = is_marked or (_shows_exponents(lines) and "--" not in text and "(" in text)
+        if is_sure:
+            raise
+        return None
+    indents = [len(line) - len(line.lstrip()) for line in lines]
+    is_wrapped = maxima.has_own_spaces(text) if "[" in text else indents[0] != indents[1]
+    is_tall = len(found) < len(lines)
+    return joined(found) if is_marked or is_tall or is_wrapped else None
+
+
+def _without_brackets(lines: Block, dt: str, is_scilabs: bool) -> str | None:
+    """Return a formula or a table of them, or None if nothing shows that it is a display."""
+    is_tall = _shows_exponents(lines) or any(map(_BARS.fullmatch, lines[1:-1]))
+    has_brackets = any("[" in line for line in lines)
+    if len(lines) > 1 and len(columns_of(lines)) == 1 and all(lines) and not dt:
+        with suppress(Stray):
+            return one_line(lines)
+    if has_brackets and not (is_tall and any("," in line for line in lines)):
+        return None
+
+    def table(block: Block) -> Table:
+        return _table(_with_rows_apart(trimmed(block)), is_tall, lambda cell: _entry(cell, dt))
+
+    is_display = is_tall or dt or is_scilabs or any(map(pages.TITLE.fullmatch, lines))
+    return _matrix(pages.titled_columns(lines, table)) if is_display else None
+
+
+def _with_rows_apart(lines: Block) -> Block:
+    """Put a blank line between rows of fractions, which Scilab leaves out when it runs a script."""
+    are_bars = [bool(_BARS.fullmatch(line)) for line in lines]
+    if are_bars != [False, True, False] * (len(lines) // 3) or not all(lines):
+        return lines
+    return [line for top in range(0, len(lines), 3) for line in (*lines[top : top + 3], "")][:-1]
+
+
+def _shows_exponents(lines: Block) -> bool:
+    """Say whether all digits in some line stand over blanks, straight after a name or a bracket."""
+    for above, below in pairwise(lines):
+        groups = list(re.finditer(r"\d+", above)) if re.fullmatch(r"[ \d]+", above) else []
+        if groups and all(
+            not below[slice(*group.span())].strip()
+            and re.search(
+                r"(?:[^\W\d]\d*|[)$#!?])\Z", below.ljust(len(above))[: group.start()][-40:]
+            )
+            for group in groups
+        ):
+            return True
+    return False
+
+
+def _matrix(rows: Table) -> str:
     if len(rows) == len(rows[0]) == 1:
         return rows[0][0]
     return "[" + "; ".join(", ".join(f"({cell})" for cell in row) for row in rows) + "]"
 
 
-def _cells(lines: list[str], is_tall: bool, dt: str) -> list[list[str]]:
+def _table(lines: Block, is_tall: bool, read: Callable[[Block], str]) -> Table:
     """Return the entries by row.
 
     Two blanks that run through all lines part columns, and a blank line parts tall rows.
     """
-    width = max(map(len, lines), default=0)
-    columns = zip(*(line.ljust(width) for line in lines), strict=True)
-    shadow = "".join(" " if set(column) == {" "} else "x" for column in columns)
-    spans = [match.span() for match in re.finditer("x+(?: x+)*", shadow)]
+    spans = columns_of(lines)
+    if not spans:
+        raise Stray("")
     if is_tall or not all(lines):
-        blocks = [list(block) for is_filled, block in groupby(lines, bool) if is_filled]
+        rows = [list(row) for is_filled, row in groupby(lines, _is_filled) if is_filled]
     else:
-        blocks = []
-        for line in lines:
-            if blocks and _goes_on(blocks[-1][0], line):
-                blocks[-1].append(line)
-            else:
-                blocks.append([line])
-    return [[_cell([line[a:b] for line in block], dt) for a, b in spans] for block in blocks]
+        rows = _flat_rows(lines)
+        for span in spans:
+            _check_alignment([row[0][slice(*span)] for row in rows])
+    for row in rows:
+        # The entries of a row share a line. An exponent that has slipped aside shares none.
+        if not any(all(line[slice(*span)].strip() for span in spans) for line in row):
+            raise Stray(row[0].strip())
+    return [[read(cut(row, *span)) for span in spans] for row in rows]
 
 
-def _goes_on(first: str, line: str) -> bool:
-    is_hanging = len(line) - len(line.lstrip()) > len(first) - len(first.lstrip())
-    return line.lstrip()[0] == "+" or (line.lstrip()[0] == "-" and is_hanging)
+def _is_filled(line: str) -> bool:
+    return bool(line.strip())
 
 
-def _cell(lines: list[str], dt: str) -> str:
-    """Return the lines of one entry as one line of the plain notation."""
-    lines = [line.strip() for line in _with_exponents(list(filter(str.strip, lines)))]
-    bars = [index for index, line in enumerate(lines) if set(line) == {"-"}]
-    parts = [lines[: bars[0]], lines[bars[0] + 1 :]] if bars else [lines]
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
+def _flat_rows(lines: Block) -> list[Block]:
+    """Return a row for each line, but for a line that goes on with the terms of the one above."""
+    rows: list[Block] = []
+    for line in lines:
+        sign = line.lstrip()[0]
+        if rows and (sign == "+" or (sign == "-" and _indent(line) > _indent(rows[-1][0]))):
+            rows[-1].append(line)
+        else:
+            rows.append([line])
+    return rows
+
+
+def _check_alignment(column: Block) -> None:
+    """Refuse polynomials that do not start under each other, apart from a sign."""
+    starts = {_indent(line) for line in column}
+    after_signs = {len(line) - len(line.lstrip(" -")) for line in column}
+    if min(len(starts), len(after_signs)) > 1 and any(map(_LETTER.search, column)):
+        raise Stray(column[0].strip())
+
+
+def _entry(block: Block, dt: str = "") -> str:
+    """Return one entry. Scilab and MATLAB wrap a numerator and a denominator beside their bar."""
+    block = trimmed(block)
+    if not dt:
+        with suppress(Stray):
+            return one_line(block)
+    bars = [index for index, line in enumerate(block) if _BARS.fullmatch(line)]
+    parts = [block[: bars[0]], block[bars[0] + 1 :]] if bars else [block]
     if len(bars) > 1 or not all(parts):
-        raise Unclear("expected a numerator, one bar and a denominator in each entry", 0)
-    if any(line[0] not in "+-" for part in parts for line in part[1:]):
-        raise Unclear("expected a sign at the start of a line that goes on from the one above", 0)
-    if any(_EXPONENTS.fullmatch(line) for part in parts for line in part[:-1]):
-        raise Unclear("expected each exponent straight after its name, one line higher", 0)
-    num = " ".join(parts[0])
-    den = " ".join(parts[1]) if bars else "1"
+        reason = "expected a numerator, one bar and a denominator in each entry"
+        raise Stray(block[bars[-1]].strip() if bars else "", reason)
+    num, den = [*(joined(bands(list(filter(str.strip, part)))) for part in parts), "1"][:2]
     if dt:
         return f"rlist({num}, {den}, {dt})"
     return f"({num})/({den})" if bars else num

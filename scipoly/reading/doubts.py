@@ -32,9 +32,11 @@ def warn_of_doubts(reader: NameReader, variable: str | None) -> None:
 
 def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:
     """Return the spelling that a name is probably a slip for, or None if it looks meant."""
+    if name == "e" != variable and re.search(r"(?<![^\W\d])(?<!%)e *(?:\^|\*\*)", reader.text):
+        return "write %e or exp for Euler's number"
     if name == variable and (reader.declared or re.search(r"[\^²³⁴-⁹]|\*\*", reader.text)):
         return None
-    if name == "j":
+    if name in ("j", "im"):
         return "write 1j for the imaginary unit"
     if re.fullmatch(r"[ij][0-9]+", name):
         return f"write {name[1:]}j for the imaginary number"

@@ -5,7 +5,7 @@ expression = sum [":" sum [":" sum]]
 sum        = product {("+" | "-") product}
 product    = factor {("*" | "/" | "//" | "\\" | ".*" | "./" | nothing) factor}
 factor     = {sign} operand {("^" | ".^") {sign} operand} ["'"]
-operand    = (number | name | call | "√" operand | "(" expression ")" | matrix) [superscript]
+operand    = (number | name | call | "√" operand | "(" expression ")" | list) [superscript]
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ import re
 from collections.abc import Callable
 from functools import reduce
 
-from sympy import Expr, I, Integer, Rational
+from sympy import Expr, I, Integer, Rational, Symbol
 
 from ..core import limits
 from ..core.digits import read_decimal
@@ -28,6 +28,7 @@ from .tokens import Token
 _SIGNS = ("+", "-")
 _TRANSPOSES = ("'", ".'", "~")
 _STARTS_OPERAND = ("number", "name", "quoted", "unit", "√", "(", "[", "{")
+_BEFORE_A_TUPLE = ("start", "newline", "(", "[", ",")
 _DIVISIONS = ("/", "//", "./")
 
 
@@ -111,7 +112,7 @@ class Grammar(NameReader):
             parts.append(self._at(sign, entrywise, operations.add, *terms) if is_sum else terms[0])
             if self._kind() != ":" or len(parts) == 3:
                 break
-            self._advance()
+            self._check_for_a_mapping(self._advance())
         self.was_sum = len(parts) == 1 and is_sum
         return self._at(start, operations.colon_range, *parts) if len(parts) > 1 else parts[0]
 
@@ -223,6 +224,11 @@ class Grammar(NameReader):
     def _power(self, mark: Token, base: Value, exponent: Value) -> Value:
         if not all(entry.is_Integer for row in operations.as_rows(exponent) for entry in row):
             self._note_not_rational(mark, base, exponent)
+        if isinstance(base, list) and mark.kind == "^" and exponent in map(Symbol, "THt"):
+            self.doubts.append(
+                f"read ^{exponent} as a power of each entry: write ' for the transpose, or "
+                f".^{exponent} for the power"
+            )
         return self._at(mark, operations.scilab_power, base, exponent, mark.kind == ".^")
 
     def _number(self, token: Token) -> Expr:
@@ -248,10 +254,17 @@ class Grammar(NameReader):
             return self._named(token)
         if token.kind == "√":
             return self._radical(token)
+        if token.text == "'lsum":  # Maxima quotes a sum that it cannot work out
+            return self._named(token._replace(text="lsum"))
         if token.kind == "quoted":  # as Maxima and PARI keep a name from meaning something else
             return self._symbol(re.sub(r"\\(.)", r"\1", token.text[1:]), token)
         self._enter(token)
-        value = self._expression() if token.kind == "(" else self._matrix(token)
+        if token.kind == "(" and before.kind == "start" and self.following.kind == "=":
+            value = self._solution()  # LaTeX's square brackets have become round ones
+        else:
+            value = self._expression() if token.kind == "(" else self._matrix(token)
+        if token.kind == "(" and self._kind() == "," and before.kind in _BEFORE_A_TUPLE:
+            value = self._tuple(token, value)
         self._leave()
         if before.kind == "factor":
             self._check_factor(before)

@@ -10,8 +10,8 @@ from ..core.errors import LimitError, excerpt
 from ..core.names import FUNCTIONS, GREEK, is_name, means_something
 from .positions import GLUE, TIMES, Unclear, blanked
 
-_CONSTRUCTORS = ("CRootOf", "Poly", "PurePoly")
-FUNCTION_NAMES = {name: name for name in (*FUNCTIONS, *_CONSTRUCTORS)} | {"ln": "log"}
+_CONSTRUCTORS = ("CRootOf", "RootSum", "Poly", "PurePoly")
+FUNCTION_NAMES = {name: name for name in (*FUNCTIONS, *_CONSTRUCTORS, "re", "im")} | {"ln": "log"}
 FUNCTION_NAMES |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
 LAYOUT = re.compile(
     r"\\(?:q?quad|left|right|[bB]igg?[lr]?|hline|(?:top|mid|bottom)rule)(?![A-Za-z])"
@@ -21,10 +21,17 @@ _SIZED_BRACKET = re.compile(r"\{\\[bB]igg?[lr]? ?([()\[\]])\}")  # as a wiki wri
 _SPACED_BRACKET = re.compile(r"(?<=[\w}])(?:\s|\\[,;: ])+(?:\\left)?\(")
 _MARKED_NUMBER = re.compile(r"(?<![\d.])\d+(?:(?:\{,\}|\\,)\d+)+(\.\d)?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(\{,\}|\\,)\d{3}(?:\1\d{3})*(?:\.\d|(?<!\}\d{3})\{,\}\d+)?")
+# A step, an impulse or Kronecker's delta, as SymPy writes them. A factor has a space after it.
+_SIGNAL = re.compile(
+    r"\\(?:theta|delta(?:\^\{\\left\( \d+ \\right\)\})?)\\left\((?![^()]*(?<![\\a-z])[xsz]\b)"
+    r"|\\delta_\{\d+ [^\d\s]"
+)
+_PARIS_EXPONENT = re.compile(r"(?<=\d{4} )E(-?\d+)")
 _UPRIGHT = ("\\mathrm", "\\text", "\\operatorname")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?[^\s\0]")
 _OPERATORS = {"−": "-", "[": "(", "]": ")", "\\{": "(", "\\}": ")"}
-_OPERATORS |= dict.fromkeys(["\\cdot", "\\times", *"·⋅∙×"], "*")
+_OPERATORS |= dict.fromkeys(["\\cdot", "\\times", "\\*", *"·⋅∙×"], "*")
+_OPERATORS["\\mapsto"] = ", "  # a function is read as the pair of its variable and its value
 _CONSTANTS = {"\\pi": "%pi", "\\infty": "%inf", "e": "%e", "i": "%i", "j": "%i"}
 _UNCLEAR = [
     (
@@ -45,6 +52,8 @@ class Whole:
         numbers = [found[0] for found in _MARKED_NUMBER.finditer(source)]
         self.has_decimal_comma = any("{,}" in n and not _THOUSANDS.fullmatch(n) for n in numbers)
         text = _MARKED_NUMBER.sub(self._plain_number, source)
+        if re.search(r"\\\*|\\pmatrix\{\s|\n [-+] ", text):  # PARI/GP's
+            text = re.sub(r"(?<![\w\\])I(?!\w)", "i", text)
         text = _SIZED_BRACKET.sub(lambda found: found[1].rjust(len(found[0])), text)
         self.text = LAYOUT.sub(lambda mark: blanked(mark[0]), text)
         # A space before a bracket shows a product, where f(x) may be a function.
@@ -157,7 +166,10 @@ class Formula:
 
     def _spell(self, offset: int, token: str) -> None:
         """Add the plain notation of what starts with this token."""
-        if token == "{" and (letter := self._greek_letter_in_braces()):
+        if token == "E" and (power := _PARIS_EXPONENT.match(self.whole.source, offset)):
+            del self.tokens[-len(power[1]) :]
+            self.pieces.append((f"(10^({power[1]}))", offset))
+        elif token == "{" and (letter := self._greek_letter_in_braces()):
             self.pieces.append((self._name(letter), offset))
         elif token == "{":
             self._group()
@@ -174,19 +186,46 @@ class Formula:
             self._argument()
         elif token in (*_UPRIGHT, "\\mathit"):
             self._spell_word(offset, is_upright=token in _UPRIGHT)
+        elif token in ("\\theta", "\\delta") and _SIGNAL.match(self.whole.source, offset):
+            self._signal(token, offset)
         elif token[1:] in FUNCTION_NAMES:
             self._function(token[1:], offset)
         else:
             self.pieces.append((self._letter_or_sign(token), offset))
+
+    def _signal(self, letter: str, offset: int) -> None:
+        if self.tokens[-1] == "_":
+            del self.tokens[-2:]
+            index = ""
+            while self.tokens[-1].isdecimal():
+                index += self.tokens.pop()
+            self.tokens.append("{")
+            self.pieces += [(piece, offset) for piece in ("KroneckerDelta", "(", f"{index}, ")]
+            self._argument()
+        else:
+            order = self._up_to("}")[3:-1] if self.tokens[-1] == "^" else "0"
+            name = "Heaviside" if letter == "\\theta" else "DiracDelta"
+            self.pieces += [(name, offset), ("(", offset)]
+            self._brackets_as_braces()
+            self._argument()
+            if int(order):
+                self._add(f", {order}")
+        self._add(")")
 
     def _letter_or_sign(self, token: str) -> str:
         is_variable = token == self.variable and not self.whole.has_italic_variable
         if token in _CONSTANTS and not is_variable and self.tokens[-1:] != ["_"]:
             return _CONSTANTS[token]
         if token.isalpha() or re.fullmatch(rf"\\(?:{GREEK})", token):
+            if token == "I" and not is_variable and self.tokens[-1:] != ["_"]:
+                self.whole.doubts.append(
+                    r"read I as a symbol: write \mathit{I} for that, or i for the imaginary unit"
+                )
             if token in ("\\Omega", "Ω") and not self.tokens and self._follows_gap():
                 self._doubt_unit(token)
             return self._name(token.lstrip("\\"))
+        if token == "," and self.whole.text[self._last_offset + 1 : self._offset]:
+            return ", "  # without a space it may be a decimal comma
         if token in _OPERATORS or token in "0123456789.+-*/(),=":
             return _OPERATORS.get(token, token)
         raise ValueError(f"{excerpt(token)} is not known here")

@@ -20,20 +20,21 @@ from .surroundings import ROW_END, without_closing
 
 _COMMANDS = (
     "[dt]?frac|over|cdot|times|left|right|begin|math(?:rm|it)|operatorname|text|pi|infty"
-    "|(?:display|text)style|label|tag|q?quad|det|prime|boxed|triangleq|equiv"
+    "|(?:display|text)style|label|tag|q?quad|det|prime|boxed|triangleq|equiv|[pb]?matrix"
 )
 # A backslash is also Scilab's left division, so only a known command shows that a text is LaTeX.
 _MARK = re.compile(
     rf"\\(?:{_COMMANDS}|{GREEK}|{'|'.join(FUNCTION_NAMES)})(?![A-Za-z])|\\sqrt(?! *\()"
-    r"|\A\s*\\[\[(]|\\[,;]"
+    r"|\A\s*\\[\[(]|\\[,;*]"
 )
 _SCRIPT = re.compile(r"[\^_]\{")
 _IN_DOLLARS = re.compile(r"\s*(\$\$?)((?:[^$]|\\\$)*[^$\s+*/^-])\s*\1\s*")
 MATRIX = re.compile(
-    r"\\begin\{((?:[pbBvV]|small)?matrix|array|tabular)\}(?:\{(?:[clr| ]|@\{\})+\}(?=\s*[^\s^]))?"
-    r"(.*?)\\end\{\1\}",
+    r"\\begin\{((?:[pbBvV]|small)?matrix(\*)?|array|tabular)\}(?(2)(?:\[[clr]\])?)"
+    r"(?:\{(?:[clr| ]|@\{\})+\}(?=\s*[^\s^]))?(?P<rows>.*?)\\end\{\1\}",
     re.DOTALL,
 )
+_PLAIN_TEX_MATRIX = re.compile(r"\\[pb]?matrix *\{(?P<rows>.*\\cr\s*|[^}]*)\}", re.DOTALL)
 # What may stand around a matrix. Anything more, such as a factor, would change its value.
 _FRAME = re.compile(r"\\(?:left|right)\\?\W|\\(?:begin|end)\{[\w*]+\}|\\\\|[\s\[\](){}.,]")
 _LABEL = re.compile(r"[\\\w]+=|")
@@ -44,7 +45,9 @@ def is_latex(text: str, variable: str | None) -> bool:
     if ("\\" in text and _MARK.search(text)) or "{,}" in text or "</math>" in text:
         return True
     if variable != "$" and "$" in text and (inside := _IN_DOLLARS.fullmatch(without_closing(text))):
-        return bool(re.search(r"^\s*[\d(]|[A-Za-z]", inside[2]))  # and not Scilab's $ - 2$
+        return bool(
+            re.search(r"^\s*[\d(]|^-[\d.]+$|[A-Za-z]", inside[2])
+        )  # and not Scilab's $ - 2$
     # The plain notation reads x^{2} too, and there a word is one name.
     return (
         "{" in text
@@ -60,7 +63,8 @@ def notation_of(
     if GLUE in text:
         raise Unclear(f"{excerpt(GLUE)} is not known here", text.index(GLUE))
     whole = Whole(text, variable, doubts)
-    pieces = _matrix(whole) if "\\begin{" in text else Formula(whole, 0, len(text)).spelled()
+    is_matrix = "\\begin{" in text or _PLAIN_TEX_MATRIX.search(text)
+    pieces = _matrix(whole) if is_matrix else Formula(whole, 0, len(text)).spelled()
     starts = accumulate((len(piece) for piece, _ in pieces), initial=0)
     origins = [*(origin for _, origin in pieces), len(text.rstrip())]
     return "".join(piece for piece, _ in pieces), tuple(zip(starts, origins, strict=True))
@@ -69,15 +73,15 @@ def notation_of(
 def _matrix(whole: Whole) -> list[Piece]:
     """Return the pieces of a matrix that stands alone, or after its name."""
     text = whole.source
-    if not (found := MATRIX.search(text)):
+    if not (found := MATRIX.search(text) or _PLAIN_TEX_MATRIX.search(text)):
         raise Unclear(r"the matrix has no \end that fits its \begin", len(text.rstrip()))
     before, after = (_FRAME.sub("", part) for part in (text[: found.start()], text[found.end() :]))
     if after or not _LABEL.fullmatch(before):
         beside = text[found.end() :] if after else text[: found.start()]
         reason = f"{excerpt(beside.strip())} stands beside the matrix: keep only the matrix"
         raise Unclear(reason, found.end() if after else found.start())
-    pieces, offset, width = [("[", found.start())], found.start(2), 0
-    for index, row in enumerate(re.split(f"({ROW_END})", found[2])):
+    pieces, offset, width = [("[", found.start())], found.start("rows"), 0
+    for index, row in enumerate(re.split(f"({ROW_END})", found["rows"])):
         if index % 2 == 0 and LAYOUT.sub("", row).strip():
             cells, start = re.split(r"(?<!\\)&", row), offset
             width = width or len(cells)

@@ -14,13 +14,18 @@ from .constructors import CONSTRUCTORS
 from .cursor import CLOSER
 from .operations import CALLS, Value
 from .positions import Source
+from .special_functions import SPECIAL
 from .tokens import Token
 
 # These are plain names where no bracket follows.
-_SYNONYMS = {"ln": "log"}
+_OWN_VARIABLES = {"tf": ["s", "z"], "poly1d": ["x"], "Polynomial": ["x"]}
+_SYNONYMS = {"ln": "log", "complex_root_of": "CRootOf", "vector": "Mat"}
 _LETTER = re.compile(rf"(?:[^\W\d_]|{GREEK})(?:\d*|_\w+|[ₐ-ₜ]+)|%?pi|%[ei]")  # with its index
 # In a course on transforms these are functions more often than factors.
 _LIKE_FUNCTIONS = ("f", "u", "δ", "delta", "Γ", "Gamma")
+_OF_TIME = re.compile(r"\((?:(?![xsz]\))\w+\)|[^()xsz]*\bt\b[^()xsz]*\))")
+# In the arguments of these calls, the word stands before a pair with a bound variable in it.
+_BEFORE_A_PAIR = {"RootSum": "Lambda", "lsum": "rootsof"}
 
 
 class NameReader(MatrixReader):
@@ -40,8 +45,10 @@ class NameReader(MatrixReader):
         """Read what starts with a name: a call, a constant or a symbol."""
         name = token.text
         if self.token.kind in ("(", "[") and not (self.token.after_space and self._in_matrix):
-            if name in CALLS or name in CONSTRUCTORS or name in _SYNONYMS or name == "Symbol":
-                return self._call(token._replace(text=_SYNONYMS.get(name, name)))
+            if function := self._function_called(name):
+                return self._call(token._replace(text=function))
+            if name in ("QQ", "ZZ") and self.token.kind == "[":
+                return self._sages_polynomial(token)
             self._note_factor(token)
         if name == self.variable:
             return Symbol(name)
@@ -53,6 +60,47 @@ class NameReader(MatrixReader):
         if name in CALLS:
             self._expected(f"'(' straight after {name}")
         return self._symbol(PREDEFINED_VARIABLES.get(name, name), token)
+
+    def _function_called(self, name: str) -> str | None:
+        """Return the known function that the name before a bracket stands for, or None."""
+        if name in CALLS or name in CONSTRUCTORS or name in _SYNONYMS or name == "Symbol":
+            return _SYNONYMS.get(name, name)
+        if name == self.variable or (name == "D" and self.token.kind == "("):
+            return None
+        # These letters are an impulse and a step only at a time, and otherwise factors.
+        is_signal = name == "delta" or (name == "theta" and self.source.places)
+        if is_signal and _OF_TIME.match(self.text, self.token.offset) and not self._is_factor(name):
+            return "DiracDelta" if name == "delta" else "Heaviside"
+        return name if name in SPECIAL else None
+
+    def _is_factor(self, name: str) -> bool:
+        """Say whether the letter stands alone elsewhere, or may multiply a polynomial in t."""
+        if re.search(rf"\b{name}\b(?!\()", self.text):
+            return True
+        is_rational = not re.search(r"exp|sin|cos|diff|signum|%e|delta\(t\)", self.text)
+        return name == "delta" and self.variable == "t" and is_rational
+
+    def _sages_polynomial(self, ring: Token) -> Value:
+        """Read the rest of ``QQ["x"]([1, 2])``, or of the same over ``QQ[I]``."""
+        if self.following.text == "I":
+            for text in ("[", "I", "]"):
+                self._take(text)
+        self._take("[")
+        if self.token.kind != "string":
+            self._expected("the variable in quotes")
+        name = self._string()
+        self._take("]")
+        if self.token.kind != "(":
+            self._expected("the coefficients in ( )")
+        return self._constructed(ring._replace(text="poly"), [self._operand(), name, "coeff"])
+
+    def _take(self, text: str) -> None:
+        if self.token.text != text:
+            self._expected(f"'{text}'")
+        self._advance()
+
+    def _operand(self) -> Value:
+        raise NotImplementedError
 
     def _note_factor(self, token: Token) -> None:
         """Mark the s of s(s + 1), which is judged when its bracket has been read."""
@@ -116,15 +164,29 @@ class NameReader(MatrixReader):
             name = self._string()
             self._leave(CLOSER[bracket.kind])
             return self._symbol(name, token)
-        names_before = dict(self.names) if name in ("CRootOf", "varn") else self.names
+        is_binding = name in ("CRootOf", "varn", "Root", *_BEFORE_A_PAIR)
+        before = (dict(self.names), dict(self.not_rational_in)) if is_binding else None
         arguments: list[Any] = []
         in_brackets = []
         while self._has_another_argument(arguments):
+            if self.token.text == _BEFORE_A_PAIR.get(name):
+                self.previous = self._advance()._replace(kind=",")
             in_brackets.append(self._kind() == "[")
             is_string = self.token.kind == "string" and name in CONSTRUCTORS
             arguments.append(self._string() if is_string else self._expression())
+            if name in ("Root", "RootSum") and self._kind() == "&":
+                self._advance()
         self._leave(CLOSER[bracket.kind])
-        self.names = names_before
+        if name in SPECIAL:
+            value = self._at(token, SPECIAL[name], *arguments)
+            if before:
+                free = {symbol.name for symbol in value.free_symbols}
+                self.names = before[0] | {n: t for n, t in self.names.items() if n in free}
+                self.not_rational_in = before[1]
+            self._note_not_rational(token, value)
+            return value
+        if before:
+            self.names = before[0]
         if name in CONSTRUCTORS:
             return self._constructed(token, arguments)
         if name in ("matrix", "Matrix", "Mat"):
@@ -152,9 +214,10 @@ class NameReader(MatrixReader):
             self.declared = arguments[1]
         if token.text in ("Poly", "PurePoly") and len(arguments) == 2:
             self.declared = arguments[1].name
-        if token.text == "tf":
-            for symbol in value.free_symbols & {Symbol("s"), Symbol("z")}:
-                self._symbol(symbol.name, token)
-                self.declared = symbol.name
+        if token.text in _OWN_VARIABLES:  # these do not name their variable in a formula
+            names = {*_OWN_VARIABLES[token.text], *(a for a in arguments if isinstance(a, str))}
+            for name in names & {symbol.name for symbol in value.free_symbols}:
+                self._symbol(name, token)
+                self.declared = name
         self.has_fractions |= token.text in ("rlist", "tf", "syslin")
         return value

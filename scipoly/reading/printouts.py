@@ -18,18 +18,19 @@ _FULL, _WIDEST, _LONG = 72, 80, 50  # NumPy wraps at 75 columns, and Maxima at 7
 _REAL = r"(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf|nan)"
 _FLOAT = r"(?:\d+\.\d*(?:e[-+]\d+)?|inf|nan)"
 _COMPLEX = re.compile(rf"(?<![\w.])(-?{_FLOAT})( *)([-+]{_FLOAT}j)")
-_ONLY_COMPLEX = re.compile(r"\s*(?:array|matrix)?[\s(\[\],)]*")
+_ONLY_COMPLEX = re.compile(r"\s*(?:array|matrix|poly1d|Polynomial)?[\s(\[\],)]*(?:'\w+'\)\s*)?")
 _NUMPYS_ENTRY = re.compile(rf"-?{_REAL}(?:[-+]{_REAL}j)?")
 _WHOLE_PART = re.compile(r"(?<![\d.])(?<!e[-+])\d+|inf|nan")
 _NUMPYS_WORDS = re.compile(
     r"\b(?:np|numpy)\.(?=\w+\()|,\s*(?:dtype=(?:u?int|float|complex|object)\d*|shape=\([\d, ]*\))"
 )
+_UNSCALED = re.compile(r"domain=(\[[-+.\de, ]+\]),\s+window=\1(?:,\s+symbol=)?")
 _INNERMOST = re.compile(r"\[([^\[\];]*\n[^\[\];]*)\]")
 _BREAK = re.compile(r"(?:(?<![^\S\n])[^\S\n]+)?\n[^\S\n]*")
-_BRACKETED_ROW = re.compile(r"\s*[\[⎡⎢⎣][^\[\],;⎡⎢⎣]*[\]⎤⎥⎦]\s*")
 _SYMPYS_DOMAIN = re.compile(
     r",\s*(?:modulus=|domain=(?P<name>'[^']{1,999}'|\\(?:mathbb|mathtt).{1,999}?(?=\s*\\right\)\})|\w+))"
 )
+_SAGES_RING = re.compile(r"(?<=matrix\(|vector\()\s*(?:ZZ|QQ|QQbar|AA|RR|RDF|CC|CDF|SR),")
 _LEFT_OUT = re.compile(
     rf"[\]\d.j],?[^\S\n]*\n[^\S\n]*(\.\.\.),?[^\S\n]*\n|[\s,](\.\.\.),?[^\S\n]+[-\d\[]"
     rf"|\[(?:\s*{_NUMPYS_ENTRY.pattern}(?:,|(?=\s))){{3}}\s+(\.\.\.),?(?:\s+[-+.\dej]+,?){{3}}\s*\]"
@@ -48,13 +49,13 @@ class _Break(NamedTuple):
 def without_layout(text: str) -> str:
     """Return the text without a printer's padding and line breaks. Every offset stays as it is."""
     text = _NUMPYS_WORDS.sub(lambda match: " " * len(match[0]), text)
+    if "Polynomial(" in text:  # a domain that is the window leaves the variable as it is
+        text = _UNSCALED.sub(lambda match: " " * len(match[0]), text)
     text = _with_whole_complex_numbers(text)
     if "..." in text:
         _check_for_left_out_entries(text)
     if "\n" not in text:
         return text
-    if are_bracketed_rows(text):
-        return _as_one_matrix(text)
     if planes := re.match(r"\s*\[\[\[[^,;]*?\]\](\s*\n\s*\n\s*)\[\[", text):
         raise Unclear("expected a row: a matrix has only two dimensions", planes.end(1))
     characters = list(text)
@@ -64,7 +65,14 @@ def without_layout(text: str) -> str:
 
 
 def without_domains(text: str) -> str:
-    """Blank the domain of SymPy's ``Poly``, which says nothing new unless the field is finite."""
+    """Blank the domain of SymPy's ``Poly`` and the ring of Sage's matrices and symbols.
+
+    They say nothing new unless the field is finite.
+    """
+    if "SR.var(" in text:
+        text = text.replace("SR.var(", "Symbol(")
+    if "matrix(" in text or "vector(" in text:
+        text = _SAGES_RING.sub(lambda ring: blanked(ring[0]), text)
 
     def left_out(keyword: re.Match[str]) -> str:
         if not keyword["name"] or re.search(r"GF|FF|mathbb\{F\}", keyword["name"]):
@@ -73,33 +81,6 @@ def without_domains(text: str) -> str:
         return blanked(keyword[0])
 
     return _SYMPYS_DOMAIN.sub(left_out, text) if "Poly" in text else text
-
-
-def are_bracketed_rows(text: str) -> bool:
-    """Say whether each row has brackets of its own, as in Sage, PARI/GP, Maxima and SymPy."""
-    lines = list(filter(str.strip, text.split("\n")))
-    return len(lines) > 1 and all(map(_BRACKETED_ROW.fullmatch, lines))
-
-
-def _as_one_matrix(text: str) -> str:
-    """Keep the first and the last bracket, and end each row with a semicolon."""
-    rows = list(re.finditer(r"[\[⎡⎢⎣](.*)[\]⎤⎥⎦]", text))
-    # Those who pad on the right also raise exponents and stack fractions, on lines of their own.
-    if any(row[1].endswith(" ") or row[0][0] != "[" for row in rows):
-        for above, below in pairwise(rows):
-            both = above[1] + below[1]
-            if (
-                above[1].strip()
-                and below[1].strip()
-                and re.search(r"[^-+.\deij\s]|- ?-|- *$", both)
-            ):
-                reason = "expected each entry on one line: print the matrix as a list of rows"
-                raise Unclear(reason, below.start())
-    # Maxima leaves two spaces between entries, and one after a minus sign.
-    text = re.sub(r"(?<=  )- (?=\S)", " -", text)
-    characters = list(text.translate(str.maketrans("[⎡⎢⎣]⎤⎥⎦", "    ;;;;")))
-    characters[rows[0].start()], characters[rows[-1].end() - 1] = "[", "]"
-    return "".join(characters)
 
 
 def _with_whole_complex_numbers(text: str) -> str:
@@ -154,11 +135,9 @@ def _breaks_in_lists(text: str) -> Iterator[tuple[_Break, str]]:
             is_printed = all(gap.after[0] == " " for gap in gaps) and _is_aligned(rows, lines)
         before = text[max(match.start() - 200, 0) : match.start()].rstrip()
         is_row = before.endswith(("[", "]", "],", "array(", "matrix(", "Matrix("))
+        is_row |= before.endswith(("poly1d(", "Polynomial("))
         widest = max(len(entry) for row in rows for entry in row) + 3
-        if is_row:
-            is_full = all(len(gap.before) + widest >= _LONG for gap in gaps)
-        else:
-            is_full = all(_FULL - widest <= len(gap.before) <= _WIDEST for gap in gaps)
+        is_full = is_row or all(_FULL - widest <= len(gap.before) <= _WIDEST for gap in gaps)
         if not (is_printed and is_full):
             continue
         lengths = list(map(len, rows))
@@ -216,6 +195,8 @@ def _breaks_in_a_sum(text: str) -> Iterator[tuple[_Break, str]]:
         lacks_an_operand = before[-1] in "+-*/^" or after[0] in "*/^"
         adds_a_term = after[0] == "+" and not before.isdecimal()
         is_wrapped_term = after[0] in "+-" and (is_indented or (is_full and indents[1] > 0))
+        # PARI/GP's printtex puts each term on a line of its own.
+        is_wrapped_term |= bool(re.match(" [-+] ", gap.after)) and not before.isdecimal()
         goes_on = lacks_an_operand or (has_name and (adds_a_term or is_wrapped_term))
         if goes_on and not re.fullmatch("-+", before):
             hanging = indents[1]

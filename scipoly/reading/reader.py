@@ -22,6 +22,7 @@ from ..core.values import WrittenFraction
 from . import constructors, operations
 from .doubts import lost_power, warn_of_doubts
 from .grammar import Grammar
+from .modular_text import without_modulus
 from .operations import Value, entrywise
 from .positions import Source, Unclear, locate
 
@@ -41,12 +42,22 @@ def read(text: str, variable: str | None = None, keep_fractions: bool = False) -
 def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tuple[Value, Grammar]:
     """Read the text in the plain notation. The grammar is returned for its names and doubts."""
     # Their patterns are slow to compile, and importing scipoly should not wait for that.
-    from . import displays, latex_notation
+    from . import displays, latex_notation, maxima
 
     limits.TEXT.check(len(text), "the text")
-    is_latex = latex_notation.is_latex(text, variable)
+    unmarked, prime = without_modulus(text)
+    if prime is not None:
+        offset = next(place for place, character in enumerate(text) if character != unmarked[place])
+        raise ParseError(f"the modulus {prime} has no meaning here", *locate(text, offset))
+    bare, is_maximas = maxima.without_dialogue(text, variable)
+    is_latex = latex_notation.is_latex(bare, variable)
     try:
-        formula = _from_latex(text, variable) if is_latex else _from_plain(text, variable)
+        maxima.refuse_second_output(bare)
+        if is_latex:
+            formula = _from_latex(maxima.without_prompts(text), variable)
+        else:
+            formula = _from_plain(bare, variable, is_maximas)
+        formula = formula._replace(source=formula.source._replace(own=text))
     except Unclear as error:
         raise ParseError(str(error), *locate(text, error.offset)) from None
     source = formula.source
@@ -56,15 +67,12 @@ def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tu
     try:
         value = grammar.read(finish, formula.is_labelled)
     except ParseError:
-        if not (is_as_written and (rows := displays.notation_of_indented(source.plain))):
+        if not (is_as_written and (rows := displays.last_resort(source.plain))):
             raise
         grammar = Grammar(Source(rows, text, is_display=True), variable)
         return grammar.read(finish), grammar
-    if is_as_written and displays.may_be_a_row(source.plain):
-        grammar.doubts.append(
-            "read this line as one value, though its gaps look like those between the columns of a "
-            "matrix: put it in [ ] with commas for a matrix, or close the gaps for one value"
-        )
+    if is_as_written:
+        grammar.doubts += displays.doubts_about(source.plain)
     return value, grammar
 
 
@@ -92,27 +100,39 @@ def _from_latex(text: str, variable: str | None) -> _Formula:
     return _Formula(Source(plain, text, places), is_named or bare != framed, declared, doubts)
 
 
-def _from_plain(text: str, variable: str | None) -> _Formula:
+def _from_plain(text: str, variable: str | None, is_maximas: bool) -> _Formula:
     from . import displays, labels, printouts, surroundings
 
+    if saved := re.search(r"^# type: ", text, re.MULTILINE):
+        raise Unclear(
+            "expected no file from Octave's save: read that with read_file", saved.start()
+        )
     plain = surroundings.without_comments(printouts.without_domains(text))
     plain = surroundings.without_closing_comment(plain, variable)
     plain, is_labelled, declared = labels.without_label(plain, variable)
-    if shown := displays.notation_of(plain, is_labelled):
+    if shown := displays.notation_of(plain, is_labelled, is_maximas):
+        if not is_labelled:  # a label may stand on the base line
+            shown, is_labelled, declared = labels.without_label(shown, variable)
         return _Formula(Source(shown, text, is_display=True), is_labelled, declared, [])
     plain = surroundings.without_closing(plain)
     doubts = surroundings.doubt_about_number(plain)
     return _Formula(Source(plain, text), is_labelled, declared, doubts)
 
 
-def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None]:
+def read_polynomials(
+    text: str, variable: str | None, or_formula: bool = False
+) -> tuple[Value, str | None]:
     """Return a value that is rational in its variable, and that variable.
 
-    If none is given, the variable is the one name in the text.
+    If none is given, the variable is the one name in the text. With ``or_formula``, a value such as
+    cos(2*t) comes back without a variable, unless it is in one of the usual ones of polynomials.
     """
     variable = variable or _variable_like_an_exponent(text)
     value, reader = _read(text, variable, constructors.as_one_fraction)
     variable = reader.variable
+    if or_formula and _is_formula(reader):
+        warn_of_doubts(reader, None)
+        return entrywise(constructors.as_quotient, value), None
     if variable is None and reader.names:
         names = sorted(reader.names, key=lambda name: reader.names[name].offset)
         shortest = min(names, key=len)
@@ -126,14 +146,14 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
             hints = [hint for hint in powers if hint]
             advice = hints[0] if hints else "say with vname which is the variable"
             reader.fail(f"{reason}: {advice}", reader.names[names[1]])
-        is_unclear = len(variable) == 2 and variable[0] == "i" and is_name(variable[1])
         is_marked = reader.declared or reader.names[variable].text != variable
-        if not is_name(variable) or (is_unclear and not is_marked):
+        if not is_name(variable) or (may_hold_the_unit(variable) and not is_marked):
             reason = f"{excerpt(variable)} may or may not be the variable: name it with vname"
             reader.fail(reason, reader.names[variable])
     if variable in reader.not_rational_in:
         reason = (
-            f"expected a polynomial or a fraction in {variable}, which cannot stand inside this"
+            f"expected a polynomial or a fraction in {variable}, but here it stands in a function "
+            "or in an exponent"
         )
         reader.fail(reason, reader.not_rational_in[variable])
     if reader.not_finite:
@@ -143,6 +163,16 @@ def read_polynomials(text: str, variable: str | None) -> tuple[Value, str | None
             reader.fail("expected a finite number in a matrix of polynomials", reader.not_finite)
     warn_of_doubts(reader, variable)
     return value, variable
+
+
+def may_hold_the_unit(name: str) -> bool:
+    """Say whether the name may be a product, as Scilab prints i*s as is."""
+    return len(name) == 2 and name[0] == "i" and is_name(name[1])
+
+
+def _is_formula(reader: Grammar) -> bool:
+    names = {reader.variable} if reader.variable else set(reader.names)
+    return bool(names & reader.not_rational_in.keys()) and not names & {"x", "s", "z"}
 
 
 def _variable_like_an_exponent(text: str) -> str | None:

@@ -32,13 +32,15 @@ _FRAME = re.compile(
     rf"(?<!\\)%.*|\\(?:label|tag\*?) *{BRACED}|\\(?:begin|end)\{{{_ENVIRONMENTS}\}}"
     r"|\\(?:nonumber|notag|displaystyle|textstyle|boxed)(?![A-Za-z])|:*<math[^<>]*>|</math>"
     r"|(?<!\\)(?:\\[\[\]()]|\$)"
+    # Maxima writes a matrix for both plain TeX and LaTeX.
+    r"|\\ifx\\endpmatrix\\undefined\s*(?:\\pmatrix\{|\})\s*\\else|\\fi(?![A-Za-z])"
 )
 _NEXT_FORMULA = re.compile(
     r"(?<!\\)(?:\\[\])]|\$|\\end\{\w+\*?\})[\s,.]*(?:\\[\[(]|\$|\\begin\{(?:equation|align))"
 )
 _STYLED_GROUP = re.compile(r"\{\s*\\(?:display|text)style|\\boxed")
-_MATRIX = re.compile(r"\\begin\{(?:\w*matrix|array|tabular)")
-ROW_END = r"\\\\(?:\[[\d.]+[a-z]{2}\])?"
+_MATRIX = re.compile(r"\\begin\{(?:\w*matrix|array|tabular)|\\[pb]?matrix *\{")
+ROW_END = r"\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr(?![A-Za-z])"
 _GOES_ON = re.compile(rf"(?:[\s&]|{_GAP}|\{{\}})*(?:=|(?P<sign>[-+]|\\cdot|\\times)[^=]*\Z|\Z)")
 _ONE_AT_A_TIME = "expected one chain of equal sides, found a second formula: give one at a time"
 

@@ -13,7 +13,7 @@ from .positions import GLUE, LINE_END, TIMES, Unclear
 
 _LOOKALIKES = str.maketrans("−–×·⋅∙•∗’" + SUPERSCRIPTS + "⁻", "--******'0123456789-")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅∙•∗’√{SUPERSCRIPTS}₀-₉{TIMES}⁻\ufeff\u200b]"
+_LETTER = rf"[A-Za-z_#!?$]|[^\x00-\x7f\s−–×·⋅∙•∗’√→{SUPERSCRIPTS}₀-₉{TIMES}⁻\ufeff\u200b]"
 _DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"  # Maxima breaks long numbers with a backslash
 # Other systems' exponents, each with the variables beside which it would be a product.
 _EXPONENTS = {
@@ -35,8 +35,8 @@ _PATTERN = rf"""(?P<rational> (?<=[0-9]) // (?=-?[0-9]) )
       | (?P<string> "(?:[^"]|"")*" | (?<![^\s(,]) '[^'\s,;()]+'(?=[ ]*[,)]) )
       | (?P<quoted> (?<![^\s\0(\[,;*/^+-]) ' (?:[A-Za-z_]|\\.) (?:\w|\\.)* )
       | (?P<glue> \0+ )
-      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | ==?
-                    | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅∙•∗’√{TIMES}] )
+      | (?P<operator> \.?\*\* | \.[*/](?!\.) | \.[\^'] | ==? | ->
+                    | [-+*/\\^'~:,;()\[\]{{}}−–×·⋅∙•∗’√&→{TIMES}] )
       | (?P<stray> (?s:.) )"""
 
 
@@ -108,7 +108,7 @@ def tokenize(
         if kind not in ("name", "string") and not word.isascii():
             word = word.translate(_LOOKALIKES)
         if kind == "operator":
-            kind = word.replace("**", "^").replace("==", "=")
+            kind = word.replace("**", "^").replace("==", "=").replace("→", "->")
         if kind == "name" and variable and word == "i" + variable and word not in CONSTANTS:
             # Scilab prints i*x² as ix².
             yield Token("unit", "i", match.start(), after_space)

@@ -62,7 +62,7 @@ def from_roots(write: Notation, roots: list[Expr], infinite: int, result: Poly) 
         return from_coefficients([-root, 1], write.variable)
 
     factors = [(linear(root), count) for root, count in counts.items()]
-    steps.append(Step(["Each root gives one factor."], label, [write.factored(factors)]))
+    steps.append(Step(["Each root gives one factor."], label, [write.factored(factors)]).kept())
     if len(roots) == 1:
         return steps
     factors, pairs = [], []

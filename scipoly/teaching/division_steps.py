@@ -50,7 +50,11 @@ def long_division(write: Notation, dividend: Poly, divisor: Poly) -> Worked:
         if groups * len(rounds) > _MOST_ROUNDS_ON_A_PAGE:
             steps.append(Step([f"{reason}."]))
         else:
-            steps.append(Step([f"{reason}. On paper, the division is"], None, [table]))
+            steps.append(
+                Step([f"{reason}. On paper, the division is"], None, [table]).kept(
+                    "On paper, the division is"
+                )
+            )
     answer = Step(
         [
             "The quotient is ",

@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
 
+from ..inputs import arguments
+from ..objects.lists import TypesetList, TypesetTuple
 from ..writing.line_breaking import PAGE, broken, width
 from .formulas import Formula, Piece, literal
+from .marking.marks import Mark
 
 _TEXT_WIDTH = 88
 _TYPESET_WIDTH = 62  # characters that fit a line of LaTeX's default page
@@ -48,6 +51,14 @@ class Step(NamedTuple):
     label: Formula | None = None
     chain: Sequence[Formula] = ()
     where: Mapping[Symbol, Expr] | None = None
+    in_brief: Sequence[Step] = ()  # what stands for it in a brief solution
+
+    def kept(self, *sentence: str | Formula) -> Step:
+        """Return the step, whose result stays in a brief solution, perhaps under other words."""
+        chain = [*self.chain[: self.label is None], *self.chain[-1:]]
+        return self._replace(
+            in_brief=[Step(sentence or self.sentence, self.label, chain, self.where)]
+        )
 
 
 def _without_repeats(step: Step) -> Step:
@@ -61,6 +72,23 @@ class Worked(NamedTuple):
     steps: Sequence[Step]
     answer: Sequence[Step]
     problem_length: int = 1
+
+    def in_brief(self) -> Worked:
+        """Return the problem, the results of the steps, and the answer."""
+        results = [result for step in self.steps for result in step.in_brief]
+        stated = [step[:3] for step in self.answer]
+        results = [step for step in results if step[:3] not in stated]
+        first, *others = self.answer
+        first = first._replace(sentence=first.sentence or ["The result is"])
+        return self._replace(steps=[*self.steps[: self.problem_length], *results, first, *others])
+
+
+class Question(NamedTuple):
+    """What ``check`` needs: the kind of answer, the values that it is judged by, and any digits."""
+
+    kind: str
+    values: tuple[Any, ...]
+    digits: int | None = None
 
 
 class Passage:
@@ -92,6 +120,7 @@ class Passage:
         -------
         str
             Paragraphs for a document that loads ``amsmath``. They fit the page of an ``article``.
+            A worksheet is a whole document instead.
 
         Examples
         --------
@@ -181,10 +210,11 @@ class Explanation(Passage):
     # These too are missing from a solution that an earlier release stored.
     _problem_length = 1
     _answer: Sequence[Step] = ()
+    _question: Question | None = None
 
-    def __init__(self, result: Any, worked: Worked) -> None:
+    def __init__(self, result: Any, worked: Worked, question: Question | None) -> None:
         super().__init__(worked.steps)
-        self.result = result
+        self.result, self._question = result, question
         self._answer, self._problem_length = tuple(worked.answer), worked.problem_length
 
     @property
@@ -215,8 +245,69 @@ class Explanation(Passage):
         shown = [literal(str(value), sympy.latex(value)) for value in values]
         return Passage([Step(["The result is ", *(listed(shown) or ["empty"]), "."])])
 
+    def check(self, answer: object, digits: int | None = None) -> Mark:
+        """Mark a student's answer by its mathematics, and not by its likeness to the key.
+
+        Parameters
+        ----------
+        answer : str, value or mapping
+            What the student typed, in plain text or LaTeX, or a value. Several parts go in a
+            mapping: ``"P"`` and ``"J"``; ``"quotient"`` and ``"remainder"``; or each eigenvalue to
+            a vector or a list of vectors. Text may name them too, as in ``P = [1 0; 1 1], J = …``.
+            No answer raises, warns or runs code.
+        digits : int, optional
+            Accept numbers that are right to this many significant digits. Without it, a decimal
+            must be exact, unless the call that was worked had ``digits``.
+
+        Returns
+        -------
+        mark
+            It is true if the answer is right. Its ``.status`` is ``"right"``, ``"wrong"``,
+            ``"wrong form"`` or ``"unreadable"``, and its ``str()`` is a sentence for the student.
+            An answer that is too large, or whose equality is undecided, is unreadable.
+
+        Raises
+        ------
+        ValueError
+            If the exercise has no key that can be marked, as a proof has none.
+
+        Notes
+        -----
+        - Roots may come in any order, as in ``-1 ± 2i, 2 (twice)`` or ``x = 1 or x = 2``.
+        - Partial fractions need a term for each power of each factor. The list of ``pfss`` also
+          counts.
+        - A response may be in any form that is equal for t > 0, or for whole n >= 0, such as
+          ``(1/2)e^(-t) sin 2t``. ``u(t - 2)`` is a step, and ``δ(t)`` an impulse.
+        - A range is written as ``0 < k < 6``, ``(0, 6)`` or ``k < 0 or k >= 1``.
+        - Eigenvectors may have any scale, as in ``λ = 1: (1, -1, 0), (0, 1, -1); λ = 4: (1, 1,
+          1)``.
+        - For a steady state its vector will do, and for Smith's form its diagonal.
+
+        With ``digits``, each number must be within half a unit of that digit, and a formula must
+        have the terms of the key. Text that could mean two things, as ``1/2s`` and ``e^-2t`` do, is
+        unreadable.
+
+        Examples
+        --------
+        >>> from scipoly import explain, s
+        >>> worked = explain(s**3 - 3 * s + 2)
+        >>> bool(worked.check("s = 1 (twice) or s = -2")), worked.check("1, 8")
+        (True, wrong: 8 is not a root.)
+        """
+        from .marking.questions import marked  # the lessons that it uses import this module
+
+        if self._question is None:
+            raise ValueError(
+                "this exercise has no key to mark by: make it with explain, or with exercise and "
+                "one value as its answer"
+            )
+        kind, values, own_digits = self._question
+        wanted = own_digits if digits is None else arguments.digits(digits)
+        return marked(kind, values, str(answer) if isinstance(answer, Passage) else answer, wanted)
+
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        return _open_passage, (self._texts(), (_storable(self.result), self.problem, self.answer))
+        solution = _storable(self.result), self.problem, self.answer
+        return _open_passage, (self._texts(), solution, _storable(self._question))
 
 
 class _OpensAsMatrix:
@@ -231,9 +322,17 @@ class _OpensAsMatrix:
 
 def _storable(result: Any) -> Any:
     """Return a stand-in for a result, whose pickle opens with or without python-flint."""
-    if type(result) in (list, tuple):
-        return type(result)(map(_storable, result))
+    if isinstance(result, list | tuple):
+        return (list if isinstance(result, list) else tuple)(map(_storable, result))
     return _OpensAsMatrix(result) if isinstance(result, sympy.MatrixBase) else result
+
+
+def _typeset(result: Any) -> Any:
+    """Return a stored result such that a notebook shows it as it shows a fresh one."""
+    if isinstance(result, tuple):
+        return TypesetTuple(map(_typeset, result))
+    is_nested = isinstance(result, list) and any(isinstance(item, tuple) for item in result)
+    return TypesetList(map(_typeset, result)) if is_nested else result
 
 
 class StoredPassage(Passage):
@@ -254,10 +353,15 @@ class StoredPassage(Passage):
         return self._stored["markdown"]
 
 
-class _StoredExplanation(StoredPassage, Explanation):
-    def __init__(self, texts: dict[str, str], result: Any, *parts: Passage) -> None:
+class StoredExplanation(StoredPassage, Explanation):
+    """An exercise in the teacher's words, or what the pickle of a solution opens as."""
+
+    def __init__(
+        self, texts: dict[str, str], result: Any, *parts: Passage, question: Question | None = None
+    ) -> None:
         super().__init__(texts)
-        self.result, self._parts = result, parts
+        self._question = question
+        self.result, self._parts = _typeset(result), parts
 
     @property
     def problem(self) -> Passage:
@@ -268,12 +372,16 @@ class _StoredExplanation(StoredPassage, Explanation):
         return self._parts[1]
 
 
-def _open_passage(texts: dict[str, str], solution: tuple[Any, ...] = ()) -> Passage:
+def _open_passage(
+    texts: dict[str, str], solution: tuple[Any, ...] = (), question: tuple[Any, ...] | None = None
+) -> Passage:
     """Rebuild a pickled passage. A whole solution comes with its result, problem and answer.
 
     Pickles name this function as ``scipoly._open_passage``, so that name and these parameters stay.
     """
-    return _StoredExplanation(texts, *solution) if solution else StoredPassage(texts)
+    if not solution:
+        return StoredPassage(texts)
+    return StoredExplanation(texts, *solution, question=Question(*question) if question else None)
 
 
 _open_passage.__module__ = "scipoly"
@@ -284,7 +392,14 @@ def _latex_inline(formula: Formula) -> str:
 
 
 def _joined(parts: Sequence[str | Formula], inline: Callable[[Formula], str]) -> str:
-    return "".join(part if isinstance(part, str) else inline(part) for part in parts)
+    text = ""
+    for before, part in pairwise(["", *parts]):
+        if isinstance(part, Formula):
+            text += inline(part)
+        else:  # the dots of a decimal that goes on end a sentence too
+            has_dots = isinstance(before, Formula) and before.text.endswith("...")
+            text += part.removeprefix(".") if has_dots else part
+    return text
 
 
 def _plain_sentence(parts: Sequence[str | Formula]) -> str:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from sympy import Expr, Matrix, Poly, S
 
 from ..functions.spectra import eigenvectors
+from ..kernels.fields.normal_form import normal
+from ..kernels.fields.parts import conjugated
 from ..kernels.matrices.echelon import Reduction
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.factoring import square_free_parts
@@ -12,7 +14,7 @@ from ..objects.polynomial import wrap_polynomial
 from . import formulas
 from .document import Sentence, Step, counted
 from .elimination_steps import row_operations
-from .formulas import ZERO, Formula, equation, literal
+from .formulas import ZERO, Formula, about, equation, literal
 from .matrix_steps import determinant_name, matrix_name, shifted_name
 from .notation import DIGITS, Notation, is_short
 from .solving_steps import Solution
@@ -61,8 +63,8 @@ class Eigenspaces:
             for vector in basis:
                 count += 1
                 shown = formulas.vector([_rounded(write, entry) for entry in vector])
-                vectors.append(_about(vector_name(write, count), shown)._replace(value=shown.value))
-            eigenvalue, row = _about(write.x, write.rounded(value)), side_by_side(vectors)
+                vectors.append(about(vector_name(write, count), shown)._replace(value=shown.value))
+            eigenvalue, row = about(write.x, write.rounded(value)), side_by_side(vectors)
             system = equation(
                 matrix_times(shifted_name(write, write.x, reverse=True), vector_name(write)), ZERO
             )
@@ -76,7 +78,14 @@ class Eigenspaces:
     def _solve(self, root: Expr, count: int) -> None:
         """Add the steps that find a basis for an eigenvalue of multiplicity ``count``."""
         eigenvalue = equation(self.write.x, self.write.number(root))
-        steps, basis = eigenvector_equations(self.write, self.entries, root)
+        partner = conjugate_among(self.entries, root, self.solved)
+        if partner is None:
+            steps, basis = eigenvector_equations(self.write, self.entries, root)
+        else:
+            steps = [by_conjugating(self.write, root)]
+            basis = [
+                [normal(conjugated(e)) for e in v] for r, v in self.pairs if normal(r) == partner
+            ]
         if len(basis) < count:
             found = counted(len(basis), "independent eigenvector")
             self.lacks.append([eigenvalue, f" has multiplicity {count}, but only {found}"])
@@ -84,7 +93,9 @@ class Eigenspaces:
             return
         self.solved.append(root)
         row = side_by_side([self._named(root, vector) for vector in basis])
-        self.steps += [*steps, Step(["A basis of the eigenspace is"], None, [row])]
+        self.steps += steps if partner is None else []
+        opening = ["A basis of the eigenspace is"] if partner is None else steps[0].sentence
+        self.steps.append(Step(opening, None, [row]))
         self.bases.append(Step(["The eigenspace of ", eigenvalue, " has the basis"], None, [row]))
 
     def _named(self, root: Expr, vector: list[Expr]) -> formulas.Formula:
@@ -107,13 +118,22 @@ class Eigenspaces:
         ]
 
 
-def _about(name: Formula, value: Formula) -> Formula:
-    return formulas.joined(name, " ≈ ", r"\approx", value)
-
-
 def _rounded(write: Notation, entry: Expr) -> Formula:
     """Write an entry as a decimal, but the 1 that scales a vector exactly."""
     return formulas.ONE if (entry - 1).is_zero else write.rounded(entry)
+
+
+def conjugate_among(entries: list[list[Expr]], root: Expr, solved: list[Expr]) -> Expr | None:
+    """Return the conjugate of an eigenvalue of a real matrix, if that has been dealt with."""
+    partner = normal(conjugated(root)) if all(e.is_real for row in entries for e in row) else root
+    return partner if partner != root and partner in map(normal, solved) else None
+
+
+def by_conjugating(write: Notation, root: Expr) -> Step:
+    eigenvalue = equation(write.x, write.number(root))
+    return Step(
+        ["As ", matrix_name(write), " is real, conjugating gives the vectors for ", eigenvalue, ":"]
+    )
 
 
 def shifted_rows(entries: list[list[Expr]], root: Expr) -> list[list[Expr]]:

@@ -6,22 +6,29 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from sympy import CRootOf, Expr, Float, Poly, Symbol
+from sympy import CRootOf, Expr, Float, Matrix, Poly, Symbol
 
+from ..core.classes import is_sages
 from ..core.numbers import is_infinite, to_sympy
 from ..core.values import Ratio, symbols_in
 from ..functions.construction import pose
 from ..functions.construction import solve as polynomial_of
 from ..functions.roots import roots
 from ..inputs.containers import Table
+from ..inputs.scalars import as_expression
 from ..kernels.polynomials import fractions
 from ..kernels.polynomials.arithmetic import power
 from ..kernels.polynomials.coefficients import normalised
 from ..objects.operands import as_ratio, shared_dt
+from ..objects.polynomial import wrap_polynomial
 from ..objects.rational import Scalar
 from ..objects.wrapping import unwrap, variable_in, wrap_scalar
+from ..writing.expressions import as_sympy_writes
+from ..writing.latex import typewriter
 from . import building_steps, eigen_steps, fraction_steps, matrix_steps
-from .document import Explanation, Step, Worked, counted
+from .document import Explanation, Question, Step, Worked, counted
+from .formulas import literal
+from .fraction_parts import parts_of
 from .notation import Notation, NotDecimal, is_short
 from .solving_steps import Solution
 
@@ -40,13 +47,18 @@ class Exercise(NamedTuple):
     write: Notation
     in_full: Writer | None
     in_short: Writer
+    question: Question | None = None
+
+    def asking(self, kind: str, *values: Any, digits: int | None = None) -> Exercise:
+        return self._replace(question=Question(kind, values, digits))
 
 
 def _has_decimals(vec: Any) -> bool:
     return isinstance(vec, str) and "." in vec
 
 
-def _is_decimal(entry: Any) -> bool:
+def is_decimal(entry: Any) -> bool:
+    entry = as_expression(entry) if is_sages(entry) else entry
     if isinstance(entry, Expr):
         return bool(entry.has(Float))
     is_numpys = getattr(getattr(entry, "dtype", None), "kind", "") in ("f", "c")
@@ -57,7 +69,7 @@ def is_in_decimals(vec: Any, table: Table, values: list[Expr]) -> bool:
     """Say whether the input was typed in decimals, and has values that are not whole."""
     if all(value.as_coeff_Mul()[0].is_Integer and not value.is_Add for value in values):
         return False
-    return _has_decimals(vec) or any(map(_is_decimal, table.entries[:64]))
+    return _has_decimals(vec) or any(map(is_decimal, table.entries[:64]))
 
 
 def is_plain(value: Expr) -> bool:
@@ -72,12 +84,12 @@ def _are_plain(values: list[Expr]) -> bool:
     return is_short(values) and not any(value.has(CRootOf) for value in values)
 
 
-def explanation_that_fits(exercise: Exercise, decimals: bool | None) -> Explanation:
+def explanation_that_fits(exercise: Exercise, decimals: bool | None, brief: bool) -> Explanation:
     """Return the solution in full, or its summary if that is too long.
 
     Unless a style is chosen, use decimals if the problem does and every number has one.
     """
-    result, write, in_full, in_short = exercise
+    result, write, in_full, in_short, question = exercise
     if decimals is not None:
         write.decimals, write.may_mix = decimals, True
     for writer in filter(None, (in_full, in_short)):
@@ -86,7 +98,8 @@ def explanation_that_fits(exercise: Exercise, decimals: bool | None) -> Explanat
         except NotDecimal:
             write.decimals = False
             steps = writer(write)
-        explanation = Explanation(result, steps)
+        is_cut = brief and writer is in_full
+        explanation = Explanation(result, steps.in_brief() if is_cut else steps, question)
         if len(str(explanation)) <= _LONGEST_SOLUTION:
             break
     return explanation
@@ -115,11 +128,11 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
         if mode == "matrix":
             steps, answer = _matrix_steps(write, table.by_row(entries), poly, solve)
             return Worked(steps, answer or [shown(write)])
-        solving = _solving_steps(write, poly) if solve else []
+        solving, found = _solving_steps(write, poly) if solve else ([], [])
         steps = building_steps.from_rising(write, entries, poly)
         if solve:
             steps[0] = steps[0]._replace(sentence=[*steps[0].sentence, " Then find its roots."])
-        return Worked(steps + solving, [shown(write), *solving[-1:]])
+        return Worked(steps + solving, [shown(write), *found])
 
     def in_short(write: Notation) -> Worked:
         question = f"Find the polynomial with {counted(len(values), 'given ' + mode[:-1])}."
@@ -135,12 +148,15 @@ def construction(vec: Any, vname: str | Symbol, flag: str = "roots", *, solve: b
         solved = [_only_the_roots(write, poly, noun)] if solve and mode != "roots" else []
         return Worked(steps + solved, [shown(write), *solved])
 
-    return Exercise(
-        result,
-        Notation(variable, symbols, is_in_decimals(vec, table, entries)),
-        in_full if is_small else None,
-        in_short,
-    )
+    write = Notation(variable, symbols, is_in_decimals(vec, table, entries))
+    exercise = Exercise(result, write, in_full if is_small else None, in_short)
+    if not solve or mode == "roots":
+        return exercise.asking("polynomial", result, mode)
+    if mode == "matrix":
+        return exercise.asking(
+            "eigenvectors", Matrix(table.by_row(list(map(to_sympy, values)))), False
+        )
+    return exercise.asking("roots", result)
 
 
 def _matrix_steps(
@@ -158,17 +174,22 @@ def _matrix_steps(
     steps += [eigen_steps.other_convention(write, len(rows)), *solution.steps, eigenvalues]
     spaces = eigen_steps.Eigenspaces(write, rows, solution)
     verdict = eigen_steps.diagonalisation(write, rows, poly, solution, spaces.lacks)
-    ending = [verdict, *spaces.diagonal_form()]
+    ending = [verdict, *spaces.diagonal_form(), *solution.in_decimals()]
     return [*steps, *spaces.steps, *ending], [eigenvalues, *spaces.bases, *ending]
 
 
-def _solving_steps(write: Notation, poly: Poly) -> list[Step]:
-    if poly.is_zero:
-        return [Step(["Every number is a root."])]
+def _solving_steps(write: Notation, poly: Poly) -> tuple[list[Step], list[Step]]:
+    """Return all steps to the roots, and the last ones, which state them."""
     if poly.is_ground:
-        return [Step(["A constant other than zero has no roots."])]
+        said = (
+            "Every number is a root."
+            if poly.is_zero
+            else "A constant other than zero has no roots."
+        )
+        return [Step([said])], [Step([said])]
     solution = Solution(write, poly)
-    return [*solution.steps, solution.conclusion("root")]
+    answer = [solution.conclusion("root"), *solution.in_decimals()]
+    return solution.steps + answer, answer
 
 
 def _only_the_roots(write: Notation, poly: Poly, noun: str) -> Step:
@@ -178,7 +199,7 @@ def _only_the_roots(write: Notation, poly: Poly, noun: str) -> Step:
     return Step([f"The list of {noun}s is too long to show."])
 
 
-def equation(poly: Poly, result: Any = None) -> Exercise:
+def equation(poly: Poly, result: Any = None, digits: int | None = None) -> Exercise:
     """Explain the roots of a polynomial.
 
     ``result`` is what ``roots`` gave. Without it, roots that have no exact form are rounded.
@@ -189,7 +210,7 @@ def equation(poly: Poly, result: Any = None) -> Exercise:
         except ValueError:
             if not all(c.is_number for c in poly.coeffs()):
                 raise
-            result = roots(poly, digits=15)
+            result = roots(poly, digits=(digits := 15))
 
     def problem(write: Notation) -> Step:
         if not fits(poly):
@@ -198,8 +219,8 @@ def equation(poly: Poly, result: Any = None) -> Exercise:
         return Step(["Find the roots of the polynomial"], label, [write.polynomial(poly)])
 
     def in_full(write: Notation) -> Worked:
-        steps = _solving_steps(write, poly)
-        return Worked([problem(write), *steps], steps[-1:])
+        steps, answer = _solving_steps(write, poly)
+        return Worked([problem(write), *steps], answer)
 
     def in_short(write: Notation) -> Worked:
         answer = _only_the_roots(write, poly, "root")
@@ -207,7 +228,8 @@ def equation(poly: Poly, result: Any = None) -> Exercise:
 
     is_small = poly.degree() <= _HIGHEST_DEGREE["equation"] and fits(poly)
     write = Notation(poly.gen, symbols_in(poly))
-    return Exercise(result, write, in_full if is_small else None, in_short)
+    exercise = Exercise(result, write, in_full if is_small else None, in_short)
+    return exercise.asking("roots", wrap_polynomial(poly), digits=digits)
 
 
 def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
@@ -216,7 +238,7 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
     ``result`` is what ``pfss`` gave. In the steps, each power of a factor has a fraction.
     """
     given, dt = as_ratio(value, variable_in(value)), shared_dt([value])
-    parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
+    parts, whole = parts_of(fractions.reduced(*given))
     ratios = [Ratio(num, power(factor, n)) for num, factor, n in parts if not num.is_zero]
     if not whole.is_zero or not ratios:
         ratios.append(fractions.whole(whole))
@@ -230,7 +252,7 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
         shown = fraction_steps.as_set(write, scaled)
         steps = [Step(["Write as a sum of partial fractions:"], label, [shown])]
         steps += fraction_steps.splitting(write, scaled, label, is_the_task=True)
-        terms = fraction_steps.parts_of(fractions.reduced(*scaled))
+        terms = parts_of(fractions.reduced(*scaled))
         answer = Step([], label, [fraction_steps.sum_of(write, *terms)])
         return Worked(steps, [answer])
 
@@ -244,4 +266,31 @@ def fraction(value: Scalar, result: list[Scalar] | None = None) -> Exercise:
         Notation(given.num.gen, symbols_in(given)),
         in_full if is_small else None,
         in_short,
+        Question("partial fractions", (value,)),
     )
+
+
+def in_full_or_short(
+    result: Any, polys: list[Poly], problem: str, steps: Callable[[Notation], Worked] | None
+) -> Exercise:
+    """Return the exercise with ``steps`` if the problem is small, and otherwise a summary."""
+    is_small = all(p.degree() <= _HIGHEST_DEGREE["fraction"] and fits(p) for p in polys)
+    write = Notation(polys[0].gen, {symbol for p in polys for symbol in symbols_in(p)})
+    summary = summary_of(result, f"{problem} The degree is {max(p.degree() for p in polys):,}.")
+    return Exercise(result, write, steps if is_small else None, summary)
+
+
+def summary_of(result: Any, problem: str) -> Callable[[Notation], Worked]:
+    def worked(write: Notation) -> Worked:
+        text = as_sympy_writes(result)
+        answer = Step(["The result is too long to show."])
+        if len(text) < 200:
+            answer = Step(["The result is ", literal(text, typewriter(text)), "."])
+        return Worked([Step([problem]), Step([TOO_LONG]), answer], [answer])
+
+    return worked
+
+
+def without_assumptions(time: Expr) -> Expr:
+    """Return the time as a plain symbol, since a positive n would drop the sample at 0."""
+    return Symbol(time.name) if time.is_Symbol else time

@@ -73,6 +73,10 @@ def equation(left: Formula, right: Formula) -> Formula:
     return joined(left, " = ", "=", right)
 
 
+def about(left: Formula, right: Formula) -> Formula:
+    return joined(left, " ≈ ", r"\approx", right)
+
+
 def bracketed(formula: Formula) -> Formula:
     return literal(
         f"({formula.text})", rf"\left({formula.latex}\right)", formula.value, formula.width + 2

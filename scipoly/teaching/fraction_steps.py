@@ -3,59 +3,26 @@
 from __future__ import annotations
 
 import functools
-from typing import NamedTuple
 
 from sympy import Expr, Mul, Poly, S, Symbol
 
 from ..core.numbers import from_sympy
 from ..core.values import Ratio
-from ..kernels.fields.elements import Element
 from ..kernels.fields.normal_form import normal
 from ..kernels.polynomials import arithmetic, fractions
 from ..kernels.polynomials.arithmetic import constant, divide, multiply
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational
 from ..kernels.polynomials.evaluation import fraction_at
-from ..kernels.polynomials.lifting import lift, poly_of_element
-from ..kernels.polynomials.partial_fractions import partial_fractions
 from . import formulas
 from .document import Sentence, Step, listed
 from .elimination_steps import by_substitution
 from .formulas import Formula, equation, product, quotient
+from .fraction_parts import Part, parts_of
 from .notation import Factors, Notation
 from .solving_steps import primitive
 
 _LETTERS = "ABCDEFGHJKLMNPQRTUVW"
 _FACTORED_DEGREE = 3
-
-
-class Part(NamedTuple):
-    """``num / factor**power``, where ``num`` has a lower degree than the factor."""
-
-    num: Poly
-    factor: Poly
-    power: int
-
-
-def parts_of(ratio: Ratio) -> tuple[list[Part], Poly]:
-    """Split a cancelled fraction into a part for each power of each factor, and a polynomial."""
-    found, whole = partial_fractions(ratio)
-    parts = []
-    for num, monic, count in found:
-        factor = _as_written(monic, ratio.den)
-        num, own = multiply(num, constant(factor.LC() ** count, num.gen)), []
-        for power in range(count, 0, -1):
-            num, digit = divide(num, factor)
-            own.append(Part(digit, factor, power))
-        parts += reversed(own)
-    return parts, whole
-
-
-def _as_written(monic: Poly, den: Poly) -> Poly:
-    """Return the factor as the problem has it, such as 2s + 1 if the denominator is not monic."""
-    if den.is_monic:
-        return monic
-    field, [element] = lift([monic])
-    return poly_of_element(field, Element(field, element.num), monic.gen)
 
 
 def _in_factors(write: Notation, den: Poly, factors: Factors) -> tuple[Formula, Expr]:
@@ -133,7 +100,7 @@ def splitting(
     steps += _unknowns(write, parts, rest, den, factors, scale)
     steps.append(Step(["The partial fractions are"], label, [sum_of(write, parts, whole)]))
     if not is_the_task:
-        return steps
+        return [*steps[:-1], steps[-1].kept()]
     back = [
         product(
             [
@@ -217,7 +184,7 @@ def _unknowns(
             None,
             [left, formulas.total(form)],
             values,
-        ),
+        ).kept("The form is"),
         Step(
             ["Multiply through by the denominator."],
             None,

@@ -7,9 +7,12 @@ from itertools import groupby
 
 from sympy import Add, CRootOf, Expr, I, Matrix, Poly, RootSum, S, Symbol, zeros
 
-from ..functions.spectra import expm, jordan, powm
+from ..functions.matrix_functions import expm, powm
+from ..functions.spectra import jordan
 from ..kernels.fields.normal_form import normal
+from ..kernels.fields.parts import conjugated
 from ..kernels.matrices.echelon import Reduction
+from ..kernels.spectral.small_chains import with_small_chains
 from ..objects.matrix import PolyMatrix
 from . import eigen_steps, formulas, matrix_steps
 from .document import Sentence, Step, Worked, counted, listed
@@ -43,8 +46,22 @@ class JordanForm:
             system = self._general_system()
             self.steps.append(Step(["For each eigenvalue, solve ", system, " numerically."]))
             return
-        for root, chains in groupby(self._chains(), key=lambda c: self.form[c[0], c[0]]):
-            self._solve(root, list(chains))
+        self.basis = with_small_chains(matrix, self.basis, self.form, self._chains())
+        solved: dict[Expr, list[int]] = {}  # the columns of each eigenvalue
+        for root, group in groupby(self._chains(), key=lambda c: self.form[c[0], c[0]]):
+            chains = list(group)
+            columns = [column for chain in chains for column in chain]
+            if (partner := eigen_steps.conjugate_among(rows, root, list(solved))) is None:
+                self._solve(root, chains)
+            else:
+                self._conjugate(root, solved[partner], columns)
+            solved[normal(root)] = columns
+
+    def _conjugate(self, root: Expr, sources: list[int], columns: list[int]) -> None:
+        for source, column in zip(sources, columns, strict=True):
+            self.basis[:, column] = self.basis[:, source].applyfunc(lambda e: normal(conjugated(e)))
+        row = side_by_side(list(map(self._vector, columns)))
+        self.steps.append(eigen_steps.by_conjugating(self.write, root)._replace(chain=[row]))
 
     def _general_system(self) -> Formula:
         name = matrix_steps.shifted_name(self.write, self.write.x, reverse=True)
@@ -197,7 +214,8 @@ class MatrixFunction:
 
     def _by_the_form(self, found: JordanForm, name: Formula) -> list[Step]:
         """Return the steps to the three factors: P, the function of J, and P⁻¹."""
-        steps = [*found.steps, *found.conclusion("With these vectors as columns, ")]
+        first, *others = found.conclusion("With these vectors as columns, ")
+        steps = [*found.steps, first._replace(in_brief=found.conclusion("We have ")[:2]), *others]
         of_form = self._name(found.j, self.time)
         rule: Sentence = ["Then ", equation(name, found.product_with(of_form)), "."]
         if found.is_rounded:

@@ -69,7 +69,12 @@ def from_matrix(write: Notation, entries: list[list[Expr]], result: Poly) -> lis
         write.number(Add(*diagonal)),
     ]
     tr = literal(f"tr {name}", rf"\operatorname{{tr}} {name}")
-    return [*steps, checking_step(write, "Check: the trace", trace, result, len(entries) - 1, tr)]
+    check = checking_step(write, "Check: the trace", trace, result, len(entries) - 1, tr)
+    found = formulas.equation(label, write.polynomial(result))
+    return [
+        *steps,
+        check._replace(in_brief=[Step(["The characteristic polynomial is ", found, "."])]),
+    ]
 
 
 def _matrix(write: Notation, rows: Rows, as_determinant: bool = False) -> Formula:

@@ -8,12 +8,13 @@ from collections import Counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.errors import how_to_give_values
-from ..functions.adoption import adopt
+from ..functions.adoption import adopt_complex
 from ..functions.roots import roots
 from ..objects.aliases import PolynomialLike
 from ..objects.matrix import PolyMatrix
+from ..objects.poles import zeros_over_poles
 from ..objects.polynomial import Polynomial
-from ..objects.wrapping import entry_if_single
+from ..objects.wrapping import entry_if_single, wrap
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,7 +43,7 @@ def plot_roots(p: PolynomialLike, ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     p : PolynomialLike
-        One polynomial or fraction whose coefficients are numbers.
+        A polynomial, a fraction or a matrix of fractions, whose coefficients are numbers.
     ax : matplotlib.axes.Axes, optional
         Where to draw. The default is a new figure.
 
@@ -56,9 +57,15 @@ def plot_roots(p: PolynomialLike, ax: Axes | None = None) -> Axes:
     ImportError
         If matplotlib is not installed.
     TypeError
-        If ``p`` is a matrix.
+        If ``p`` is a matrix without fractions.
     ValueError
         If a coefficient contains a symbol.
+
+    Notes
+    -----
+    Marks that overlap at the size of the figure are labelled with the number of roots that they
+    hide. Roots of very different sizes get symmetric logarithmic axes, and the origin is left out
+    of view when it is far from all of them. No screen is needed.
 
     Examples
     --------
@@ -68,16 +75,24 @@ def plot_roots(p: PolynomialLike, ax: Axes | None = None) -> Axes:
     >>> plot_roots(s**2 + 2 * s + 5, axes) is axes
     True
     """
-    value = entry_if_single(adopt(p, "p"))
-    if isinstance(value, PolyMatrix):
-        raise TypeError("p must be one polynomial or fraction, not a matrix or a list")
+    value = entry_if_single(adopt_complex(p, "p", "a plot"))
+    if isinstance(value, PolyMatrix) and all(isinstance(entry, Polynomial) for entry in value):
+        raise TypeError(
+            "p must be one polynomial, or hold a fraction, and not a matrix or a list without any: "
+            'for eigenvalues, give poly(A, "x")'
+        )
     try:
         from matplotlib.axes import Axes
     except ImportError:
         raise ImportError(MISSING_EXTRA) from None
     if ax is not None and not isinstance(ax, Axes):
         raise TypeError(f"ax must be matplotlib axes, not {type(ax).__name__}")
-    zeros, poles = _points(value.num), _points(value.den)
+    parts = (
+        map(wrap, zeros_over_poles(value))
+        if isinstance(value, PolyMatrix)
+        else (value.num, value.den)
+    )
+    zeros, poles = map(_points, parts)
     if ax is None:
         from matplotlib import pyplot
 

@@ -17,7 +17,7 @@ from .formulas import ZERO, Formula, equation, joined
 from .notation import Notation
 from .routh_steps import prepare, problem
 from .routh_table import Table
-from .solving_steps import primitive, quadratic
+from .solving_steps import in_decimals, primitive, quadratic
 
 
 def gain_range(
@@ -52,7 +52,15 @@ def gain_range(
     subject = "system" if isinstance(given, Ratio) else "polynomial"
     just = "" if found in (S.EmptySet, S.Reals) else " exactly"
     answer = Step([f"The {subject} is stable{just} for ", *_described(write, found, gain), "."])
-    return Worked([*steps, answer], [answer])
+    ends = [end for end in _ends(found) if not write.bound(end).text.endswith("...")]
+    ending = [answer, *in_decimals(write, ends)]
+    return Worked([*steps, *ending], ending)
+
+
+def _ends(allowed: Set) -> list[Expr]:
+    pieces = allowed.args if isinstance(allowed, Union) else [allowed]
+    ends = (end for piece in pieces for end in piece.args if isinstance(end, Expr))
+    return [end for end in dict.fromkeys(ends) if end.is_finite]
 
 
 def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, result: Set) -> Set:
@@ -73,6 +81,7 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
             lead = f"{opening} First let" if sign > 0 else "Now let"
             steps.append(Step([f"{lead} every entry be {word}."]))
         allowed: list[Set | None] = []
+        needs: list[Formula] = []
         for index, entry in enumerate(column):
             if not is_positive(sign * entry):
                 allowed.append(_where_positive(sign * entry, gain))
@@ -80,6 +89,7 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
                 sentence: Sentence = ["The row of ", table.name(index), " needs "]
                 sentence.append(joined(write.ratio(entry), *relation, ZERO))
                 holds = allowed[-1]
+                needs.append(joined(write.ratio(entry), *relation, ZERO))
                 if holds is None or entry == gain:
                     steps.append(Step([*sentence, "."]))
                 elif reasons := _roots_and_signs(write, entry, gain):
@@ -90,6 +100,9 @@ def _by_rows(write: Notation, steps: list[Step], table: Table, gain: Symbol, res
                 else:
                     sentence += [", which holds for ", *_described(write, holds, gain), "."]
                     steps.append(Step(sentence))
+        if needs:
+            brief = Step([f"The first column is {word} if ", *listed(needs), "."])
+            steps[-1] = steps[-1]._replace(in_brief=[brief])
         solved = [each for each in allowed if each is not None]
         common = Intersection(S.Reals, *solved)
         if len(solved) < len(allowed) or common.has(Intersection):

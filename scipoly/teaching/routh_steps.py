@@ -78,7 +78,7 @@ def _count(write: Notation, steps: list[Step], poly: Poly, is_discrete: bool) ->
     reason += [" Such roots belong to the common factor of its first two rows, which is "]
     reason += [write.polynomial(common), ". So take that out first."]
     split = write.factored(list(Counter(factors).items()))
-    steps.append(Step(reason, None, [write.polynomial(poly), split]))
+    steps.append(Step(reason, None, [write.polynomial(poly), split]).kept("In factors,"))
     counts = []
     for factor in factors:
         steps.append(Step(["Count the roots of the factor ", write.polynomial(factor), "."]))
@@ -129,7 +129,9 @@ def prepare(
         words: Sentence = ["The bilinear map ", equation(old.x, image), " takes the inside of the"]
         words += [" unit circle to the left half-plane. Put it in, and multiply by ", scale, "."]
         chain = [*_mapped_terms(write, poly), write.polynomial(mapped)]
-        steps.append(Step(words, write.function("q", "r", "g"), chain))
+        steps.append(
+            Step(words, write.function("q", "r", "g"), chain).kept("The bilinear map gives")
+        )
         if lost := poly.degree() - mapped.degree():
             root = equation(old.x, old.number(S.NegativeOne))
             drop, times = (f" by {lost}", f", of multiplicity {lost}") if lost > 1 else ("", "")
@@ -146,7 +148,8 @@ def prepare(
             "Routh's table needs real coefficients. Multiply by the polynomial with the conjugate "
             "coefficients, whose roots have the same real parts."
         )
-        steps.append(Step([sentence], None, [write.polynomial(poly)]))
+        product_with_conjugate = Step([sentence], None, [write.polynomial(poly)])
+        steps.append(product_with_conjugate.kept("The product with its conjugate is"))
     return write, poly, lost
 
 

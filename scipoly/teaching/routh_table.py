@@ -49,6 +49,9 @@ class Table:
                 self._say_how_a_zero_pivot_is_replaced(index)
         if len(found) > 2:
             self.steps.append(Step(["The whole table is"], None, [self._shown(self.rows)]))
+        self.steps[-1] = self.steps[-1]._replace(
+            in_brief=[Step(["Routh's table is"], None, [self._shown(self.rows)])]
+        )
 
     def common_factor(self) -> Poly | None:
         """Return the monic common factor of the first two rows, if they have one."""

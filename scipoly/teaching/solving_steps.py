@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sympy import Expr, FiniteSet, Mul, Poly, Rational, S, divisor_count, divisors
 
 from ..core.radicals import square_root
 from ..kernels.fields.normal_form import normal
+from ..kernels.fields.parts import parts, rounded_float
 from ..kernels.polynomials import arithmetic
 from ..kernels.polynomials.coefficients import from_coefficients, is_rational, smallest
 from ..kernels.polynomials.factoring import coprime_factors, factor_order
@@ -20,7 +21,7 @@ from ..kernels.roots.radical_forms import depressed, short_radicals
 from . import formulas
 from .building_steps import with_multiplicities
 from .document import Sentence, Step, listed
-from .formulas import ZERO, Formula, equation, literal
+from .formulas import ZERO, Formula, about, equation, literal
 from .notation import DIGITS, Factors, Notation
 
 _MOST_CANDIDATES = 12
@@ -42,6 +43,7 @@ class Solution:
     def __init__(self, write: Notation, poly: Poly, known: Sequence[Expr] = ()) -> None:
         """``known`` are the roots whose factors the expansion of a determinant has shown."""
         self.write, self.label = write, write.function("p", "q", "f")
+        self.degree = poly.degree()
         self.steps: list[Step] = []
         self.exact: Counter[Expr] = Counter()
         self.rounded: Counter[Expr] = Counter()
@@ -177,6 +179,7 @@ class Solution:
                     )
                 )
         factors: Counter[Poly] = Counter()
+        is_a_square = False
         for piece, count in pieces:
             if piece.degree() > 2:
                 self._solve_higher(piece, count)
@@ -185,6 +188,7 @@ class Solution:
             roots = exact_roots(piece)
             if piece.degree() == 2:
                 self.steps.append(quadratic(write, piece, roots))
+                is_a_square = roots[0] == roots[1] and piece.degree() == self.degree
             self.exact.update(roots * count)
             is_split = all(root.is_Rational for root in roots) and piece.degree() == 2
             factors.update(
@@ -192,7 +196,7 @@ class Solution:
                 if is_split
                 else [piece] * count
             )
-        if list(factors.items()) != pieces:
+        if list(factors.items()) != pieces and not is_a_square:
             scaled = self._in_textbook_scale(list(factors.items()), pieces)
             self.steps.append(Step(["In factored form,"], self.label, [self._factored(scaled)]))
 
@@ -240,7 +244,20 @@ class Solution:
         groups += [["the roots of ", write.polynomial(piece)] for piece in self.unsolved]
         is_single = len(self.exact) == 1 and len(groups) == 1
         opening = f"The only {noun} is " if is_single else f"The {noun}s are "
-        return Step([opening, *listed(groups, ", and "), "."])
+        step = Step([opening, *listed(groups, ", and "), "."])
+        factored = [s for s in self.steps if s.label == self.label and noun == "root"][-1:]
+        results = [result for s in factored for result in s.kept("In factors,").in_brief]
+        return step._replace(in_brief=[*results, step])
+
+    def in_decimals(self) -> list[Step]:
+        return in_decimals(self.write, self.exact)
+
+
+def in_decimals(write: Notation, values: Iterable[Expr]) -> list[Step]:
+    """Return a step with the decimals of any values whose size does not show."""
+    sums = [v for v in values if v.is_number and any(part.is_Add for part in parts(v))]
+    shown = [about(write.number(v), write.rounded(rounded_float(v, DIGITS))) for v in sums]
+    return [Step(["In decimals, ", *listed(shown), "."])] if shown else []
 
 
 def _binomial(write: Notation, poly: Poly, centre: Expr, value: Expr) -> Step:
@@ -273,6 +290,12 @@ def quadratic(write: Notation, poly: Poly, roots: list[Expr]) -> Step:
     if not b:
         isolated = equation(write.monomial(2), write.number(-c / a))
         return Step(["From ", problem, " follows ", isolated, ", and so"], write.x, [answer])
+    if not square:
+        base = from_coefficients([-centre, 1], write.variable)
+        base = base if write.decimals else primitive(base)[1]
+        chain = [write.polynomial(poly), write.factored([(base, 2)], normal(a / base.LC() ** 2))]
+        sentence: Sentence = ["This is a square, so ", write.number(centre), " is a double root."]
+        return Step(sentence, None, chain)
     four_ac = formulas.product([write.number(value) for value in (4 * S.One, a, c)])
     radicands = [
         formulas.signed_sum([(1, formulas.power(write.number(b), 2)), (-1, four_ac)]),

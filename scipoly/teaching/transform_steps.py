@@ -33,7 +33,7 @@ from ..kernels.systems.residues import exact_residues
 from . import formulas, fraction_steps
 from .document import Sentence, Step, Worked
 from .formulas import Formula, joined, literal, product, quotient
-from .fraction_steps import Part
+from .fraction_parts import Part, parts_of
 from .notation import DIGITS, Notation
 
 _LONGEST_EXACT = 120  # operations
@@ -70,7 +70,7 @@ class Inversion:
             sentence += [" So divide by ", write.x, " first, and put it back into each term later."]
             self.steps.append(Step(sentence, label, [fraction_steps.as_set(write, given)]))
         self.steps += fraction_steps.splitting(write, given, label)
-        parts, whole = fraction_steps.parts_of(fractions.reduced(*given))
+        parts, whole = parts_of(fractions.reduced(*given))
         for (order,), coefficient in whole.terms() if whole else ():
             self._entry(write.monomial(order), DiracDelta(self.time, order), coefficient)
         for part in parts:

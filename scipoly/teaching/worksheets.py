@@ -11,12 +11,13 @@ from ..core import limits
 from ..inputs import arguments
 from ..writing.latex import text_latex
 from .document import Explanation, Passage, StoredPassage
+from .own_words import exercise, markdown_text
 
 _PARTS = ("problems", "answers", "solutions")
 
 
 def worksheet(
-    exercises: Iterable[Explanation],
+    exercises: Iterable[Explanation | str],
     part: Literal["problems", "answers", "solutions"],
     title: str | None = None,
 ) -> Passage:
@@ -24,7 +25,8 @@ def worksheet(
 
     Parameters
     ----------
-    exercises : list of what ``explain`` returns
+    exercises : list
+        Each comes from ``explain`` or ``exercise``, or is the text of a problem that has no key.
         They are numbered from 1, alike in all three parts.
     part : {"problems", "answers", "solutions"}
         What the sheet shows of each.
@@ -40,11 +42,16 @@ def worksheet(
     Raises
     ------
     TypeError
-        If an exercise is not a result of ``explain``, or if the title is not a string.
+        If an exercise is none of those, or if the title is not a string.
     ValueError
         If there is no exercise, or if the part is none of the three.
     LimitError
         If a generator gives more than 1,000 exercises. A list may have more.
+
+    Notes
+    -----
+    pdflatex sets Europe's Latin letters and the Greek ones of mathematics. Other letters need an
+    engine that knows Unicode.
 
     Examples
     --------
@@ -62,21 +69,23 @@ def worksheet(
         raise TypeError(f"title must be a string, not {type(title).__name__}")
     heading = part.capitalize() if title is None else " ".join(title.split())
     text = [f"{heading}\n{'=' * len(heading)}"] if heading else []
-    markdown = ["# " + re.sub(r"[\\`*_\[\]<>#$&|~@:!{}^]", r"\\\g<0>", heading)] if heading else []
-    # TeX's default fonts lack these letters.
-    fonts = "\\usepackage[T1]{fontenc}\n" if re.search("(?i)[«»‹›„ðþđąęįų]", heading) else ""
-    latex = ["\\documentclass{article}\n" + fonts + "\\usepackage{amsmath}\n\\begin{document}"]
-    latex += [f"\\section*{{{text_latex(heading)}}}"] if heading else []
+    markdown = [f"# {markdown_text(heading)}"] if heading else []
+    latex = [f"\\section*{{{text_latex(heading)}}}"] if heading else []
     for number, worked in enumerate(_checked(exercises), 1):
         passage = {"problems": worked.problem, "answers": worked.answer, "solutions": worked}[part]
         text += [f"Exercise {number}", str(passage)]
         markdown += [f"## Exercise {number}", passage.markdown()]
         latex += [f"\\subsection*{{Exercise {number}}}", passage.latex()]
-    forms = {"text": text, "markdown": markdown, "latex": [*latex, "\\end{document}\n"]}
+    # TeX's default fonts lack these letters.
+    fonts = "\\usepackage[T1]{fontenc}\n" if re.search("(?i)[«»‹›„ðþđąęįų]", "".join(latex)) else ""
+    start = "\\documentclass{article}\n" + fonts + "\\usepackage{amsmath}\n\\begin{document}"
+    forms = {"text": text, "markdown": markdown, "latex": [start, *latex, "\\end{document}\n"]}
     return StoredPassage({form: "\n\n".join(parts) for form, parts in forms.items()})
 
 
-def _checked(exercises: Iterable[Explanation]) -> list[Explanation]:
+def _checked(exercises: Iterable[Explanation | str]) -> list[Explanation]:
+    if isinstance(exercises, str):
+        exercises = [exercises]
     if isinstance(exercises, Iterable) and not isinstance(exercises, Sized):
         exercises = list(islice(exercises, limits.EXERCISES.most + 1))
         limits.EXERCISES.check(len(exercises), "the sheet")
@@ -84,10 +93,12 @@ def _checked(exercises: Iterable[Explanation]) -> list[Explanation]:
         exercises = [exercises]
     given = []
     for number, worked in enumerate(exercises, 1):
-        if not isinstance(worked, Explanation):
-            kind = type(worked).__name__
-            raise TypeError(f"exercise {number} must be a whole result of explain, not {kind}")
-        given.append(worked)
+        if not isinstance(worked, Explanation | str):
+            raise TypeError(
+                f"exercise {number} must be a whole result of explain or of exercise, or text, not "
+                f"{type(worked).__name__}"
+            )
+        given.append(exercise(worked) if isinstance(worked, str) else worked)
     if not given:
         raise ValueError("exercises is empty: give at least one result of explain")
     return given

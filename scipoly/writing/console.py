@@ -9,6 +9,7 @@ from sympy import Expr, I, Poly
 from sympy.core.evalf import pure_complex
 
 from ..core.digits import integer_text
+from ..core.modulus import modulus_of
 from ..core.names import CONSTANTS, SUPERSCRIPTS
 from ..core.values import Cell, Grid, Ratio
 from .expressions import DisplaySpelling
@@ -37,13 +38,23 @@ def console_terms(value: Poly | Expr) -> list[Term]:
     return [Term(first.text.removeprefix("+"), first.exponent), *signed]
 
 
+def modulus_text(value: Cell | Grid) -> str:
+    """Return what follows a value that has a modulus, and nothing for any other."""
+    prime = modulus_of(value)
+    return f" (mod {integer_text(prime)})" if prime else ""
+
+
 def one_line(value: Cell | Grid, gap: str = " ") -> str:
+    return _on_one_line(value, gap) + modulus_text(value)
+
+
+def _on_one_line(value: Cell | Grid, gap: str) -> str:
     if isinstance(value, list):  # in brackets, a space before a sign would start an entry
-        return f"[{'; '.join(', '.join(one_line(cell, '') for cell in row) for row in value)}]"
+        return f"[{'; '.join(', '.join(_on_one_line(cell, '') for cell in row) for row in value)}]"
     if isinstance(value, Ratio) and value.den.is_one:
-        return one_line(value.num, gap)
+        return _on_one_line(value.num, gap)
     if isinstance(value, Ratio):
-        return "/".join(_bracketed(one_line(part, gap)) for part in value)
+        return "/".join(_bracketed(_on_one_line(part, gap)) for part in value)
     return gap.join(term.inline() for term in console_terms(value))
 
 

@@ -2,134 +2,66 @@
 
 from __future__ import annotations
 
+import keyword
 import re
-from decimal import Decimal
 from functools import cache
+from typing import Any, ClassVar
 
 from sympy import (
+    And,
     CRootOf,
-    E,
+    Dummy,
     Expr,
     Float,
     Function,
     I,
+    Or,
     Poly,
     Rational,
-    S,
-    acos,
-    acosh,
+    Symbol,
     arg,
-    asin,
-    asinh,
-    atan,
-    atanh,
     log,
-    pi,
+    to_dnf,
 )
+from sympy.core.evalf import pure_complex
+from sympy.logic.boolalg import Boolean
 
 from ..core.digits import integer_text
-from ..core.errors import excerpt, how_to_give_values
 from ..core.names import mathematica_function, means_something
-from ..core.values import Cell, Grid, Ratio
+from ..core.values import Cell, Grid, Items, Ratio
+from ..kernels.numerics.indexed import all_roots
+from ..kernels.roots.ordering import in_mathematicas_order
 from .expressions import Spelling
 from .latex import to_latex
-from .terms import TermStyle, join_terms
+from .target import Target
 
-_LONGEST_SUM = 1000  # PARI's parser recurses once for each term
 _DOUBLE_DIGITS = 300
-_INVERSES = (acos, acosh, asin, asinh, atan, atanh)
+_PLAIN_NAME = "[A-Za-z][A-Za-z0-9_]*"
+_SLOT = Dummy("slot")
 
 
-class _CodeStyle(TermStyle[str]):
-    def __init__(self, spelling: Spelling, variable: str) -> None:
-        self.spelling, self.variable = spelling, spelling.symbol(variable)
-
-    def constant(self, value: Expr) -> str:
-        return self.spelling.factor(value)
-
-    def monomial(self, power: int, sign: str) -> str:
-        return sign + (self.variable if power == 1 else f"{self.variable}^{power}")
-
-    def multiple(self, coefficient: Expr, power: int, is_first: bool) -> str:
-        return f"{self.spelling.factor(coefficient)}*{self.monomial(power, '')}"
-
-
-class _Target(Spelling):
-    title: str
-    constants: tuple[str | None, ...]  # i, pi, e and infinity
-    matrix_marks: tuple[str, str, str]  # before the rows, between them, and after them
-    empty = "[]"
-
-    def __init__(self, dt: str | Expr | None) -> None:
-        self.dt = dt
-
-    def value(self, value: Cell | Grid) -> str:
-        return self.matrix(value) if isinstance(value, list) else self.cell(value)
-
-    def matrix(self, grid: Grid) -> str:
-        if not any(grid):
-            return self.empty
-        before, between, after = self.matrix_marks
-        return before + between.join(", ".join(map(self.cell, row)) for row in grid) + after
-
-    def cell(self, value: Cell) -> str:
-        if isinstance(value, Ratio):
-            return self.fraction(self.polynomial(value.num), self.polynomial(value.den))
-        return self.polynomial(value) if isinstance(value, Poly) else self.write(value)
-
-    def fraction(self, num: str, den: str) -> str:
-        return f"({num})/({den})"
-
-    def number(self, value: Rational | Float) -> str:
-        if not value.is_Float:
-            return super().number(value)
-        # A rounded number stays a decimal, because a fraction would pass for an exact one.
-        figures, _, exponent = f"{Decimal(str(value)):g}".partition("e")
-        return self.decimal(figures, int(exponent or 0))
-
-    def decimal(self, figures: str, exponent: int) -> str:
-        return f"{figures}e{exponent}" if exponent else figures
-
-    def polynomial(self, poly: Poly) -> str:
-        terms = _CodeStyle(self, poly.gen.name).terms(poly)
-        starts = range(0, len(terms), _LONGEST_SUM)
-        sums = [join_terms(terms[start : start + _LONGEST_SUM], " ") for start in starts]
-        return sums[0] if len(sums) == 1 else " + ".join(f"({text})" for text in sums)
-
-    def _operand(self, value: Expr) -> str:
-        # On a branch cut, the systems take different sides. They agree about log and sqrt.
-        if isinstance(value, _INVERSES) and value.is_number and not value.evalf(30).is_real:
-            return f"({self.write(value.rewrite(log))})"
-        return super()._operand(value)
-
-    def constant(self, value: Expr) -> str:
-        spellings = dict(zip((I, pi, E, S.Infinity), self.constants, strict=True))
-        return spellings.get(value) or self.other(value)
-
-    def other(self, value: Expr) -> str:
-        kind = (
-            str(value) if value.is_Atom and not isinstance(value, CRootOf) else type(value).__name__
-        )
-        raise ValueError(f"there is no exact way to write {kind} for {self.title}")
-
-    def _changes(self, value: Expr) -> str:
-        names = sorted(symbol.name for symbol in value.free_symbols)
-        raise ValueError(f"{self.title} would change {value}: {how_to_give_values(names)}")
-
-    def refuse(self, name: str) -> str:
-        raise ValueError(
-            f"{self.title} would not take {excerpt(name)} for a plain variable: "
-            "rename it with varn or subs"
-        )
-
-
-class _Numeric(_Target):
+class _Numeric(Target):
     """A system of doubles: the text is exact, and the system rounds it."""
 
     matrix_marks = ("[", "; ", "]")
+    connectives = ("&", "|")
+    not_equal = "~="
+    parameters: tuple[str, ...] = ()  # the names in a condition, which are to hold numbers
 
     def symbol(self, name: str) -> str:
-        raise ValueError(f"{self.title} has no symbolic coefficients: {how_to_give_values([name])}")
+        if name not in self.parameters:
+            advice = self.how_to_give_values([name])
+            raise ValueError(f"{self.title} has no symbolic coefficients: {advice}")
+        is_taken = means_something(name) or keyword.iskeyword(name) or name == "end"
+        return self.refuse(name) if is_taken or not re.fullmatch(_PLAIN_NAME, name) else name
+
+    def condition(self, condition: Boolean) -> str:
+        self.parameters = tuple(sorted(symbol.name for symbol in condition.free_symbols))
+        return self.formula(condition)
+
+    def items(self, items: Items) -> str:
+        are_numbers = all(isinstance(item, Expr) for item in items)
+        return self.row(list(items)) if are_numbers else super().items(items)
 
     def number(self, value: Rational | Float) -> str:
         if value.is_Float:
@@ -148,6 +80,8 @@ class _Numeric(_Target):
 class _Scilab(_Numeric):
     title = "Scilab"
     constants = ("%i", "%pi", "%e", "%inf")
+    list_marks = ("list(", ")")
+    truths = ("%f", "%t")
 
     def polynomial(self, poly: Poly) -> str:
         name = poly.gen.name
@@ -167,6 +101,11 @@ class _Scilab(_Numeric):
 class _Octave(_Numeric):
     title = "Octave"
     constants = ("1i", "pi", "exp(1)", "Inf")
+    list_marks = ("{", "}")
+
+    def condition(self, condition: Boolean) -> str:
+        text = super().condition(condition)
+        return f"@({', '.join(self.parameters)}) {text}"
 
     def polynomial(self, poly: Poly) -> str:
         return self.row(poly.all_coeffs())
@@ -180,13 +119,31 @@ class _Octave(_Numeric):
         return text if is_numeric else "{" + text[1:-1] + "}"
 
 
-class _Maxima(_Target):
+class _Maxima(Target):
     title = "Maxima"
     constants = ("%i", "%pi", "%e", "inf")
     matrix_marks = ("matrix([", "], [", "])")
     empty = "matrix()"
+    connectives = ("and", "or")
+    special: ClassVar[dict[str, str]] = {
+        # unit_step is 0 at the step, and is missing without Maxima's shared packages.
+        "Heaviside": "((1+signum({}))/2)",
+        "DiracDelta": "delta({})",
+        "derivative": "diff({}, {}, {})",
+        "KroneckerDelta": "kron_delta({}, {})",
+        "RootSum": "lsum({1}, {2}, rootsof({0}, {2}))",
+        "re": "realpart({})",
+        "im": "imagpart({})",
+    }
+
+    def relation(self, left: str, sign: str, right: str) -> str:
+        # Its = and # compare how the two sides are written, and not their values.
+        name = {"==": "equal", "!=": "notequal"}.get(sign)
+        return f"{name}({left}, {right})" if name else super().relation(left, sign, right)
 
     def decimal(self, figures: str, exponent: int) -> str:
+        if "." not in figures:  # or it would read as a product with the name b0
+            figures, exponent = f"{figures[0]}.{figures[1:] or 0}", exponent + len(figures) - 1
         return f"{figures}b{exponent}"  # a bigfloat, of as many digits as fpprec allows
 
     def symbol(self, name: str) -> str:
@@ -227,14 +184,35 @@ class _Maxima(_Target):
         return super()._operand(value)
 
 
-class _Pari(_Target):
+class _Pari(Target):
     title = "PARI/GP"
     constants = ("I", "Pi", "exp(1)", "oo")
     matrix_marks = ("Mat([", "; ", "])")
     empty = "[;]"
+    truths = ("0", "1")
+
+    def modular(self, value: Cell | Grid, prime: int) -> str:
+        unit = f"Mod(1, {integer_text(prime)})"
+
+        def cell(entry: Cell) -> str:
+            # Each part is reduced by itself, or the quotient would be taken over the integers.
+            parts = entry if isinstance(entry, Ratio) else [entry]
+            texts = [f"{unit}*({self.polynomial(part)})" for part in parts]
+            return self.fraction(*texts) if len(texts) == 2 else texts[0]
+
+        if not isinstance(value, list):
+            return cell(value)
+        return "Mat([" + "; ".join(", ".join(map(cell, row)) for row in value) + "])"
+
+    def condition(self, condition: Boolean) -> str:
+        """Write a function, since an inequality between polynomials is an error."""
+        names = sorted(symbol.name for symbol in condition.free_symbols)
+        for name in filter(means_something, names):
+            self.refuse(name)
+        return f"({', '.join(names)}) -> {self.formula(condition)}"
 
     def symbol(self, name: str) -> str:
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name in _reserved("pari"):
+        if not re.fullmatch(_PLAIN_NAME, name) or name in _reserved("pari"):
             self.refuse(name)
         return "'" + name if means_something(name) else name
 
@@ -250,11 +228,30 @@ class _Pari(_Target):
         return super()._operand(value)
 
 
-class _Mathematica(_Target):
+class _Mathematica(Target):
     title = "Mathematica"
     constants = ("I", "Pi", "E", "Infinity")
     matrix_marks = ("{{", "}, {", "}}")
     empty = "{}"
+    list_marks = ("{", "}")
+    truths = ("False", "True")
+    special: ClassVar[dict[str, str]] = {
+        "Heaviside": "HeavisideTheta[{}]",
+        "DiracDelta": "DiracDelta[{}]",
+        "derivative": "D[{}, {{{}, {}}}]",
+        "KroneckerDelta": "KroneckerDelta[{}, {}]",
+        "CRootOf": "Root[{}, {}]",
+        "RootSum": "RootSum[{}, {}]",
+        "re": "Re[{}]",
+        "im": "Im[{}]",
+    }
+
+    def function_of(self, bound: Symbol, value: Expr) -> str:
+        return f"{self.write(value.xreplace({bound: _SLOT}))} &"
+
+    def number_of_root(self, root: CRootOf) -> int:
+        roots = all_roots(root.poly)
+        return in_mathematicas_order(roots).index(roots[root.index]) + 1
 
     def decimal(self, figures: str, exponent: int) -> str:
         return f"{figures}*^{exponent}" if exponent else figures
@@ -266,10 +263,77 @@ class _Mathematica(_Target):
         return f'Symbol["{name}"]' if means_something(name) else name
 
     def _operand(self, value: Expr) -> str:
+        if value == _SLOT:
+            return "#1"
         return Spelling._operand(self, value)  # its branch cuts are SymPy's
 
     def call(self, name: str, argument: str) -> str:
         return f"{mathematica_function(name)}[{argument}]"
+
+
+class _Sage(Target):
+    """Sage, under its preparser. The text makes its own variables, and binds no name."""
+
+    title = "Sage"
+    constants = ("I", "pi", "exp(1)", "oo")
+    matrix_marks = ("matrix([[", "], [", "]])")
+    empty = "matrix([])"
+    truths = ("False", "True")
+    special: ClassVar[dict[str, str]] = {
+        "Heaviside": "heaviside({})",
+        "DiracDelta": "dirac_delta({})",
+        "derivative": "diff({}, {}, {})",
+        "KroneckerDelta": "kronecker_delta({}, {})",
+        "CRootOf": "complex_root_of({}, {})",  # which numbers them as SymPy does
+        "re": "real_part({})",
+        "im": "imag_part({})",
+    }
+    ring = "SR"
+
+    def value(self, value: Any) -> str:
+        if isinstance(value, Poly | Ratio | list):
+            self.ring = _sages_ring(value)
+        return super().value(value)
+
+    def modular(self, value: Cell | Grid, prime: int) -> str:
+        self.ring = f"GF({integer_text(prime)})"
+        if isinstance(value, list) and all(
+            isinstance(cell, Poly) and cell.is_ground for row in value for cell in row
+        ):
+            rows = (", ".join(self.write(cell.LC()) for cell in row) for row in value)  # type: ignore[union-attr]
+            return f"matrix({self.ring}, [{', '.join(f'[{row}]' for row in rows)}])"
+        return self.matrix(value) if isinstance(value, list) else self.cell(value)
+
+    def symbol(self, name: str) -> str:
+        if not re.fullmatch(_PLAIN_NAME, name) or keyword.iskeyword(name):
+            self.refuse(name)
+        return f'SR.var("{name}")'
+
+    def polynomial(self, poly: Poly) -> str:
+        if self.ring == "SR":
+            return super().polynomial(poly)
+        self.symbol(poly.gen.name)
+        rising = ", ".join(map(self.write, poly.all_coeffs()[::-1]))
+        return f'{self.ring}["{poly.gen.name}"]([{rising}])'
+
+    def condition(self, condition: Boolean) -> str:
+        """Write lists, as its ``solve`` does. Python's ``and`` would decide each part at once."""
+        cases = sorted(
+            f"[{', '.join(sorted(map(self.formula, And.make_args(case))))}]"
+            for case in Or.make_args(to_dnf(condition))
+        )
+        return cases[0] if len(cases) == 1 else f"[{', '.join(cases)}]"
+
+
+def _sages_ring(value: Cell | Grid) -> str:
+    """Return the smallest of three rings that holds all coefficients."""
+    cells = [cell for row in value for cell in row] if isinstance(value, list) else [value]
+    parts = [part for cell in cells for part in (cell if isinstance(cell, Ratio) else [cell])]
+    numbers = [c for part in parts for c in (part.coeffs() if isinstance(part, Poly) else [part])]
+    if all(number.is_Rational for number in numbers):
+        return "QQ"
+    pairs = [pure_complex(number, or_real=True) for number in numbers]
+    return "QQ[I]" if all(pair and all(p.is_Rational for p in pair) for pair in pairs) else "SR"
 
 
 def _is_short(name: str) -> bool:
@@ -284,18 +348,23 @@ def _reserved(system: str) -> frozenset[str]:
     return frozenset(w for line in text.splitlines() if line[:1] != "#" for w in line.split())
 
 
-_TARGETS: dict[str, type[_Target]] = {
+_TARGETS: dict[str, type[Target]] = {
     "scilab": _Scilab,
     "octave": _Octave,
     "matlab": _Octave,
     "maxima": _Maxima,
     "pari": _Pari,
     "mathematica": _Mathematica,
+    "sage": _Sage,
 }
 TARGET_NAMES = (*_TARGETS, "latex")
 
 
-def export_text(value: Cell | Grid, target: str, dt: str | Expr | None = None) -> str:
-    if target == "latex":
-        return to_latex(value, is_export=True)
-    return _TARGETS[target](dt).value(value)
+def export_text(value: Any, target: str, dt: str | Expr | None, is_callable: bool) -> str:
+    """Write a cell, a grid, a condition, or ``Items`` of those."""
+    if target != "latex":
+        return _TARGETS[target](dt, is_callable).value(value)
+    if isinstance(value, Items):
+        texts = (export_text(item, target, dt, is_callable) for item in value)
+        return r"\left[" + r",\ ".join(texts) + r"\right]"
+    return to_latex(value, is_export=True)

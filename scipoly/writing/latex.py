@@ -13,6 +13,7 @@ from sympy import E, Expr, Mul, Poly, Pow, Rational, Symbol, UnevaluatedExpr, ex
 from sympy.printing.latex import LatexPrinter
 
 from ..core.digits import integer_text
+from ..core.modulus import modulus_of
 from ..core.names import GREEK
 from ..core.sympy_internals import PrintsInOurOrder
 from ..core.values import Cell, Grid, Ratio, symbols_in
@@ -36,6 +37,18 @@ _IN_TEXT = {sign: "\\" + sign for sign in "#%&_{}"} | {
 _IN_TEXT |= {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "|": r"\textbar{}"}
 _IN_TEXT |= {"<": r"\textless{}", ">": r"\textgreater{}", "−": "$-$", "∞": r"$\infty$"}
 _IN_TEXT |= {"≤": r"$\le$", "≥": r"$\ge$", "≠": r"$\ne$", "≈": r"$\approx$", "√": r"$\surd$"}
+_MATHEMATICAL = (
+    "∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ⇒Rightarrow ⇔Leftrightarrow →to ↦mapsto "
+    "↔leftrightarrow ∀forall ∃exists ≡equiv ∼sim ∑sum ∏prod ∫int ∂partial ∘circ ⊥perp ⊕oplus "
+    "⊗otimes ⋅cdot ·cdot ×times ±pm ∓mp ⟨langle ⟩rangle ‖Vert ℓell"
+)
+_IN_TEXT |= {word[0]: f"$\\{word[1:]}$" for word in _MATHEMATICAL.split()}
+_IN_TEXT |= {sign: rf"$\mathbf{{{unicodedata.normalize('NFKC', sign)}}}$" for sign in "ℕℤℚℝℂ𝔽"}
+for _mark, _signs in (("^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏᵀ"), ("_", "₀₁₂₃₄₅₆₇₈₉ₙₖᵢⱼ")):
+    _IN_TEXT |= {
+        sign: f"${{}}{_mark}{{{unicodedata.normalize('NFKC', sign).replace('−', '-')}}}$"
+        for sign in _signs
+    }
 _IN_TEXT["$"] = r"$\mathdollar$"  # the one of text mode needs a font that a small TeX lacks
 
 
@@ -174,6 +187,12 @@ def rows_latex(rows: list[list[str]]) -> str:
 
 def to_latex(value: Cell | Grid, names: Iterable[str] = (), is_export: bool = False) -> str:
     """Return the value's LaTeX. ``names`` are those of further symbols in the text around it."""
+    text = _without_modulus(value, names, is_export)
+    prime = modulus_of(value)
+    return rf"{text} \pmod{{{integer_text(prime)}}}" if prime else text
+
+
+def _without_modulus(value: Cell | Grid, names: Iterable[str], is_export: bool) -> str:
     grid = value if isinstance(value, list) else [[value]]
     printer = _Printer(
         {*names, *(s.name for row in grid for c in row for s in symbols_in(c))}, is_export

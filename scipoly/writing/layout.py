@@ -11,7 +11,7 @@ from sympy import Expr, Poly, S
 from sympy.core.evalf import pure_complex
 
 from ..core.values import Cell, Grid, Ratio
-from .console import Term, console_terms
+from .console import Term, console_terms, modulus_text
 from .expressions import DisplaySpelling
 
 STYLES = ("classic", "unicode")
@@ -65,7 +65,12 @@ class Layout:
             )
         else:
             lines = self._table(self._numbers(grid), "numbers")
-        return [line.rstrip() for line in lines]
+        lines = [line.rstrip() for line in lines]
+        if not (modulus := modulus_text(value)):
+            return lines
+        if isinstance(value, Poly) and text_width(lines[-1] + modulus) <= self.width:
+            return [*lines[:-1], lines[-1] + modulus]
+        return [*lines, " " + modulus]
 
     def _polynomial(self, value: Poly | Expr) -> _Box:
         terms = console_terms(value)

@@ -70,7 +70,7 @@ def test_headings_are_skipped_with_a_note(read, content, skipped):
         ("", "no numbers"),
         ("only words\n", "no row of numbers"),
         (b"PK\x03\x04\x14\x00 zipped sheet", "not a text file"),
-        ("1 2".encode("utf-16")[:-1], "not valid utf-16"),
+        ("1 2".encode("utf-16")[:-1], "--encoding"),
     ],
 )
 def test_doubt_is_an_error_that_names_the_line(read, content, message):

@@ -85,7 +85,7 @@ def test_other_kinds_of_argument():
         (lambda: roots(x, digits=0), ValueError, "digits must be 1 or more"),
         (lambda: roots(x, digits=2.5), TypeError, "digits must be an integer"),
         (lambda: roots(x, digits=10**7), LimitError, "digits"),
-        (lambda: roots(1 / x), TypeError, r"\.num or \.den"),
+        (lambda: roots(1 / x), TypeError, r"\.zeros\(\) or"),
         (lambda: roots(PolyMatrix([x, x])), TypeError, "not a matrix"),
         (lambda: roots([1, float("nan")]), ValueError, r"p\[1\] is NaN"),
     ],

@@ -175,11 +175,10 @@ def test_digits_need_numbers(function):
         (lambda: expm([[t, 1], [0, 1]], "t"), ValueError, "argument t also stands in A"),
         (lambda: powm([[n, 1], [0, 1]], n), ValueError, "argument n also stands in A"),
         (lambda: powm([[1, 1], [1, 1]], -1), ValueError, "singular"),
-        (lambda: powm([[1, 1], [0, 1]], 0.5), TypeError, "whole number"),
-        (lambda: powm([[1, 1], [0, 1]], n + 1), TypeError, "use subs"),
+        (lambda: powm([[1, 1], [0, 1]], n + 1), TypeError, "use funm"),
         (lambda: powm([[1, 1], [0, 1]], Symbol("m", negative=True)), ValueError, "0 or more"),
         (lambda: powm([[1, 1], [1, 0]], 10**9), LimitError, "digits"),
-        (lambda: expm([[1, 1], [0, 1]], mpmath.inf), ValueError, "finite"),
+        (lambda: expm([[1, 1], [0, 1]], mpmath.nan), ValueError, "finite"),
         (lambda: similar([[1, 1], [0, 1]], "a"), TypeError, "seed"),
     ],
 )

@@ -1,7 +1,8 @@
+import control
 import pytest
 from sympy import FiniteSet, I, Interval, Rational, S, Symbol, Union, exp, oo, pi, sqrt, symbols
 
-from scipoly import PolyMatrix, feedback, is_stable, poly, rlist, s, stable_range, z
+from scipoly import PolyMatrix, feedback, from_sympy, is_stable, poly, rlist, s, stable_range, z
 from tests.support import k
 
 TINY = Rational(1, 10**40)
@@ -94,3 +95,18 @@ def test_a_range_whose_parts_sympy_cannot_join():
 
 def test_a_root_at_minus_one_needs_no_table():
     assert is_stable(z**20001 + 1, "d") is False
+
+
+def test_the_advice_for_a_state_matrix_works():
+    gain, mass = Symbol("k"), Symbol("m", positive=True)
+    for A in ([[0, 1], [-gain, -2]], [[0, 1], [-1 / gain, -2]], [[0, 1], [-gain, -mass]]):
+        with pytest.raises(TypeError, match=r'poly\(A, "s"\)'):
+            stable_range(A, gain)
+        assert stable_range(poly(A, "s"), gain) == Interval.open(0, oo)
+
+
+def test_a_static_gain_of_python_control_goes_with_a_discrete_system():
+    plant, gain = control.tf([1], [1, -0.5], 0.1), control.tf(2, 1)
+    for loop in [(plant, gain), (gain, plant)]:
+        closed, expected = feedback(*loop), from_sympy(control.feedback(*loop))
+        assert (closed, closed.dt) == (expected, expected.dt)

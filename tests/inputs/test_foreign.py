@@ -48,12 +48,11 @@ def test_flints_objects():
     assert (s * flint.fmpz_mat([[1, 2], [3, 4]])).shape == (2, 2)
     assert roots(flint.fmpz_poly([10, -7, 1])) == [2, 5]
     assert s + flint.fmpq_poly([1, 1], 2) == 1.5 * s + 0.5
-    for inexact in (flint.arb(1), flint.acb(1), flint.nmod(1, 5)):
+    for inexact in (flint.arb(1), flint.acb(1)):
         with pytest.raises(TypeError, match=r"vec\[0\].*FLINT's"):
             poly([inexact], "x")
-    for other in (flint.nmod_poly([1, 1], 5), flint.nmod_mat([[1]], 5), flint.arb_poly([1, 1])):
-        with pytest.raises(TypeError, match="FLINT's"):
-            poly(other, "x", "coeff")
+    with pytest.raises(TypeError, match="FLINT's"):
+        poly(flint.arb_poly([1, 1]), "x", "coeff")
 
 
 def test_gmpy2s_numbers():

@@ -5,11 +5,10 @@ from sympy import GF, QQ, RR, I, Poly, Rational, sqrt
 
 from scipoly.core.values import Ratio
 from scipoly.kernels.polynomials import arithmetic, coefficients, fractions, lifting
-from scipoly.kernels.polynomials import kind as interface
 from scipoly.kernels.polynomials.euclid import bezout, hermite
 from scipoly.kernels.polynomials.factoring import irreducible_factors, square_free_parts
 from scipoly.kernels.polynomials.gcds import gcd, lcm
-from scipoly.kernels.polynomials.kind import Kind, kind_of
+from scipoly.kernels.polynomials.kind import kind_of
 from scipoly.kernels.polynomials.partial_fractions import partial_fractions
 from tests.support import X, k
 
@@ -31,7 +30,7 @@ def test_the_smallest_common_kind_is_found(constants, expected):
     assert type(kind_of([Poly(X + c, X) for c in constants])).__name__ == expected
 
 
-@pytest.mark.parametrize("domain", [GF(2), GF(3)[k], RR], ids=str)
+@pytest.mark.parametrize("domain", [GF(3)[k], RR], ids=str)
 @pytest.mark.parametrize(
     "operation",
     [
@@ -50,29 +49,7 @@ def test_an_unknown_kind_is_not_lifted_into_characteristic_zero(operation, domai
         operation(Poly(X**2 + 1, X, domain=domain), Poly(X + 1, X, domain=QQ))
 
 
-class Residues(Kind):
-    """As much of the integers modulo a prime as their polynomials need."""
-
-    domain = from_roots = charpoly = values_of = None
-
-    @staticmethod
-    def holds(domain):
-        return domain.is_FiniteField or domain.is_ZZ
-
-    @staticmethod
-    def holds_values(types):
-        return not types
-
-    def member(self, poly):
-        [prime] = {f.domain.characteristic() for f in self.polys} - {0}
-        return poly.set_modulus(prime)
-
-    def check(self, what, sides):
-        """Values at complex points say nothing here."""
-
-
-def test_one_class_gives_a_new_field_all_that_is_written_above_the_interface(monkeypatch):
-    monkeypatch.setattr(interface, "KINDS", [*interface.KINDS, Residues])
+def test_one_class_gives_a_field_all_that_is_written_above_the_interface():
     square, line, x, quadratic = modulo(2, X**2 + 1, X + 1, X, X**2 + X + 1)
     assert [gcd(square, line), lcm(square, line)] == [line, square]
     assert square_free_parts(square) == irreducible_factors(square) == [(line, 2)]

@@ -211,8 +211,7 @@ def test_several_inputs_and_outputs_go_to_python_control_and_back(dt):
     assert np.allclose(system.to_control()(2j), theirs(2j))
     back = from_sympy(system.to_control())
     assert (back, back.dt) == (system, system.dt)
-    with pytest.raises(AttributeError, match=r"roots\(lcm\(simp\(v\).den\)\)"):
-        system.poles()
+    assert system.poles() == [-2, -1]
     assert roots(lcm(simp(system).den)) == [-2, -1]
 
 

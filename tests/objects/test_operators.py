@@ -91,7 +91,7 @@ def test_only_the_monic_common_factor_is_cancelled():
         (lambda: x + inf, ValueError, "cannot hold oo"),
         (lambda: x + True, TypeError, "unsupported"),
         (lambda: x + "1", TypeError, "unsupported"),
-        (lambda: x + Poly(X, modulus=5), ValueError, "modulus"),
+        (lambda: x + Poly(X, modulus=6), ValueError, "modulus"),
         (lambda: x**1_000_001, LimitError, "degree"),
         (lambda: (1 + x) ** 500_000, LimitError, "bytes"),
         (lambda: (k + pi + x) ** 5000, LimitError, "bytes"),

@@ -201,3 +201,9 @@ def test_the_variable_never_ends_in_a_coefficient(name):
         method(1 / X)
     with pytest.raises(ValueError, match="inside sin"):
         method(sympy.sin(X))
+
+
+def test_the_method_integrate_takes_limits_and_other_symbols():
+    s = poly(0, "s")
+    assert (s + 1).integrate((s.gen, 0, 1)) == sympy.Rational(3, 2)
+    assert (s + 1).integrate(sympy.Symbol("t")) == sympy.Symbol("t") * (s.gen + 1)

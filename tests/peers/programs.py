@@ -2,18 +2,27 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
+from tests.support import ROOT
 
-def _run(command, name, script):
+
+def _run(command, name, script, typed=""):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, name).write_text(script, encoding="utf-8")
         done = subprocess.run(
             command,
             cwd=folder,
-            env={**os.environ, "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", "HOME": folder},
-            stdin=subprocess.DEVNULL,
+            env={
+                **os.environ,
+                "LANG": "C.UTF-8",
+                "LC_ALL": "C.UTF-8",
+                "HOME": folder,
+                "PYTHONPATH": str(ROOT),
+            },
+            input=typed,
             capture_output=True,
             encoding="utf-8",
             errors="replace",
@@ -43,6 +52,27 @@ def pari(script):
     return _run(
         ["gp", "-q", "-f", "-s", "500M", "-D", "lines=0", "a.gp"], "a.gp", script + "\nquit\n"
     )
+
+
+def maxima_console(typed):
+    return _run(["maxima", "--quiet"], "a.mac", "", typed)
+
+
+def pari_console(typed):
+    return _run(["gp", "-q", "-f", "-s", "500M"], "a.gp", "", typed)
+
+
+_SAGE = """
+import passagemath_flint, passagemath_modules, passagemath_pari
+from passagemath_symbolics import *
+from sage.repl.preparse import preparse_file
+"""
+
+
+def sage(script):
+    """Run the script under Sage's preparser, in which each literal is one of Sage's numbers."""
+    program = f"{_SAGE}\nexec(preparse_file({script!r}))"
+    return _run([os.environ.get("SAGE_PYTHON", sys.executable), "a.py"], "a.py", program)
 
 
 def pdflatex(body):

@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sympy import I, Matrix, Rational, cbrt, sqrt
 
-from scipoly import export, parse, poly
+from scipoly import export, parse, poly, read_file
 from tests.cli.test_formats import value_in
 from tests.peers.programs import _run, octave, pari, scilab
 from tests.peers.test_other_systems import maxima_prints, pari_prints
@@ -137,3 +137,23 @@ def test_exports_keep_their_value(target, prints):
     lines = filter(str.strip, prints([export(value, target) for value in ON_A_CUT]))
     for value, line in zip(ON_A_CUT, lines, strict=True):
         assert complex(*parse(line)) == pytest.approx(complex(value), rel=1e-12), value
+
+
+@pytest.mark.parametrize("option", ["-text", "-v6", "-v7"])
+def test_octaves_singles_and_logicals_read_as_their_siblings(option, tmp_path):
+    made = {
+        "single([0.1 2; 1e-5 0.3i])": Matrix([[10**4, 2 * 10**5], [1, 3 * 10**4 * I]]) / 10**5,
+        "[true false; true true]": Matrix([[1, 0], [1, 1]]),
+        "sparse([true false; true true])": Matrix([[1, 0], [1, 1]]),
+    }
+    for text, matrix in made.items():
+        for name in ("A", "a_longer_name"):
+            octave(f'{name} = {text}; save {option} "{tmp_path}/A" {name}')
+            assert read_file(tmp_path / "A") == matrix
+
+
+def test_the_advice_for_a_file_from_scilabs_save(tmp_path):
+    scilab(f'cd("{tmp_path}"); A = [1 0.5; 3 4]; save("A.sod", "A"); csvWrite(A, "A.csv");')
+    with pytest.raises(ValueError, match=r'csvWrite\(A, "A.csv"\)'):
+        read_file(tmp_path / "A.sod")
+    assert read_file(tmp_path / "A.csv") == Matrix([[2, 1], [6, 8]]) / 2

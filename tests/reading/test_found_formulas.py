@@ -97,9 +97,9 @@ REFUSED = [
     (r"2 \left(1 \over s\right)^2", "braces", 11),
     (r"1{,}5{,}3", "neither", 1),
     ("x2 - 5x + 6", "x^2", 7),
-    ("Poly(x + 1, x, modulus=5)", "modulus", 14),
+    ("Poly(x + 1, x, modulus=6)", "modulus must be a prime", 1),
     ("syslin('c', 1, 2, 3)", "ss2tf", 1),
-    ("[  2    2 ]\n[ x    y  ]", "one line", 1),
+    ("[  2     2 ]\n[ x    y   ]", "one line", 4),
 ]
 
 

@@ -7,7 +7,19 @@ import pytest
 import sympy
 from sympy import I, Matrix, Rational, Symbol
 
-from scipoly import ParseError, PolyMatrix, export, parse, poly, render, rlist, s, varn, z
+from scipoly import (
+    AmbiguityWarning,
+    ParseError,
+    PolyMatrix,
+    export,
+    parse,
+    poly,
+    render,
+    rlist,
+    s,
+    varn,
+    z,
+)
 from tests.cli.test_formats import exactly
 from tests.support import every_kind, k, polynomial, seeds, square, x
 
@@ -145,3 +157,27 @@ def test_names_read_back(name):
 def test_pari_gets_no_power_series(value):
     with pytest.raises(ValueError, match=r"PARI/GP would change.*p\(k=2\)"):
         export(value * x, "pari")
+
+
+@pytest.mark.parametrize("count", [2, 4, 13, 24, 40])
+@pytest.mark.parametrize("unit", [1, 0.25, 0.25 - 10j])
+def test_what_the_prompt_shows_for_numpys_polynomials(count, unit):
+    rising = [unit * (-1) ** k * (k + 1) ** 2 for k in range(count)]
+    assert parse(repr(np.poly1d(rising[::-1]))) == poly(rising, "x", "coeff")
+    assert parse(repr(np.polynomial.Polynomial(rising, symbol="t"))) == poly(rising, "t", "coeff")
+
+
+def test_a_scaled_series_is_refused():
+    with pytest.raises(ParseError):
+        parse(repr(np.polynomial.Polynomial([1, 2], domain=[0, 1])))
+
+
+@pytest.mark.parametrize("text", ["{1: 2, -2: 1}", "{2: 1}", "[(-2, 1), (1, 2)]", "[(1/2, 3)]"])
+def test_printed_multiplicities_are_neither_ranges_nor_rows(text):
+    with pytest.raises(ParseError, match="list each root as often as it counts"):
+        poly(text, "x")
+
+
+def test_a_range_in_braces_warns():
+    with pytest.warns(AmbiguityWarning, match="as a range"):
+        assert parse("{1:3}") == parse("[1, 2, 3]")

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import CRootOf, E, I, Matrix, Rational, Symbol, cbrt, log, oo, pi, sin, sqrt
+from sympy.logic.boolalg import Boolean
 
 from scipoly import LimitError, ParseError, PolyMatrix, parse, poly, s, varn, z
 from tests.support import ROOT, X, every_kind, k, polynomial, seeds, x
@@ -189,4 +190,4 @@ WELL_FORMED = st.recursive(
 def test_any_text_gives_a_value_or_one_of_three_errors(text):
     with suppress(ParseError, LimitError, ZeroDivisionError):
         value = parse(text)
-        assert hasattr(value, "as_expr") or isinstance(value, Matrix)
+        assert hasattr(value, "as_expr") or isinstance(value, Matrix | Boolean | list)

@@ -151,8 +151,6 @@ def test_graphs_and_domain_matrices():
         poly(networkx.path_graph(3), "x")
     assert poly(networkx.to_numpy_array(networkx.path_graph(3)), "x") == x**3 - 2 * x
     assert poly(DomainMatrix.from_Matrix(Matrix([[1, k], [3, 4]])), "x") == x**2 - 5 * x + 4 - 3 * k
-    with pytest.raises(TypeError, match="modulus"):
-        poly(DomainMatrix.eye(2, sympy.GF(5)), "x")
 
 
 def values_of(kind, seed):

@@ -108,7 +108,8 @@ def test_eigenspaces(seed):
     change = Matrix(*form.shape, lambda i, j: draw.randint(-1, 1) if i > j else int(i == j))
     matrix = change * form * change.inv()
     worked = assert_sound(explain(matrix, "x", solve=True))
-    bases = [step.chain[0].value for step in worked._steps if "A basis" in str(step.sentence[:1])]
+    steps = (step for step in worked._steps if re.search("A basis|conjugating", str(step.sentence)))
+    bases = [step.chain[0].value for step in steps]
     for root, basis in zip(dict.fromkeys(roots(worked.result)), bases, strict=True):
         shifted = matrix - root * sympy.eye(matrix.rows)
         assert (shifted * basis).expand().is_zero_matrix

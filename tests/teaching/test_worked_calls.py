@@ -248,7 +248,8 @@ def test_a_large_call_gets_a_summary():
 @pytest.mark.parametrize("degree", range(3, 11))
 @pytest.mark.parametrize("constant", [1, -1, 32, -3])
 def test_a_binomial_has_exact_roots(degree, constant):
-    found = [f.value for f in formulas_in(explain(x**degree - constant).answer)]
+    stated = explain(x**degree - constant).answer._steps[0].sentence
+    found = [part.value for part in stated if not isinstance(part, str)]
     assert not any(root.has(sympy.Float) for root in found)
     assert len({complex(root.round(8)) for root in found}) == degree
     assert [complex(root) ** degree for root in found] == pytest.approx([constant] * degree)

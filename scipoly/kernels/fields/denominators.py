@@ -9,6 +9,12 @@ The possible denominators of num/den are the q for which q*num is a multiple of 
 is linear in the coefficients of q, so those of the least degree are a null space. They depend on
 the value alone, so equal values are still written alike.
 
+A divisor is not searched for a better form if its conjugates would multiply to hundreds of terms,
+or if it holds numbers of a high degree, as a + sin(π/180) does. A factor that it shares with a
+numerator may then stay too. A few quotients have no single denominator that serves at every point.
+A call that puts values in then tries the others, whereas SymPy's ``subs`` sees only the one that is
+stored.
+
 >>> from sympy import cos, sin
 >>> from sympy.abc import t
 >>> from .normal_form import normal

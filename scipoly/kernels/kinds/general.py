@@ -59,7 +59,7 @@ class GeneralField(Kind):
 
     @staticmethod
     def holds_values(types: set[type]) -> bool:
-        return all(issubclass(kind, int | Fraction | Gaussian | Expr) for kind in types)
+        return all(kind is int or issubclass(kind, Fraction | Gaussian | Expr) for kind in types)
 
     @cached_property
     def field(self) -> Field:

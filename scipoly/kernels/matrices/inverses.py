@@ -23,12 +23,14 @@ from itertools import chain
 
 from sympy import Poly
 
+from ...core import limits
+from ...core.modulus import modulus_of
 from ...core.values import Ratio, in_rows
 from ..fields import elements
 from ..fields.elements import Element
 from ..fields.rings import Multi
 from ..numerics.points import Point, Value
-from ..polynomials import arithmetic
+from ..polynomials import arithmetic, fractions
 from ..polynomials.arithmetic import divide, multiply
 from ..polynomials.fractions import ratios_of_elements
 from ..polynomials.gcds import lcm
@@ -38,6 +40,7 @@ from .minors import ADJUGATE, CHARPOLY, DETERMINANT, minors_of
 
 # Up to this exponent, the products themselves run into any limit soon enough.
 _SMALL_EXPONENT = 100
+SINGULAR = "the matrix is singular: its determinant is zero, so it has no inverse"
 
 
 def matrix_product(rows: list[list[Poly]], columns: list[list[Poly]]) -> Iterable[Poly]:
@@ -131,7 +134,7 @@ def inverse(rows: list[list[Ratio]]) -> list[list[Ratio]]:
     field = cleared.field
     *minors, value = minors_of(ADJUGATE, field, cleared.rows)
     if not field.trimmed(value):
-        raise ValueError("the matrix is singular: its determinant is zero, so it has no inverse")
+        raise ValueError(SINGULAR)
     result = cleared.unscaled(minors, Element(field, value))
 
     def there_and_back(at: Point) -> list[tuple[Value, Value]]:
@@ -149,6 +152,11 @@ def check_power(rows: list[list[Ratio]], exponent: int) -> None:
     of the characteristic polynomial is a sum of products of k of them.
     """
     if exponent <= _SMALL_EXPONENT or not rows:
+        return
+    if modulus_of(rows):  # only degrees grow, and the trace shows that of most matrices
+        trace = reduce(fractions.add, [row[k] for k, row in enumerate(rows)])
+        degree = max(trace.num.degree(), trace.den.degree())
+        limits.DEGREE.check(degree * exponent, "the power")
         return
     order, scale = len(rows), common_denominator([entry for row in rows for entry in row])
     field, lifted = lift([entry for row in rows for entry in times_scale(row, scale)])

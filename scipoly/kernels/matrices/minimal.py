@@ -18,7 +18,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import Expr, Poly, Symbol
+from sympy import Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
 from ...core.numbers import Exact, to_sympy
@@ -30,12 +30,11 @@ from ..polynomials.kind import kind_of
 from .charpoly import charpoly
 from .subspaces import (
     applied,
-    domain_of,
     falling_in,
     identity_like,
     kernel,
     krylov_matrix,
-    matrix_over,
+    matrix_of,
     poly_of_falling,
 )
 
@@ -52,7 +51,10 @@ def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -
         return found
     rows = in_rows(list(map(to_sympy, entries)), order, order)
     for part, count in repeated:
-        result = multiply(divide(result, power(part, count))[0], _share(rows, part, count))
+        result = multiply(
+            divide(result, power(part, count))[0],
+            _share(matrix_of(entries, order, [part]), part, count),
+        )
 
     def image_of_a_vector(at: Point) -> list[tuple[Value, Value]]:
         vector = at.probe(order)
@@ -65,10 +67,9 @@ def minimal_polynomial(entries: Sequence[Exact], order: int, variable: Symbol) -
     return result
 
 
-def _share(rows: list[list[Expr]], part: Poly, multiplicity: int) -> Poly:
+def _share(matrix: DomainMatrix, part: Poly, multiplicity: int) -> Poly:
     """Return the factor of the minimal polynomial that has the roots of a square-free part."""
-    domain = domain_of([*(entry for row in rows for entry in row), *part.all_coeffs()])
-    matrix = matrix_over(domain, rows)
+    domain = matrix.domain
     high_power = step = applied(falling_in(domain, part), matrix, identity_like(matrix))
     exponent = 1
     while (basis := kernel(high_power)).shape[1] < multiplicity * part.degree():

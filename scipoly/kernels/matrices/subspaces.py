@@ -18,9 +18,10 @@ from typing import Any
 from sympy import Expr, Poly, Symbol
 from sympy.polys.matrices import DomainMatrix
 
-from ...core.numbers import from_sympy
+from ...core.numbers import Exact, from_sympy, to_sympy
+from ...core.values import in_rows
 from .. import HAS_FLINT
-from ..polynomials.coefficients import dense, smallest
+from ..polynomials.coefficients import coefficients_of, dense, smallest
 from ..polynomials.kind import kind_of
 from ..polynomials.lifting import from_elements
 from ..polynomials.sympy_domain import CoefficientDomain
@@ -36,9 +37,34 @@ def matrix_over(domain: Any, rows: list[list[Expr]]) -> DomainMatrix:
     return in_quickest_form(DomainMatrix(elements, (len(rows), len(rows[0])), domain))
 
 
+def matrix_of(entries: Sequence[Exact], order: int, polys: Sequence[Poly] = ()) -> DomainMatrix:
+    """Return a square matrix, over a field that also holds the coefficients of the polynomials."""
+    coefficients = [c for poly in polys for c in coefficients_of(poly)]
+    domain = kind_of([], [*entries, *coefficients]).domain()
+    return matrix_over(domain, in_rows(list(map(to_sympy, entries)), order, order))
+
+
+def matrices_of(tables: Sequence[Sequence[Exact]], order: int) -> list[DomainMatrix]:
+    """Return square matrices over one field, for the entries of each row by row."""
+    domain = kind_of([], [entry for entries in tables for entry in entries]).domain()
+    return [matrix_over(domain, in_rows(list(map(to_sympy, e)), order, order)) for e in tables]
+
+
+def echelon(matrix: DomainMatrix) -> tuple[DomainMatrix, Sequence[int]]:
+    """Return the reduced row echelon form and its pivots. SymPy would not ask FLINT for it."""
+    if not (HAS_FLINT and matrix.domain.is_QQ):
+        form, pivots = matrix.rref()
+        return form, pivots
+    reduced, rank = matrix.to_dfm().rep.rref()
+    rows = reduced.tolist()
+    pivots = [next(j for j, entry in enumerate(row) if entry) for row in rows[:rank]]
+    return DomainMatrix(rows, matrix.shape, matrix.domain), pivots
+
+
 def in_quickest_form(matrix: DomainMatrix) -> DomainMatrix:
     """Return the matrix dense if FLINT will take it, and otherwise sparse."""
-    return matrix.to_dense() if HAS_FLINT and matrix.domain.is_QQ else matrix.to_sparse()
+    is_taken = HAS_FLINT and (matrix.domain.is_QQ or matrix.domain.is_FiniteField)
+    return matrix.to_dense() if is_taken else matrix.to_sparse()
 
 
 def identity_like(matrix: DomainMatrix) -> DomainMatrix:
@@ -47,8 +73,8 @@ def identity_like(matrix: DomainMatrix) -> DomainMatrix:
 
 def null_space(matrix: DomainMatrix) -> DomainMatrix:
     """Return a basis of the solutions, as columns, each of which has 1 for one free unknown."""
-    echelon, pivots = matrix.rref()
-    return echelon.to_sparse().nullspace_from_rref(pivots).transpose()
+    form, pivots = echelon(matrix)
+    return form.to_sparse().nullspace_from_rref(pivots).transpose()
 
 
 def kernel(matrix: DomainMatrix) -> DomainMatrix:

@@ -101,6 +101,9 @@ class Ball:
             return self
         return Ball(self.middle.imag if is_imaginary else self.middle.real, self.radius)
 
+    def conjugate(self) -> Ball:
+        return Ball(self.middle.conjugate(), self.radius)
+
     def __neg__(self) -> Ball:
         return Ball(-self.middle, self.radius)
 

@@ -5,6 +5,11 @@ where a formula was taken from elsewhere, ``confirm`` evaluates both sides in ba
 sample points. In any other field only a fault of an algorithm can spoil a result. Such a fault is
 gross, so ``spot_check`` looks for it in doubles, which costs a small part of the work.
 
+To stay near a tenth of the time of the work, that check says nothing where doubles overflow or
+cancel, or about a determinant above order 64. Of a matrix of rational or Gaussian numbers it checks
+only the trace, and it leaves out sums, products and gcds of polynomials with such coefficients. A
+point at which the caller's expression has a pole is skipped, and nothing is random.
+
 >>> from sympy import cos, sin
 >>> from sympy.abc import t
 >>> confirm("the square", lambda at: [(at(1 - cos(t) ** 2), at(sin(t)) * at(sin(t)))])

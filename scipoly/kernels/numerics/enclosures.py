@@ -4,6 +4,9 @@ Three methods give such boxes, and the first that fits is taken. Sign changes pr
 rational polynomial that has only real ones. FLINT's ball arithmetic takes any other, unless its
 roots are clustered. Aberth's iteration takes the rest, and everything where FLINT is missing.
 
+In Aberth's iteration the rounding errors are bounded beforehand, by the usual analysis of Horner's
+rule, and not by ball arithmetic.
+
 >>> from sympy import Poly
 >>> from sympy.abc import x
 >>> boxes = encloser(Poly(x**2 - 2), is_real=True)(40)

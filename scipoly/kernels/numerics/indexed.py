@@ -72,6 +72,10 @@ class _RootOrMultiple:
             raise TypeError("Cannot convert complex to float")
         return number.real
 
+    def _symbolic_(self: Any, ring: Any) -> Any:
+        """Return the value for Sage's ``SR``, which knows SymPy's classes by their module."""
+        return ring(self._sage_())
+
     def _eval_Eq(self: Any, other: Any) -> Any:
         """Say whether the number equals this one, or return None if that is not known."""
         # SymPy would take a number for the root if their difference cancels in 100 digits.

@@ -15,11 +15,12 @@ from collections.abc import Sequence
 from sympy import ZZ, Expr, Poly, Symbol
 
 from ...core import limits
+from ...core.modulus import modulus_of
 from ...core.numbers import Exact
 from ...core.powers import in_halves
 from ..fields.sizes import check_product, extent_of
 from ..numerics.checks import Sides
-from .coefficients import dense, from_coefficients
+from .coefficients import dense, from_coefficients, modulo
 from .kind import kind_of
 from .lifting import lift
 
@@ -50,7 +51,7 @@ def subtract(f: Poly, g: Poly) -> Poly:
 
 def multiply(f: Poly, g: Poly) -> Poly:
     if f.is_zero or g.is_zero:
-        return dense([], ZZ, f.gen)
+        return modulo(dense([], ZZ, f.gen), modulus_of([f, g]))
     limits.DEGREE.check(f.degree() + g.degree(), "the product")
     return product_at_once([f, g], "the product")
 
@@ -86,6 +87,8 @@ def check_power(base: Poly, exponent: int) -> None:
 
 def check_series(den: Poly, count: int) -> None:
     """Refuse a series whose k-th coefficient, like one of den**k, would be too large."""
+    if modulus_of(den):
+        return
     field, [element] = lift([den])
     extent = extent_of(field, [element.num])
     terms = check_product(

@@ -35,6 +35,14 @@ from sympy import (
 from sympy.core.function import AppliedUndef
 from sympy.polys.polyclasses import DMP
 
+from ...core.modulus import (
+    Residue,
+    modulus_of,
+    prime_field,
+    residue_class,
+    residue_of,
+    shared_modulus,
+)
 from ...core.numbers import Exact, Gaussian, Real, from_parts, from_rational, from_sympy, to_sympy
 from ...core.values import is_known_number
 from .. import HAS_FLINT
@@ -79,6 +87,9 @@ def from_normal_coefficients(rising: Sequence[Exact], variable: Symbol) -> Poly:
     """Return the polynomial over the smallest domain, for coefficients in their normal form."""
     values = list(reversed(rising))
     if not is_numeric(values):
+        if prime := next((v.modulus for v in values if isinstance(v, Residue)), None):
+            field = prime_field(prime)
+            return dense([field.dtype(int(residue_of(v, prime))) for v in values], field, variable)
         falling = list(map(to_sympy, values))
         check_not_zero(next(filter(None, falling)))
         if any(map(_has_radical, falling)):  # SymPy would multiply all out before it saw that
@@ -133,9 +144,27 @@ def coefficients_of(poly: Poly) -> list[Exact]:
         return list(map(int, elements))
     if poly.domain.is_QQ:
         return list(map(from_rational, elements))
+    if poly.domain.is_FiniteField:
+        prime = int(poly.domain.mod)
+        return [residue_class(prime)(int(c) % prime) for c in elements]
     if _is_gaussian(poly):
         return [from_parts(from_rational(c.x), from_rational(c.y)) for c in elements]
     return list(map(from_sympy, complex_coefficients(poly)))
+
+
+def modulo(poly: Poly, prime: int | None) -> Poly:
+    """Return the polynomial with its coefficients reduced. Without a prime, it stays as it is."""
+    if not prime or poly.rep.dom is (field := prime_field(prime)):
+        return poly
+    shared_modulus(prime, modulus_of(poly))
+    falling = [field.dtype(int(residue_of(c, prime))) for c in reversed(coefficients_of(poly))]
+    return dense(falling, field, poly.gen)
+
+
+def integer_lift(poly: Poly) -> Poly:
+    """Return the integer polynomial whose coefficients are these residues, from 0 to p - 1."""
+    prime = int(poly.domain.mod)
+    return dense([int(c) % prime for c in poly.rep.to_list()], ZZ, poly.gen)
 
 
 def number_bits(number: Any) -> float:
@@ -156,6 +185,11 @@ def _is_gaussian(poly: Poly) -> bool:
 
 def is_over_numbers(poly: Poly) -> bool:
     return is_rational(poly) or _is_gaussian(poly)
+
+
+def has_no_symbols(poly: Poly) -> bool:
+    """Say whether each coefficient has a numerical value."""
+    return is_rational(poly) or all(map(is_known_number, poly.coeffs()))
 
 
 def is_complex_domain(domain: Any) -> bool:
@@ -179,7 +213,7 @@ def complex_coefficients(poly: Poly) -> list[Expr]:
 def smallest(poly: Poly) -> Poly:
     """Return the same polynomial, over the integers or the rationals if it can be."""
     domain = poly.rep.dom
-    if domain.is_ZZ:
+    if domain.is_ZZ or domain.is_FiniteField:
         return poly
     if not is_over_numbers(poly):
         return from_coefficients(coefficients_of(poly), poly.gen)

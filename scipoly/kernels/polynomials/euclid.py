@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from sympy import Expr, Poly, S
 
+from ...core.modulus import modulus_of
 from ..fields.elements import Element
 from . import arithmetic
 from .arithmetic import (
@@ -24,9 +25,9 @@ from .arithmetic import (
     divided_by_constant,
     leading,
     multiply,
-    one,
     subtract,
 )
+from .coefficients import modulo
 from .kind import kind_of
 
 
@@ -34,7 +35,7 @@ def bezout(a: Poly, b: Poly) -> tuple[Poly, Poly, Poly]:
     """Return the monic gcd, and ``u`` and ``v`` of least degree with ``u*a + v*b`` equal to it."""
     if not (a.is_zero or b.is_zero):
         return kind_of([a, b]).bezout(a, b)
-    unit, zero = one(a.gen), constant(S.Zero, a.gen)
+    unit, zero = (modulo(constant(c, a.gen), modulus_of([a, b])) for c in (S.One, S.Zero))
     if a.is_zero and b.is_zero:
         return zero, unit, zero
     if b.is_zero:
@@ -108,8 +109,9 @@ def hermite(rows: list[list[Poly]]) -> tuple[list[list[Poly]], list[list[Poly]]]
     monic, and of a higher degree than the entries to its right, which makes A unique.
     """
     height, width, variable = len(rows), len(rows[0]), rows[0][0].gen
+    zero, unit = (modulo(constant(c, variable), modulus_of(rows)) for c in (S.Zero, S.One))
     columns = [
-        [*column, *(constant(S.One * int(i == j), variable) for i in range(width))]
+        [*column, *(unit if i == j else zero for i in range(width))]
         for j, column in enumerate(zip(*rows, strict=True))
     ]
 
@@ -136,7 +138,7 @@ def hermite(rows: list[list[Poly]]) -> tuple[list[list[Poly]], list[list[Poly]]]
         ]
         for j in range(pivot + 1, width):
             step = divide(columns[j][i], columns[pivot][i])[0].neg()
-            columns[j] = combined(one(variable), columns[j], step, columns[pivot])
+            columns[j] = combined(unit, columns[j], step, columns[pivot])
         pivot -= 1
     lines = list(map(list, zip(*columns, strict=True)))
     return lines[:height], lines[height:]

@@ -14,20 +14,24 @@ from __future__ import annotations
 
 from sympy import Poly
 
+from ...core.modulus import modulus_of
 from ...core.values import Ratio
 from ..fields.elements import Element
 from ..fields.field import Field
 from ..fields.rings import Multi
 from .arithmetic import derivative, divide, monic, multiply, one
+from .coefficients import modulo
 from .kind import kind_of
 
 
 def gcd(f: Poly, g: Poly) -> Poly:
     """Return the monic greatest common divisor, or zero if both are zero."""
+    if prime := modulus_of([f, g]):
+        f, g = modulo(f, prime), modulo(g, prime)
     if f.is_zero or g.is_zero:
         return monic(g if f.is_zero else f)
     if f.is_ground or g.is_ground:
-        return one(f.gen)
+        return modulo(one(f.gen), prime)
     return kind_of([f, g]).gcd(f, g)
 
 

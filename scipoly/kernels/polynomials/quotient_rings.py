@@ -16,6 +16,8 @@ from fractions import Fraction
 
 from sympy import Poly
 
+from ...core.modulus import NoInverse
+from ...core.powers import by_squaring
 from .coefficients import from_coefficients
 from .kind import Kind, Member, kind_of
 
@@ -23,6 +25,20 @@ from .kind import Kind, Member, kind_of
 def quotient_ring(modulus: Poly, others: Sequence[Poly]) -> QuotientRing:
     """Return the ring modulo a polynomial, in which the other polynomials have a place too."""
     return QuotientRing(kind_of([modulus, *others]), modulus)
+
+
+def power_modulo(base: Poly, exponent: int, modulus: Poly) -> Poly:
+    """Return the remainder of a power, by repeated squaring. The exponent may be negative."""
+    ring = quotient_ring(modulus, [base])
+    member = ring.reduced(ring.from_poly(base))
+    if exponent < 0 and (member := ring.inverse(member)) is None:
+        raise NoInverse("the base and the modulus have a common factor, so there is no inverse")
+    unit = ring.reduced(ring.from_poly(from_coefficients([1], base.gen)))
+
+    def times(a: Member, b: Member) -> Member:
+        return ring.reduced(ring.kind.product([a, b], "the power"))
+
+    return ring.to_poly(by_squaring(member, abs(exponent), unit, times))
 
 
 class QuotientRing:

@@ -18,9 +18,11 @@ from sympy import Expr, Poly, S
 from ...core.errors import failed_check
 from ...core.values import is_indexed_root
 from ..numerics.points import Point, Value
-from ..polynomials.arithmetic import check_result_of
-from ..polynomials.coefficients import is_over_numbers, is_rational
+from ..polynomials.arithmetic import check_result_of, divide, subtract
+from ..polynomials.coefficients import from_coefficients, is_over_numbers, is_rational
 from ..polynomials.factoring import coprime_factors, factor_order, made_coprime
+from ..polynomials.gcds import gcd
+from ..polynomials.quotient_rings import power_modulo
 from .algebraic import quadratic_or_indexed_roots
 from .by_formula import roots_by_formula
 from .ordering import in_order
@@ -60,6 +62,18 @@ def exact_roots(poly: Poly, radicals: bool = False, parts: Sequence[Poly] = ()) 
             "the roots", [poly], lambda at: [(from_the_roots(at), at(poly) / at(poly.LC()))]
         )
     return found
+
+
+def roots_in_the_field(poly: Poly, prime: int) -> list[Expr]:
+    """Return the roots modulo a prime, rising. They are those of the gcd with x**p - x."""
+    x = from_coefficients([0, 1], poly.gen)
+    split = gcd(subtract(power_modulo(x, prime, poly), x), poly)
+    found = []
+    while not split.is_ground:  # each round takes one factor for each root that is left
+        found += [(prime - factor.TC()) % prime for factor, _ in coprime_factors(split)]
+        poly = divide(poly, split)[0]
+        split = gcd(split, poly)
+    return sorted(found)
 
 
 def roots_of_factor(factor: Poly, radicals: bool = False) -> list[Expr]:

@@ -4,6 +4,10 @@ Real numbers come first, rising. Then come complex numbers by real and by imagin
 ``CRootOf`` as it came, and last the roots with symbols. A root that a formula gave takes its
 value from the proven enclosures of its polynomial, because the formula cannot show that it is real.
 
+A tie is not proved. At degree n, with L digits in the longest coefficient, moduli count as equal if
+they agree to 2(n + 1)L + 60 digits, and to 240 more if a coefficient is irrational. In the default
+order, real parts count as equal if they agree to 30 digits more than twice their length.
+
 >>> from sympy import I, Integer, Poly
 >>> from sympy.abc import x
 >>> in_order([(Poly(x**2 + 1), [I, -I]), (Poly(x - 5), [Integer(5)])])
@@ -62,6 +66,23 @@ def in_order(solved: Solved) -> list[Expr]:
         return keys.get(root) or ((2,) if is_known_number(root) else (3, sort_key(root)))
 
     return sorted((root for _, roots in solved for root in roots), key=key)
+
+
+def in_mathematicas_order(roots: list[Expr]) -> list[Expr]:
+    """Return the roots as ``Root`` numbers them.
+
+    The real ones come first. The others follow by their real parts, then by their distance from the
+    real axis, and in each pair the lower is first.
+    """
+    digits = 40 + 2 * _length(
+        [c for r in roots for root in r.atoms(CRootOf) for c in root.poly.coeffs()]
+    )
+
+    def key(root: Expr) -> tuple[bool, Fraction, Fraction, Fraction]:
+        real, imaginary = (_rounded(part, digits) for part in _evaluated(root, digits + 10))
+        return imaginary != 0, real, abs(imaginary), imaginary
+
+    return sorted(roots, key=key)
 
 
 def by_modulus(poly: Poly, roots: list[Expr], order: str) -> list[Expr]:

@@ -25,7 +25,6 @@ from sympy.polys.matrices import DomainMatrix
 
 from ...core.errors import failed_check
 from ...core.numbers import Exact, to_sympy
-from ...core.values import in_rows
 from ..fields.field import Field
 from ..fields.normal_form import field_of
 from ..matrices import subspaces
@@ -105,8 +104,10 @@ class Component:
         The entries come row by row, as polynomials in r.
         """
         steps = subspaces.horner_steps(self.falling[:-1], self.diagonalisable_part, vectors)
+        domain, x = self.matrix.domain, self.factor.gen
+        zero = subspaces.poly_of_falling(domain, [domain.zero], x)
         return [
-            subspaces.poly_of_falling(self.matrix.domain, falling, self.factor.gen)
+            subspaces.poly_of_falling(domain, falling, x) if any(falling) else zero
             for falling in zip(*(step.to_list_flat() for step in steps), strict=True)
         ]
 
@@ -127,8 +128,7 @@ def components(
         field = field_of(values + coefficients)
         factors = [(part, count) for factor, count in factors for part in _split(factor, field)]
     factors = sorted(made_coprime(factors), key=lambda pair: factor_order(pair[0]))
-    domain = subspaces.domain_of(values + [c for factor, _ in factors for c in factor.coeffs()])
-    matrix = subspaces.matrix_over(domain, in_rows(values, order, order))
+    matrix = subspaces.matrix_of(entries, order, [factor for factor, _ in factors])
     return [Component(matrix, factor, count) for factor, count in factors]
 
 

@@ -23,7 +23,7 @@ from ..fields.signs import looks_positive
 from ..numerics.boxes import IMAGINARY
 from ..numerics.rounding import as_float
 from ..polynomials.arithmetic import add
-from ..polynomials.coefficients import from_coefficients, is_real
+from ..polynomials.coefficients import from_coefficients, has_no_symbols, is_real
 from ..roots.algebraic import a_square_root, quadratic_or_indexed_roots
 from ..roots.radical_forms import short_radicals
 from ..roots.real import real_roots
@@ -49,7 +49,7 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
     degree = factor.degree()
     if degree == 2 and (width := frequency(factor)) is not None:
         return [pair_mode(normal(-factor.nth(1) / 2), width, amplitudes)]
-    has_symbols = not all(map(is_known_number, factor.coeffs()))
+    has_symbols = not has_no_symbols(factor)
     if degree > 2 and has_symbols:
         return None
     short = short_radicals(factor) if degree > 2 else None
@@ -77,7 +77,7 @@ def exact_modes(factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
 
 def _by_symbols(amplitude: Poly) -> dict[Expr, Poly]:
     """Return each product of symbols with the polynomial, over numbers, that multiplies it."""
-    if all(is_known_number(c) for c in amplitude.coeffs()):
+    if has_no_symbols(amplitude):
         return {S.One: amplitude}
     rising: dict[Expr, list[Expr]] = defaultdict(lambda: [S.Zero] * (amplitude.degree() + 1))
     for (power,), coefficient in amplitude.terms():

@@ -20,7 +20,7 @@ import math
 from itertools import product
 from typing import NamedTuple
 
-from sympy import Add, Expr, Integer, Poly
+from sympy import Add, Expr, Integer, Poly, S
 
 from ...core.errors import undecided
 from ...core.values import Ratio
@@ -95,6 +95,8 @@ def _taylor_series(ring: QuotientRing, poly: Poly, length: int) -> list[Member]:
 
 def at_root(poly: Poly, root: Expr, *, is_short: bool) -> Expr:
     """Return the value at a root, which is multiplied out only if the root ``is_short``."""
+    if poly.is_zero:
+        return S.Zero
     value = Add(*(c * root**power for (power,), c in poly.terms()))
     return normal(value) if is_short else value
 

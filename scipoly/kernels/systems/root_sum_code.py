@@ -16,7 +16,7 @@ from collections import defaultdict
 from typing import Any
 
 import mpmath
-from sympy import Add, AtomicExpr, Expr, I, Matrix, Mul, Poly, S, arg, cos, exp, sin
+from sympy import Add, AtomicExpr, Expr, I, Matrix, Mul, Poly, S, arg, cos, cosh, exp, sin, sinh
 
 from ...core.sympy_internals import CodeWriter, PrintsAsCode
 from .root_sum_values import RootAndTerm, by_linearity, rounded_roots_of
@@ -125,7 +125,9 @@ def _exponential(exponent: Expr) -> Expr:
 
 
 def _weight(function: Expr, root: Expr, value: Expr, digits: int) -> Expr:
-    return function.xreplace({root: value}).evalf(digits)
+    """Return the function there. The addition theorems take i out of such as sin((a + ib)*t)."""
+    weight = function.xreplace({root: value}).evalf(digits)
+    return weight.expand().expand(trig=True) if weight.has(sin, cos, sinh, cosh) else weight
 
 
 def _combined(weights: list[tuple[Expr, Expr]], numbers: list[Expr]) -> Expr:

@@ -21,7 +21,22 @@ from itertools import product
 from typing import NamedTuple
 
 from mpmath.libmp import prec_to_dps
-from sympy import Add, Dummy, Expr, Float, I, Mul, Poly, Pow, Rational, S, exp, sift
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Float,
+    Function,
+    I,
+    Mul,
+    Poly,
+    Pow,
+    Rational,
+    RootSum,
+    S,
+    exp,
+    sift,
+)
 
 from ...core import limits
 from ...core.errors import Undecided, undecided
@@ -112,6 +127,9 @@ def numeric_sum(parts: RootAndTerm, precision: int, *, is_real: bool) -> Expr | 
     exponents = [power.exp for power in term.atoms(exp, Pow)]
     spare = digits_in(polynomial) + max(map(digits_in, exponents), default=0) + _SPARE_DIGITS
 
+    # For these, the thousands of digits that precede giving up on a zero would take minutes.
+    is_costly = polynomial.has(RootSum) or any(f.func is not exp for f in term.atoms(Function))
+
     def attempt(more_digits: int) -> list[Ball] | None:
         value_of = Evaluator(more_digits, with_quick_roots)
         total = value_of(S.Zero)
@@ -123,6 +141,8 @@ def numeric_sum(parts: RootAndTerm, precision: int, *, is_real: bool) -> Expr | 
         if all(part.is_accurate(digits) for part in found):
             return found
         has_waited = more_digits > digits + _DIGITS_OF_A_ZERO + 2 * digits_in(term)
+        if has_waited and is_costly and not total.is_nonzero:
+            return []
         is_one_zero = total.is_accurate(digits) and not all(part.is_nonzero for part in found)
         return found if has_waited and is_one_zero else None
 
@@ -144,7 +164,9 @@ def by_linearity(term: Expr, root: Expr) -> Iterator[tuple[Expr, Expr]]:
     for summand in Add.make_args(term):
         sums, others = sift(Mul.make_args(summand), lambda factor: factor.is_Add, binary=True)
         for chosen in product(*(factor.args for factor in sums)):
-            yield Mul(*others, *chosen).as_independent(root, as_Add=False)
+            factors = (f for part in (*others, *chosen) for f in Mul.make_args(part))
+            varying, constant = sift(factors, lambda factor: factor.has(root), binary=True)
+            yield Mul(*constant), Mul(*varying)
 
 
 @lru_cache(maxsize=16)

@@ -30,20 +30,32 @@ from sympy import (
     Atom,
     Dummy,
     Expr,
+    Integral,
     Lambda,
     Order,
     Poly,
     PurePoly,
+    S,
     Tuple,
     ceiling,
-    exp,
     factorial,
+    oo,
+    zoo,
 )
+from sympy.concrete.expr_with_limits import AddWithLimits
 
 from ...core.sympy_internals import PrintsAsCode, PrintsAsSympysRootSum, unevaluated_root_sum
 from ..fields.normal_form import normal
 from ..polynomials.arithmetic import monic
 from ..roots.by_formula import roots_by_formula
+from .root_sum_calculus import (
+    antiderivative,
+    as_decaying,
+    has_a_cut,
+    is_entire,
+    is_meromorphic,
+    parameters_of,
+)
 from .root_sum_code import as_code
 from .root_sum_values import RootAndTerm, in_standard_terms, numeric_sum, rational_sum
 
@@ -60,7 +72,7 @@ class _Sealed(Atom):
     def __new__(cls, parts: RootAndTerm) -> Any:
         sealed = super().__new__(cls)
         sealed.parts = parts
-        found = (_parameters(part, parts.root) for part in (parts.polynomial, parts.term))
+        found = (parameters_of(part, parts.root) for part in (parts.polynomial, parts.term))
         sealed.parameters = tuple(dict.fromkeys(chain(*found)))
         return sealed
 
@@ -83,6 +95,8 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
 
     def __new__(cls, sealed: _Sealed, *parameters: Expr) -> Any:
         """Rebuild a sum from its ``args``, as SymPy does after ``subs``."""
+        if Tuple(*parameters).has(oo, -oo, zoo):
+            raise ValueError("a sum over roots has no value at infinity: take its limit")
         root = free_root(parameters)
         changes = dict(zip(sealed.parameters, parameters, strict=True)) | {sealed.parts.root: root}
         return _sum(RootAndTerm(*(part.xreplace(changes) for part in sealed.parts)))
@@ -136,8 +150,9 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
         """Work out the parameters, and with ``roots=True`` write the sum out in radicals.
 
         ``simplify`` and ``Integral.doit`` call this too, and would drown in Cardano's formula.
+        That formula also hides on which side of a cut a real root lies, so log(r) stays in a sum.
         """
-        if hints.get("roots"):
+        if hints.get("roots") and not has_a_cut(self.fun.expr, self._parts.root):
             with suppress(ValueError):  # if there is no formula
                 roots = roots_by_formula(monic(self._parts.poly))
                 return Add(*map(self.fun, roots)).doit(**hints)
@@ -155,7 +170,7 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
     def _eval_is_real(self) -> bool | None:
         root, _, term = self._parts
         has_real_parameters = all(parameter.is_real for parameter in self.args[1:])
-        return True if has_real_parameters and _is_meromorphic(term, root) else None
+        return True if has_real_parameters and is_meromorphic(term, root) else None
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
         """Return the derivative, with the motion of the roots that SymPy leaves out."""
@@ -168,7 +183,7 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
     def _taylor_terms(self, x: Expr) -> Iterator[Expr]:
         """Yield the terms at 0, where the term is analytic at every root, as exp(r*t) is."""
         root, polynomial, term = self._parts
-        if x in polynomial.free_symbols or not _is_entire(term, x):
+        if x in polynomial.free_symbols or not is_entire(term, x):
             raise NotImplementedError(f"a sum over roots has no known series in {x}")
         for power in count():
             at_zero = term.diff(x, power).subs(x, 0) / factorial(power)
@@ -185,10 +200,33 @@ class RootSum(PrintsAsCode, PrintsAsSympysRootSum, sympy.RootSum):
                 return term
         raise NotImplementedError(f"a sum over roots has no known leading term in {x}")
 
-    def _eval_rewrite_as_tractable(self, *parameters: Any, **hints: Any) -> None:
-        """Stop Gruntz's algorithm, for which any function grows more slowly than exp(t/10)."""
-        if hints.get("limitvar") in self.free_symbols:
+    def _eval_rewrite_as_tractable(self, *parameters: Any, **hints: Any) -> Expr | None:
+        """Tell Gruntz's algorithm how the sum decays, or stop it.
+
+        Left to itself, it takes any unknown function to grow more slowly than exp(t/10).
+        """
+        if (x := hints.get("limitvar")) not in self.free_symbols:
+            return None
+        if (decaying := as_decaying(self._parts, x)) is None:
             raise NotImplementedError("this limit of a sum over roots is not known")
+        return decaying
+
+    def _eval_subs(self, old: Expr, new: Expr) -> Expr | None:
+        if new is oo and old in self.free_symbols and as_decaying(self._parts, old):
+            return S.Zero
+        return None
+
+    def _eval_Integral(self, *limits: Any, **assumptions: Any) -> Expr:
+        """Give an antiderivative at once, since SymPy asks a sum only while it builds an integral.
+
+        It comes here for a definite integral too, once its own methods have failed.
+        """
+        integral = AddWithLimits.__new__(Integral, self, *limits, **assumptions)
+        if len(integral.limits) == len(integral.limits[0]) == 1 and (
+            term := antiderivative(self._parts, *integral.variables)
+        ):
+            return _sum(self._parts._replace(term=term))
+        return integral
 
     def _eval_evalf(self, precision: int) -> Expr | None:
         if self.free_symbols:
@@ -246,15 +284,6 @@ def free_root(parameters: Iterable[Expr]) -> Dummy:
     return Dummy(next(name for name in names if name not in taken), dummy_index=0)
 
 
-def _parameters(value: Expr, root: Dummy) -> Iterator[Expr]:
-    """Yield the largest parts that do not hold the root, except for rationals."""
-    if value.has(root):
-        for part in value.args:
-            yield from _parameters(part, root)
-    elif isinstance(value, Expr) and not value.is_Rational:
-        yield value
-
-
 @lru_cache(maxsize=64)
 def _expression(poly: Poly, variable: Expr) -> Expr:
     return poly.as_expr(variable)
@@ -263,20 +292,3 @@ def _expression(poly: Poly, variable: Expr) -> Expr:
 @lru_cache(maxsize=64)
 def _pure_poly(expression: Expr, variable: Expr) -> Poly:
     return PurePoly(expression, variable)
-
-
-def _is_entire(term: Expr, x: Expr) -> bool:
-    """Say whether the term is made of x by sums, products, natural powers and exponentials."""
-    divisors = (power.base for power in term.atoms(sympy.Pow) if not power.exp.is_nonnegative)
-    return _is_meromorphic(term, x) and not any(x in base.free_symbols for base in divisors)
-
-
-def _is_meromorphic(term: Expr, x: Expr) -> bool:
-    """Say whether the term is made of x by sums, products, whole powers and exponentials."""
-    if term == x or x not in term.free_symbols:
-        return True
-    if term.is_Pow:
-        is_whole = term.exp.is_integer and x not in term.exp.free_symbols
-        return bool(is_whole) and _is_meromorphic(term.base, x)
-    is_allowed = term.is_Add or term.is_Mul or isinstance(term, exp)
-    return is_allowed and all(_is_meromorphic(part, x) for part in term.args)

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
-from sympy import Add, Expr, Poly, S, Symbol, count_ops
+from sympy import Add, Expr, Poly, RootSum, S, Symbol, count_ops
 
 from ...core import limits
 from ..fields.elements import Element
@@ -27,15 +27,18 @@ from ..fields.normal_form import normal, to_expression
 from ..fields.parts import conjugated
 from ..fields.signs import is_positive
 from ..fields.sizes import check_product, extent_of
+from ..numerics.rounding import Parts
 from ..polynomials.arithmetic import add, constant, multiply
-from ..polynomials.coefficients import conjugate, from_coefficients, is_rational
+from ..polynomials.coefficients import conjugate, from_coefficients, has_no_symbols, is_rational
 from ..polynomials.factoring import irreducible_factors
 from ..polynomials.lifting import lift
+from ..roots.numeric import all_rounded_roots
 
 _WHAT = "Routh's table"
 # After an undecided pivot, a later one could only show instability. The pivots grow about fivefold
 # from row to row, so that is not worth seeking after one of this many operations.
 _LONGEST_UNDECIDED = 200
+_DIGITS = 40
 
 
 class Row(NamedTuple):
@@ -181,14 +184,32 @@ def with_real_coefficients(poly: Poly) -> Poly:
     return multiply(poly, conjugate(poly))
 
 
-def is_stable(poly: Poly, is_discrete: bool) -> bool | None:
-    """Say whether all roots are stable, or return None if that depends on the symbols."""
+def outermost_root(poly: Poly, is_discrete: bool) -> tuple[int, Parts]:
+    """Return the least stable root, after 1 if it is surely beyond the edge, -1 if within, or 0."""
+    margin, root = max(
+        (x**2 + y**2 - 1 if is_discrete else x, (x, y)) for x, y in all_rounded_roots(poly, _DIGITS)
+    )
+    is_clear = abs(margin) * 10 ** (_DIGITS - 5) > 1
+    return (1 if margin > 0 else -1) if is_clear else 0, root
+
+
+def is_stable(poly: Poly, is_discrete: bool, tries_roots: bool = False) -> bool | None:
+    """Say whether all roots are stable, or return None if that depends on the symbols.
+
+    With ``tries_roots`` the roots are enclosed first, as they are where a coefficient holds a sum
+    over roots. The table of those would take minutes.
+    """
     if not poly.LC().is_nonzero and poly.LC().free_symbols:
         return None
     if poly.is_ground:
         return not poly.is_zero
     if not all(symbol.is_real for c in poly.coeffs() for symbol in c.free_symbols):
         return None
+    tries_roots = tries_roots or (
+        not is_rational(poly) and any(c.has(RootSum) for c in poly.coeffs())
+    )
+    if tries_roots and has_no_symbols(poly) and (side := outermost_root(poly, is_discrete)[0]):
+        return side < 0
     verdict = _by_the_table(poly, is_discrete)
     if verdict is not None:
         return verdict

@@ -13,6 +13,7 @@ c*z/(z - r)**(j + 1) is that of c * binomial(n, j) * r**(n - j), so there h/z is
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from sympy import (
     Add,
     CRootOf,
     DiracDelta,
+    Dummy,
     Expr,
     I,
     Integer,
@@ -83,7 +85,8 @@ def inverse_z(ratio: Ratio, n: Symbol, digits: int | None) -> Expr:
     return _response(_with_proper_rest(over_z)[1], Inverse(n, True, digits))
 
 
-class Inverse(NamedTuple):
+@dataclass
+class Inverse:
     """One of the two inverse transforms, as it acts on the partial fractions of one factor."""
 
     time: Expr
@@ -97,6 +100,10 @@ class Inverse(NamedTuple):
         if factor.TC() == 0 or len(coefficients) == 1:
             return coefficients
         return _in_powers_of_n(factor, coefficients)
+
+    def sums_over(self, factor: Poly) -> bool:
+        """Say whether the factor gives a ``RootSum`` in a function of a matrix."""
+        return bool(factor.degree() > 2 and self.digits is None)
 
     def modes(self, factor: Poly, amplitudes: list[Poly]) -> list[Mode] | None:
         """Return None if the roots have no form that a reader would want."""
@@ -125,26 +132,26 @@ class Inverse(NamedTuple):
         """Return the terms of a factor as one ``RootSum``, perhaps each divided by f'(r)."""
         symbols = (poly.free_symbols_in_domain for poly in (factor, *amplitudes))
         root = free_root(self.time.free_symbols.union(*symbols))
-        weight = Add(
-            *(at_root(a, root, is_short=False) * self.time**k for k, a in enumerate(amplitudes))
-        )
-        envelope = root**self.time if self.is_discrete else exp(root * self.time)
+        weights = [at_root(a, root, is_short=False) for a in amplitudes]
         divisor = _derivative_at(factor, root) if over_derivative else S.One
+        return self.summed(factor, root, weights, divisor)
+
+    def summed(self, factor: Poly, root: Dummy, weights: list[Expr], divisor: Expr) -> Expr:
+        """Return that sum, from the values of the amplitudes at a root."""
+        weight = Add(*(value * self.time**k for k, value in enumerate(weights)))
+        envelope = root**self.time if self.is_discrete else exp(root * self.time)
         return root_sum(factor, root, Mul(weight, envelope, 1 / divisor))
 
-    def from_modes(self, at: Point, modes: list[Mode], m: int) -> Value:
-        """Return what the modes add to the coefficient of 1/x**(m + 1) in the series at infinity.
+    def from_summands(self, at: Point, summands: list[Summand], m: int) -> Value:
+        """Return what they add to the coefficient of 1/x**(m + 1) in the series at infinity.
 
         That is the value at m of a sequence, and the m-th derivative at 0 of a function.
         """
-        terms, imaginary_unit = [], at(I)
-        for real, imaginary, weights, _ in modes:
-            for k, (cosine, sine) in enumerate(weights):
-                scale, power = self._in_series(m, k, is_at_zero=not (real or imaginary))
-                half = at(Integer(scale)) * at(S.Half)
-                for unit in (imaginary_unit, -imaginary_unit):
-                    weight = (at(cosine) - unit * at(sine)) * half
-                    terms.append(weight * (at(real) + unit * at(imaginary)) ** power)
+        terms = []
+        for k, pole, weight, is_at_zero in summands:
+            scale, power = self._in_series(m, k, is_at_zero)
+            if scale:
+                terms.append(at(Integer(scale)) * weight * pole**power)
         return at.sum(terms)
 
     def from_amplitudes(self, at: Point, sums: RootSums, amplitudes: list[Poly], m: int) -> Value:
@@ -157,9 +164,32 @@ class Inverse(NamedTuple):
 
     def _in_series(self, m: int, k: int, is_at_zero: bool) -> tuple[int, int]:
         """Return the factor, and the power of the pole, with which the k-th weight enters."""
+        if is_at_zero and m != k:
+            return 0, 0
         if not self.is_discrete:
             return math.perm(m, k), max(m - k, 0)
-        return (int(m == k), 0) if is_at_zero else (m**k, m)
+        return (1, 0) if is_at_zero else (m**k, m)
+
+
+class Summand(NamedTuple):
+    """The values, at a point, of one pole and of its weight for time**k."""
+
+    k: int
+    pole: Value
+    weight: Value
+    is_at_zero: bool
+
+
+def summands_of(at: Point, modes: list[Mode]) -> list[Summand]:
+    """Return the nonzero terms of the modes, each as two conjugate halves."""
+    found = []
+    for real, imaginary, weights, _ in modes:
+        for k, (cosine, sine) in enumerate(weights):
+            for unit in (at(I), at(-I)) if cosine is not S.Zero or sine is not S.Zero else ():
+                weight = (at(cosine) - unit * at(sine)) * at(S.Half)
+                pole = at(real) + unit * at(imaginary)
+                found.append(Summand(k, pole, weight, not (real or imaginary)))
+    return found
 
 
 @lru_cache(maxsize=16)
@@ -235,7 +265,9 @@ def _with_proper_rest(ratio: Ratio) -> tuple[Poly, Ratio]:
 
 
 def _over_factorial(poly: Poly, n: int) -> Poly:
-    return poly if n < 2 else multiply(poly, constant(Rational(1, math.factorial(n)), poly.gen))
+    if n < 2 or poly.is_zero:
+        return poly
+    return multiply(poly, constant(Rational(1, math.factorial(n)), poly.gen))
 
 
 def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
@@ -246,7 +278,7 @@ def _in_powers_of_n(factor: Poly, coefficients: list[Poly]) -> list[Poly]:
     power = ring.from_poly(constant(S.One, factor.gen))
     for j, coefficient in enumerate(coefficients):
         term = ring.reduced(ring.from_poly(coefficient) * power)
-        for k in range(j + 1):
+        for k in () if coefficient.is_zero else range(j + 1):
             weight = int(stirling(j, k, kind=1, signed=True))
             amplitudes[k] = amplitudes[k] + ring.scaled(term, weight, math.factorial(j))
         power = ring.reduced(power * reciprocal)
@@ -258,10 +290,12 @@ def _rounded(number: Expr, digits: int | None) -> Expr:
 
 
 def _terms(mode: Mode, time: Symbol, envelope: Expr, angle: Expr) -> list[Expr]:
+    waves = cos(angle), sin(angle)
     return [
         Mul(weight, time**power, envelope, function_of_angle)
         for power, weights in enumerate(mode.weights)
-        for weight, function_of_angle in zip(weights, (cos(angle), sin(angle)), strict=True)
+        for weight, function_of_angle in zip(weights, waves, strict=True)
+        if weight is not S.Zero
     ]
 
 
@@ -276,7 +310,7 @@ def _check(
     degree = rest.den.degree()
 
     def from_the_response(at: Point, m: int) -> Value:
-        total = inverse.from_modes(at, modes, m)
+        total = inverse.from_summands(at, summands_of(at, modes), m)
         for (factor, amplitudes), over_derivative in root_sums:
             sums = RootSums(at, factor, m, over_derivative=over_derivative)
             total += inverse.from_amplitudes(at, sums, amplitudes, m)

@@ -62,6 +62,10 @@ def unpacked(data: bytes) -> bytes:
 
 def read(data: bytes, options: Options) -> tuple[Any, list[str]] | None:
     """Return a NumPy array or rows, with notes, or else None for a file that may be text."""
+    if data.startswith(b"\x89HDF") and b"SCILAB_" in data:
+        raise ValueError(
+            'a file from Scilab\'s save cannot be read: write it with csvWrite(A, "A.csv")'
+        )
     for start, reason in _REFUSED.items():
         if data.startswith(start):
             raise ValueError(reason)
@@ -79,6 +83,8 @@ def read(data: bytes, options: Options) -> tuple[Any, list[str]] | None:
     with _reading("archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         limits.TEXT.check(sum(info.file_size for info in archive.infolist()), "the unpacked file")
         names = archive.namelist()
+        if {"format.npy", "shape.npy", "data.npy"} < set(names) and options.select is None:
+            return _cut(_from_sparse(data, archive), options), []
         if all(name.endswith(".npy") for name in names):
             name = _chosen([name[:-4] for name in names], "array", options)
             return _cut(_from_npy(archive.read(f"{name}.npy")), options), []
@@ -131,6 +137,17 @@ def _from_npy(data: bytes) -> Any:
     return array.astype(int) if dtype.kind == "b" else array
 
 
+def _from_sparse(data: bytes, archive: zipfile.ZipFile) -> Any:
+    """Return the full array for a file from ``scipy.sparse.save_npz``."""
+    sparse = optional("scipy.sparse", "a sparse .npz file")
+    _check_shape(_from_npy(archive.read("shape.npy")).tolist())
+    matrix = sparse.load_npz(io.BytesIO(data))
+    if hasattr(matrix, "check_format"):  # SciPy would follow a wrong index out of its memory
+        matrix.check_format()
+    array = matrix.toarray()
+    return array.astype(int) if array.dtype.kind == "b" else array
+
+
 def _is_version_4(data: bytes) -> bool:
     """Say whether the file is in MATLAB's format 4.
 
@@ -151,7 +168,7 @@ def _from_mat(data: bytes, options: Options) -> tuple[Any, list[str]]:
     matlab = optional("scipy.io", "a .mat file")
     with _reading(".mat file"):
         if not _is_version_4(data):
-            _check_unpacked_size(data)
+            data = _unpacked_variables(data)
         listed = [entry for entry in matlab.whosmat(io.BytesIO(data)) if entry[0][:2] != "__"]
         shapes = {name: shape for name, shape, kind in listed if kind.startswith(_NUMERIC_CLASSES)}
         others = {
@@ -199,20 +216,37 @@ def _described(names: list[str], kinds: dict[str, str]) -> str:
     return ", and ".join(f"{shown.get(n) or excerpt(n)} is {kinds[n]}" for n in names[:5])
 
 
-def _check_unpacked_size(data: bytes) -> None:
-    """Check that a .mat file stays within the limit once it is unpacked.
+def _unpacked_variables(data: bytes) -> bytes:
+    """Return a .mat file without compression, and check that it stays within the limit.
 
     After a header of 128 bytes, each variable has a type and a length. Type 15 is compressed.
     """
-    order: Any = "little" if data[126:128] == b"IM" else "big"
-    position, total = 128, 0
+    order = "<" if data[126:128] == b"IM" else ">"
+    whole, position = bytearray(data[:128]), 128
     while position < len(data):
-        kind, length = (int.from_bytes(data[k : k + 4], order) for k in (position, position + 4))
+        kind, length = struct.unpack_from(f"{order}2I", data, position)
+        variable = data[position : position + 8 + length]
         position += 8 + length
         if kind == 15:
-            packed = data[position - length : position]
-            total += len(zlib.decompressobj().decompress(packed, limits.TEXT.most + 1))
-            limits.TEXT.check(total, "the unpacked file")
+            variable = zlib.decompressobj().decompress(variable[8:], limits.TEXT.most + 1)
+        limits.TEXT.check(len(whole) + len(variable), "the unpacked file")
+        whole += _with_its_true_class(variable, order)
+    return bytes(whole)
+
+
+def _with_its_true_class(variable: bytes, order: str) -> bytes:
+    """Mark a sparse logical matrix as sparse. Octave marks it as a full one, of 8-bit integers.
+
+    The flags, the sizes and the name come first. After them, 32-bit integers can only be indices.
+    """
+    logical, full, sparse, indices = 0x200, 9, 5, 5
+    if len(variable) < 56 or struct.unpack_from(f"{order}I", variable, 16)[0] != logical | full:
+        return variable
+    sizes, _, _, tag, length = struct.unpack_from(f"{order}5I", variable, 28)
+    after_name = 48 if tag >> 16 else 48 + -(-length // 8) * 8
+    if sizes != 8 or variable[after_name : after_name + 4] != struct.pack(f"{order}I", indices):
+        return variable
+    return variable[:16] + struct.pack(f"{order}I", logical | sparse) + variable[20:]
 
 
 def _from_xlsx(data: bytes, options: Options) -> Reading:

@@ -51,4 +51,5 @@ def _parts(entry: Any) -> tuple[Real, ...]:
 
 
 def _is_dump(decimal: Decimal, digits: int) -> bool:
-    return Decimal(f"{float(decimal):.{digits - 1}e}") == decimal
+    """Say whether it is a double at that many digits, or at the fewest, as pandas writes it."""
+    return decimal in map(Decimal, (f"{float(decimal):.{digits - 1}e}", repr(float(decimal))))

@@ -2,45 +2,40 @@
 
 from __future__ import annotations
 
-import codecs
+import math
 import re
 import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from sympy import Expr
-
 from ...core import limits
-from ...core.errors import ParseError
+from ...core.errors import ParseError, excerpt
 from .. import displays
 from ..labels import without_label
 from ..latex_notation import is_latex
-from ..operations import as_rows
+from ..maxima import without_dialogue
+from ..modular_text import without_modulus
 from ..positions import Unclear
 from ..reader import read
 from ..surroundings import without_comments
 from . import (
     binary,
     consoles,
+    delimited,
     frames,
     json_data,
     latex_matrix,
     markdown,
     matrix_market,
     octave,
-    tables,
 )
 from .dumps import as_meant
 from .lines import Line, Misfit, Options, as_text
 
-_MARKED = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
+# Numbers are ASCII in most code pages, so that Latin-1 serves for any: it only garbles the titles.
+_NARROW = ["utf_8", "cp1252", "latin_1"]
+_WIDE = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]  # in which each digit has a zero byte
 _COMMENTS = re.compile(r"(?:\s+|//[^\r\n]*|/\*.*?\*/)*", re.DOTALL)
 _LITERAL = re.compile(
     r"[\[{][^A-Za-z]|[\[{][\w.]+[\s,;(\[*/^+-]|(zeros|ones|eye|diag|[Mm]atrix|Mat|poly|varn|rlist|syslin|tf|(Pure)?Poly|(np\.)?array)\("
@@ -63,32 +58,41 @@ def read_bytes(path: str | Path) -> bytes:
     return data
 
 
-def read_content(data: bytes, variable: str | None, options: Options) -> tuple[Any, list[str]]:
-    """Return the value in a file of any format, and notes on how it was read."""
+def read_content(
+    data: bytes, variable: str | None, options: Options
+) -> tuple[Any, list[str], int | None]:
+    """Return the value in a file of any format, notes on how it was read, and its modulus."""
     data = binary.unpacked(data)
     if (found := binary.read(data, options)) is not None:
-        return found
+        return *found, None
     if options.select is not None:
         raise ValueError("this is a text file, which has no arrays or sheets: leave --select out")
-    return read_data(decode(data), variable, options)
+    text, modulus = without_modulus(decode(data, options.encoding))
+    return *read_data(text, variable, options), modulus
 
 
-def decode(data: bytes) -> str:
-    """Return the text, in the encoding that its mark or its bytes show."""
-    encoding = next((name for mark, name in _MARKED if data.startswith(mark)), None)
-    if encoding is None and data.count(0) * 4 > len(data):  # UTF-16 without its mark
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise ValueError(
-                f"byte {error.start + 1} is not valid {encoding}: save it again"
-            ) from None
-        # Numbers are ASCII in every Windows code page, so the choice touches only titles.
-        text = data.decode("cp1252", errors="replace")
+def decode(data: bytes, encoding: str | None) -> str:
+    """Return the text, in the given encoding or else in the one that leaves most of it ASCII."""
+    from charset_normalizer import from_bytes  # it would slow our import
+
+    def likeness_to_a_table(text: str) -> tuple[bool, float]:
+        start = text[:5000] or " "
+        share = len(re.findall("[ -~]", start)) / len(start)
+        return share > 1 / 5 and "\0" not in start, share
+
+    if encoding:
+        try:
+            text = data.decode(encoding).removeprefix("\ufeff")
+        except LookupError:
+            raise ValueError(f"--encoding does not know {excerpt(encoding)}: try utf-8") from None
+        except UnicodeError:
+            raise ValueError(f"this is not {encoding}: name another --encoding") from None
+    else:
+        # The library ranks by likeness to prose, by which a short table is Chinese in UTF-16.
+        found = from_bytes(data, cp_isolation=_NARROW + _WIDE * (0 in data), threshold=math.inf)
+        text = max(map(str, found), key=likeness_to_a_table)
     if "\0" in text:
-        raise ValueError("this is not a text file: save the table as CSV")
+        raise ValueError("this is not a text file: save the table as CSV, or name its --encoding")
     return re.sub(r"\x1b\[[\d;]*m", "", text.rstrip("\x1a"))  # a terminal's colours
 
 
@@ -108,7 +112,7 @@ def _by_format(lines: list[Line], variable: str | None, options: Options) -> tup
     """Return the value and the notes from the first reader that recognises the lines."""
     marked = [reader for reader in (matrix_market, octave) if lines and reader.recognises(lines)]
     if not marked and (value := _formula(lines, variable)) is not None:
-        return value, []
+        return _without_columns(value, options), []
     every_line = lines
     lines = lines if marked else _without_frame(lines, variable)
     if not lines:
@@ -124,28 +128,33 @@ def _by_format(lines: list[Line], variable: str | None, options: Options) -> tup
         value, notes = read(text, variable, keep_fractions=True), []
     else:
         value, notes = reader.read(lines, options)
-    if options.skip_columns and reader not in (markdown, frames):
-        if not isinstance(value, list) or len(value[0] if value else ()) <= options.skip_columns:
-            raise ValueError(f"--skip-columns {options.skip_columns} leaves no column")
-        value = [row[options.skip_columns :] for row in value]
-    return value, notes
+    return (value if reader in (markdown, frames) else _without_columns(value, options)), notes
+
+
+def _without_columns(value: Any, options: Options) -> Any:
+    if not options.skip_columns:
+        return value
+    if not isinstance(value, list) or len(value[0] if value else ()) <= options.skip_columns:
+        raise ValueError(f"--skip-columns {options.skip_columns} leaves no column")
+    return [row[options.skip_columns :] for row in value]
 
 
 def _formula(lines: list[Line], variable: str | None) -> Any:
-    """Return the value of a display on several lines or of a LaTeX formula, and else None."""
+    """Return the value of a display or of a LaTeX formula, and else None.
+
+    A table of numbers is left to the other readers, which mind its headings and the options.
+    """
     text = as_text(lines) if lines else ""
-    if (
-        latex_matrix.recognises(lines)
-        or markdown.recognises(lines)
-        or not re.search(r"[^\W\deEdDij]|-\n", text)
-    ):
+    if not lines or latex_matrix.recognises(lines) or markdown.recognises(lines):
+        return None
+    if without_dialogue(text, variable)[1]:
+        return read(text, variable, keep_fractions=True)
+    plain, is_labelled, _ = without_label(text, variable)
+    if not re.search(r"[^\W\deEdDij]|-\s*\n|[\[─$]", plain):
         return None
     with suppress(ParseError, Unclear):
-        plain = without_label(text, variable)[0]
-        if is_latex(text, variable) or displays.notation_of(plain, is_labelled=False):
-            value = read(text, variable, keep_fractions=True)
-            # Without a name, a line of dashes is more likely a rule in a table.
-            return value if any(e.free_symbols for row in as_rows(value) for e in row) else None
+        if is_latex(text, variable) or displays.notation_of(plain, is_labelled):
+            return read(text, variable, keep_fractions=True)
     return None
 
 
@@ -153,15 +162,25 @@ def _table_or_formula(
     lines: list[Line], every_line: list[Line], variable: str | None, options: Options
 ) -> tuple[Any, list[str]]:
     """Read the lines as a table or, failing that, as a formula given as an argument is read."""
+    comments = [line for line in every_line if _NO_DATA.match(line.text)]
     try:
-        return tables.read(lines, options)
+        return delimited.read(lines, comments, options)
     except Misfit:
         text = as_text([line for line in every_line if not _NO_DATA.match(line.text)])
-        if re.search(r"[-+*/^=(·²³√\\]", text):
-            with suppress(ParseError):
+        if re.search(r"[-+*/^=(·²³√\\]", text) or text.strip() == variable:
+            with suppress(ParseError, ZeroDivisionError):
                 value = read(text, variable, keep_fractions=True)
-                if isinstance(value, Expr) and value.free_symbols and not value.is_Symbol:
-                    return value, []
+                # A date such as 2024-01-02 would pass for a difference.
+                if isinstance(value, list):
+                    is_sure = text.lstrip()[0] == "("
+                else:
+                    is_sure = (
+                        str(value) == variable
+                        if value.is_Symbol
+                        else (value.free_symbols or "*" in text)
+                    )
+                if is_sure:
+                    return _without_columns(value, options), []
         raise
 
 

@@ -6,8 +6,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from ...core import limits
-from ...core.errors import LimitError, excerpt
+from ...core.errors import LimitError, ParseError, excerpt
 from ...core.numbers import Exact, Real
+from ..operations import as_rows
+from ..reader import read
 from .cells import read_cell
 
 
@@ -18,6 +20,7 @@ class Options(NamedTuple):
     skip_columns: int | None = None
     as_written: bool = False
     select: str | None = None
+    encoding: str | None = None
 
 
 class Line(NamedTuple):
@@ -97,3 +100,11 @@ def as_text(lines: list[Line]) -> str:
     for line in lines:
         texts[line.number - 1] = line.text
     return "\n".join(texts)
+
+
+def as_matrix(lines: list[Line]) -> Rows:
+    """Return the matrix that the reader of text finds in the lines."""
+    try:
+        return as_rows(read(as_text(lines)))
+    except ParseError as error:
+        raise Misfit(max(error.line, lines[0].number), error.reason) from None

@@ -37,7 +37,7 @@ def read(lines: list[Line], options: Options) -> Reading:
     if not body:
         raise Misfit(lines[rules[0]].number, "the table has no rows")
     table = {line.number: _cells(line) for line in body}
-    rows, notes = tables.from_cells(table, _cells(header) if header else [], options)
-    if header and any(_cells(header)):
-        notes = [tables.heading_note(header), *notes]
-    return rows, notes
+    names = _cells(header) if header else []
+    reading = tables.only_reading(table, names, options)
+    shown = [header, *body] if header and any(names) else body
+    return tables.with_notes(reading, shown, options._replace(skip=0))

@@ -5,18 +5,22 @@ from __future__ import annotations
 import math
 import re
 from fractions import Fraction
+from functools import partial
+
+from mpmath.libmp import from_rational
 
 from ...core import limits
 from ...core.errors import excerpt
-from ...core.floats import from_double
+from ...core.floats import from_binary, from_double
 from ...core.numbers import Exact, from_parts
 from ...core.values import in_rows
 from .lines import Line, Misfit, Options, Reading, Rows, count, number, real_number, zeros
 
+_SINGLE_BITS = 24
 _FIELD = re.compile(r"[#%] (\w+): (.*)")
 _TYPE = re.compile(
-    r"(?:global )?(?:float |u?int\d+ )?(?:(?P<sparse>sparse )?(?:complex )?"
-    r"(?:(?P<diagonal>diagonal )?matrix|(?P<scalar>scalar))|(?P<range>(?:double_)?range))"
+    r"(?:global )?(?:(?P<single>float )|u?int\d+ )?(?:(?P<sparse>sparse )?(?:complex |bool )?"
+    r"(?:(?P<diagonal>diagonal )?matrix|(?P<scalar>scalar|bool))|(?P<range>(?:double_)?range))"
 )
 
 
@@ -43,6 +47,7 @@ def read(lines: list[Line], options: Options) -> Reading:
         return _range(words, header), []
     if "ndims" in fields and fields["ndims"].text != "2":
         raise Misfit(fields["ndims"].number, "only a matrix of two dimensions can be read")
+    entry = partial(_entry, is_single=bool(kind["single"]) and not options.as_written)
     by_column = "ndims" in fields
     if by_column:
         sizes, words = words[:2], words[2:]
@@ -64,7 +69,7 @@ def read(lines: list[Line], options: Options) -> Reading:
         for row, column, value in in_rows(words, expected // 3, 3):
             if not (0 < count(*row) <= height and 0 < count(*column) <= width):
                 raise Misfit(row[1].number, f"this position is outside the {height}x{width} matrix")
-            rows[count(*row) - 1][count(*column) - 1] = _entry(*value)
+            rows[count(*row) - 1][count(*column) - 1] = entry(*value)
         return rows, []
     for index, word in enumerate(words):
         if kind["diagonal"]:
@@ -73,7 +78,7 @@ def read(lines: list[Line], options: Options) -> Reading:
             j, i = divmod(index, height)
         else:
             i, j = divmod(index, width)
-        rows[i][j] = _entry(*word)
+        rows[i][j] = entry(*word)
     return rows, []
 
 
@@ -81,10 +86,18 @@ def _type(fields: dict[str, Line]) -> str:
     return fields["type"].text if "type" in fields else ""
 
 
-def _entry(word: str, line: Line) -> Exact:
+def _entry(word: str, line: Line, is_single: bool) -> Exact:
+    """Read one entry. A single is written as a double, with digits that it never had."""
     if pair := re.fullmatch(r"\((.*),(.*)\)", word):
-        return from_parts(real_number(pair[1], line), real_number(pair[2], line))
-    return number(word, line)
+        parts = [real_number(pair[1], line), real_number(pair[2], line)]
+    elif isinstance(value := number(word, line), int | Fraction):
+        parts = [value, 0]
+    else:
+        return value
+    if is_single:
+        raws = [from_rational(*part.as_integer_ratio(), _SINGLE_BITS, "n") for part in parts]
+        parts = [from_binary(raw, _SINGLE_BITS) if raw[1] else 0 for raw in raws]
+    return from_parts(*parts)
 
 
 def _range(words: list[tuple[str, Line]], header: Line) -> Rows:

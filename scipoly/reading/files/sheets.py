@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import math
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -12,7 +13,8 @@ from ...core import limits
 from ...core.errors import excerpt
 from ...core.floats import from_double
 from . import tables
-from .cells import Stored, read_cell
+from .cells import Stored
+from .headings import count_headings
 from .lines import Line, Misfit, Options, Reading, cell_name
 
 Sheet: TypeAlias = dict[int, Sequence[Any]]  # the rows that hold something, by their numbers
@@ -67,61 +69,23 @@ def _from_cells(table: dict[int, list[str]], options: Options) -> Reading:
     width = max(map(len, table.values()))
     table = {number: cells + [""] * (width - len(cells)) for number, cells in table.items()}
     lines = [Line(number, "\t".join(cells)) for number, cells in table.items()]
-    headings = tables.heading_lines(lines, "tab") if options.skip is None else []
-    body = {line.number: table[line.number] for line in lines[len(headings) :]}
+    count = count_headings(list(table.values())) if options.skip is None else 0
+    body = dict(list(table.items())[count:])
     if not body:
         raise ValueError("the sheet holds no row of numbers")
-    names = table[headings[-1].number] if headings else []
-    first, *others = body.values()
-    if not options.skip and others and tables.names_columns_by_number(first, others):
-        names, headings = body.pop(min(body)), lines[: len(headings) + 1]
+    names = table[lines[count - 1].number] if count else []
     try:
-        reading = _only_reading_of_text(body, names, options)
-        notes = [
-            f"skipped row {line.number} as a heading: {excerpt(line.text)}" for line in headings
-        ]
-        notes += tables.notes_on_labels(reading, options)
-        rows = list(reading.rows.values())
-        if not headings and options.skip is None:
-            notes += tables.notes_on_first_row(rows, lines[0])
+        reading = tables.only_reading(body, names, options)
+        rows, notes = tables.with_notes(reading, lines, options)
     except tables.BadCell as fault:
         raise ValueError(f"cell {cell_name(*fault.place)} {fault.fault}") from None
     except Misfit as misfit:
         raise ValueError(f"row {misfit.progress[0]}: {misfit.reason}") from None
-    if gap := next((a + 1 for a, b in pairwise(body) if b > a + 1), None):
+    if gap := next((a + 1 for a, b in pairwise(reading.rows) if b > a + 1), None):
         notes.append(
             f"left out row {gap}, which is empty: write 0 in it if it belongs to the values"
         )
-    notes = [note.replace("read line", "read row") for note in notes]
-    return tables.with_complex_numbers(rows, reading.names, notes)
-
-
-def _only_reading_of_text(
-    table: dict[int, list[str]], names: list[str], options: Options
-) -> tables.TableReading:
-    """Return the one reading. Numbers held as text may have either decimal mark, but not both."""
-    texts = [cell for cells in table.values() for cell in cells if not isinstance(cell, Stored)]
-    possible = ["point", "comma"] if any("," in text for text in texts) else ["point"]
-    readings, misfits = [], []
-    for decimal in [options.decimal] if options.decimal else possible:
-        try:
-            readings.append(tables.as_numbers(table, names, decimal, options, grouping=True))
-        except Misfit as misfit:
-            misfits.append(misfit)
-    if not readings:
-        raise max(misfits, key=lambda misfit: misfit.progress)
-    if readings[0].rows == readings[-1].rows:
-        return readings[0]
-    number, column, cell = next(
-        (number, column, cell)
-        for number, cells in table.items()
-        for column, cell in enumerate(cells, 1)
-        if read_cell(cell, ".", grouping=True) != read_cell(cell, ",", grouping=True)
-    )
-    ways = "use --decimal point or --decimal comma"
-    raise tables.BadCell(
-        number, column, f"is {excerpt(cell)}, which can be read in two ways: {ways}", 0
-    )
+    return rows, [re.sub(r"\A(skipped|read) line", r"\1 row", note) for note in notes]
 
 
 def _fault(value: Any, formula: Any) -> str | None:

@@ -1,8 +1,10 @@
-"""exp(At) and Aⁿ, as the inverse transforms of the resolvent (xI - A)⁻¹.
+"""Any function of a matrix, by Sylvester's formula in the form that allows Jordan blocks.
 
-At a root r, the resolvent has the partial fractions Nʲ·P/(x - r)**(j + 1), where P projects onto
-the generalised eigenvectors of r, and N is the nilpotent part. All entries share their poles, so
-the modes of a factor are found once for the whole matrix.
+f(A) is the sum of f⁽ʲ⁾(r)/j! · Nʲ·P over j and over the eigenvalues r, where P projects onto the
+generalised eigenvectors of r, and N is the nilpotent part. These Nʲ·P are the coefficients of the
+partial fractions of the resolvent (xI - A)⁻¹, so exp(At) and Aⁿ are its inverse transforms, and are
+written as those of any fraction are. All entries share their poles, so the modes of a factor are
+found once for the whole matrix.
 
 See Higham, Functions of Matrices, section 1.2.
 
@@ -15,37 +17,31 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from operator import mul
+from fractions import Fraction
 
-from sympy import Add, Expr, I, Integer, Poly, RootSum, S, Symbol
+from sympy import QQ, Add, Expr, I, Matrix, Poly, S, Symbol
+from sympy.polys.matrices import DomainMatrix
 
 from ...core import limits
-from ...core.numbers import Exact, from_sympy, to_sympy
-from ...core.powers import by_squaring
+from ...core.numbers import Exact, to_sympy
 from ...core.values import in_rows
 from ..fields.factored import factored_element
 from ..fields.normal_form import field_of, normal, to_expression
-from ..fields.parts import parts, rounded_float
-from ..matrices.charpoly import charpoly
-from ..matrices.subspaces import applied
-from ..numerics.balls import Ball, Evaluator
-from ..numerics.indexed import with_quick_roots
+from ..matrices.handover import sparse_rows
+from ..matrices.subspaces import applied, in_quickest_form
 from ..numerics.points import Point, Value
-from ..numerics.rounding import float_of_ball
-from ..polynomials.coefficients import from_coefficients, is_real
 from ..polynomials.lifting import lift
 from ..roots.exact import roots_of_factor
-from ..roots.numeric import all_rounded_roots
 from ..systems.expansions import RootSums
 from ..systems.modes import Mode, frequency
 from ..systems.root_sums import free_root, root_sum
-from ..systems.transforms import Inverse, polar_form
+from ..systems.transforms import Inverse, polar_form, summands_of
 from .primary import Component, components
 from .resolvent import Resolvent, suits_the_resolvent
 
 _WHAT = "the function of the matrix"
-_GUARD_DIGITS = 30
 _LEAST_SYMBOLS_FOR_FACTORS = 3
+_SPARSE_WIDTH = 3  # entries in a row, on average
 
 
 class _Share:
@@ -57,7 +53,7 @@ class _Share:
 
     def __init__(self, component: Component, inverse: Inverse) -> None:
         self.factor, self.inverse = component.factor, inverse
-        self.is_root_sum = component.degree > 2 and inverse.digits is None
+        self.is_root_sum = inverse.sums_over(self.factor)
         self.amplitudes = {
             place: inverse.amplitudes(self.factor, list(coefficients))
             for place, coefficients in enumerate(
@@ -102,16 +98,17 @@ class _Share:
             for mode in self.modes.get(place, []):
                 yield from ((place, term) for term in self.inverse.terms(mode, amplitudes))
 
-    def power_of_matrix(self, at: Point, m: int) -> Iterator[tuple[int, Value]]:
-        """Yield the place of each entry, with what the factor adds to it in the m-th power."""
+    def in_powers(self, at: Point, exponents: list[int]) -> Iterator[tuple[int, list[Value]]]:
+        """Yield the place of each entry, with what the factor adds to it in these powers."""
         inverse = self.inverse
         if inverse.digits is None and not self.is_root_sum:
             for place, modes in self.modes.items():
-                yield place, inverse.from_modes(at, modes, m)
+                summands = summands_of(at, modes)
+                yield place, [inverse.from_summands(at, summands, m) for m in exponents]
         else:  # rounded modes cannot be compared, so their exact amplitudes are
-            sums = RootSums(at, self.factor, m, over_derivative=self.is_root_sum)
+            sums = RootSums(at, self.factor, max(exponents), over_derivative=self.is_root_sum)
             for place, amplitudes in self.amplitudes.items():
-                yield place, inverse.from_amplitudes(at, sums, amplitudes, m)
+                yield place, [inverse.from_amplitudes(at, sums, amplitudes, m) for m in exponents]
 
 
 def _may_lose_its_angle(mode: Mode) -> bool:
@@ -164,7 +161,7 @@ def _modes_in_factors(factor: Poly, amplitudes: list[Poly]) -> list[Mode]:
 def matrix_function(
     entries: Sequence[Exact], order: int, variable: Symbol, inverse: Inverse
 ) -> list[Expr]:
-    """Return the entries of exp(At) or of Aⁿ, row by row."""
+    """Return the entries of the function that ``inverse`` stands for, row by row."""
     found = components(entries, order, variable)
     oscillates = any(c.degree == 2 and frequency(c.factor) is not None for c in found)
     if suits_the_resolvent(found) and not oscillates:
@@ -190,7 +187,7 @@ def _from_residues(
     for factor in (component.factor for component in found):
         for root in roots_of_factor(factor) if factor.degree() <= 2 else [bound]:
             for place, residue in resolvent.residues(factor, root):
-                [term, *_] = inverse.terms(Mode(root, S.Zero, [(residue, S.Zero)]), [])
+                term = Add(*inverse.terms(Mode(root, S.Zero, [(residue, S.Zero)]), []))
                 yield place, root_sum(factor, root, term) if root is bound else term
 
 
@@ -203,68 +200,31 @@ def _check(entries: list[Expr], order: int, shares: list[_Share]) -> None:
         for _ in range(order):
             images.append(at.applied(in_rows(entries, order, order), images[-1]))
         # The first powers show the eigenvalue 0, and the last shows every term of an amplitude.
-        for m in [*range(longest), order]:
-            found = [at(S.Zero)] * order
-            for share in shares:
-                for place, value in share.power_of_matrix(at, m):
-                    found[place // order] += value * vector[place % order]
-            yield from zip(found, images[m], strict=True)
+        exponents = [*range(longest), order]
+        found = [[at(S.Zero)] * order for _ in exponents]
+        for share in shares:
+            for place, values in share.in_powers(at, exponents):
+                for image, value in zip(found, values, strict=True):
+                    image[place // order] += value * vector[place % order]
+        for m, image in zip(exponents, found, strict=True):
+            yield from zip(image, images[m], strict=True)
 
     field_of(entries).check(_WHAT, sides)
 
 
-def rounded_exponential(
-    entries: Sequence[Exact], order: int, variable: Symbol, digits: int
-) -> list[Expr]:
-    """Return the entries of exp(A), each rounded once.
-
-    Only algebra can show that a part of a ``RootSum`` is zero. So a complex matrix X + iY that has
-    one goes by way of the real matrix [X, -Y; Y, X], whose exponential holds the parts.
-    """
-    _check_growth(entries, order, variable)
-    at_one = Inverse(S.One, False, None)
-    exact = matrix_function(entries, order, variable, at_one)
-    if is_real(from_coefficients(entries, variable)) or not any(e.has(RootSum) for e in exact):
-        return [rounded_float(entry, digits) for entry in exact]
-    rows = in_rows([parts(to_sympy(entry)) for entry in entries], order, order)
-    upper = [[x for x, _ in row] + [normal(-y) for _, y in row] for row in rows]
-    lower = [[y for _, y in row] + [x for x, _ in row] for row in rows]
-    doubled = [from_sympy(entry) for row in upper + lower for entry in row]
-    found = in_rows(matrix_function(doubled, 2 * order, variable, at_one), 2 * order, 2 * order)
-    return [
-        rounded_float(found[i][j], digits) + rounded_float(found[order + i][j], digits) * I
-        for i in range(order)
-        for j in range(order)
-    ]
-
-
-def _check_growth(entries: Sequence[Exact], order: int, variable: Symbol) -> None:
-    """Refuse an eigenvalue whose exponential is past the limit. Only a huge entry gives one."""
-    values, value_of = list(map(to_sympy, entries)), Evaluator(1, with_quick_roots)
-    if not any(abs(value_of(value)) * order > 10**limits.EXPONENT.most for value in values):
-        return
-    # Without the factor of a long time, the characteristic polynomial has short coefficients.
-    scale = max(abs(value.as_coeff_Mul()[0]) for value in values)
-    scaled = [from_sympy(value / scale) for value in values]
-    for real, _ in all_rounded_roots(charpoly(scaled, order, variable), 1):
-        digits = math.log10(int(abs(real) * scale) + 1)
-        limits.EXPONENT.check(digits, "an entry of the result")
-
-
-def rounded_power(entries: list[Expr], order: int, exponent: int, digits: int) -> list[Expr] | None:
-    """Return the entries of a high power by squaring in ball arithmetic, without the exact ones.
-
-    Return None if an entry may be a zero or a tie, which only its exact value can show.
-    """
-    value_of = Evaluator(digits + _GUARD_DIGITS + 2 * exponent.bit_length(), with_quick_roots)
-    zero = value_of(S.Zero)
-
-    def product(left: list[list[Ball]], right: list[list[Ball]]) -> list[list[Ball]]:
-        columns = list(zip(*right, strict=True))
-        return [[sum(map(mul, row, column), zero) for column in columns] for row in left]
-
-    base = in_rows(list(map(value_of, entries)), order, order)
-    identity = [[value_of(Integer(int(i == j))) for j in range(order)] for i in range(order)]
-    power = by_squaring(base, exponent, identity, product)
-    found = [float_of_ball(ball, digits) for row in power for ball in row]
-    return None if any(entry is None for entry in found) else found
+def rational_power(entries: Sequence[Exact], order: int, exponent: int) -> Matrix | None:
+    """Return a power of a rational matrix by squaring, if it is surely far from every limit."""
+    rationals = [entry for entry in entries if isinstance(entry, int | Fraction)]
+    if exponent < 0 or len(rationals) < len(entries):
+        return None
+    distinct = set(rationals)
+    common = math.lcm(*(entry.denominator for entry in distinct))
+    bits = int(max(1, max(distinct), -min(distinct)) * common * order).bit_length()
+    if exponent * bits > min(limits.DIGITS.most, limits.RESULT.most / order**2):
+        return None
+    elements = {entry: QQ(entry.numerator, entry.denominator) for entry in distinct}
+    rows = sparse_rows(in_rows([elements[entry] for entry in rationals], order, order))
+    matrix = DomainMatrix(rows, (order, order), QQ)
+    if matrix.nnz() > _SPARSE_WIDTH * order:
+        matrix = in_quickest_form(matrix)
+    return (matrix**exponent).to_Matrix()

@@ -1,0 +1,1 @@
+"""Marking: reading an answer, and proving it right or wrong."""
