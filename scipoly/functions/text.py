@@ -8,6 +8,7 @@ from typing import Any
 
 from sympy import Expr, Float, Matrix, Poly
 
+from ..core import limits
 from ..core.errors import LimitError, ParseError
 from ..core.modulus import shared_modulus
 from ..core.numbers import is_finite, to_sympy
@@ -191,14 +192,16 @@ def parse(text: str, vname: VariableLike | None = None, *, modulus: int | None =
     -----
     If a text holds only one name, that is the variable. ``vname`` can also make one of a name such
     as ``I`` or ``pi``. A text that is not rational in its variable, such as ``cos(2*t)``, gives a
-    SymPy expression, but in x, s or z it is refused. ``delta`` and LaTeX's theta are an impulse and
-    a step only at a time, as in ``delta(t - 2)``, and otherwise factors. A text with a modulus is
-    worked out over the rationals, and then reduced.
+    SymPy expression. It is refused where a polynomial was meant: if ``vname`` is x, s or z, or if
+    one of those stands under a root. ``delta`` and LaTeX's theta are an impulse and a step only at
+    a time, as in ``delta(t - 2)``, and otherwise factors. A text with a modulus is worked out over
+    the rationals, and then reduced.
 
     The spaces with which NumPy pads complex numbers are removed, and the lines of a long list that
-    NumPy, Maxima or Scilab has wrapped are joined. Without Maxima's ``(%o1)`` or NumPy's ``array``,
-    short lines are rows. Full lines with equally many entries could be either, so the error asks
-    for semicolons. Output in which ``...`` stands for entries is refused.
+    NumPy, Maxima, PARI/GP or Scilab has wrapped are joined. Without Maxima's ``(%o1)``, PARI's
+    ``%1 =`` or NumPy's ``array``, short lines are rows. Full lines with equally many entries could
+    be either, so an error or a warning asks for semicolons. Output in which ``...`` stands for
+    entries is refused.
 
     Examples
     --------
@@ -208,7 +211,11 @@ def parse(text: str, vname: VariableLike | None = None, *, modulus: int | None =
     """
     if not isinstance(text, str):
         raise TypeError(f"text must be a string, not {type(text).__name__}")
-    from ..reading.compounds import read_compound  # its patterns are slow to compile
+    from ..reading.compounds import read_compound  # their patterns are slow to compile
+    from ..reading.pari import on_whole_lines
+
+    limits.TEXT.check(len(text), "the text")
+    text = on_whole_lines(text)  # before a modulus is looked for, which may be cut too
 
     def part(written: str) -> Any:
         """Read an item of a list, in which a constant is no polynomial."""

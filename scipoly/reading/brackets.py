@@ -52,6 +52,7 @@ class MatrixReader(Cursor):
             if count > limits.ENTRIES.most:
                 self._at(start, limits.ENTRIES.check, count, "the matrix")
         self._doubt_spaces(entries)
+        self._doubt_signs(entries)
         commas_only = all("," in e.separator and ";" not in e.separator for e in entries[1:])
         if commas_only:
             self.last_python_list = (bracket.offset, self.token.offset)
@@ -123,6 +124,20 @@ class MatrixReader(Cursor):
                 self.doubts.append(
                     f"read {shown} as two entries: write {product} for a product, or {apart} for "
                     "two entries"
+                )
+                return
+
+    def _doubt_signs(self, entries: list[_Entry]) -> None:
+        """Note a sign that may go on with a polynomial, as in the ``[1 -s, s²]`` that we print."""
+        has_commas = any("," in entry.separator for entry in entries)
+        for before, entry in pairwise(entries):
+            sign = entry.start.kind
+            is_suspect = not entry.separator and (sign == "+" or (sign == "-" and has_commas))
+            if is_suspect and not isinstance(entry.value, list) and entry.value.free_symbols:
+                first = self.text[before.start.offset : entry.start.offset].strip()
+                self.doubts.append(
+                    f"read the {sign} after {excerpt(first)} as the start of an entry: put a space "
+                    "after the sign for a sum, or a comma before it for two entries"
                 )
                 return
 

@@ -54,7 +54,6 @@ class _Part(NamedTuple):
 
 def read_compound(text: str, read: Callable[[str], Any]) -> Any:
     """Return a list or a condition, whose parts ``read`` reads, or None for any other text."""
-    limits.TEXT.check(len(text), "the text")
     bare, is_maximas = maxima.without_dialogue(text, None)
     if is_maximas and "\n" in bare.strip() and not maxima.may_be_display(bare):
         bare = maxima.on_one_line(bare)

@@ -26,6 +26,10 @@ _SIGNAL = re.compile(
     r"\\(?:theta|delta(?:\^\{\\left\( \d+ \\right\)\})?)\\left\((?![^()]*(?<![\\a-z])[xsz]\b)"
     r"|\\delta_\{\d+ [^\d\s]"
 )
+# Maxima writes \cos t and \log 2. A longer argument needs brackets, since \cos \theta z may be a
+# product, and so do the usual variables of polynomials.
+_BARE_ARGUMENT = re.compile(rf"\d+|(?:[^\W\d_xsz]|\\(?:{GREEK})(?![A-Za-z]))(?:_(?:\w|\{{\w+\}}))?")
+_AFTER_AN_ARGUMENT = {*"+-−=,)]}", "\\over", *(f"\\{name}" for name in FUNCTION_NAMES)}
 _PARIS_EXPONENT = re.compile(r"(?<=\d{4} )E(-?\d+)")
 _UPRIGHT = ("\\mathrm", "\\text", "\\operatorname")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?[^\s\0]")
@@ -351,18 +355,30 @@ class Formula:
             power = self._word()
             if not power.isdecimal():
                 raise ValueError("only a whole, positive power may follow a function's name")
-        if self.tokens[-1] not in ("{", "("):
-            raise ValueError(f"the argument of {name} needs brackets")
         self.pieces += [("(", offset), (FUNCTION_NAMES[name], offset)]
         place = len(self.pieces)
         if self.tokens[-1] == "(":
             self._brackets_as_braces()
-        has_both = self.tokens[-2] == "("
-        self._argument()
-        if name in _CONSTRUCTORS and has_both:  # several arguments cannot stand in two brackets
-            del self.pieces[-1], self.pieces[place]
+        if self.tokens[-1] == "{":
+            has_both = self.tokens[-2] == "("
+            self._argument()
+            if name in _CONSTRUCTORS and has_both:  # several arguments cannot stand in two brackets
+                del self.pieces[-1], self.pieces[place]
+        else:
+            self._bare_argument(name)
         if power:
             self._add(f"^{power}")
+        self._add(")")
+
+    def _bare_argument(self, name: str) -> None:
+        start = self._offset
+        found = _BARE_ARGUMENT.match(self.whole.source, start, self.span[1])
+        end = found.end() if found else start
+        while self.tokens and self._offset < end:
+            self.tokens.pop()
+        if end == start or (self.tokens and self.tokens[-1] not in _AFTER_AN_ARGUMENT):
+            raise ValueError(f"the argument of {name} needs brackets")
+        self.pieces += [("(", start), *Formula(self.whole, start, end).spelled()]
         self._add(")")
 
     def _brackets_as_braces(self) -> None:

@@ -13,7 +13,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Expr, Pow, Symbol
 
 from ..core import limits
 from ..core.errors import ParseError, excerpt
@@ -42,9 +42,10 @@ def read(text: str, variable: str | None = None, keep_fractions: bool = False) -
 def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tuple[Value, Grammar]:
     """Read the text in the plain notation. The grammar is returned for its names and doubts."""
     # Their patterns are slow to compile, and importing scipoly should not wait for that.
-    from . import displays, latex_notation, maxima
+    from . import displays, latex_notation, maxima, pari
 
     limits.TEXT.check(len(text), "the text")
+    text = pari.on_whole_lines(text)
     unmarked, prime = without_modulus(text)
     if prime is not None:
         offset = next(place for place, character in enumerate(text) if character != unmarked[place])
@@ -73,6 +74,7 @@ def _read(text: str, variable: str | None, finish: Callable[[Expr], Expr]) -> tu
         return grammar.read(finish), grammar
     if is_as_written:
         grammar.doubts += displays.doubts_about(source.plain)
+        grammar.doubts += pari.doubts_about(text)
     return value, grammar
 
 
@@ -125,12 +127,12 @@ def read_polynomials(
     """Return a value that is rational in its variable, and that variable.
 
     If none is given, the variable is the one name in the text. With ``or_formula``, a value such as
-    cos(2*t) comes back without a variable, unless it is in one of the usual ones of polynomials.
+    cos(2*t) comes back without a variable.
     """
     variable = variable or _variable_like_an_exponent(text)
     value, reader = _read(text, variable, constructors.as_one_fraction)
     variable = reader.variable
-    if or_formula and _is_formula(reader):
+    if or_formula and _is_formula(reader, value):
         warn_of_doubts(reader, None)
         return entrywise(constructors.as_quotient, value), None
     if variable is None and reader.names:
@@ -170,9 +172,20 @@ def may_hold_the_unit(name: str) -> bool:
     return len(name) == 2 and name[0] == "i" and is_name(name[1])
 
 
-def _is_formula(reader: Grammar) -> bool:
+def _is_formula(reader: Grammar, value: Value) -> bool:
+    """Say whether the text is a function such as cos(2*t), and no polynomial that went wrong.
+
+    A polynomial was meant if x, s or z is named as the variable, or stands under a root.
+    """
     names = {reader.variable} if reader.variable else set(reader.names)
-    return bool(names & reader.not_rational_in.keys()) and not names & {"x", "s", "z"}
+    usual = names & {"x", "s", "z"}
+    if not usual:
+        return bool(names & reader.not_rational_in.keys())
+    if reader.variable or not usual <= reader.not_rational_in.keys():
+        return False
+    powers = (power for row in operations.as_rows(value) for e in row for power in e.atoms(Pow))
+    radicands = (power.base for power in powers if not power.exp.is_Integer)
+    return not any(radicand.has(*map(Symbol, usual)) for radicand in radicands)
 
 
 def _variable_like_an_exponent(text: str) -> str | None:

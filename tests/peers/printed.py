@@ -1,9 +1,7 @@
 """Seeded values, and what the real programs print for them in each of their usual ways.
 
 ``python -m tests.peers.printed`` records the texts, so that the quick tests need no program.
-
-``python -m tests.peers.printed`` records the texts for the quick tests. ``SAGE_PYTHON`` names a
-Python that has Sage.
+``SAGE_PYTHON`` names a Python that has Sage.
 """
 
 import io
@@ -132,6 +130,7 @@ def _maxima(found):
 def _pari(found):
     ways = {
         "console": "v",
+        "narrow": "default(linewrap, 40);\nv\ndefault(linewrap, 0);",
         "one line": "print(v)",
         "raw": "default(output, 0); v\ndefault(output, 1);",
         "file": 'system("rm -f o"); write("o", v); print(strjoin(readstr("o"), "\\n"))',
@@ -141,7 +140,7 @@ def _pari(found):
     script = "".join(
         f'v = {value}; print("@@")\n{command}\n' for command in ways.values() for value in values
     )
-    return _by_way(programs.pari_console(script), ways, len(found))
+    return _by_way(programs.pari_console(script, with_prompts=True), ways, len(found))
 
 
 def _scilab(found):

@@ -58,8 +58,9 @@ def maxima_console(typed):
     return _run(["maxima", "--quiet"], "a.mac", "", typed)
 
 
-def pari_console(typed):
-    return _run(["gp", "-q", "-f", "-s", "500M"], "a.gp", "", typed)
+def pari_console(typed, with_prompts=False):
+    flags = ["-f", "-s", "500M"] if with_prompts else ["-q", "-f", "-s", "500M"]
+    return _run(["gp", *flags], "a.gp", "", typed).removesuffix("Goodbye!\n")
 
 
 _SAGE = """

@@ -1,6 +1,7 @@
 """What consoles display. The recorded texts are from the real programs."""
 
 import json
+import re
 import warnings
 
 import pytest
@@ -38,9 +39,26 @@ def test_a_display_that_lost_its_first_margin_is_never_misread(way):
         assert outcome(lambda t: parse(t, "x"), text.strip(), value) != "misread", text
 
 
+@pytest.mark.parametrize("lost", [r"%\d+ = ", r"(?m) +$"])
+def test_cut_lines_that_lost_their_prompt_or_their_last_spaces_are_never_misread(lost):
+    for text, value in zip(*recorded("PARI/GP", "narrow"), strict=True):
+        assert outcome(lambda t: parse(t, "x"), re.sub(lost, "", text), value) != "misread", text
+
+
+def test_a_cut_where_a_space_may_have_been_is_refused():
+    text = "%1 = \n[1001 1002 1003 1004 1005\n1006 1007]"
+    assert parse(text)[4] == 10051006
+    with pytest.raises(ParseError, match="on one line"):
+        parse(text.replace("= ", "="))
+
+
 @pytest.mark.parametrize(
     ("text", "value"),
     [
+        ("%1 = [1001, 1002, 1003,\n 1004, 1005, 1006]", Matrix([range(1001, 1007)])),
+        ("%1 = [1001, 1002, 1003,\n1004, 1005, 1006]", Matrix([range(1001, 1007)])),
+        ("x^3 + 1000*x^2 + 2000*\nx + 1", x**3 + 1000 * x**2 + 2000 * x + 1),
+        ("%1 = Mod(1, 5)*x^2 + Mo\nd(3, 5)", poly([3, 0, 1], "x", "coeff", modulus=5)),
         ("                 2\n(%o1)     (x - 1)  (x + 2)", (x - 1) ** 2 * (x + 2)),
         ("              2\n       (2 - x)  - 1", x**2 - 4 * x + 3),
         ("(%i1) x^2/2 + x;\n        2\n       x\n(%o1)  -- + x\n       2\n(%i2) ", x**2 / 2 + x),
@@ -138,6 +156,9 @@ def test_what_has_no_clear_reading_is_refused(text):
         (lambda text: poly(text, "x"), "1j", ("[0 -im; im 0]", "[0 -1j; 1j 0]"), x**2 - 1),
         (lambda text: poly(text, "x"), "' for", ("[1,2]^T", "[1,2]'"), (x - 1) * (x - 2)),
         (lambda text: poly(text, "x"), r"\* in a product", ("[ 2 k ]", "[ 2*k ]"), x - 2 * k),
+        (parse, "PARI/GP", ("[1001, 1002, 1003, 1004,\n 1, 2, 3, 4]", "[1; 2]"), Matrix([1, 2])),
+        (parse, "for a sum", (repr([1 - s, s**2]), "[1 - s, s²]"), PolyMatrix([1 - s, s**2])),
+        (parse, "a comma", (repr([1 + s]), "[1, +s]"), PolyMatrix([1, s])),
         (
             parse,
             "on one line",
@@ -164,3 +185,33 @@ def test_a_letter_that_stands_alone_elsewhere_is_no_signal():
     assert parse(r"\theta(t + 1) + \theta^2", "t") == theta * (t + 1) + theta**2
     with pytest.warns(AmbiguityWarning, match="as a factor"):
         assert parse("t^2 + delta(t + 1)", "t").degree() == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (r"$$\sin ^2t+e^ {- t }\,\cos t$$", "sin(t)**2 + exp(-t)*cos(t)"),
+        (r"{{\sin t\,\cos t}\over{2}}-\log 2", "sin(t)*cos(t)/2 - log(2)"),
+        (r"\frac12 e^{-t} \sin t + \cos \omega_0", "exp(-t)*sin(t)/2 + cos(omega0)"),
+        (r"\begin{pmatrix}\cos t&-\sin t\end{pmatrix}", "Matrix([[cos(t), -sin(t)]])"),
+    ],
+)
+def test_an_argument_needs_no_brackets_where_its_end_is_clear(text, value):
+    assert parse(text) == sympy.sympify(value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\cos t\,k",
+        r"\sin t/2",
+        r"\sin t^2",
+        r"\sin t e^{t}",
+        r"\ln 2 t",
+        r"\log_2 t",
+        r"z^2 - 2\cos\theta z + 1",
+    ],
+)
+def test_an_argument_whose_end_is_open_is_refused(text):
+    with pytest.raises(ParseError, match="needs brackets"):
+        parse(text)

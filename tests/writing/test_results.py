@@ -126,9 +126,10 @@ def test_a_notebook_typesets_lists_and_tuples(result, kind, part):
     assert pickle.loads(pickle.dumps(result)) == copy.deepcopy(result) == result
 
 
-def test_a_function_of_time_is_sympys_and_one_of_x_is_refused():
+def test_a_function_is_sympys_unless_a_polynomial_was_meant():
     assert parse("[exp(-k*t), 1]") == Matrix([[S.Exp1 ** (-k * t), 1]])
     assert parse(r"\theta(t-2)", "t") == ilaplace(S.Exp1 ** (-2 * s.gen) / s, t)
     assert parse(r"\theta(s + 1)", "s") == Symbol("theta") * (s + 1)
-    with pytest.raises(ValueError, match="polynomial or a fraction in x"):
-        parse("sin(x)")
+    for arguments in [("sin(x)", "x"), ("sin(x) + x^(1/2)",), ("x^k",)]:
+        with pytest.raises(ValueError, match=r"polynomial or a fraction in x|vname"):
+            parse(*arguments)

@@ -16,6 +16,7 @@ from ..labels import without_label
 from ..latex_notation import is_latex
 from ..maxima import without_dialogue
 from ..modular_text import without_modulus
+from ..pari import on_whole_lines
 from ..positions import Unclear
 from ..reader import read
 from ..surroundings import without_comments
@@ -67,7 +68,7 @@ def read_content(
         return *found, None
     if options.select is not None:
         raise ValueError("this is a text file, which has no arrays or sheets: leave --select out")
-    text, modulus = without_modulus(decode(data, options.encoding))
+    text, modulus = without_modulus(on_whole_lines(decode(data, options.encoding)))
     return *read_data(text, variable, options), modulus
 
 
