@@ -194,7 +194,7 @@ def _vec(options: argparse.Namespace) -> Any:
         try:
             vec, notes = read_beside(options.vname)
         except ValueError as error:  # s(s + 1) is a product only if s is the variable
-            vec, notes = _in_another_variable(read_beside, options, error), []
+            vec, notes = _in_another_variable(read_beside, options, error)
     except (ValueError, ZeroDivisionError) as error:
         if options.file is None:
             raise
@@ -218,10 +218,12 @@ def _in_another_variable(
     read_beside: Callable[[None], tuple[Any, list[str]]],
     options: argparse.Namespace,
     error: ValueError,
-) -> Any:
-    with suppress(ValueError):
-        if options.may_choose_vname and _only_name(vec := read_beside(None)[0], options.smith):
-            return vec
+) -> tuple[Any, list[str]]:
+    if options.may_choose_vname:
+        with suppress(ValueError):
+            vec, notes = read_beside(None)
+            if _only_name(vec, options.smith):
+                return vec, notes
     raise error
 
 

@@ -33,7 +33,7 @@ def euclid(write: Notation, polys: list[Poly]) -> Worked:
         common, other = sorted((common, other), key=lambda poly: -poly.degree())
         while other:
             quotient, remainder = divide(common, other)
-            multiple = formulas.product([shown(quotient), shown(other)], signed=True, in_order=True)
+            multiple = _times(shown(quotient), shown(other))
             total = formulas.total([multiple, shown(remainder)])
             steps.append(Step(sentence, None, [shown(common), total]))
             common, other, sentence = other, remainder, []
@@ -45,3 +45,12 @@ def euclid(write: Notation, polys: list[Poly]) -> Worked:
         steps.append(Step(ending, in_brief=[brief]))
     answer = Step([], literal("gcd", r"\gcd"), [shown(monic(common))])
     return Worked([*steps, answer], [answer])
+
+
+def _times(quotient: Formula, divisor: Formula) -> Formula:
+    """Write the product with a dot, and with a factor 1 too, so that each division can be seen."""
+    left = formulas.bracketed(quotient) if len(quotient.pieces) > 1 else quotient
+    is_bare = not divisor.needs_brackets and "/" not in divisor.text
+    right = divisor if is_bare else formulas.bracketed(divisor)
+    written = formulas.joined(left, "·", r"\cdot", right)
+    return written._replace(value=quotient.value * divisor.value)

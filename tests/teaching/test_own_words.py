@@ -114,3 +114,16 @@ def test_each_kind_is_typeset(brief):
     exercises = [explain(*call, brief=brief) for call in CALLS] + own_exercises()
     exercises.append(explain(eigenvectors, SYMMETRIC, orthonormal=True, brief=brief))
     assert "Overfull" not in pdflatex("\n\n".join(exercise("Solve.", e).latex() for e in exercises))
+
+
+@pytest.mark.parametrize(
+    ("polys", "lines"),
+    [
+        ([s**2 + s, s**2 - 1], ["s² + s = 1·(s² - 1) + s + 1", "s² - 1 = (s - 1)·(s + 1)"]),
+        ([1 - s**2, s**2], ["-s² + 1 = -1·s² + 1", "s² = s²·1"]),
+        ([s + 1j + 1, s], ["s = (1/2 - i/2)s·(1 + i)"]),
+    ],
+)
+def test_each_division_of_euclids_shows_its_quotient_and_its_divisor(polys, lines):
+    shown = [line.strip() for line in str(explain(gcd, polys)).splitlines()]
+    assert set(lines) <= set(shown)
