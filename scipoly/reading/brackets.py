@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..core import limits
 from ..core.errors import excerpt
+from ..core.names import SUPERSCRIPTS
 from . import operations
 from .cursor import CLOSER, Cursor
 from .operations import Rows, Value
@@ -129,17 +131,26 @@ class MatrixReader(Cursor):
 
     def _doubt_signs(self, entries: list[_Entry]) -> None:
         """Note a sign that may go on with a polynomial, as in the ``[1 -s, s²]`` that we print."""
+        if "%" in self.text:  # then it is Scilab's, and means what it means there
+            return
         has_commas = any("," in entry.separator for entry in entries)
         for before, entry in pairwise(entries):
             sign = entry.start.kind
-            is_suspect = not entry.separator and (sign == "+" or (sign == "-" and has_commas))
-            if is_suspect and not isinstance(entry.value, list) and entry.value.free_symbols:
+            if entry.separator or sign not in ("+", "-") or isinstance(entry.value, list):
+                continue
+            if not entry.value.free_symbols:
+                continue
+            if sign == "+" or has_commas or self._looks_printed:
                 first = self.text[before.start.offset : entry.start.offset].strip()
                 self.doubts.append(
                     f"read the {sign} after {excerpt(first)} as the start of an entry: put a space "
                     "after the sign for a sum, or a comma before it for two entries"
                 )
                 return
+
+    @cached_property
+    def _looks_printed(self) -> bool:
+        return "], [" in self.text or any(digit in self.text for digit in SUPERSCRIPTS)
 
     def _assembled(self, entries: list[_Entry], is_nested: bool, newline_ends_row: bool) -> Value:
         """Arrange the entries, which may be blocks, in rows."""

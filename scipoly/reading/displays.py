@@ -99,8 +99,10 @@ def last_resort(text: str) -> str | None:
             return joined(bands(lines))
         if _is_indented(lines) and not re.search(r"[\[{;]", text):
             rows = _table(lines, is_tall=False, read=_entry)
-            # In a single column, a line that starts with a sign may as well go on from above.
+            # In a single column, a line that starts with a sign may as well go on from above,
+            # unless these are numbers with a point, as Scilab shows them.
             may_be_a_sum = len(rows[0]) == 1 and any(row[0][0] == "-" for row in rows[1:])
+            may_be_a_sum &= "." not in lines[0] or bool(_LETTER.search(text))
             return None if may_be_a_sum or len(rows) == len(rows[0]) == 1 else _matrix(rows)
     return None
 
@@ -108,7 +110,8 @@ def last_resort(text: str) -> str | None:
 def doubts_about(text: str) -> Iterator[str]:
     """Yield a doubt if a text that reads as it is written may also be a display."""
     line = text.strip()
-    if _may_be_a_wrapped_list(text):
+    goes_on_with_a_term = re.search(r"\n +[-+] ", line) and maxima.may_be_display(text)
+    if _may_be_a_wrapped_list(text) or (goes_on_with_a_term and _may_be_typed_rows(text)):
         yield (
             "read each line as a row, though Maxima wraps one list in this way: end each row with "
             "';', or put the list on one line"
@@ -166,6 +169,15 @@ def _may_be_a_wrapped_list(text: str) -> bool:
     *full, _ = text.strip().splitlines() or [""]
     is_wrapped = bool(full) and all(line.endswith(", ") and len(line) > 12 for line in full)
     return is_wrapped and text.count("[") == 1 and maxima.may_be_display(text)
+
+
+def _may_be_typed_rows(text: str) -> bool:
+    """Say whether one pair of brackets holds lines that each have equally many whole entries."""
+    inside = re.fullmatch(r"\s*\[([^\[\]]*)\]\s*", text)
+    rows = [row.strip() for row in inside[1].strip().splitlines()] if inside else []
+    are_whole = all(re.search(r"[\w).]\Z", r) and r.count("(") == r.count(")") for r in rows)
+    has_product = any(re.search(r"[\w)] [\w(%]", row) for row in rows)
+    return are_whole and not has_product and len({row.count(",") for row in rows}) == 1
 
 
 def _without_captions(lines: Block) -> tuple[Block, str]:
@@ -274,6 +286,7 @@ def _as_maximas(lines: Block, is_marked: bool, dt: str) -> str | None:
         return None
     indents = [len(line) - len(line.lstrip()) for line in lines]
     is_wrapped = maxima.has_own_spaces(text) if "[" in text else indents[0] != indents[1]
+    is_wrapped = is_wrapped and not _may_be_typed_rows(text)
     is_tall = len(found) < len(lines)
     return joined(found) if is_marked or is_tall or is_wrapped else None
 

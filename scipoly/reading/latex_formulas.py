@@ -28,9 +28,13 @@ _SIGNAL = re.compile(
 )
 # Maxima writes \cos t and \log 2. A longer argument needs brackets, since \cos \theta z may be a
 # product, and so do the usual variables of polynomials.
-_BARE_ARGUMENT = re.compile(rf"\d+|(?:[^\W\d_xsz]|\\(?:{GREEK})(?![A-Za-z]))(?:_(?:\w|\{{\w+\}}))?")
+_BARE_ARGUMENT = re.compile(
+    rf"\d+|(?:[^\W\d_xsz]|\\(?:var)?(?:{GREEK}|pi)(?![A-Za-z]))(?:_(?:\w|\{{\w+\}}))?"
+)
 _AFTER_AN_ARGUMENT = {*"+-−=,)]}", "\\over", *(f"\\{name}" for name in FUNCTION_NAMES)}
-_PARIS_EXPONENT = re.compile(r"(?<=\d{4} )E(-?\d+)")
+_PARIS_EXPONENT = re.compile(r"(?:(?P<is_sure>\d{4} |\d\.)|\.\d{1,3} )E(?P<power>-?\d+)")
+# Maxima writes theta as \vartheta.
+_VARIANT = re.compile(r"\\var(theta|phi|epsilon)(?![A-Za-z(]|\\left\()")
 _UPRIGHT = ("\\mathrm", "\\text", "\\operatorname")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?[^\s\0]")
 _OPERATORS = {"−": "-", "[": "(", "]": ")", "\\{": "(", "\\}": ")"}
@@ -56,14 +60,27 @@ class Whole:
         numbers = [found[0] for found in _MARKED_NUMBER.finditer(source)]
         self.has_decimal_comma = any("{,}" in n and not _THOUSANDS.fullmatch(n) for n in numbers)
         text = _MARKED_NUMBER.sub(self._plain_number, source)
-        if re.search(r"\\\*|\\pmatrix\{\s|\n [-+] ", text):  # PARI/GP's
+        is_paris = re.search(r"\\\*|\\pmatrix\{\s|\n [-+] ", text)
+        if is_paris:
             text = re.sub(r"(?<![\w\\])I(?!\w)", "i", text)
+        # Elsewhere, the E in 0.5 E-3 may be a factor.
+        self.exponents = {
+            found.start("power") - 1: found["power"]
+            for found in _PARIS_EXPONENT.finditer(source)
+            if is_paris or found["is_sure"]
+        }
+        text = _VARIANT.sub(self._usual_letter, text)
         text = _SIZED_BRACKET.sub(lambda found: found[1].rjust(len(found[0])), text)
         self.text = LAYOUT.sub(lambda mark: blanked(mark[0]), text)
         # A space before a bracket shows a product, where f(x) may be a function.
         self.spaced_brackets = {found.end() - 1 for found in _SPACED_BRACKET.finditer(source)}
         self.has_italic_variable = rf"\mathit{{{variable}}}" in source
         self.is_always_braced: dict[str, bool] = {}
+
+    def _usual_letter(self, found: re.Match[str]) -> str:
+        """Return a Greek letter for its variant, unless the text tells the two apart."""
+        usual = "\\" + found[1]
+        return found[0] if usual in self.source else usual.ljust(len(found[0]), GLUE)
 
     def _plain_number(self, found: re.Match[str]) -> str:
         """Return the number without marks between its thousands, and as long as it was."""
@@ -170,9 +187,9 @@ class Formula:
 
     def _spell(self, offset: int, token: str) -> None:
         """Add the plain notation of what starts with this token."""
-        if token == "E" and (power := _PARIS_EXPONENT.match(self.whole.source, offset)):
-            del self.tokens[-len(power[1]) :]
-            self.pieces.append((f"(10^({power[1]}))", offset))
+        if token == "E" and (power := self.whole.exponents.get(offset)):
+            del self.tokens[-len(power) :]
+            self.pieces.append((f"(10^({power}))", offset))
         elif token == "{" and (letter := self._greek_letter_in_braces()):
             self.pieces.append((self._name(letter), offset))
         elif token == "{":
@@ -224,6 +241,11 @@ class Formula:
             if token == "I" and not is_variable and self.tokens[-1:] != ["_"]:
                 self.whole.doubts.append(
                     r"read I as a symbol: write \mathit{I} for that, or i for the imaginary unit"
+                )
+            if self.whole.source.startswith(r"\theta\left(", self._last_offset):
+                self.whole.doubts.append(
+                    r"read \theta as a factor: write \cdot after it for a product, or name the "
+                    "time t for a step"
                 )
             if token in ("\\Omega", "Ω") and not self.tokens and self._follows_gap():
                 self._doubt_unit(token)

@@ -18,7 +18,7 @@ _DIALOGUE = re.compile(
 )
 _PROMPT_BEFORE_OUTPUT = re.compile(r"\A(\s*)\(%i\d+\) ")
 _OF_OTHERS = re.compile(
-    rf"[*^;{SUPERSCRIPTS}⋅·─]|(?<![\dEeb])[-+][\w(%.]|,\S|\d\.(?!\d)"
+    rf"[*^;{SUPERSCRIPTS}⋅·─]|(?<![\dEeb])[-+][\w(%.]|,\S|\d\.(?!\d)|\.\d+ E-?\d"
     r"|(?<![\w.])[\d.]+(?![Eeb][-+]?\d)(?:[^\W\d]|\()"
 )
 _SPACED_SIGN = re.compile(r"[-+] [\w(%]|,")

@@ -21,6 +21,7 @@ _MARKS = [
     r"(?:(?<=matrix\()|(?<=vector\())\s*GF\((?P<prime>\d+)\),",
     r"\bGF\((?P<prime>\d+)\)(?=\[)",
 ]
+_CELL = re.compile(r"(?<![^,;\t\n])Mod\([^()]*\)(?![^,;\t\r\n])")  # of a table
 
 
 def without_modulus(text: str) -> tuple[str, int | None]:
@@ -41,6 +42,8 @@ def without_modulus(text: str) -> tuple[str, int | None]:
             raise ParseError("expected no residue as an exponent", *locate(text, mark.start()))
         if number and "/" not in number and moduli[0] and not int(read_decimal(number)) % moduli[0]:
             number = "0"  # so that no quotient cancels it
+        if number and number.isdecimal() and _CELL.match(mark.string, mark.start()):
+            return number.rjust(len(mark[0]))
         # Zeros keep the columns of a display in place, where spaces would part its entries.
         return f"({number.zfill(len(mark[0]) - 2)})" if number else blanked(mark[0])
 

@@ -13,18 +13,23 @@ from itertools import pairwise
 from ..core.errors import ParseError
 from .positions import locate
 
-_NARROWEST = 20  # Shorter lines that are equally long were rather typed so.
+# Shorter lines than these were rather typed: any such lines, and those that look like whole rows.
+_NARROWEST, _NARROWEST_IN_DOUBT = 20, 40
 _PROMPT = re.compile(r"\A\s*%\d+ = ?")
 _FOREIGN_CHARACTER = re.compile(r"[^\sA-Za-z\d_.,+\-*/^()\[\];~]")
 # PARI/GP writes every star, spaces around each sign of a sum, and one space after a comma.
 _FOREIGN_SPELLING = re.compile(
     r"\b\d+[A-Za-z(]|\*\*|[*/^(] | [*/^),;~\]]"  # in a product, or at a bracket
     r"|[\w)](?<![ .]E)-|\S\+|\+\S|--|[-+]  |  [-+] |(?:\A|[(\[]|, )- "  # at a sign
-    r"|,\S|,  "
+    r"|,\S|,  |\.\d*\.|\)[\w(]"  # between two entries
 )
-_SPACE_BETWEEN_VALUES = re.compile(r"[\w)] +(?!E-?\d)-?[\w(]")
+_SPACE_BETWEEN_VALUES = re.compile(r"[\w)] +(?!E-?\d)-?[\w(]|\[ ")
 _ROW = re.compile(r"\[[^\[\];]*\]")
-_NO_END_OF_A_VALUE = re.compile(r"[*/^(]\r?\n|\n[*/^),]|[-+] ?\r?\n|\n ?[-+] |\([^()\n]*\n")
+# These cannot be rows: a line ends inside a value, or the text is a column or a matrix of PARI's.
+_IS_ONE_VALUE = re.compile(
+    r"[*/^(]\r?\n|\n[*/^),]|[-+] ?\r?\n|\([^()\n]*\n|\A[^\[]*\n ?[-+] "
+    r"|\]\s*~\s*\Z|\]\s*\n\s*\["
+)
 
 
 def on_whole_lines(text: str) -> str:
@@ -34,10 +39,7 @@ def on_whole_lines(text: str) -> str:
     equal length may be rows, unless they are no values by themselves.
     """
     readings = _readings(text)
-    if not readings:
-        return text
-    has_several_rows = re.search(r"\]\s*\n\s*\[", text)
-    if not (_PROMPT.match(text) or has_several_rows or _NO_END_OF_A_VALUE.search(text)):
+    if not readings or not (_PROMPT.match(text) or _IS_ONE_VALUE.search(text)):
         return text
     if len(readings) > 1:
         reason = "this row was cut, and may have lost a space there: put each row on one line"
@@ -47,11 +49,27 @@ def on_whole_lines(text: str) -> str:
 
 def doubts_about(text: str) -> Iterator[str]:
     """Yield a doubt if a text that reads as rows may also be one list that was cut."""
-    if ";" not in text and any(map(_ROW.fullmatch, _readings(text))):
+    if not any(whole[0] == "[" and whole.count("[") == 1 for whole in _readings(text)):
+        return
+    lacks_a_semicolon = re.search(r"[^;\s\[]\s*\n\s*[^;\s\]]", text)
+    is_wide = max(map(len, text.splitlines())) >= _NARROWEST_IN_DOUBT
+    if lacks_a_semicolon and (is_wide or re.search(r",\s*\n", text)):
         yield (
             "read each line as a row, though PARI/GP cuts one list in this way: end each row with "
             "';', or put the list on one line"
         )
+
+
+def notes_on_a_column(text: str) -> list[str]:
+    """Return a note if a file with a long number on each line may hold only one, which was cut."""
+    *full, last = text.split() or [""]
+    is_uneven = full and len(last) < len(full[0]) >= _NARROWEST_IN_DOUBT
+    if is_uneven and any(re.fullmatch(r"-?[\d.]+", whole) for whole in _readings(text)):
+        return [
+            "read each line as a number, though PARI/GP cuts one long number in this way: put a "
+            "column in [ ] with ';', or the number on one line"
+        ]
+    return []
 
 
 def _readings(text: str) -> list[str]:
@@ -62,7 +80,7 @@ def _readings(text: str) -> list[str]:
     are_cut = [_is_cut(*pair) for pair in pairwise([*lines, ""])]
     cut_lengths = {len(line) for line, is_cut in zip(lines, are_cut, strict=True) if is_cut}
     longest = max(map(len, lines))
-    if longest < _NARROWEST or not cut_lengths:
+    if not cut_lengths or (longest < _NARROWEST and not _PROMPT.match(text)):
         return []
     # An editor may have taken a space off the end of each line that had one.
     has_kept_spaces = any(line.endswith(" ") for line in lines)
@@ -84,6 +102,6 @@ def _is_paris(value: str) -> bool:
     if "\n" in value:
         is_laid_out = all(_ROW.fullmatch(row) for row in value.splitlines() if row)
     else:
-        is_one_value = value[0] == "[" or "Mod(" in value or "," not in value
+        is_one_value = value.startswith(("[", "Mat(")) or "Mod(" in value or "," not in value
         is_laid_out = is_one_value and value[0] != " " and not _SPACE_BETWEEN_VALUES.search(value)
     return is_laid_out and not _FOREIGN_SPELLING.search(value)

@@ -175,13 +175,14 @@ def may_hold_the_unit(name: str) -> bool:
 def _is_formula(reader: Grammar, value: Value) -> bool:
     """Say whether the text is a function such as cos(2*t), and no polynomial that went wrong.
 
-    A polynomial was meant if x, s or z is named as the variable, or stands under a root.
+    A polynomial was meant if x, s or z is named as the variable, or stands under a root. In those
+    three, theta and delta are factors, though in such a function they may be a step or an impulse.
     """
     names = {reader.variable} if reader.variable else set(reader.names)
     usual = names & {"x", "s", "z"}
     if not usual:
         return bool(names & reader.not_rational_in.keys())
-    if reader.variable or not usual <= reader.not_rational_in.keys():
+    if reader.variable or names & {"theta", "delta"} or not usual <= reader.not_rational_in.keys():
         return False
     powers = (power for row in operations.as_rows(value) for e in row for power in e.atoms(Pow))
     radicands = (power.base for power in powers if not power.exp.is_Integer)

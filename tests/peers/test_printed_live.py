@@ -1,6 +1,7 @@
 """The real programs print seeded values, and we read them back."""
 
 import pytest
+from sympy import Rational
 
 from scipoly import ilaplace, parse
 from tests.peers import programs
@@ -22,3 +23,11 @@ def test_maximas_responses_are_read_back(below, command):
     text = programs.maxima_console(f"v: ilt((s + 3)/({below}), s, t)$ {command}\n")
     difference = parse(text) - ilaplace(f"(s + 3)/({below})", "t")
     assert difference.expand() == 0, text
+
+
+@pytest.mark.parametrize("command", ["v", "print(v)", "printtex(v)"])
+@pytest.mark.parametrize("digits", [5, 38])
+def test_paris_reals_keep_their_exponents(digits, command):
+    script = f'default(realprecision, {digits}); v = [1.5e-8, 0., 2.5e50]; print("@@")\n{command}\n'
+    text = programs.pari_console(script, with_prompts=True).partition("@@\n")[2]
+    assert list(parse(text)) == [Rational(15, 10**9), 0, 25 * 10**49], text

@@ -8,7 +8,17 @@ import pytest
 import sympy
 from sympy import I, Matrix, Rational, Symbol, cbrt, exp, pi, sin, sqrt
 
-from scipoly import AmbiguityWarning, ParseError, PolyMatrix, dollar, ilaplace, parse, poly, s
+from scipoly import (
+    AmbiguityWarning,
+    ParseError,
+    PolyMatrix,
+    dollar,
+    ilaplace,
+    parse,
+    poly,
+    read_file,
+    s,
+)
 from tests.peers.printed import RECORDING, assert_read, outcome, printed
 from tests.support import X, k, x
 
@@ -57,6 +67,19 @@ def test_a_cut_where_a_space_may_have_been_is_refused():
     [
         ("%1 = [1001, 1002, 1003,\n 1004, 1005, 1006]", Matrix([range(1001, 1007)])),
         ("%1 = [1001, 1002, 1003,\n1004, 1005, 1006]", Matrix([range(1001, 1007)])),
+        ("Mat([886, 70, 436903, \n793548, 4, 8])", Matrix([[886, 70, 436903, 793548, 4, 8]])),
+        ("%1 = [1111, 2222, 3\n333, 4]", Matrix([[1111, 2222, 3333, 4]])),
+        ("%4 = [[39793, -515838], [\n559, 756528]]", Matrix([[39793, -515838], [559, 756528]])),
+        ("[614936, 444, 996, 1\n78, 331493, 6, 4]~", Matrix([614936, 444, 996, 178, 331493, 6, 4])),
+        ("%1 = [1.5 E-8, 2.5 E30]", Matrix([[Rational(15, 10**9), 25 * 10**29]])),
+        (r"\pmatrix{ 0.E-38&1.000 E-8&1.5 E3\cr}", Matrix([[0, Rational(1, 10**8), 1500]])),
+        ("x\n + 1.0000000 E40\n", x + 10**40),
+        ("[1, 2\n- 3, 4]", Matrix([[1, 2], [-3, 4]])),
+        ("[\nx + 1, x - 2\n- x, 1\n]", PolyMatrix([[x + 1, x - 2], [-x, 1]])),
+        ("[1, 2 %i\n - 3, 4]", Matrix([[1, 2 * I - 3, 4]])),
+        ("[1.5, 2.5, 3.5, 4.5, 5.5\n1.5, 2.5, 3.5, 4.5, 5.5]", Matrix([range(3, 12, 2)] * 2) / 2),
+        ("[10, 20, 30, 40, 50, 60\n1, 2, 3, 4, 5, 6]", Matrix([range(10, 70, 10), range(1, 7)])),
+        ("\n   17.\n  -120.\n", Matrix([17, -120])),
         ("x^3 + 1000*x^2 + 2000*\nx + 1", x**3 + 1000 * x**2 + 2000 * x + 1),
         ("%1 = Mod(1, 5)*x^2 + Mo\nd(3, 5)", poly([3, 0, 1], "x", "coeff", modulus=5)),
         ("                 2\n(%o1)     (x - 1)  (x + 2)", (x - 1) ** 2 * (x + 2)),
@@ -158,6 +181,21 @@ def test_what_has_no_clear_reading_is_refused(text):
         (lambda text: poly(text, "x"), r"\* in a product", ("[ 2 k ]", "[ 2*k ]"), x - 2 * k),
         (parse, "PARI/GP", ("[1001, 1002, 1003, 1004,\n 1, 2, 3, 4]", "[1; 2]"), Matrix([1, 2])),
         (parse, "for a sum", (repr([1 - s, s**2]), "[1 - s, s²]"), PolyMatrix([1 - s, s**2])),
+        (parse, "for a sum", (repr([1 - s**2]), "1 - s²"), 1 - s**2),
+        (parse, "for a sum", (repr([[1 - s], [s]]), "[[1 - s], [s]]"), PolyMatrix([1 - s, s]).T),
+        (
+            parse,
+            "PARI/GP",
+            ("[1152921504606846976; 121576654590569288\n01; 9]", "[1;\n2]"),
+            Matrix([1, 2]),
+        ),
+        (parse, "Maxima", ("[1, %i\n - 3, 4]", "[1, 2;\n - 3, 4]"), Matrix([[1, 2], [-3, 4]])),
+        (
+            lambda text: parse(text, "x"),
+            "for a step",
+            (r"\theta\left(x - 2\right)", r"\theta \cdot (x - 2)"),
+            Symbol("theta") * (x - 2),
+        ),
         (parse, "a comma", (repr([1 + s]), "[1, +s]"), PolyMatrix([1, s])),
         (
             parse,
@@ -193,6 +231,7 @@ def test_a_letter_that_stands_alone_elsewhere_is_no_signal():
         (r"$$\sin ^2t+e^ {- t }\,\cos t$$", "sin(t)**2 + exp(-t)*cos(t)"),
         (r"{{\sin t\,\cos t}\over{2}}-\log 2", "sin(t)*cos(t)/2 - log(2)"),
         (r"\frac12 e^{-t} \sin t + \cos \omega_0", "exp(-t)*sin(t)/2 + cos(omega0)"),
+        (r"$$\cos \vartheta\,\sin \varphi-\log \pi$$", "cos(theta)*sin(phi) - log(pi)"),
         (r"\begin{pmatrix}\cos t&-\sin t\end{pmatrix}", "Matrix([[cos(t), -sin(t)]])"),
     ],
 )
@@ -215,3 +254,32 @@ def test_an_argument_needs_no_brackets_where_its_end_is_clear(text, value):
 def test_an_argument_whose_end_is_open_is_refused(text):
     with pytest.raises(ParseError, match="needs brackets"):
         parse(text)
+
+
+@pytest.mark.parametrize(
+    "text", [r"e^{2 - x} \theta\left(x - 2\right)", r"\cos(\theta + \vartheta)"]
+)
+def test_a_theta_that_may_be_something_else_is_refused(text):
+    with pytest.raises(ParseError):
+        parse(text)
+
+
+def test_a_file_that_may_hold_one_cut_number_says_so(tmp_path):
+    digits, path = str(sympy.factorial(100)), tmp_path / "a.txt"
+    path.write_text(f"{digits[:80]}\n{digits[80:]}\n")
+    with pytest.warns(AmbiguityWarning, match="one long number"):
+        read_file(path)
+    path.write_text(f"[{digits[:80]};\n{digits[80:]}]\n")
+    assert list(read_file(path)) == [int(digits[:80]), int(digits[80:])]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("Mod(3, 7)\nMod(1, 7)\n", [[3], [1]]),
+        ("Mod(3, 7),Mod(2, 7)\nMod(1, 7),Mod(0, 7)", [[3, 2], [1, 0]]),
+    ],
+)
+def test_a_table_of_residues(text, rows, tmp_path):
+    (tmp_path / "a.txt").write_text(text)
+    assert read_file(tmp_path / "a.txt", "x") == PolyMatrix(rows, "x", modulus=7)

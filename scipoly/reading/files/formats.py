@@ -11,12 +11,11 @@ from typing import Any
 
 from ...core import limits
 from ...core.errors import ParseError, excerpt
-from .. import displays
+from .. import displays, pari
 from ..labels import without_label
 from ..latex_notation import is_latex
 from ..maxima import without_dialogue
 from ..modular_text import without_modulus
-from ..pari import on_whole_lines
 from ..positions import Unclear
 from ..reader import read
 from ..surroundings import without_comments
@@ -68,8 +67,9 @@ def read_content(
         return *found, None
     if options.select is not None:
         raise ValueError("this is a text file, which has no arrays or sheets: leave --select out")
-    text, modulus = without_modulus(on_whole_lines(decode(data, options.encoding)))
-    return *read_data(text, variable, options), modulus
+    text, modulus = without_modulus(pari.on_whole_lines(decode(data, options.encoding)))
+    value, notes = read_data(text, variable, options)
+    return value, notes + pari.notes_on_a_column(text), modulus
 
 
 def decode(data: bytes, encoding: str | None) -> str:
