@@ -21,7 +21,7 @@ _MARKS = [
     r"(?:(?<=matrix\()|(?<=vector\())\s*GF\((?P<prime>\d+)\),",
     r"\bGF\((?P<prime>\d+)\)(?=\[)",
 ]
-_CELL = re.compile(r"(?<![^,;\t\n])Mod\([^()]*\)(?![^,;\t\r\n])")  # of a table
+_CELL = re.compile(r"(?:(?<![^,;\t\n])|(?<== ))Mod\([^()]*\)(?![^,;\t\r\n])")  # of a table
 
 
 def without_modulus(text: str) -> tuple[str, int | None]:

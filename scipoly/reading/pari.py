@@ -23,7 +23,7 @@ _FOREIGN_SPELLING = re.compile(
     r"|[\w)](?<![ .]E)-|\S\+|\+\S|--|[-+]  |  [-+] |(?:\A|[(\[]|, )- "  # at a sign
     r"|,\S|,  |\.\d*\.|\)[\w(]"  # between two entries
 )
-_SPACE_BETWEEN_VALUES = re.compile(r"[\w)] +(?!E-?\d)-?[\w(]|\[ ")
+_SPACE_BETWEEN_VALUES = re.compile(r"[\w)] +(?!E-?\d)-?[\w(]|[\[ ] ")
 _ROW = re.compile(r"\[[^\[\];]*\]")
 # These cannot be rows: a line ends inside a value, or the text is a column or a matrix of PARI's.
 _IS_ONE_VALUE = re.compile(
@@ -49,11 +49,11 @@ def on_whole_lines(text: str) -> str:
 
 def doubts_about(text: str) -> Iterator[str]:
     """Yield a doubt if a text that reads as rows may also be one list that was cut."""
-    if not any(whole[0] == "[" and whole.count("[") == 1 for whole in _readings(text)):
+    if not any(whole.lstrip()[0] == "[" and whole.count("[") == 1 for whole in _readings(text)):
         return
     lacks_a_semicolon = re.search(r"[^;\s\[]\s*\n\s*[^;\s\]]", text)
     is_wide = max(map(len, text.splitlines())) >= _NARROWEST_IN_DOUBT
-    if lacks_a_semicolon and (is_wide or re.search(r",\s*\n", text)):
+    if lacks_a_semicolon and (is_wide or re.search(r";|,\s*\n", text)):
         yield (
             "read each line as a row, though PARI/GP cuts one list in this way: end each row with "
             "';', or put the list on one line"

@@ -189,6 +189,7 @@ def test_what_has_no_clear_reading_is_refused(text):
             ("[1152921504606846976; 121576654590569288\n01; 9]", "[1;\n2]"),
             Matrix([1, 2]),
         ),
+        (parse, "PARI/GP", ("[355402 + 66*I; -618 - 43\n625*I]", "[1;\n2]"), Matrix([1, 2])),
         (parse, "Maxima", ("[1, %i\n - 3, 4]", "[1, 2;\n - 3, 4]"), Matrix([[1, 2], [-3, 4]])),
         (
             lambda text: parse(text, "x"),
@@ -277,6 +278,7 @@ def test_a_file_that_may_hold_one_cut_number_says_so(tmp_path):
     ("text", "rows"),
     [
         ("Mod(3, 7)\nMod(1, 7)\n", [[3], [1]]),
+        ("%1 = Mod(3, 7)\n", [[3]]),
         ("Mod(3, 7),Mod(2, 7)\nMod(1, 7),Mod(0, 7)", [[3, 2], [1, 0]]),
     ],
 )
