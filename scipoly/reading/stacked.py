@@ -195,6 +195,8 @@ def bands(block: Block) -> list[tuple[Block, str]]:
     Nothing marks where a band ends. So, from the bottom up, each line is given the tallest band
     that starts there, can be read, and is followed by one that goes on from it.
     """
+    if all(line.rstrip().endswith(",") for line in block[:-1]):  # a long flat list needs no search
+        return [([line], _band([line])) for line in block]
     following: dict[int, tuple[int, str]] = {len(block): (len(block), "")}
     stray = Stray(block[-1].strip())
     for top in range(len(block) - 1, -1, -1):

@@ -127,3 +127,10 @@ def test_a_very_short_file_in_code_page_1252(read, text):
 def test_a_comment_is_no_index_and_is_is_no_variable(read):
     assert read("# A\n1 2\n2 4") == (0, "-5x +x²\n", "")
     assert "VNAME" in read(" v  = \n  1 +is", "--roots")[2]
+
+
+@pytest.mark.slow
+def test_a_column_with_as_many_roots_as_the_limit_allows(tmp_path):
+    values = list(range(10**5, 10**5 + 50_000))
+    np.savetxt(tmp_path / "roots.txt", values, fmt="%d")
+    assert list(read_file(tmp_path / "roots.txt")) == values

@@ -120,7 +120,8 @@ def _only(readings: dict[str, list[tables.Table]], lines: list[Line]) -> tables.
     """Return the reading that all conventions agree on, or say which option would decide."""
     [(delimiter, first), *others] = [(d, each) for d, found in readings.items() for each in found]
     # Two names over "1,5", with no space after their comma, are two columns.
-    header = [line.text for line in lines if line.number < min(first.rows)][-1:]
+    start = min(first.rows)
+    header = [line.text for line in lines if line.number < start][-1:]
     has_two_names = header and re.fullmatch(r"[^,]+,[^\s,][^,]*", header[0])
     for other_delimiter, other in others:
         if other.rows == first.rows or (other_delimiter != delimiter and has_two_names):

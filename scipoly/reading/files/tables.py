@@ -81,7 +81,8 @@ def only_reading(body: dict[int, Cells], names: Cells, options: Options) -> Tabl
 
 def with_notes(table: Table, lines: list[Line], options: Options) -> Reading:
     """Return the rows, with a note on each part of the lines that was left out."""
-    headings = [line for line in lines if line.number < min(table.rows)]
+    start = min(table.rows)
+    headings = [line for line in lines if line.number < start]
     notes = [f"skipped line {x.number} as a heading: {excerpt(x.text)}" for x in headings]
     rows = list(table.rows.values())
     is_unnamed = options.skip is None and not headings
