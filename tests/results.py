@@ -39,7 +39,7 @@ RESULTS = {
     "condition": (lambda: stable_conditions(s**3 + a * s**2 + s + k), EVERY),
     "cases": (lambda: stable_conditions(a * s**2 + s + k), EVERY),
     "expm": (lambda: expm([[0, 1], [-4, 0]], t), SYMBOLIC),
-    "expm in x": (lambda: expm([[1, 1], [-4, 1]], "x"), SYMBOLIC),
+    "expm in s": (lambda: expm([[-1, 1], [-4, -1]], "s"), SYMBOLIC),
     "expm with a symbol": (lambda: expm([[0, 1], [-k, 0]], t), SYMBOLIC),
     "powm": (lambda: powm([[0, 1], [0, 0]], n), SYMBOLIC),
     "sequence": (lambda: iztrans(1 / (z**11 * (z - 2)), n), SYMBOLIC),

@@ -129,6 +129,9 @@ def test_a_notebook_typesets_lists_and_tuples(result, kind, part):
 def test_a_function_is_sympys_unless_a_polynomial_was_meant():
     assert parse("[exp(-k*t), 1]") == Matrix([[S.Exp1 ** (-k * t), 1]])
     assert parse(r"\theta(t-2)", "t") == ilaplace(S.Exp1 ** (-2 * s.gen) / s, t)
+    in_x = expm([[1, 1], [-4, 1]], "x")
+    for target in RESULTS["expm in s"][1].split():
+        assert parse(export(in_x, target)) == in_x
     assert parse(r"\theta(s + 1)", "s") == Symbol("theta") * (s + 1)
     for arguments in [("sin(x)", "x"), ("sin(x) + x^(1/2)",), ("x^k",)]:
         with pytest.raises(ValueError, match=r"polynomial or a fraction in x|vname"):
