@@ -79,9 +79,9 @@ def export(value: PolynomialLike | Result, to: str) -> str:
     - LaTeX has everything. Letters other than Latin and Greek need an engine that knows Unicode.
 
     ``parse`` reads back every form but Octave's, and needs ``vname`` if there are several names. A
-    1x1 matrix comes back as its entry. A truth value does not come back. A function of x, s or z
-    that is no fraction comes back only without ``vname``, and not always if it has a step or an
-    impulse.
+    1x1 matrix comes back as its entry. A truth value comes back as a name, with a warning, or from
+    PARI/GP as 1 or 0. A function of x, s or z that is no fraction comes back only without
+    ``vname``, and not always if it has a step or an impulse.
 
     Examples
     --------

@@ -19,6 +19,7 @@ def warn_of_doubts(reader: NameReader, variable: str | None) -> None:
     ``variable`` is given if the value may be a polynomial in it, and not a list of numbers.
     """
     doubts = [*reader.doubts, *_about_letters_as_constants(reader, variable)]
+    doubts += _about_a_truth_value(reader)
     for name, token in reader.names.items():
         if reader.source.spelling(token.offset, len(name)) != name:
             continue  # it has a subscript, or was asked for as a symbol
@@ -28,6 +29,16 @@ def warn_of_doubts(reader: NameReader, variable: str | None) -> None:
             )
     for doubt in dict.fromkeys(doubts):
         warn(doubt)
+
+
+def _about_a_truth_value(reader: NameReader) -> Iterator[str]:
+    """Yield a doubt if the whole text is a truth value, as ``export`` writes one."""
+    word = reader.text.strip()
+    if word in ("true", "false", "True", "False", "%t", "%f") and word != reader.variable:
+        yield (
+            f"read {word} as a name, since text cannot give a truth value: write 1 or 0 for a "
+            f'number, or Symbol("{word}") for the symbol'
+        )
 
 
 def _advice(reader: NameReader, name: str, variable: str | None) -> str | None:

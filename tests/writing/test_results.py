@@ -3,12 +3,14 @@
 import copy
 import pickle
 import re
+import warnings
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
 from sympy import CRootOf, Float, Interval, Matrix, S, Symbol, Union, oo, sqrt
 
 from scipoly import (
+    AmbiguityWarning,
     eigenvectors,
     explain,
     expm,
@@ -43,6 +45,17 @@ def test_it_is_read_back_or_refused_by_name(name):
                 export(value, target)
         elif target != "octave":
             assert as_lists(parse(export(value, target))) == as_lists(value), target
+
+
+@pytest.mark.parametrize("target", [name for name in EVERY.split() if name != "pari"])
+@pytest.mark.parametrize("truth", [True, False])
+def test_a_truth_value_is_not_taken_for_a_variable_in_silence(target, truth):
+    with pytest.warns(AmbiguityWarning, match="truth value") as warned:
+        name = parse(export(truth, target)).gen.name
+    advised = re.search(r'Symbol\(".*"\)', str(warned[0].message))[0]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert parse(advised).as_expr() == parse(name, name).as_expr() == Symbol(name)
 
 
 def test_the_targets_own_lists():
